@@ -1,0 +1,242 @@
+//! Concepts and roles, as the author wrote them.
+
+use super::{
+    ClassId, Comparison, Connective, DataPropertyId, DataRange, Entity, Implication, IndividualId,
+    ModifierId, PropertyId, VariableId,
+};
+
+/// An object property or its inverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Role {
+    /// The named property.
+    pub property: PropertyId,
+    /// Whether it is read from object to subject.
+    pub inverted: bool,
+}
+
+impl Role {
+    /// The same property in the other direction.
+    pub fn inverse(self) -> Self {
+        Self { inverted: !self.inverted, ..self }
+    }
+}
+
+impl From<PropertyId> for Role {
+    fn from(property: PropertyId) -> Self {
+        Self { property, inverted: false }
+    }
+}
+
+/// A fuzzy set of individuals. Below, ⊗ is the t-norm of the logic.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Concept {
+    /// 1 everywhere.
+    Top,
+    /// 0 everywhere.
+    Bottom,
+    /// The same degree everywhere.
+    Constant(f64),
+    /// A named class.
+    Class(ClassId),
+    /// 1 at this individual and 0 elsewhere. A fuzzy nominal is a [`Weighted`](Self::Weighted) one.
+    Nominal(IndividualId),
+    /// 1 − C.
+    Not(Box<Concept>),
+    /// A conjunction; of no operands it is 1.
+    And(Connective, Vec<Concept>),
+    /// A disjunction; of no operands it is 0.
+    Or(Connective, Vec<Concept>),
+    /// C ⇒ D; `None` takes the implication of the logic's stated inclusions.
+    Implies(Option<Implication>, Box<Concept>, Box<Concept>),
+    /// sup R(x, y) ⊗ C(y). With a [`Nominal`](Self::Nominal) it is `R value a`.
+    Some(Role, Box<Concept>),
+    /// 1 − sup R(x, y) ⊗ (1 − C(y)).
+    All(Role, Box<Concept>),
+    /// R(x, x).
+    HasSelf(Role),
+    /// sup T(x, v) ⊗ D(v).
+    DataSome(DataPropertyId, Box<DataRange>),
+    /// 1 − sup T(x, v) ⊗ (1 − D(v)).
+    DataAll(DataPropertyId, Box<DataRange>),
+    /// A modifier applied to the degree.
+    Modified(ModifierId, Box<Concept>),
+    /// w · C.
+    Weighted(f64, Box<Concept>),
+    /// Weights and operands, combined as the [`Aggregation`] says and cut to [0, 1].
+    Aggregate(Aggregation, Vec<(f64, Concept)>),
+    /// `Threshold(op, w, C)` is C where `C op w` holds, and 0 elsewhere.
+    Threshold(Comparison, Box<Concept>, Box<Concept>),
+    /// `SigmaCount(R, C, individuals, D)` is D(Σ R(x, a) ⊗ C(a)), over the listed individuals.
+    SigmaCount(Role, Box<Concept>, Vec<IndividualId>, Box<DataRange>),
+    /// The value of a variable, the same everywhere.
+    Variable(VariableId),
+    /// 1 if every feature of the expression has a numeric value here and `expression op 0`
+    /// holds, else 0. The features must be functional and crisp.
+    Compare(Box<LinearExpression>, Comparison),
+    /// Stands for a construct outside the supported language, which the text describes. Its
+    /// degree is unknown, so an answer whose model depends on it is only a bound.
+    Unsupported(Box<str>),
+}
+
+/// How an aggregate combines weights w₁…wₙ and degrees x₁…xₙ; y₁ ≥ … ≥ yₙ are the sorted degrees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Aggregation {
+    /// Σ wᵢxᵢ.
+    WeightedSum,
+    /// Σ wᵢxᵢ, but 0 if any xᵢ is 0.
+    WeightedSumZero,
+    /// min max(1 − wᵢ, xᵢ).
+    WeightedMinimum,
+    /// max min(wᵢ, xᵢ).
+    WeightedMaximum,
+    /// Σ wᵢyᵢ. A quantifier Q gives the weights Q(i/n) − Q((i − 1)/n).
+    Owa,
+    /// Σ (wᵢ − wᵢ₋₁)yᵢ, with w₀ = 0.
+    Choquet,
+    /// max min(wᵢ, yᵢ).
+    Sugeno,
+    /// max max(0, wᵢ + yᵢ − 1).
+    QuasiSugeno,
+}
+
+/// A number that a linear expression can mention.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Quantity {
+    /// The value of a feature, at the individual in question.
+    Feature(DataPropertyId),
+    /// A variable, shared by the whole knowledge base.
+    Variable(VariableId),
+}
+
+/// Σ coefficient · quantity + constant.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct LinearExpression {
+    /// The coefficients and their quantities.
+    pub terms: Vec<(f64, Quantity)>,
+    /// The constant part.
+    pub constant: f64,
+}
+
+/// The values that a variable can take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum VariableKind {
+    /// Anything in [0, 1].
+    #[default]
+    Degree,
+    /// 0 or 1.
+    Binary,
+    /// Any number.
+    Free,
+}
+
+impl Concept {
+    /// The conjunction of the logic.
+    pub fn and(operands: impl IntoIterator<Item = Concept>) -> Self {
+        Self::And(Connective::Logic, operands.into_iter().collect())
+    }
+
+    /// The disjunction of the logic.
+    pub fn or(operands: impl IntoIterator<Item = Concept>) -> Self {
+        Self::Or(Connective::Logic, operands.into_iter().collect())
+    }
+
+    /// `role some filler`.
+    pub fn some(role: impl Into<Role>, filler: impl Into<Concept>) -> Self {
+        Self::Some(role.into(), Box::new(filler.into()))
+    }
+
+    /// `role only filler`.
+    pub fn all(role: impl Into<Role>, filler: impl Into<Concept>) -> Self {
+        Self::All(role.into(), Box::new(filler.into()))
+    }
+
+    /// `role value individual`.
+    pub fn value(role: impl Into<Role>, individual: IndividualId) -> Self {
+        Self::some(role, Self::Nominal(individual))
+    }
+
+    /// `property some range`.
+    pub fn data_some(property: DataPropertyId, range: DataRange) -> Self {
+        Self::DataSome(property, Box::new(range))
+    }
+
+    /// `property only range`.
+    pub fn data_all(property: DataPropertyId, range: DataRange) -> Self {
+        Self::DataAll(property, Box::new(range))
+    }
+
+    /// Calls `visit` on each direct operand.
+    pub(crate) fn for_each_operand<'a>(&'a self, visit: &mut impl FnMut(&'a Concept)) {
+        match self {
+            Self::Not(operand)
+            | Self::Some(_, operand)
+            | Self::All(_, operand)
+            | Self::Modified(_, operand)
+            | Self::Weighted(_, operand)
+            | Self::SigmaCount(_, operand, ..) => visit(operand),
+            Self::And(_, operands) | Self::Or(_, operands) => operands.iter().for_each(visit),
+            Self::Implies(_, first, second) | Self::Threshold(_, first, second) => {
+                visit(first);
+                visit(second);
+            }
+            Self::Aggregate(_, operands) => operands.iter().for_each(|(_, operand)| visit(operand)),
+            _ => {}
+        }
+    }
+
+    /// Calls `visit` on each entity that the concept mentions, once for each mention.
+    pub(crate) fn for_each_entity(&self, visit: &mut dyn FnMut(Entity)) {
+        match self {
+            Self::Class(class) => visit((*class).into()),
+            Self::Nominal(individual) => visit((*individual).into()),
+            Self::Some(role, _) | Self::All(role, _) | Self::HasSelf(role) => {
+                visit(role.property.into());
+            }
+            Self::DataSome(property, range) | Self::DataAll(property, range) => {
+                visit((*property).into());
+                range.for_each_entity(visit);
+            }
+            Self::Modified(modifier, _) => visit((*modifier).into()),
+            Self::SigmaCount(role, _, individuals, range) => {
+                visit(role.property.into());
+                individuals.iter().for_each(|&individual| visit(individual.into()));
+                range.for_each_entity(visit);
+            }
+            Self::Variable(variable) => visit((*variable).into()),
+            Self::Compare(expression, _) => expression.for_each_entity(visit),
+            _ => {}
+        }
+        self.for_each_operand(&mut |operand| operand.for_each_entity(visit));
+    }
+}
+
+impl LinearExpression {
+    pub(crate) fn for_each_entity(&self, visit: &mut dyn FnMut(Entity)) {
+        for &(_, quantity) in &self.terms {
+            visit(match quantity {
+                Quantity::Feature(feature) => feature.into(),
+                Quantity::Variable(variable) => variable.into(),
+            });
+        }
+    }
+}
+
+impl From<ClassId> for Concept {
+    fn from(class: ClassId) -> Self {
+        Self::Class(class)
+    }
+}
+
+impl std::ops::Not for Concept {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self::Not(Box::new(self))
+    }
+}

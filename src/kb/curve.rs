@@ -1,0 +1,60 @@
+//! Piecewise-linear functions with steps: the common form of membership functions and modifiers.
+
+/// A point where a curve bends or steps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Knot {
+    pub x: f64,
+    /// The limit from below.
+    pub before: f64,
+    pub at: f64,
+    /// The limit from above.
+    pub after: f64,
+}
+
+/// Linear between its knots, and constant before the first and after the last.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Curve {
+    /// At least one, in strictly rising order of `x`.
+    pub knots: Vec<Knot>,
+}
+
+impl Curve {
+    /// The curve through points in rising order. Points with one `x` make a step, which has the
+    /// greatest of their degrees at `x` itself.
+    pub fn through(points: &[(f64, f64)]) -> Self {
+        let mut knots: Vec<Knot> = Vec::new();
+        for &(x, y) in points {
+            match knots.last_mut() {
+                Some(knot) if knot.x >= x => {
+                    knot.at = knot.at.max(y);
+                    knot.after = y;
+                }
+                _ => knots.push(Knot { x, before: y, at: y, after: y }),
+            }
+        }
+        if knots.is_empty() {
+            knots.push(Knot { x: 0.0, before: 0.0, at: 0.0, after: 0.0 });
+        }
+        Self { knots }
+    }
+
+    /// The value at `x`, and the limits on both sides.
+    pub fn around(&self, x: f64) -> Knot {
+        let next = self.knots.partition_point(|knot| knot.x < x);
+        let y = match (next.checked_sub(1).map(|i| &self.knots[i]), self.knots.get(next)) {
+            (_, Some(knot)) if knot.x == x => return *knot,
+            (Some(left), Some(right)) => {
+                // Halving first keeps the differences finite for any finite parameters.
+                let share = (x / 2.0 - left.x / 2.0) / (right.x / 2.0 - left.x / 2.0);
+                left.after + share * (right.before - left.after)
+            }
+            (Some(last), None) => last.after,
+            (None, first) => first.map_or(0.0, |knot| knot.before),
+        };
+        Knot { x, before: y, at: y, after: y }
+    }
+
+    pub fn at(&self, x: f64) -> f64 {
+        self.around(x).at
+    }
+}

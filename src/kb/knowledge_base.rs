@@ -1,0 +1,193 @@
+//! The container: names, statements and definitions.
+
+use super::names::Names;
+use super::{
+    Axiom, DataRange, DatatypeId, Entity, EntityId, IndividualId, Logic, LogicReason, Modifier,
+    ModifierId, Source, Statement, VariableId, VariableKind,
+};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// What a datatype or modifier name stands for.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Definition<T> {
+    /// The meaning.
+    pub body: T,
+    /// The [k1, k2] that the author gave a fuzzy datatype. It does not restrict the datatype.
+    pub range: Option<(f64, f64)>,
+    /// Where it is defined.
+    pub source: Source,
+}
+
+impl<T> From<T> for Definition<T> {
+    fn from(body: T) -> Self {
+        Self { body, range: None, source: Source::default() }
+    }
+}
+
+/// A fuzzy knowledge base, read from a file or built in code.
+///
+/// Ids belong to the knowledge base that made them; using them with another may panic.
+#[derive(Clone, Debug, Default)]
+pub struct KnowledgeBase {
+    /// Shared, so that a part of the axioms makes a knowledge base cheaply.
+    names: Arc<Names>,
+    statements: Vec<Statement>,
+    datatypes: BTreeMap<DatatypeId, Definition<DataRange>>,
+    modifiers: BTreeMap<ModifierId, Definition<Modifier>>,
+    variables: BTreeMap<VariableId, VariableKind>,
+    files: Vec<String>,
+    logic: Option<Logic>,
+    fuzzy: bool,
+    unique_names: bool,
+}
+
+impl KnowledgeBase {
+    /// An empty knowledge base.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The entity with this IRI, made on first mention. An individual whose name starts with
+    /// `_:` is anonymous.
+    pub fn entity<I: EntityId>(&mut self, iri: &str) -> I {
+        Arc::make_mut(&mut self.names).intern(iri)
+    }
+
+    /// The entity with this IRI, if it was mentioned.
+    pub fn find<I: EntityId>(&self, iri: &str) -> Option<I> {
+        self.names.find(iri)
+    }
+
+    /// Every entity of one kind, in the order of first mention.
+    pub fn entities<I: EntityId>(&self) -> impl ExactSizeIterator<Item = I> + Clone + use<I> {
+        self.names.all()
+    }
+
+    /// The full name of an entity.
+    pub fn iri(&self, entity: impl Into<Entity>) -> &str {
+        self.names.iri(entity.into())
+    }
+
+    /// Whether the individual is a blank node. It stands in no result, and is never assumed to
+    /// differ from others.
+    pub fn is_anonymous(&self, individual: IndividualId) -> bool {
+        self.iri(individual).starts_with("_:")
+    }
+
+    /// States an axiom with degree 1.
+    pub fn add(&mut self, axiom: Axiom) {
+        self.add_graded(axiom, 1.0);
+    }
+
+    /// States an axiom with a degree.
+    ///
+    /// # Panics
+    /// If the degree lies outside [0, 1].
+    pub fn add_graded(&mut self, axiom: Axiom, degree: f64) {
+        self.add_at(axiom, degree, Source::default());
+    }
+
+    pub(crate) fn add_at(&mut self, axiom: Axiom, degree: f64, source: Source) {
+        assert!((0.0..=1.0).contains(&degree), "the degree {degree} lies outside [0, 1]");
+        self.fuzzy |= degree < 1.0;
+        self.statements.push(Statement { axiom, degree, source });
+    }
+
+    /// The axioms, in the order in which they were stated.
+    pub fn statements(&self) -> &[Statement] {
+        &self.statements
+    }
+
+    /// The same names, definitions and settings with other axioms.
+    pub(crate) fn with_statements(&self, statements: Vec<Statement>) -> Self {
+        Self {
+            names: Arc::clone(&self.names),
+            statements,
+            datatypes: self.datatypes.clone(),
+            modifiers: self.modifiers.clone(),
+            variables: self.variables.clone(),
+            files: self.files.clone(),
+            ..*self
+        }
+    }
+
+    /// Says what a datatype stands for. A datatype on a cycle of definitions counts as undefined.
+    pub fn define_datatype(
+        &mut self,
+        id: DatatypeId,
+        definition: impl Into<Definition<DataRange>>,
+    ) {
+        let definition = definition.into();
+        self.fuzzy |= matches!(definition.body, DataRange::Fuzzy(_));
+        self.datatypes.insert(id, definition);
+    }
+
+    /// The definition of a datatype.
+    pub fn datatype(&self, id: DatatypeId) -> Option<&Definition<DataRange>> {
+        self.datatypes.get(&id)
+    }
+
+    /// Says what a modifier stands for. What an undefined or invalid modifier is applied to
+    /// counts as unsupported.
+    pub fn define_modifier(&mut self, id: ModifierId, definition: impl Into<Definition<Modifier>>) {
+        self.fuzzy = true;
+        self.modifiers.insert(id, definition.into());
+    }
+
+    /// The definition of a modifier.
+    pub fn modifier(&self, id: ModifierId) -> Option<&Definition<Modifier>> {
+        self.modifiers.get(&id)
+    }
+
+    /// Says which values a variable can take.
+    pub fn declare_variable(&mut self, id: VariableId, kind: VariableKind) {
+        self.variables.insert(id, kind);
+    }
+
+    /// Which values a variable can take.
+    pub fn variable_kind(&self, id: VariableId) -> VariableKind {
+        self.variables.get(&id).copied().unwrap_or_default()
+    }
+
+    /// Declares the logic.
+    pub fn declare_logic(&mut self, logic: Logic) {
+        self.logic = Some(logic);
+    }
+
+    /// The logic of the knowledge base, and why it is that one.
+    pub fn logic(&self) -> (Logic, LogicReason) {
+        match self.logic {
+            Some(logic) => (logic, LogicReason::Declared),
+            None if self.fuzzy => (Logic::Lukasiewicz, LogicReason::FuzzyDefault),
+            None => (Logic::Classical, LogicReason::Plain),
+        }
+    }
+
+    /// Notes fuzzy content that no degree, membership function or modifier shows.
+    pub(crate) fn mark_fuzzy(&mut self) {
+        self.fuzzy = true;
+    }
+
+    /// Makes different names denote different individuals, as fuzzyDL files do.
+    pub fn assume_unique_names(&mut self) {
+        self.unique_names = true;
+    }
+
+    /// Whether different names denote different individuals.
+    pub fn has_unique_names(&self) -> bool {
+        self.unique_names
+    }
+
+    /// The files that were read, the main one first.
+    pub fn files(&self) -> &[String] {
+        &self.files
+    }
+
+    /// Registers a file, and returns its number for [`Source::file`].
+    pub(crate) fn add_file(&mut self, name: String) -> u32 {
+        self.files.push(name);
+        self.files.len() as u32 - 1
+    }
+}

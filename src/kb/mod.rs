@@ -1,0 +1,23 @@
+//! The knowledge base: names, concepts, axioms with their source, membership functions and
+//! logics. It knows no syntax and no solver.
+
+mod axiom;
+mod concept;
+mod curve;
+mod data;
+mod function;
+mod knowledge_base;
+mod logic;
+mod names;
+
+pub use axiom::{Axiom, Source, Statement};
+pub use concept::{Aggregation, Concept, LinearExpression, Quantity, Role, VariableKind};
+pub(crate) use curve::{Curve, Knot};
+pub use data::{Comparison, DataRange, Literal, Value, ValueSpace};
+pub use function::{InvalidFunction, MembershipFunction, Modifier};
+pub use knowledge_base::{Definition, KnowledgeBase};
+pub use logic::{Connective, Implication, Logic, LogicReason};
+pub use names::{
+    ClassId, DataPropertyId, DatatypeId, Entity, EntityId, IndividualId, ModifierId, PropertyId,
+    VariableId,
+};

@@ -1,0 +1,14 @@
+//! A reasoner for fuzzy OWL ontologies.
+
+mod diagnostic;
+pub mod kb;
+mod limits;
+mod read;
+mod reasoner;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use limits::Limit;
+pub use reasoner::{
+    Assertions, Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Options, Progress,
+    Question, Realisation, Reasoner, Solver, Statistics, Subsumption,
+};
