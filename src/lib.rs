@@ -5,6 +5,7 @@ pub mod kb;
 mod limits;
 mod read;
 mod reasoner;
+pub mod write;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use limits::Limit;

@@ -1,0 +1,53 @@
+//! Arguments and exit codes, with a file for each command.
+
+mod completions;
+mod exit;
+mod interrupt;
+mod progress;
+mod shared;
+mod terminal;
+
+use clap::{Parser, Subcommand};
+use exit::{Exit, Outcome};
+use std::process::ExitCode;
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  done
+  1  the ontology is at fault: it is inconsistent, a check failed, or diff found changes
+  2  wrong usage, or input that cannot be read
+  3  a limit stopped the work; what was proven until then is still printed";
+
+/// A reasoner, linter and converter for fuzzy OWL ontologies and fuzzyDL files.
+#[derive(Parser)]
+#[command(name = "fzowl", version, max_term_width = 100, after_help = EXIT_CODES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Completions),
+    Man(completions::Man),
+}
+
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
+        }
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    interrupt::install();
+    let exit = command.run().unwrap_or_else(|failure| {
+        failure.print();
+        failure.exit()
+    });
+    ExitCode::from(exit as u8)
+}

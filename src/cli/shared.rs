@@ -1,0 +1,156 @@
+//! The flags that the commands share, and the loading and reasoning that they steer.
+
+use super::exit::{Exit, Failure};
+use super::{interrupt, progress, terminal};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use fzowl::kb::Logic;
+use fzowl::write::Format;
+use fzowl::{Assertions, Diagnostic, Limit, Options, Reasoner, Severity, Solver};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+/// The formats that every command with results has.
+pub const FORMATS: [(&str, Format); 3] =
+    [("text", Format::Text), ("json", Format::Json), ("tsv", Format::Tsv)];
+
+const LOGICS: [(&str, Logic); 3] =
+    [("zadeh", Logic::Zadeh), ("lukasiewicz", Logic::Lukasiewicz), ("classical", Logic::Classical)];
+const ASSERTIONS: [(&str, Assertions); 3] = [
+    ("stated", Assertions::Stated),
+    ("certain", Assertions::Certain),
+    ("uniform", Assertions::Uniform),
+];
+const SOLVERS: &[(&str, Solver)] = &[
+    ("auto", Solver::Automatic),
+    ("microlp", Solver::Microlp),
+    #[cfg(feature = "highs")]
+    ("highs", Solver::Highs),
+];
+
+const READING: &str = "Reading";
+const REASONING: &str = "Reasoning";
+const LIMITS: &str = "Limits and speed";
+
+// Each command adds its own `--format`, because their formats differ.
+#[derive(Args)]
+pub struct Shared {
+    /// Leave out results below this degree
+    #[arg(long, value_name = "D", value_parser = degree, default_value = "0")]
+    #[arg(hide_default_value = true)]
+    pub min_degree: f64,
+    /// Print no warnings, notes or progress
+    #[arg(short, long)]
+    pub quiet: bool,
+
+    /// Make it an error if anything is skipped or repaired
+    #[arg(long, help_heading = READING)]
+    pub strict: bool,
+    /// An XML catalog that maps imports to files [default: catalog-v001.xml beside the file]
+    #[arg(long, value_name = "FILE", help_heading = READING)]
+    pub catalog: Option<PathBuf>,
+
+    /// Use this logic, whatever the ontology declares
+    #[arg(long, value_parser = choice(LOGICS), ignore_case = true, help_heading = REASONING)]
+    pub logic: Option<Logic>,
+    /// Assume that different names denote different individuals
+    #[arg(long, help_heading = REASONING)]
+    pub unique_names: bool,
+    /// Take each assertion with its stated degree, with degree 1, or with the degree of the answer
+    #[arg(long, value_name = "READING", value_parser = choice(ASSERTIONS))]
+    #[arg(default_value = "stated", help_heading = REASONING)]
+    pub assertions: Assertions,
+    /// Try every open pair of classes, also in a large terminology
+    #[arg(long, help_heading = REASONING)]
+    exhaustive: bool,
+
+    /// Stop after this time, and print what is proven
+    #[arg(long = "timeout", value_name = "SECONDS", value_parser = deadline, help_heading = LIMITS)]
+    deadline: Option<Instant>,
+    /// The most nodes that one tableau may generate [default: 200000, and 20 for each individual]
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_nodes: Option<usize>,
+    /// The number of threads, which changes no result [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    #[arg(help_heading = LIMITS)]
+    threads: Option<u16>,
+    /// The solver for linear models
+    #[arg(long, value_parser = choice(SOLVERS.iter().copied()), default_value = "auto")]
+    #[arg(help_heading = LIMITS)]
+    solver: Solver,
+    /// Answer with the plain calculus, without the fast path
+    #[arg(long, help_heading = LIMITS)]
+    plain: bool,
+    /// Say where the time went
+    #[arg(long, help_heading = LIMITS)]
+    stats: bool,
+}
+
+/// A parser for one of some named values.
+pub fn choice<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = (&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let choices: Vec<_> = choices.into_iter().collect();
+    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).map(move |name| {
+        let chosen = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&name));
+        chosen.expect("only a possible value gets here").1
+    })
+}
+
+/// A parser for a number in [0, 1].
+pub fn degree(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|number| (0.0..=1.0).contains(number));
+    number.ok_or("a degree is a number from 0 to 1")
+}
+
+/// The clock starts as the arguments are read, so that reading the input counts too.
+fn deadline(text: &str) -> Result<Instant, &'static str> {
+    const CENTURY: f64 = 3.2e9;
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds = seconds.ok_or("a time is a number of seconds, such as 30 or 0.5")?;
+    Ok(Instant::now() + Duration::from_secs_f64(seconds.min(CENTURY)))
+}
+
+impl Shared {
+    /// Prints diagnostics to standard error; with `--quiet`, only the errors.
+    pub fn report(&self, diagnostics: &[Diagnostic]) {
+        let shown =
+            |diagnostic: &&Diagnostic| !self.quiet || diagnostic.severity == Severity::Error;
+        terminal::diagnostics(diagnostics.iter().filter(shown));
+    }
+
+    /// The reasoner's settings. From now on Ctrl-C cancels the reasoning.
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.logic = self.logic;
+        options.unique_names = self.unique_names;
+        options.assertions = self.assertions;
+        options.exhaustive = self.exhaustive;
+        options.deadline = self.deadline;
+        options.cancel = Some(interrupt::flag());
+        options.max_nodes = self.max_nodes;
+        options.threads = self.threads.map(usize::from);
+        options.solver = self.solver;
+        options.plain = self.plain;
+        options.progress = if self.quiet { None } else { progress::callback() };
+        options
+    }
+
+    /// Prints the statistics if they were asked for. If a limit stopped the work, says so and
+    /// returns [`Exit::Limit`].
+    pub fn finish(&self, reasoner: &Reasoner) -> Exit {
+        if self.stats {
+            terminal::statistics(&reasoner.statistics());
+        }
+        let Some(limit) = reasoner.limit_reached() else { return Exit::Done };
+        let remedy = match limit {
+            Limit::Time => " (see --timeout)",
+            Limit::Size => " (see --max-nodes)",
+            _ => "",
+        };
+        if !self.quiet {
+            terminal::warning(format!("{limit}{remedy}; what is printed was proven until then"));
+        }
+        Exit::Limit
+    }
+}
