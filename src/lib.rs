@@ -9,6 +9,10 @@ pub mod write;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use limits::Limit;
+pub use read::{
+    Cause, EntityKind, Expression, ExpressionError, NameError, Ontology, ReadError, ReadOptions,
+    Syntax, VOCABULARY, Vocabulary,
+};
 pub use reasoner::{
     Assertions, Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Options, Progress,
     Question, Realisation, Reasoner, Solver, Statistics, Subsumption,

@@ -1,0 +1,121 @@
+//! A loaded ontology: its knowledge base, and what is known about its files.
+
+use super::document::Document;
+use super::names::NameIndex;
+use super::{Syntax, Vocabulary, fuzzydl};
+use crate::Diagnostic;
+use crate::kb::{Entity, KnowledgeBase, Source};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::{Arc, OnceLock};
+
+/// An ontology with its imports, read from any supported syntax.
+#[derive(Debug, Default)]
+pub struct Ontology {
+    pub(super) kb: Arc<KnowledgeBase>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) syntax: Option<Syntax>,
+    pub(super) vocabulary: Option<Vocabulary>,
+    pub(super) label_property: Option<String>,
+    /// The main file; empty unless it is in an OWL syntax.
+    pub(super) document: Document,
+    /// The text of each of the knowledge base's files.
+    pub(super) texts: Vec<String>,
+    /// The `rdfs:label`s of each IRI, the best one first.
+    pub(super) labels: FxHashMap<Arc<str>, Vec<String>>,
+    pub(super) places: FxHashMap<Entity, Source>,
+    pub(super) described: Vec<usize>,
+    pub(super) misdescribed: FxHashSet<Arc<str>>,
+    pub(super) script: Option<fuzzydl::Script>,
+    pub(super) names: OnceLock<NameIndex>,
+}
+
+impl From<KnowledgeBase> for Ontology {
+    fn from(kb: KnowledgeBase) -> Self {
+        Self { kb: Arc::new(kb), ..Self::default() }
+    }
+}
+
+impl Ontology {
+    /// What the ontology and its imports say. Clone it for [`Reasoner::new`](crate::Reasoner::new).
+    pub fn knowledge_base(&self) -> &Arc<KnowledgeBase> {
+        &self.kb
+    }
+
+    /// What was skipped or repaired, by file and line.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The syntax of the main file, if there was one.
+    pub fn syntax(&self) -> Option<Syntax> {
+        self.syntax
+    }
+
+    /// The vocabulary that says most of the fuzzy content, if either is used.
+    pub fn vocabulary(&self) -> Option<Vocabulary> {
+        self.vocabulary
+    }
+
+    /// The IRI of the ontology itself.
+    pub fn iri(&self) -> Option<&str> {
+        unimplemented!()
+    }
+
+    /// The prefixes of the main file, without the colon, and their namespaces.
+    pub fn prefixes(&self) -> &[(String, String)] {
+        &self.document.prefixes
+    }
+
+    /// The imported files, named as in [`Diagnostic::file`].
+    pub fn imports(&self) -> &[String] {
+        self.kb.files().get(1..).unwrap_or_default()
+    }
+
+    /// The `rdfs:label` of an entity; of several, an English or untagged one.
+    pub fn label(&self, entity: impl Into<Entity>) -> Option<&str> {
+        self.labels.get(self.kb.iri(entity))?.first().map(String::as_str)
+    }
+
+    /// Where an OWL entity is declared, or else first mentioned.
+    pub fn place(&self, entity: impl Into<Entity>) -> Option<Source> {
+        self.places.get(&entity.into()).copied()
+    }
+
+    /// A line, counted from 1, of the file that [`Diagnostic::file`] names so.
+    pub fn source_line(&self, file: &str, line: u32) -> Option<&str> {
+        let file = self.kb.files().iter().position(|name| name == file)?;
+        self.texts.get(file)?.lines().nth(line.checked_sub(1)? as usize)
+    }
+
+    /// The main file as OWL components.
+    pub(crate) fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// Every triple of the main file in its order, if it is RDF. Blank nodes are named as the
+    /// anonymous individuals of the [`document`](Self::document) are.
+    pub(crate) fn triples(&self) -> Option<Vec<oxrdf::Triple>> {
+        unimplemented!()
+    }
+
+    /// The IRI of the first `fuzzyLabel` property in use.
+    pub(crate) fn label_property(&self) -> Option<&str> {
+        self.label_property.as_deref()
+    }
+
+    /// The positions of the statements that annotations of classes and properties make: fuzzy
+    /// definitions, as an equivalence with the class first; modified roles; crispness.
+    pub(crate) fn described(&self) -> &[usize] {
+        &self.described
+    }
+
+    /// Whether some fuzzy annotation of this IRI could not be understood.
+    pub(crate) fn is_misdescribed(&self, iri: &str) -> bool {
+        self.misdescribed.contains(iri)
+    }
+
+    /// The queries of a fuzzyDL file.
+    pub(crate) fn script(&self) -> Option<&fuzzydl::Script> {
+        self.script.as_ref()
+    }
+}

@@ -1,0 +1,134 @@
+//! The IRIs of our vocabulary. `vocab/fzowl.ttl` says what each means.
+
+use crate::kb::{Aggregation, Comparison, Implication, Logic};
+
+/// The definition of fzowl's vocabulary, in Turtle.
+pub const VOCABULARY: &str = include_str!("../../vocab/fzowl.ttl");
+
+pub(crate) const NAMESPACE: &str = "https://w3id.org/fzowl#";
+/// The usual prefix of [`NAMESPACE`].
+pub(crate) const PREFIX: &str = "fz";
+/// The value of [`FORMAT_VERSION`] that this release reads and writes.
+pub(crate) const VERSION: u32 = 1;
+
+macro_rules! terms {
+    ($(#[$doc:meta])* $all:ident: $($name:ident $local:literal,)*) => {
+        $(pub(crate) const $name: &str = concat!("https://w3id.org/fzowl#", $local);)*
+        $(#[$doc])*
+        pub(crate) const $all: &[&str] = &[$($name),*];
+    };
+}
+
+terms! {
+    /// Every annotation property.
+    PROPERTIES:
+    LOGIC "logic",
+    UNIQUE_NAMES "uniqueNames",
+    FORMAT_VERSION "formatVersion",
+    DEGREE "degree",
+    IMPLICATION "implication",
+    INFERRED "inferred",
+    EXACT "exact",
+    SHAPE "shape",
+    MODIFIER_SHAPE "modifierShape",
+    A "a",
+    B "b",
+    C "c",
+    D "d",
+    EXPONENT "exponent",
+    POINT "point",
+    X "x",
+    Y "y",
+    POSITION "position",
+    BASE "base",
+    MODIFIER "modifier",
+    WEIGHT "weight",
+    CONSTANT "constant",
+    INDIVIDUAL "individual",
+    OPERATOR "operator",
+    OPERAND "operand",
+    RANK "rank",
+    QUANTIFIER "quantifier",
+    ANTECEDENT "antecedent",
+    CONSEQUENT "consequent",
+    PROPERTY "property",
+    INVERSE_PROPERTY "inverseProperty",
+    AT_LEAST "atLeast",
+    AT_MOST "atMost",
+    ABOVE "above",
+    BELOW "below",
+    EXACTLY "exactly",
+    CRISP "crisp",
+    AUXILIARY "auxiliary",
+    RESULT "result",
+    SUPER_CLASS "superClass",
+    CLASS "class",
+    OBJECT "object",
+    QUESTION "question",
+    MAX_DEGREE "maxDegree",
+}
+
+terms! {
+    /// Every IRI that is a value of one of the [`PROPERTIES`].
+    VALUES:
+    ZADEH "Zadeh",
+    LUKASIEWICZ "Lukasiewicz",
+    CLASSICAL "Classical",
+    KLEENE_DIENES "KleeneDienes",
+    GOEDEL "Goedel",
+    INCLUSION "Inclusion",
+    LEFT_SHOULDER "LeftShoulder",
+    RIGHT_SHOULDER "RightShoulder",
+    TRIANGULAR "Triangular",
+    TRAPEZOIDAL "Trapezoidal",
+    INTERVAL "Interval",
+    LINEAR "Linear",
+    PIECEWISE "Piecewise",
+    POWER "Power",
+    AND "And",
+    OR "Or",
+    NOT "Not",
+    GOEDEL_AND "GoedelAnd",
+    GOEDEL_OR "GoedelOr",
+    LUKASIEWICZ_AND "LukasiewiczAnd",
+    LUKASIEWICZ_OR "LukasiewiczOr",
+    IMPLIES "Implies",
+    WEIGHTED_SUM "WeightedSum",
+    WEIGHTED_SUM_ZERO "WeightedSumZero",
+    WEIGHTED_MINIMUM "WeightedMinimum",
+    WEIGHTED_MAXIMUM "WeightedMaximum",
+    OWA "OWA",
+    CHOQUET "Choquet",
+    SUGENO "Sugeno",
+    QUASI_SUGENO "QuasiSugeno",
+    SIGMA_COUNT "SigmaCount",
+}
+
+pub(crate) const LOGICS: [(&str, Logic); 3] =
+    [(ZADEH, Logic::Zadeh), (LUKASIEWICZ, Logic::Lukasiewicz), (CLASSICAL, Logic::Classical)];
+
+pub(crate) const IMPLICATIONS: [(&str, Implication); 4] = [
+    (INCLUSION, Implication::Inclusion),
+    (KLEENE_DIENES, Implication::KleeneDienes),
+    (LUKASIEWICZ, Implication::Lukasiewicz),
+    (GOEDEL, Implication::Goedel),
+];
+
+pub(crate) const AGGREGATIONS: [(&str, Aggregation); 8] = [
+    (WEIGHTED_SUM, Aggregation::WeightedSum),
+    (WEIGHTED_SUM_ZERO, Aggregation::WeightedSumZero),
+    (WEIGHTED_MINIMUM, Aggregation::WeightedMinimum),
+    (WEIGHTED_MAXIMUM, Aggregation::WeightedMaximum),
+    (OWA, Aggregation::Owa),
+    (CHOQUET, Aggregation::Choquet),
+    (SUGENO, Aggregation::Sugeno),
+    (QUASI_SUGENO, Aggregation::QuasiSugeno),
+];
+
+pub(crate) const THRESHOLDS: [(&str, Comparison); 5] = [
+    (BELOW, Comparison::Less),
+    (AT_MOST, Comparison::AtMost),
+    (EXACTLY, Comparison::Equal),
+    (AT_LEAST, Comparison::AtLeast),
+    (ABOVE, Comparison::Greater),
+];
