@@ -1,7 +1,7 @@
 //! How a command ends.
 
 use super::terminal;
-use fzowl::Diagnostic;
+use fzowl::{Cause, Diagnostic, ExpressionError, NameError, ReadError};
 use std::fmt::Display;
 use std::io;
 
@@ -21,8 +21,8 @@ pub enum Exit {
 #[derive(Debug)]
 pub enum Failure {
     Usage(String),
-    /// Faults at places in the input.
-    Input(Vec<Diagnostic>),
+    /// `--strict` forbids what these diagnostics tell of.
+    Strict(Vec<Diagnostic>),
     Interrupted(String),
 }
 
@@ -35,7 +35,7 @@ impl Failure {
 
     pub fn exit(&self) -> Exit {
         match self {
-            Self::Usage(_) | Self::Input(_) => Exit::Usage,
+            Self::Usage(_) | Self::Strict(_) => Exit::Usage,
             Self::Interrupted(_) => Exit::Limit,
         }
     }
@@ -43,7 +43,10 @@ impl Failure {
     pub fn print(&self) {
         match self {
             Self::Usage(message) | Self::Interrupted(message) => terminal::error(message),
-            Self::Input(diagnostics) => terminal::diagnostics(diagnostics),
+            Self::Strict(diagnostics) => {
+                terminal::diagnostics(diagnostics);
+                terminal::error("--strict allows nothing to be skipped or repaired");
+            }
         }
     }
 }
@@ -52,5 +55,26 @@ impl Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Usage(format!("cannot write to standard output: {error}"))
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        match error.cause {
+            Cause::Strict(diagnostics) => Self::Strict(diagnostics),
+            _ => Self::usage(error),
+        }
+    }
+}
+
+impl From<NameError> for Failure {
+    fn from(error: NameError) -> Self {
+        Self::usage(error)
+    }
+}
+
+impl From<ExpressionError> for Failure {
+    fn from(error: ExpressionError) -> Self {
+        Self::usage(error)
     }
 }

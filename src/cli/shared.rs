@@ -6,8 +6,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 use fzowl::kb::Logic;
 use fzowl::write::Format;
-use fzowl::{Assertions, Diagnostic, Limit, Options, Reasoner, Severity, Solver};
+use fzowl::{
+    Assertions, Diagnostic, Limit, Ontology, Options, ReadError, ReadOptions, Reasoner, Severity,
+    Solver, Statistics,
+};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// The formats that every command with results has.
@@ -112,6 +116,42 @@ fn deadline(text: &str) -> Result<Instant, &'static str> {
 }
 
 impl Shared {
+    /// Reads a file, or standard input for `-`, and prints nothing.
+    pub fn read(&self, file: &Path) -> Result<Ontology, ReadError> {
+        let mut options = ReadOptions::default();
+        options.catalog = self.catalog.clone();
+        options.strict = self.strict;
+        let start = Instant::now();
+        let ontology = match file == Path::new("-") {
+            true => Ontology::from_reader("<stdin>", std::io::stdin().lock(), &options),
+            false => Ontology::from_path(file, &options),
+        };
+        self.timed("reading", start);
+        ontology
+    }
+
+    /// Reads a file and prints its diagnostics. The ontology lives until the process ends, since
+    /// freeing a large one piece by piece would only cost time.
+    pub fn load(&self, file: &Path) -> Result<&'static Ontology, Failure> {
+        let ontology = Box::leak(Box::new(self.read(file)?));
+        self.report(ontology.diagnostics());
+        Ok(ontology)
+    }
+
+    /// A reasoner for the ontology, which also lives until the process ends.
+    pub fn reasoner(&self, ontology: &Ontology) -> &'static Reasoner {
+        Box::leak(Box::new(Reasoner::new(Arc::clone(ontology.knowledge_base()), self.options())))
+    }
+
+    /// With `--stats`, says how long a phase outside the reasoner took.
+    pub fn timed(&self, phase: &'static str, start: Instant) {
+        if self.stats {
+            let mut statistics = Statistics::default();
+            statistics.phases.push((phase, start.elapsed()));
+            terminal::statistics(&statistics);
+        }
+    }
+
     /// Prints diagnostics to standard error; with `--quiet`, only the errors.
     pub fn report(&self, diagnostics: &[Diagnostic]) {
         let shown =
