@@ -1,0 +1,74 @@
+//! A knowledge base with questions, in a form that is easy to vary.
+
+use fzowl::kb::*;
+use fzowl::{Options, Question, Reasoner};
+use std::time::{Duration, Instant};
+
+/// The time that one reasoner gets for all its work on a case.
+pub const PATIENCE: Duration = Duration::from_secs(10);
+
+#[derive(Clone)]
+pub struct Case {
+    /// Seeds every random choice that a property makes.
+    pub seed: u64,
+    pub logic: Logic,
+    pub unique_names: bool,
+    /// The names and definitions, with no axioms.
+    pub signature: KnowledgeBase,
+    pub axioms: Vec<(Axiom, f64)>,
+    pub questions: Vec<Question>,
+    /// The data values that the search tries.
+    pub values: Vec<Value>,
+}
+
+impl Case {
+    pub fn new(seed: u64, logic: Logic) -> Self {
+        let (axioms, questions, values) = Default::default();
+        let signature = KnowledgeBase::new();
+        Self { seed, logic, unique_names: false, signature, axioms, questions, values }
+    }
+
+    /// Makes the entities `prefix0`, `prefix1` and so on.
+    pub fn declare<I: EntityId>(&mut self, prefix: &str, count: usize) -> Vec<I> {
+        let iri = |index| format!("http://example.org/case#{prefix}{index}");
+        (0..count).map(|index| self.signature.entity(&iri(index))).collect()
+    }
+
+    pub fn all<I: EntityId>(&self) -> Vec<I> {
+        self.signature.entities().collect()
+    }
+
+    pub fn count<I: EntityId>(&self) -> usize {
+        self.signature.entities::<I>().len()
+    }
+
+    pub fn knowledge_base(&self) -> KnowledgeBase {
+        let mut kb = self.signature.clone();
+        kb.declare_logic(self.logic);
+        if self.unique_names {
+            kb.assume_unique_names();
+        }
+        for (axiom, degree) in &self.axioms {
+            kb.add_graded(axiom.clone(), *degree);
+        }
+        kb
+    }
+
+    pub fn reasoner(&self) -> Reasoner {
+        self.reasoner_with(|_| {})
+    }
+
+    pub fn reasoner_with(&self, adjust: impl FnOnce(&mut Options)) -> Reasoner {
+        let mut options = options();
+        adjust(&mut options);
+        Reasoner::new(self.knowledge_base(), options)
+    }
+}
+
+/// The default settings, on one thread and with a deadline.
+pub fn options() -> Options {
+    let mut options = Options::default();
+    options.threads = Some(1);
+    options.deadline = Some(Instant::now() + PATIENCE);
+    options
+}

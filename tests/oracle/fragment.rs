@@ -1,0 +1,196 @@
+//! Which cases are well formed, and on which of them the answers must be exact.
+
+use crate::case::Case;
+use crate::walk::{concepts, subconcepts};
+use fzowl::Question;
+use fzowl::kb::*;
+use petgraph::algo::is_cyclic_directed;
+use petgraph::graph::DiGraph;
+use std::collections::BTreeMap;
+
+impl Case {
+    fn stated(&self) -> impl Iterator<Item = &Axiom> {
+        self.axioms.iter().map(|(axiom, _)| axiom)
+    }
+
+    /// Whether counting and `Self` keep to simple roles, and comparisons to crisp features.
+    pub fn is_well_formed(&self) -> bool {
+        let composite = self.composite_roles();
+        let simple = |property: &PropertyId| !composite.contains(property);
+        let is_feature = |&(_, quantity): &(f64, Quantity)| match quantity {
+            Quantity::Feature(t) => [Axiom::DataFunctional(t), Axiom::CrispDataProperty(t)]
+                .iter()
+                .all(|needed| self.stated().any(|axiom| axiom == needed)),
+            _ => true,
+        };
+        self.stated().all(|axiom| match axiom {
+            Axiom::Functional(role) => simple(&role.property),
+            Axiom::ModifiedRole(role, _, base) => simple(role) && simple(base),
+            _ => true,
+        }) && self.subconcepts().into_iter().all(|concept| match concept {
+            Concept::HasSelf(role) | Concept::SigmaCount(role, ..) => simple(&role.property),
+            Concept::Compare(expression, _) => expression.terms.iter().all(is_feature),
+            _ => true,
+        })
+    }
+
+    /// The transitive properties and those above them.
+    fn composite_roles(&self) -> Vec<PropertyId> {
+        let mut found = Vec::new();
+        for _ in 0..self.count::<PropertyId>() {
+            for axiom in self.stated() {
+                match axiom {
+                    Axiom::Transitive(property) => found.push(*property),
+                    Axiom::RoleInclusion(sub, sup) if found.contains(&sub.property) => {
+                        found.push(sup.property);
+                    }
+                    Axiom::RoleEquivalence(all)
+                        if all.iter().any(|r| found.contains(&r.property)) =>
+                    {
+                        found.extend(all.iter().map(|role| role.property));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        found
+    }
+
+    /// Whether every answer must be exact. Arithmetic on degrees makes general axioms
+    /// undecidable, be it Łukasiewicz logic's own or brought into Zadeh's by a constructor.
+    pub fn promises_exactness(&self) -> bool {
+        let decidable = match self.logic {
+            Logic::Classical => true,
+            Logic::Zadeh => !self.has_arithmetic() || self.is_acyclic(),
+            _ => self.is_acyclic(),
+        };
+        decidable && !self.has_pattern()
+    }
+
+    /// Whether every answer must come with a finite model.
+    pub fn promises_models(&self) -> bool {
+        self.is_acyclic() && !self.has_pattern()
+    }
+
+    /// Whether only a Boolean combination of regular expressions could decide some answer.
+    fn has_pattern(&self) -> bool {
+        self.definitions_and_axioms().contains("Pattern(")
+    }
+
+    /// Whether models may be irrational, and so can only be approximated.
+    pub fn has_power(&self) -> bool {
+        let kb = &self.signature;
+        kb.entities().any(|id| matches!(kb.modifier(id).unwrap().body, Modifier::Power(_)))
+    }
+
+    fn definitions_and_axioms(&self) -> String {
+        let datatypes = self.signature.entities().map(|id| self.signature.datatype(id));
+        format!("{:?}", (datatypes.collect::<Vec<_>>(), &self.axioms, &self.questions))
+    }
+
+    fn has_arithmetic(&self) -> bool {
+        let bounded = Some(Implication::Lukasiewicz);
+        self.questions.iter().any(|q| matches!(q, Question::Subsumption(.., i) if *i == bounded))
+            || self.stated().any(|axiom| match axiom {
+                Axiom::Inclusion(.., implication) => *implication == bounded,
+                _ => matches!(axiom, Axiom::ModifiedRole(..)),
+            })
+            || self.subconcepts().into_iter().any(|concept| match concept {
+                Concept::And(family, _) | Concept::Or(family, _) => {
+                    *family == Connective::Lukasiewicz
+                }
+                Concept::Implies(implication, ..) => {
+                    *implication != Some(Implication::KleeneDienes)
+                }
+                Concept::Modified(..)
+                | Concept::Weighted(..)
+                | Concept::Aggregate(..)
+                | Concept::Threshold(..)
+                | Concept::SigmaCount(..) => true,
+                _ => false,
+            })
+    }
+
+    /// Whether the terminology unfolds: no general axiom, no role axiom but functionality, and no
+    /// name that depends on itself.
+    fn is_acyclic(&self) -> bool {
+        let (mut graph, mut nodes) = (DiGraph::<(), ()>::new(), BTreeMap::new());
+        for (axiom, degree) in &self.axioms {
+            let (head, body): (Entity, _) = match axiom {
+                Axiom::Inclusion(Concept::Class(a), body, _) if !self.is_defined(*a) => {
+                    ((*a).into(), body)
+                }
+                Axiom::Equivalence(all) => match &all[..] {
+                    [Concept::Class(a), body] if *degree == 1.0 && self.definitions_of(*a) == 1 => {
+                        ((*a).into(), body)
+                    }
+                    _ => return false,
+                },
+                Axiom::Domain(role, body) | Axiom::Range(role, body) if !role.inverted => {
+                    (role.property.into(), body)
+                }
+                Axiom::DataDomain(property, body) => ((*property).into(), body),
+                _ if self.needs_no_unfolding(axiom) => continue,
+                _ => return false,
+            };
+            for used in subconcepts(vec![body]).into_iter().flat_map(names) {
+                let [from, to] =
+                    [head, used].map(|e| *nodes.entry(e).or_insert_with(|| graph.add_node(())));
+                graph.add_edge(from, to, ());
+            }
+        }
+        let looks_back = |concept: &Concept| match concept {
+            Concept::Some(role, _) | Concept::All(role, _) => role.inverted,
+            _ => matches!(concept, Concept::Nominal(_) | Concept::SigmaCount(..)),
+        };
+        !is_cyclic_directed(&graph) && !self.subconcepts().into_iter().any(looks_back)
+    }
+
+    fn needs_no_unfolding(&self, axiom: &Axiom) -> bool {
+        let primitive = |c: &Concept| matches!(c, Concept::Class(a) if !self.is_defined(*a));
+        match axiom {
+            Axiom::Disjoint(_) => concepts(axiom).into_iter().all(primitive),
+            Axiom::CrispClass(class) => !self.is_defined(*class),
+            Axiom::Functional(role) => !role.inverted,
+            Axiom::Instance(..)
+            | Axiom::Related(..)
+            | Axiom::HasValue(..)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::CrispRole(_)
+            | Axiom::DataRange(..)
+            | Axiom::DataFunctional(_)
+            | Axiom::CrispDataProperty(_)
+            | Axiom::Constraint(..) => true,
+            _ => false,
+        }
+    }
+
+    pub fn is_defined(&self, class: ClassId) -> bool {
+        self.definitions_of(class) > 0
+    }
+
+    fn definitions_of(&self, class: ClassId) -> usize {
+        let defines =
+            |axiom: &&Axiom| matches!(axiom, Axiom::Equivalence(all) if all[0] == class.into());
+        self.stated().filter(defines).count()
+    }
+}
+
+/// The classes and properties that the outermost constructor mentions.
+fn names(concept: &Concept) -> Vec<Entity> {
+    match concept {
+        Concept::Class(class) => vec![(*class).into()],
+        Concept::Some(role, _) | Concept::All(role, _) | Concept::HasSelf(role) => {
+            vec![role.property.into()]
+        }
+        Concept::DataSome(property, _) | Concept::DataAll(property, _) => vec![(*property).into()],
+        Concept::Compare(expression, _) => (expression.terms.iter())
+            .filter_map(|(_, quantity)| match quantity {
+                Quantity::Feature(feature) => Some((*feature).into()),
+                _ => None,
+            })
+            .collect(),
+        _ => vec![],
+    }
+}

@@ -1,0 +1,42 @@
+//! Seeded property tests of the reasoner against an independent oracle, which evaluates the
+//! semantics on small finite interpretations.
+//!
+//! A quick share runs by default. These variables, each with the prefix `FZOWL_ORACLE_`, choose
+//! other runs; add `-- --nocapture` to see failures as they come, and the shares of exact answers.
+//!
+//! | Variable | Meaning |
+//! |---|---|
+//! | `COUNT` | cases for each logic, divided among the profiles |
+//! | `SEED` | the first seed |
+//! | `LOGIC`, `PROFILE`, `PROPERTY` | names, separated by commas |
+//! | `EFFORT` | multiplies the search for counter-models |
+//! | `SHOWN` | how many failures of each kind and profile are shrunk and printed |
+//! | `TRACE` | if set, prints each case before it runs |
+
+mod case;
+mod fragment;
+mod generate;
+mod properties;
+mod runner;
+mod search;
+mod semantics;
+mod show;
+mod shrink;
+mod walk;
+
+use fzowl::kb::Logic;
+
+#[test]
+fn random_knowledge_bases_under_zadeh_logic() {
+    runner::run(Logic::Zadeh);
+}
+
+#[test]
+fn random_knowledge_bases_under_lukasiewicz_logic() {
+    runner::run(Logic::Lukasiewicz);
+}
+
+#[test]
+fn random_knowledge_bases_under_classical_logic() {
+    runner::run(Logic::Classical);
+}

@@ -1,0 +1,100 @@
+//! Data ranges, membership functions and modifiers. Data values are compared with no slack.
+
+use super::{Semantics, compares, truth};
+use fzowl::kb::*;
+
+impl Semantics<'_> {
+    pub fn range(&self, range: &DataRange, value: &Value) -> f64 {
+        let of = |operand| self.range(operand, value);
+        self.in_logic(match (range, value) {
+            (DataRange::Space(space), _) => truth(contains(space, value)),
+            (DataRange::Named(id), _) => of(&self.case.signature.datatype(*id).unwrap().body),
+            (DataRange::Compare(op, literal), _) => truth(facet(value, *op, &literal.value)),
+            (DataRange::Length(op, length), Value::String(text)) => {
+                truth(compares(text.chars().count() as f64 - f64::from(*length), *op, 0.0))
+            }
+            (DataRange::Pattern(pattern), Value::String(text)) => {
+                let prefix = pattern.strip_suffix(".*").expect("patterns are a prefix and `.*`");
+                truth(text.starts_with(prefix) && !text.contains(['\n', '\r']))
+            }
+            (DataRange::Fuzzy(function), Value::Number(x)) => membership(function, *x),
+            (DataRange::Length(..) | DataRange::Pattern(_) | DataRange::Fuzzy(_), _) => 0.0,
+            (DataRange::Modified(modifier, operand), _) => self.modify(*modifier, of(operand)),
+            (DataRange::Not(operand), _) => 1.0 - of(operand),
+            (DataRange::And(all), _) => {
+                all.iter().map(of).fold(1.0, |x, y| self.and(Connective::Logic, x, y))
+            }
+            (DataRange::Or(all), _) => {
+                all.iter().map(of).fold(0.0, |x, y| self.or(Connective::Logic, x, y))
+            }
+            _ => panic!("no meaning for {range:?}"),
+        })
+    }
+
+    pub(super) fn modify(&self, modifier: ModifierId, degree: f64) -> f64 {
+        let x = self.denoise(degree);
+        match self.case.signature.modifier(modifier).unwrap().body {
+            Modifier::Linear(c) if x <= c / (c + 1.0) => x / c,
+            Modifier::Linear(c) => 1.0 - c * (1.0 - x),
+            Modifier::Triangular(a, b, c) => rise(a, b, x).min(fall(b, c, x)),
+            Modifier::Piecewise(ref points) => through(points, x),
+            Modifier::Power(exponent) => x.powf(exponent),
+            ref other => panic!("no meaning for {other:?}"),
+        }
+    }
+}
+
+fn contains(space: &ValueSpace, value: &Value) -> bool {
+    match (space, value) {
+        (ValueSpace::Integer, Value::Number(x)) => x.fract() == 0.0,
+        (ValueSpace::TaggedString, Value::Other(other)) => other.0.starts_with('@'),
+        (ValueSpace::Other(iri), Value::Other(other)) => **iri == *other.0,
+        (ValueSpace::Any, _)
+        | (ValueSpace::Number, Value::Number(_))
+        | (ValueSpace::DateTime, Value::DateTime(_))
+        | (ValueSpace::Date, Value::Date(_))
+        | (ValueSpace::Boolean, Value::Boolean(_))
+        | (ValueSpace::String, Value::String(_)) => true,
+        _ => false,
+    }
+}
+
+fn facet(value: &Value, op: Comparison, bound: &Value) -> bool {
+    match (value, bound) {
+        (Value::Number(x), Value::Number(y))
+        | (Value::DateTime(x), Value::DateTime(y))
+        | (Value::Date(x), Value::Date(y)) => compares(x - y, op, 0.0),
+        _ => op == Comparison::Equal && value == bound,
+    }
+}
+
+fn membership(function: &MembershipFunction, x: f64) -> f64 {
+    match *function {
+        MembershipFunction::LeftShoulder(a, b) => fall(a, b, x),
+        MembershipFunction::RightShoulder(a, b) => rise(a, b, x),
+        MembershipFunction::Triangular(a, b, c) => rise(a, b, x).min(fall(b, c, x)),
+        MembershipFunction::Trapezoidal(a, b, c, d) => rise(a, b, x).min(fall(c, d, x)),
+        MembershipFunction::Crisp(a, b) => truth(a <= x && x <= b),
+        MembershipFunction::Linear(k1, k2, a, b) => through(&[(k1, 0.0), (a, b), (k2, 1.0)], x),
+        MembershipFunction::Piecewise(ref points) => through(points, x),
+        ref other => panic!("no meaning for {other:?}"),
+    }
+}
+
+fn rise(from: f64, to: f64, x: f64) -> f64 {
+    if x >= to { 1.0 } else { ((x - from) / (to - from)).max(0.0) }
+}
+
+fn fall(from: f64, to: f64, x: f64) -> f64 {
+    rise(-to, -from, -x)
+}
+
+fn through(points: &[(f64, f64)], x: f64) -> f64 {
+    let here = points.iter().filter(|point| point.0 == x).map(|point| point.1).reduce(f64::max);
+    let before = points.iter().rfind(|point| point.0 < x);
+    let after = points.iter().find(|point| point.0 > x);
+    here.unwrap_or_else(|| match (before, after) {
+        (Some(&(a, low)), Some(&(b, high))) => low + (high - low) * rise(a, b, x),
+        _ => before.or(after).expect("a function has points").1,
+    })
+}
