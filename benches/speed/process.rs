@@ -41,10 +41,11 @@ impl Timer {
         Ok(fs::read_to_string(self.scratch.join("stdout"))?)
     }
 
-    /// The last line of the last process's standard error.
+    /// The last process's error message, or else the last line of its standard error.
     pub fn complaint(&self) -> String {
         let text = fs::read_to_string(self.scratch.join("stderr")).unwrap_or_default();
-        text.lines().rfind(|line| !line.trim().is_empty()).unwrap_or_default().to_owned()
+        let error = text.lines().find(|line| line.contains("error") || line.contains("panicked"));
+        error.or(text.lines().last()).unwrap_or_default().to_owned()
     }
 
     /// One run for memory, which also warms the file cache, and then the timed ones.

@@ -18,9 +18,7 @@ impl Case {
         let composite = self.composite_roles();
         let simple = |property: &PropertyId| !composite.contains(property);
         let is_feature = |&(_, quantity): &(f64, Quantity)| match quantity {
-            Quantity::Feature(t) => [Axiom::DataFunctional(t), Axiom::CrispDataProperty(t)]
-                .iter()
-                .all(|needed| self.stated().any(|axiom| axiom == needed)),
+            Quantity::Feature(property) => self.is_feature(property),
             _ => true,
         };
         self.stated().all(|axiom| match axiom {
@@ -32,6 +30,12 @@ impl Case {
             Concept::Compare(expression, _) => expression.terms.iter().all(is_feature),
             _ => true,
         })
+    }
+
+    /// Whether the data property is functional and crisp.
+    pub fn is_feature(&self, property: DataPropertyId) -> bool {
+        let needed = [Axiom::DataFunctional(property), Axiom::CrispDataProperty(property)];
+        needed.iter().all(|needed| self.stated().any(|axiom| axiom == needed))
     }
 
     /// The transitive properties and those above them.

@@ -1,6 +1,7 @@
 //! What must hold of the reasoner on every case.
 
 mod agreement;
+mod extremes;
 mod readings;
 mod services;
 mod soundness;
@@ -19,7 +20,7 @@ pub struct Property {
     pub check: fn(&Case, &mut Trial) -> Verdict,
 }
 
-pub static PROPERTIES: [Property; 9] = [
+pub static PROPERTIES: [Property; 10] = [
     Property { name: "semantics", period: 1, check: soundness::answers_match_the_semantics },
     Property { name: "plain", period: 1, check: agreement::plain_calculus },
     Property { name: "solvers", period: 4, check: agreement::solvers },
@@ -29,6 +30,7 @@ pub static PROPERTIES: [Property; 9] = [
     Property { name: "services", period: 2, check: services::against_single_questions },
     Property { name: "plain-services", period: 9, check: services::against_the_plain_calculus },
     Property { name: "readings", period: 11, check: readings::follow_their_definitions },
+    Property { name: "extremes", period: 3, check: extremes::enclose_just_the_possible_values },
 ];
 
 pub type Verdict = Result<(), Failure>;
