@@ -1,11 +1,18 @@
 //! Arguments and exit codes, with a file for each command.
 
+mod classify;
 mod completions;
+mod convert;
 mod exit;
 mod interrupt;
+mod output;
 mod progress;
+mod query;
+mod question;
 mod shared;
+mod target;
 mod terminal;
+mod vocabulary;
 
 use clap::{Parser, Subcommand};
 use exit::{Exit, Outcome};
@@ -28,6 +35,10 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Classify(classify::Classify),
+    Query(query::Query),
+    Convert(convert::Convert),
+    Vocabulary(vocabulary::Vocabulary),
     Completions(completions::Completions),
     Man(completions::Man),
 }
@@ -35,6 +46,10 @@ enum Command {
 impl Command {
     fn run(self) -> Outcome {
         match self {
+            Self::Classify(command) => command.run(),
+            Self::Query(command) => command.run(),
+            Self::Convert(command) => command.run(),
+            Self::Vocabulary(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
         }

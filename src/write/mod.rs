@@ -1,13 +1,18 @@
 //! Results as text, JSON, TSV and graphs, and ontologies in each syntax.
 
 mod escape;
+mod export;
 mod file;
 mod json;
 mod number;
+mod results;
+mod syntax;
 mod table;
 
 pub use escape::printable;
+pub use export::{Export, ExportOptions};
 pub use file::replace_file;
+pub use results::{Request, Results, Selection};
 
 /// How results are laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

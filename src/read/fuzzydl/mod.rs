@@ -18,7 +18,7 @@ mod script;
 mod survey;
 mod syntax;
 
-pub(crate) use names::{NAMESPACE, name_of};
+pub(crate) use names::{NAMESPACE, name_of, write_iri};
 pub(crate) use script::{Ask, Defuzzifier, Extreme, Query, Script, Show};
 pub(crate) use syntax::looks_like;
 

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 pub(crate) const NAMESPACE: &str = "https://w3id.org/fzowl/fuzzydl#";
 
 /// Puts the IRI of `name` into `iri`.
-pub(super) fn write_iri(name: &str, iri: &mut String) {
+pub(crate) fn write_iri(name: &str, iri: &mut String) {
     let is_safe = |c: char| c.is_alphanumeric() || "_-.~!$&'*+,;=:@".contains(c);
     iri.clear();
     iri.push_str(NAMESPACE);

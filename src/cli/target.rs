@@ -1,0 +1,80 @@
+//! The flags that say where and how an ontology is written.
+
+use super::exit::Failure;
+use super::shared::{Shared, choice};
+use super::terminal;
+use clap::Args;
+use fzowl::write::{Export, ExportOptions};
+use fzowl::{Severity, Syntax, Vocabulary};
+use std::path::{Path, PathBuf};
+
+pub const HEADING: &str = "Writing an ontology";
+
+/// Each syntax by the extensions that name it.
+const SYNTAXES: [(&str, Syntax); 9] = [
+    ("ttl", Syntax::Turtle),
+    ("owl", Syntax::RdfXml),
+    ("rdf", Syntax::RdfXml),
+    ("nt", Syntax::NTriples),
+    ("jsonld", Syntax::JsonLd),
+    ("owx", Syntax::OwlXml),
+    ("ofn", Syntax::Functional),
+    ("omn", Syntax::Manchester),
+    ("fdl", Syntax::FuzzyDl),
+];
+const VOCABULARIES: [(&str, Vocabulary); 2] =
+    [("fzowl", Vocabulary::Fzowl), ("fuzzy-owl2", Vocabulary::FuzzyOwl2)];
+
+#[derive(Args)]
+#[command(next_help_heading = HEADING)]
+pub struct Target {
+    /// The file to write, in the syntax of its extension; - is standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The syntax to write, whatever the extension [default for -: ttl]
+    #[arg(long, value_parser = choice(SYNTAXES), requires = "output")]
+    syntax: Option<Syntax>,
+    /// The annotations for fuzzy content [default: those of the input, or else fzowl]
+    #[arg(long, value_parser = choice(VOCABULARIES), requires = "output")]
+    vocabulary: Option<Vocabulary>,
+}
+
+impl Target {
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
+    pub fn is_stdout(&self) -> bool {
+        self.path() == Some(Path::new("-"))
+    }
+
+    /// Where and how to write, if anything is to be written.
+    pub fn resolve(&self) -> Result<Option<(&Path, ExportOptions)>, Failure> {
+        let Some(path) = self.path() else { return Ok(None) };
+        let extension = path.extension().unwrap_or_default();
+        let by_extension = SYNTAXES.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
+        let syntax = self.syntax.or(by_extension.map(|&(_, syntax)| syntax));
+        let Some(syntax) = syntax.or(self.is_stdout().then_some(Syntax::Turtle)) else {
+            let known = SYNTAXES.map(|(name, _)| format!(".{name}")).join(", ");
+            return Err(Failure::Usage(format!(
+                "cannot tell a syntax from the name {}: end it in one of {known}, or give --syntax",
+                path.display()
+            )));
+        };
+        let mut options = ExportOptions::new(syntax);
+        options.vocabulary = self.vocabulary;
+        Ok(Some((path, options)))
+    }
+
+    /// Says what the file cannot hold, and writes it unless `--strict` forbids the loss.
+    pub fn save(path: &Path, export: &Export, shared: &Shared) -> Result<(), Failure> {
+        let losses = export.diagnostics().iter().filter(|found| found.severity > Severity::Note);
+        let mut losses: Vec<_> = losses.cloned().collect();
+        if shared.strict && !losses.is_empty() {
+            losses.iter_mut().for_each(|loss| loss.severity = Severity::Error);
+            return Err(Failure::Strict(losses));
+        }
+        shared.report(export.diagnostics());
+        terminal::save(path, |out| export.write(out))
+    }
+}

@@ -1,0 +1,17 @@
+//! `fzowl vocabulary`.
+
+use super::exit::{Exit, Outcome};
+use super::terminal;
+use clap::Args;
+
+/// Print the definition of fzowl's annotation properties, in Turtle
+#[derive(Args)]
+#[command(after_help = "Example:\n  fzowl vocabulary > fzowl.ttl")]
+pub struct Vocabulary;
+
+impl Vocabulary {
+    pub fn run(self) -> Outcome {
+        terminal::print(|out| out.write_all(fzowl::VOCABULARY.as_bytes()))?;
+        Ok(Exit::Done)
+    }
+}
