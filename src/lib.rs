@@ -5,6 +5,7 @@ pub mod kb;
 mod limits;
 mod read;
 mod reasoner;
+mod run;
 pub mod write;
 
 pub use diagnostic::{Diagnostic, Severity};
@@ -17,3 +18,4 @@ pub use reasoner::{
     Assertions, Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Options, Progress,
     Question, Realisation, Reasoner, Solver, Statistics, Subsumption,
 };
+pub use run::{Answer, Element, Shown, Transcript, run};

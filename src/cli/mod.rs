@@ -9,6 +9,7 @@ mod output;
 mod progress;
 mod query;
 mod question;
+mod run;
 mod shared;
 mod target;
 mod terminal;
@@ -37,6 +38,7 @@ struct Cli {
 enum Command {
     Classify(classify::Classify),
     Query(query::Query),
+    Run(run::Run),
     Convert(convert::Convert),
     Vocabulary(vocabulary::Vocabulary),
     Completions(completions::Completions),
@@ -48,6 +50,7 @@ impl Command {
         match self {
             Self::Classify(command) => command.run(),
             Self::Query(command) => command.run(),
+            Self::Run(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Vocabulary(command) => command.run(),
             Self::Completions(command) => command.run(),

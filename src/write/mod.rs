@@ -1,14 +1,17 @@
 //! Results as text, JSON, TSV and graphs, and ontologies in each syntax.
 
+mod answers;
 mod escape;
 mod export;
 mod file;
+pub(crate) mod fuzzydl;
 mod json;
 mod number;
 mod results;
 mod syntax;
 mod table;
 
+pub use answers::Answers;
 pub use escape::printable;
 pub use export::{Export, ExportOptions};
 pub use file::replace_file;

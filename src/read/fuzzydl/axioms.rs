@@ -5,7 +5,9 @@ use super::form::{Arguments, Form, Result};
 use super::keywords;
 use super::reader::Reader;
 use super::survey::{range_type, truth_value, value_space};
-use crate::kb::{Axiom, Comparison, Concept, DataRange, Implication, PropertyId, Role};
+use crate::kb::{
+    Axiom, Comparison, Concept, DataRange, Implication, MembershipFunction, PropertyId, Role,
+};
 use crate::read::codes;
 
 const A_ROLE: &str = "a role";
@@ -76,6 +78,13 @@ impl<'a> Reader<'a> {
                     self.check_value(*feature, &literal.value, form.text());
                     Some(Axiom::HasValue(subject, *feature, literal.clone()))
                 }
+                // Older files give a value as a fuzzy concept that holds just one number.
+                &DataRange::Named(set) => match self.kb.datatype(set).map(|set| &set.body) {
+                    Some(&DataRange::Fuzzy(MembershipFunction::Crisp(a, b))) if a == b => {
+                        Some(Axiom::HasValue(subject, *feature, a.into()))
+                    }
+                    _ => None,
+                },
                 _ => None,
             },
             _ => None,

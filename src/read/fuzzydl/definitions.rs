@@ -83,10 +83,6 @@ impl<'a> Reader<'a> {
                     numbers.push(statement);
                 }
                 "define-concept" if self.defines_datatype(&arguments) => derived.push(statement),
-                "range" | "define-concrete-feature" => {
-                    self.note_bounds(arguments);
-                    others.push(statement);
-                }
                 _ => others.push(statement),
             }
         }

@@ -4,7 +4,7 @@ use super::arithmetic::{Infix, add, single};
 use super::form::{Arguments, Fault, Form, Kind, Result, lowercase};
 use super::keywords::{CONJUNCTIONS, DISJUNCTIONS, meaning, suggestion};
 use super::reader::Reader;
-use super::survey::{truth_value, value_space};
+use super::survey::{Feature, truth_value, value_space};
 use crate::kb::{
     Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange, Logic, MembershipFunction,
     ModifierId, Quantity, Value, ValueSpace,
@@ -12,15 +12,6 @@ use crate::kb::{
 use crate::read::codes;
 
 impl<'a> Reader<'a> {
-    /// Remembers the bounds in `f *real* k1 k2`, for the values that the file gives to `f`.
-    pub fn note_bounds(&mut self, mut arguments: Arguments<'a>) {
-        let name = arguments.rest.next().and_then(Form::atom);
-        let mut bounds = arguments.rest.skip(1).map(Form::number);
-        if let (Some(name), Some(Some(k1)), Some(Some(k2))) = (name, bounds.next(), bounds.next()) {
-            self.bounds.insert(name, (k1, k2));
-        }
-    }
-
     /// Takes a type such as `*integer* 0 9`, and makes it the range of the feature.
     pub fn declare_type(&mut self, name: &'a str, from: &mut Arguments<'a>) -> Result<'a, ()> {
         const A_TYPE: &str = "`*integer*`, `*real*`, `*string*` or `*boolean*`";
@@ -34,9 +25,7 @@ impl<'a> Reader<'a> {
             let (k1, k2) = (from.name("a number")?, from.name("the upper bound")?);
             facets.push(DataRange::Compare(Comparison::AtLeast, self.number(k1)?.into()));
             facets.push(DataRange::Compare(Comparison::AtMost, self.number(k2)?.into()));
-            let has_fraction = self.survey.features.get(name).is_some_and(|f| f.has_fraction);
-            if space == ValueSpace::Integer && has_fraction && k1.contains('.') && k2.contains('.')
-            {
+            if self.survey.features.get(name).is_some_and(|feature| feature.is_widened) {
                 let message = format!(
                     "`{name}` is read as `*real*`: its bounds are decimals, and so are its values"
                 );
@@ -165,14 +154,16 @@ impl<'a> Reader<'a> {
 
     /// Says why an asserted value makes the knowledge base inconsistent, if its type does.
     pub fn check_value(&mut self, feature: DataPropertyId, value: &Value, at: &'a str) {
-        let name = super::name_of(self.kb.iri(feature)).unwrap_or_default().into_owned();
-        if let (&Value::Number(x), Some(&(k1, k2))) = (value, self.bounds.get(&*name))
-            && !(k1..=k2).contains(&x)
-        {
-            let message =
-                format!("the value {x} contradicts the declared range of `{name}`, [{k1}, {k2}]");
-            self.warn(codes::VALUE_OUTSIDE_RANGE, at, message);
-        }
+        let &Value::Number(x) = value else { return };
+        let name = super::name_of(self.kb.iri(feature)).unwrap_or_default();
+        let Some(Feature { space, bounds, .. }) = self.survey.features.get(&*name) else { return };
+        let range = match *bounds {
+            Some((k1, k2)) if !(k1..=k2).contains(&x) => format!("[{k1}, {k2}]"),
+            _ if *space == Some(ValueSpace::Integer) && x.fract() != 0.0 => "`*integer*`".into(),
+            _ => return,
+        };
+        let message = format!("the value {x} contradicts the declared range of `{name}`, {range}");
+        self.warn(codes::VALUE_OUTSIDE_RANGE, at, message);
     }
 
     /// A form that [`is_concrete`](super::survey::Survey::is_concrete), `*top*` or `*bottom*`.

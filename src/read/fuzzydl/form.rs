@@ -192,7 +192,7 @@ impl<'a> Arguments<'a> {
 }
 
 /// A finite decimal number; words such as `inf` and `nan` are names.
-pub(crate) fn parse_number(word: &str) -> Option<f64> {
+pub(super) fn parse_number(word: &str) -> Option<f64> {
     word.parse().ok().filter(|number: &f64| number.is_finite())
 }
 

@@ -17,10 +17,11 @@ mod reader;
 mod script;
 mod survey;
 mod syntax;
+#[cfg(test)]
+pub(crate) mod tests;
 
 pub(crate) use names::{NAMESPACE, name_of, write_iri};
 pub(crate) use script::{Ask, Defuzzifier, Extreme, Query, Script, Show};
-pub(crate) use syntax::looks_like;
 
 use super::ReadError;
 use crate::Diagnostic;

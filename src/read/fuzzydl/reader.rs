@@ -26,8 +26,6 @@ pub(super) struct Reader<'a> {
     pub number_definitions: FxHashMap<&'a str, Arguments<'a>>,
     /// The fuzzy numbers that have been worked out.
     pub numbers: FxHashMap<&'a str, Triangle>,
-    /// The declared bounds of each numeric feature.
-    pub bounds: FxHashMap<&'a str, (f64, f64)>,
     pub functional_features: FxHashSet<DataPropertyId>,
     pub crisp_features: FxHashSet<DataPropertyId>,
     /// For each variable, its mention if it has just one.
@@ -52,7 +50,6 @@ impl<'a> Reader<'a> {
             number_range: None,
             number_definitions: FxHashMap::default(),
             numbers: FxHashMap::default(),
-            bounds: FxHashMap::default(),
             functional_features: FxHashSet::default(),
             crisp_features: FxHashSet::default(),
             lone_variables: Vec::new(),

@@ -1,6 +1,6 @@
 //! What kind of thing each name is. A file may show that only after the name's first use.
 
-use super::form::{Arguments, Form, Kind, lowercase};
+use super::form::{Arguments, Form, Kind, lowercase, parse_number};
 use super::keywords::{COMPARISONS, meaning};
 use super::syntax::Tree;
 use crate::kb::ValueSpace;
@@ -23,8 +23,23 @@ pub(super) struct Survey<'a> {
 pub(super) struct Feature {
     /// The declared type.
     pub space: Option<ValueSpace>,
-    /// Whether an assertion gives it a value that is not a whole number.
-    pub has_fraction: bool,
+    pub bounds: Option<(f64, f64)>,
+    has_decimal_bounds: bool,
+    /// Whether it is declared `*integer*` but taken as `*real*`, since both its bounds and an
+    /// asserted value are written as decimals. Converters from OWL write such files.
+    pub is_widened: bool,
+}
+
+impl Feature {
+    /// Takes a type such as `*real* 0 9`.
+    fn declare(&mut self, type_and_bounds: Arguments) {
+        let mut words = type_and_bounds.rest.map_while(Form::word);
+        self.space = words.next().and_then(value_space);
+        if let (Some(k1), Some(k2)) = (words.next(), words.next()) {
+            self.bounds = parse_number(k1).zip(parse_number(k2));
+            self.has_decimal_bounds = k1.contains('.') && k2.contains('.');
+        }
+    }
 }
 
 /// The type that a word such as `*real*` or `real` names.
@@ -116,14 +131,8 @@ impl<'a> Survey<'a> {
             }
             "define-modifier" => _ = self.modifiers.insert(name),
             "define-fuzzy-concept" | "define-fuzzy-number" => _ = self.datatypes.insert(name),
-            "define-concrete-feature" => {
-                self.feature(name).space = next.and_then(Form::word).and_then(value_space);
-            }
-            "range" => {
-                if let Some(space) = range_type(rest) {
-                    self.feature(name).space = Some(space);
-                }
-            }
+            "define-concrete-feature" => self.feature(name).declare(rest),
+            "range" if range_type(rest.clone()).is_some() => self.feature(name).declare(rest),
             "implies-role" => inclusions.extend(next.and_then(Form::atom).map(|sup| (name, sup))),
             _ => {}
         }
@@ -198,7 +207,10 @@ impl<'a> Survey<'a> {
             && keyword == "="
             && rest.peek().and_then(Form::number).is_some_and(|value| value.fract() != 0.0)
         {
-            self.feature(name).has_fraction = true;
+            let feature = self.feature(name);
+            if feature.has_decimal_bounds && feature.space == Some(ValueSpace::Integer) {
+                (feature.space, feature.is_widened) = (Some(ValueSpace::Number), true);
+            }
         }
     }
 

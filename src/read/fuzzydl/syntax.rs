@@ -20,15 +20,6 @@ impl Tree<'_> {
     }
 }
 
-/// Whether the text starts, after any comments, with a bracket, as no OWL syntax does.
-pub(crate) fn looks_like(text: &str) -> bool {
-    let mut rest = skip_blank(text);
-    while is_foreign_comment(rest) {
-        rest = skip_blank(skip_line(rest));
-    }
-    rest.starts_with('(') || (rest.is_empty() && text.trim_start().starts_with('%'))
-}
-
 pub(super) fn parse(text: &str) -> Result<'_, Tree<'_>> {
     let tree = Tree { nodes: Vec::with_capacity(text.len() / 12), slips: Vec::new() };
     let mut parser = Parser { tree, open: Vec::new() };

@@ -7,6 +7,8 @@ mod taxonomy;
 mod text;
 mod tree;
 
+pub(super) use text::logic_line;
+
 use super::Format;
 use crate::kb::{Concept, DataPropertyId, DataRange, Entity, Implication, IndividualId, Role};
 use crate::reasoner::{Bounds, Extremes, Question, Reasoner};

@@ -1,0 +1,41 @@
+//! The name of the description logic that a knowledge base is written in.
+
+use crate::kb::{Axiom, Concept, DataPropertyId, KnowledgeBase};
+use std::collections::BTreeSet;
+
+/// The letters that may follow `ALC` or `S`, in their customary order.
+const EXTENSIONS: &str = "HOIFr";
+
+/// Such as `ALC` or `SHIF(D)`. As is customary, `S` is `ALC` with transitive roles; reflexivity
+/// and `Self` add `r`.
+pub(super) fn name(kb: &KnowledgeBase) -> String {
+    let mut letters = BTreeSet::new();
+    for statement in kb.statements() {
+        let used = match &statement.axiom {
+            Axiom::Transitive(_) => "S",
+            Axiom::RoleInclusion(..) | Axiom::DataInclusion(..) => "H",
+            Axiom::RoleEquivalence(_) => "I",
+            Axiom::Functional(role) if role.inverted => "IF",
+            Axiom::Functional(_) => "F",
+            Axiom::Reflexive(_) => "r",
+            _ => "",
+        };
+        letters.extend(used.chars());
+        statement.axiom.for_each_concept(&mut |concept| note(concept, &mut letters));
+    }
+    let mut name = String::from(if letters.contains(&'S') { "S" } else { "ALC" });
+    name.extend(EXTENSIONS.chars().filter(|letter| letters.contains(letter)));
+    if kb.entities::<DataPropertyId>().len() > 0 {
+        name.push_str("(D)");
+    }
+    name
+}
+
+fn note(concept: &Concept, letters: &mut BTreeSet<char>) {
+    letters.extend(match concept {
+        Concept::Nominal(_) | Concept::SigmaCount(..) => Some('O'),
+        Concept::HasSelf(_) => Some('r'),
+        _ => None,
+    });
+    concept.for_each_operand(&mut |operand| note(operand, letters));
+}
