@@ -37,7 +37,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Classify(classify::Classify),
-    Query(query::Query),
+    Query(Box<query::Query>),
     Run(run::Run),
     Convert(convert::Convert),
     Vocabulary(vocabulary::Vocabulary),

@@ -6,7 +6,7 @@ use super::target::Target;
 use super::terminal;
 use clap::Args;
 use fzowl::write::{Export, Format, Request, Results, Selection};
-use fzowl::{Assertions, Ontology};
+use fzowl::{Assertions, Ontology, Syntax};
 use std::time::Instant;
 
 #[derive(Args)]
@@ -21,7 +21,13 @@ pub struct Output {
 impl Output {
     /// Refuses what cannot be written, before any work is done.
     pub fn validate(&self, shared: &Shared) -> Result<(), Failure> {
-        if self.target.resolve()?.is_some() && shared.assertions != Assertions::Stated {
+        let Some((_, options)) = self.target.resolve()? else { return Ok(()) };
+        if options.syntax == Syntax::FuzzyDl {
+            return Err(Failure::usage(
+                "fuzzyDL cannot mark a degree as inferred: write an OWL syntax, and `fzowl convert` that",
+            ));
+        }
+        if shared.assertions != Assertions::Stated {
             return Err(Failure::usage(
                 "-o needs --assertions stated: other degrees do not follow from the ontology",
             ));

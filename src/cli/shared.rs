@@ -126,6 +126,8 @@ impl Shared {
             true => Ontology::from_reader("<stdin>", std::io::stdin().lock(), &options),
             false => Ontology::from_path(file, &options),
         };
+        // Until now Ctrl-C ends the process, since reading proves nothing that could be printed.
+        interrupt::flag();
         self.timed("reading", start);
         ontology
     }
@@ -159,7 +161,7 @@ impl Shared {
         terminal::diagnostics(diagnostics.iter().filter(shown));
     }
 
-    /// The reasoner's settings. From now on Ctrl-C cancels the reasoning.
+    /// The reasoner's settings.
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.logic = self.logic;

@@ -8,6 +8,7 @@ use crate::kb::{
     ModifierId, PropertyId, Role, Statement,
 };
 use crate::read::vocab;
+use crate::write::fuzzydl;
 use horned_owl::model::{self as owl, Annotation, ArcStr, Component};
 use horned_owl::vocab::RDFS;
 use rustc_hash::FxHashSet;
@@ -66,7 +67,7 @@ impl Draft<'_> {
         }
         let mut described = Described::default();
         kb.statements().iter().for_each(|statement| self.add_statement(statement, &mut described));
-        let queries = String::new();
+        let queries = fuzzydl::queries(self.ontology);
         if !queries.is_empty() {
             self.annotate_ontology(self.annotation(vocab::QUESTION, self.text(queries)));
         }

@@ -13,16 +13,16 @@ mod ranges;
 mod shapes;
 mod translate;
 
-use super::Results;
 use super::json::JsonObject;
 use super::syntax::{self, Graph, Mapper};
+use super::{Results, fuzzydl};
 use crate::kb::{Logic, LogicReason};
 use crate::{Diagnostic, Ontology, Syntax, Vocabulary};
 use draft::Draft;
 use std::io::{self, Write};
 
 /// The codes of the diagnostics that writing gives.
-mod codes {
+pub(super) mod codes {
     pub const NOT_EXPRESSIBLE: &str = "not-expressible";
     pub const MIXED_VOCABULARIES: &str = "mixed-vocabularies";
     pub const REPLACED_LOGIC: &str = "replaced-logic";
@@ -191,7 +191,7 @@ fn graph(draft: &Draft, input: Option<Vec<oxrdf::Triple>>, replaced: &[(&str, &s
 
 impl Draft<'_> {
     fn fuzzydl(&mut self, options: &ExportOptions, has_results: bool) -> String {
-        let (text, diagnostics) = (format!("{:?}", options.logic), unimplemented!());
+        let (text, diagnostics) = fuzzydl::write(self.ontology, self.logic, options.unique_names);
         self.diagnostics = diagnostics;
         if has_results {
             self.cannot_say(

@@ -134,7 +134,13 @@ impl<'a> Writer<'a> {
     fn report(&mut self, severity: Severity, message: String) {
         let file = self.kb.files().get(self.source.file as usize).cloned().unwrap_or_default();
         let line = self.source.line;
-        self.diagnostics.push(Diagnostic::new(severity, "not-expressible", message, file, line));
+        self.diagnostics.push(Diagnostic::new(
+            severity,
+            super::export::codes::NOT_EXPRESSIBLE,
+            message,
+            file,
+            line,
+        ));
     }
 
     fn report_about(
