@@ -1,5 +1,13 @@
 //! End-to-end tests of the `fzowl` command, with a module for each topic.
 
+mod answers;
+mod convert;
+mod corpus_owl;
+mod exits;
 mod fuzzydl;
+mod manual;
+mod paper;
+mod results;
 mod support;
 mod usage;
+mod write_back;

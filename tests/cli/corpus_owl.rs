@@ -1,0 +1,85 @@
+//! The corpus's OWL files: their known answers, and writing them back.
+
+use crate::answers::{classification, local_name};
+use crate::support::{Scratch, corpus, fzowl, tsv_rows};
+use sha2::{Digest, Sha256};
+use std::collections::HashMap;
+use std::fs;
+use std::path::Path;
+
+fn owl_files(folder: &Path) -> Vec<String> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let files = paths.filter(|path| path.extension() == Some("owl".as_ref()));
+    files.map(|path| path.to_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn fuzzy_ontologies_give_the_expected_degrees() {
+    let Some(folder) = corpus("owl") else { return };
+    let expected = tsv_rows(&folder.join("expected.tsv"));
+    let mut checked = 0;
+    for file in owl_files(&folder) {
+        let classification = classification(&file, &[]);
+        let results =
+            classification[2].as_array().unwrap().iter().filter(|it| it["kind"] == "instance");
+        let degrees: HashMap<_, _> = results
+            .map(|it| {
+                (
+                    (local_name(&it["subject"]), local_name(&it["object"])),
+                    it["degree"].as_f64().unwrap(),
+                )
+            })
+            .collect();
+        for row in expected.iter().filter(|row| Path::new(&file).ends_with(&row[0])) {
+            let degree = degrees.get(&(&row[1], &row[2])).copied().unwrap_or(0.0);
+            assert!((degree - row[3].parse::<f64>().unwrap()).abs() < 1e-4, "{row:?}: {degree}");
+            checked += 1;
+        }
+    }
+    assert_eq!(checked, expected.len());
+}
+
+#[test]
+fn written_back_ontologies_give_the_same_answers() {
+    let Some(folder) = corpus("owl") else { return };
+    let scratch = Scratch::new();
+    // What a file imports must lie beside its copy too.
+    for file in owl_files(&folder) {
+        fs::write(
+            Path::new(&scratch.path("")).join(Path::new(&file).file_name().unwrap()),
+            fs::read(&file).unwrap(),
+        )
+        .unwrap();
+    }
+    for file in owl_files(Path::new(&scratch.path(""))) {
+        let original = fs::read(&file).unwrap();
+        for syntax in ["ttl", "owx"] {
+            let expected = classification(&file, &["-o", &file, "--syntax", syntax]);
+            assert!(classification(&file, &[]) == expected, "{file} as {syntax}");
+            fs::write(&file, &original).unwrap();
+        }
+    }
+}
+
+#[test]
+fn crisp_ontologies_have_the_hierarchy_of_a_crisp_reasoner() {
+    let Some(folder) = corpus("crisp") else { return };
+    let expected = tsv_rows(&folder.join("expected.tsv"));
+    assert!(!expected.is_empty());
+    let found = |file: &String| {
+        let path = folder.join(file);
+        let flags = ["--all", "--no-individuals", "--format", "tsv", "--timeout", "120"];
+        let run = fzowl(&[&["classify", path.to_str().unwrap()], &flags[..]].concat());
+        let rows: Vec<Vec<_>> = run.stdout.lines().map(|line| line.split('\t').collect()).collect();
+        let of_kind = |kind| rows.iter().filter(move |row| row[0] == kind);
+        let mut pairs: Vec<_> =
+            of_kind("subsumption").map(|row| format!("{}\t{}\n", row[1], row[2])).collect();
+        pairs.sort_unstable();
+        let digest: String =
+            Sha256::digest(pairs.concat())[..8].iter().map(|byte| format!("{byte:02x}")).collect();
+        [pairs.len().to_string(), of_kind("unsatisfiable").count().to_string(), digest]
+    };
+    let outcomes = expected.iter().map(|row| (row, found(&row[0])));
+    let wrong: Vec<_> = outcomes.filter(|(row, found)| row[2..5] != *found).collect();
+    assert!(wrong.is_empty(), "{wrong:?}");
+}
