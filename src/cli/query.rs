@@ -32,9 +32,9 @@ pub struct Query {
     #[arg(long, value_parser = choice(FORMATS), default_value = "text")]
     format: Format,
     #[command(flatten)]
-    shared: Shared,
-    #[command(flatten)]
     question: QuestionFlags,
+    #[command(flatten)]
+    shared: Shared,
     #[command(flatten)]
     output: Output,
 }

@@ -37,7 +37,7 @@ pub struct QuestionFlags {
     #[arg(conflicts_with_all = ["individual", "class", "property", "object", "defuzzify"])]
     sub: Option<String>,
     /// The subsuming class expression or data range
-    #[arg(long, id = "super", value_name = "EXPR", requires = "sub")]
+    #[arg(long = "super", id = "super", value_name = "EXPR", requires = "sub")]
     #[arg(conflicts_with_all = ["individual", "class", "satisfiable"])]
     sup: Option<String>,
     /// The implication that grades the subsumption [default: that of the logic]

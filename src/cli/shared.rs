@@ -38,6 +38,7 @@ const LIMITS: &str = "Limits and speed";
 
 // Each command adds its own `--format`, because their formats differ.
 #[derive(Args)]
+#[command(next_help_heading = None::<&str>)]
 pub struct Shared {
     /// Leave out results below this degree
     #[arg(long, value_name = "D", value_parser = degree, default_value = "0")]
