@@ -35,7 +35,7 @@ codes! {
     MISSING_TRIPLE "missing-triple" "An `owl:Axiom` annotates a triple that is not stated.",
     LABEL_SYNTAX "label-syntax" "A label is not well-formed XML, but its meaning is plain.",
     FUZZYDL_SLIP "fuzzydl-slip" "A fuzzyDL statement breaks a rule of the language, but its meaning is plain.",
-    LONE_VARIABLE "lone-variable" "A word is read as a fuzzyDL variable, but stands nowhere else.",
+    LONE_VARIABLE "lone-variable" "A word is read as a fuzzyDL variable, but no constraint or query mentions it.",
     VALUE_OUTSIDE_RANGE "value-outside-range" "An asserted value contradicts the range of its fuzzyDL feature.",
     DECIMAL_COMMA "decimal-comma" "A number is written with a decimal comma.",
     REPAIRED_LITERAL "repaired-literal" "A literal does not fit its datatype, but its value is plain.",

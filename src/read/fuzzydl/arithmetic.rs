@@ -1,7 +1,7 @@
 //! Linear expressions over features and variables, and the `constraints` statement.
 
 use super::form::{Arguments, Fault, Form, Kind, Result, lowercase, parse_number};
-use super::keywords::{COMPARISONS, meaning};
+use super::keywords::{COMPARISONS, OPERATORS, meaning};
 use super::reader::Reader;
 use crate::kb::{Axiom, Comparison, LinearExpression, Quantity, VariableKind};
 use std::iter::Peekable;
@@ -66,9 +66,8 @@ impl<'a> Infix<'a> {
     }
 }
 
-/// Splits a word such as `2*x+y<=1`. A `-` inside a word belongs to the name.
+/// Splits a word such as `2*x+y<=1`.
 fn split_word<'a>(mut word: &'a str, tokens: &mut Vec<Token<'a>>) {
-    const OPERATORS: [char; 5] = ['*', '+', '<', '>', '='];
     while !word.is_empty() {
         let (length, token): (_, fn(_) -> _) = if word.starts_with("<=") || word.starts_with(">=") {
             (2, Token::Operator)

@@ -32,7 +32,7 @@ impl<'a> Reader<'a> {
                 self.state(Axiom::Equivalence(sides));
             }
             "disjoint" => {
-                let concepts = self.concepts(from)?;
+                let concepts = self.operands(from)?;
                 self.state(Axiom::Disjoint(concepts));
             }
             "disjoint-union" => {

@@ -29,6 +29,15 @@ impl<'a> Reader<'a> {
         Ok(concepts)
     }
 
+    /// Takes the remaining arguments of an operator that has a meaning even without any.
+    pub fn operands(&mut self, from: &mut Arguments<'a>) -> Result<'a, Vec<Concept>> {
+        if from.peek().is_some() {
+            return self.concepts(from);
+        }
+        self.repair(from.owner, format!("`{}` has no operands", from.owner));
+        Ok(Vec::new())
+    }
+
     pub fn concept_of(&mut self, form: Form<'a>) -> Result<'a, Concept> {
         match form.kind() {
             Kind::Word | Kind::String => self.named_concept(form),
@@ -121,9 +130,9 @@ impl<'a> Reader<'a> {
         from: &mut Arguments<'a>,
     ) -> Result<'a, Option<Concept>> {
         Ok(Some(if let Some(family) = meaning(&CONJUNCTIONS, word) {
-            Concept::And(family, self.concepts(from)?)
+            Concept::And(family, self.operands(from)?)
         } else if let Some(family) = meaning(&DISJUNCTIONS, word) {
-            Concept::Or(family, self.concepts(from)?)
+            Concept::Or(family, self.operands(from)?)
         } else if let Some(comparison) = meaning(&COMPARISONS, word) {
             self.comparison(comparison, from)?
         } else if let Some(implication) = keywords::implication(word, "implies") {

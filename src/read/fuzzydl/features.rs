@@ -2,7 +2,7 @@
 
 use super::arithmetic::{Infix, add, single};
 use super::form::{Arguments, Fault, Form, Kind, Result, lowercase};
-use super::keywords::{CONJUNCTIONS, DISJUNCTIONS, meaning, suggestion};
+use super::keywords::{CONJUNCTIONS, DISJUNCTIONS, OPERATORS, meaning, suggestion};
 use super::reader::Reader;
 use super::survey::{Feature, truth_value, value_space};
 use crate::kb::{
@@ -20,11 +20,18 @@ impl<'a> Reader<'a> {
         if !form.text().starts_with('*') {
             self.repair(form.text(), format!("`{form}` is read as the type `*{form}*`"));
         }
+        if space == ValueSpace::Any {
+            self.repair(
+                form.text(),
+                format!("`{form}` is no type; values are taken as they are written"),
+            );
+            from.rest.by_ref().for_each(drop);
+        }
         let mut facets = Vec::new();
         if matches!(space, ValueSpace::Integer | ValueSpace::Number) && from.peek().is_some() {
             let (k1, k2) = (from.name("a number")?, from.name("the upper bound")?);
-            facets.push(DataRange::Compare(Comparison::AtLeast, self.number(k1)?.into()));
-            facets.push(DataRange::Compare(Comparison::AtMost, self.number(k2)?.into()));
+            facets.extend(self.bound(Comparison::AtLeast, k1)?);
+            facets.extend(self.bound(Comparison::AtMost, k2)?);
             if self.survey.features.get(name).is_some_and(|feature| feature.is_widened) {
                 let message = format!(
                     "`{name}` is read as `*real*`: its bounds are decimals, and so are its values"
@@ -42,6 +49,15 @@ impl<'a> Reader<'a> {
         let feature = self.entity(name);
         self.state(Axiom::DataRange(feature, range));
         Ok(())
+    }
+
+    /// The facet for a bound. Converters write "none" as infinity, or as the greatest number.
+    fn bound(&mut self, op: Comparison, word: &'a str) -> Result<'a, Option<DataRange>> {
+        let outwards = if op == Comparison::AtMost { 1.0 } else { -1.0 };
+        if word.parse().is_ok_and(|bound: f64| bound * outwards >= f64::MAX) {
+            return Ok(None);
+        }
+        Ok(Some(DataRange::Compare(op, self.number(word)?.into())))
     }
 
     /// A feature that is compared with a value, which makes it crisp.
@@ -136,33 +152,53 @@ impl<'a> Reader<'a> {
     fn literal(&mut self, name: &str, form: Form<'a>) -> Option<Value> {
         let (text, quoted) = (form.atom()?, form.kind() == Kind::String);
         let space = self.survey.features.get(name).and_then(|feature| feature.space.clone());
-        let truth = || lowercase(text).parse().ok().map(Value::Boolean);
-        let value = match space {
-            _ if !quoted && self.survey.is_feature(text) => None,
-            Some(ValueSpace::String) | None if quoted => return Some(Value::String(text.into())),
-            Some(ValueSpace::String) => {
-                let bare = text.strip_prefix('\'').and_then(|text| text.strip_suffix('\''));
-                Some(Value::String(bare.unwrap_or(text).into()))
-            }
-            _ => truth().or_else(|| self.constant(text).map(Value::Number)),
-        };
-        if quoted && value.is_some() {
-            self.warn(codes::REPAIRED_LITERAL, text, format!("\"{text}\" is read as {text}"));
+        let is_untyped = matches!(space, None | Some(ValueSpace::Any));
+        let is_text = space == Some(ValueSpace::String);
+        if quoted && (is_text || is_untyped) {
+            return Some(Value::String(text.into()));
+        } else if !quoted && self.survey.is_feature(text) && !is_text {
+            return None;
         }
-        value.or_else(|| quoted.then(|| Value::String(text.into())))
+        let bare = text.strip_prefix('\'').and_then(|text| text.strip_suffix('\'')).unwrap_or(text);
+        if is_text {
+            return Some(Value::String(bare.into()));
+        }
+        let truth = lowercase(text).parse().ok().map(Value::Boolean);
+        let value = truth.or_else(|| self.constant(text).map(Value::Number));
+        let is_unknown = !self.survey.variables.contains(text) && !text.contains(OPERATORS);
+        match value {
+            Some(_) if quoted => {
+                self.warn(codes::REPAIRED_LITERAL, text, format!("\"{text}\" is read as {text}"));
+                value
+            }
+            None if quoted => Some(Value::String(text.into())),
+            None if is_untyped && is_unknown => {
+                self.warn(codes::REPAIRED_LITERAL, text, format!("{text} is read as \"{bare}\""));
+                Some(Value::String(bare.into()))
+            }
+            _ => value,
+        }
     }
 
     /// Says why an asserted value makes the knowledge base inconsistent, if its type does.
     pub fn check_value(&mut self, feature: DataPropertyId, value: &Value, at: &'a str) {
-        let &Value::Number(x) = value else { return };
         let name = super::name_of(self.kb.iri(feature)).unwrap_or_default();
         let Some(Feature { space, bounds, .. }) = self.survey.features.get(&*name) else { return };
-        let range = match *bounds {
-            Some((k1, k2)) if !(k1..=k2).contains(&x) => format!("[{k1}, {k2}]"),
-            _ if *space == Some(ValueSpace::Integer) && x.fract() != 0.0 => "`*integer*`".into(),
-            _ => return,
+        let cause = match (value, space, *bounds) {
+            (Value::Number(x), Some(ValueSpace::Integer | ValueSpace::Number), Some((k1, k2)))
+                if !(k1..=k2).contains(x) =>
+            {
+                format!("{x} lies outside [{k1}, {k2}]")
+            }
+            (Value::Number(x), Some(ValueSpace::Integer), _) if x.fract() != 0.0 => {
+                format!("{x} is no integer")
+            }
+            (_, None | Some(ValueSpace::Any | ValueSpace::String), _)
+            | (Value::Number(_), Some(ValueSpace::Integer | ValueSpace::Number), _)
+            | (Value::Boolean(_), Some(ValueSpace::Boolean), _) => return,
+            _ => "it has another type".into(),
         };
-        let message = format!("the value {x} contradicts the declared range of `{name}`, {range}");
+        let message = format!("this value contradicts the declared range of `{name}`: {cause}");
         self.warn(codes::VALUE_OUTSIDE_RANGE, at, message);
     }
 

@@ -198,7 +198,7 @@ pub(super) fn parse_number(word: &str) -> Option<f64> {
 
 /// Keywords are taken in any letter case.
 pub(super) fn lowercase(word: &str) -> Cow<'_, str> {
-    if word.bytes().any(|byte| byte.is_ascii_uppercase()) {
+    if word.bytes().fold(false, |found, byte| found | byte.is_ascii_uppercase()) {
         word.to_ascii_lowercase().into()
     } else {
         word.into()

@@ -47,6 +47,9 @@ pub(crate) const EXTREMES: [(&str, Extreme); 2] = [("min", Extreme::Min), ("max"
 pub(crate) const DEFUZZIFIERS: [(&str, Defuzzifier); 3] =
     [("som", Defuzzifier::Smallest), ("mom", Defuzzifier::Middle), ("lom", Defuzzifier::Largest)];
 
+/// What ends a name in an expression. A `-` inside a word belongs to the name.
+pub(super) const OPERATORS: [char; 5] = ['*', '+', '<', '>', '='];
+
 /// The words that can start a concept, and that the tables above do not hold.
 const OTHER_OPERATORS: &str = "not implies g-implies l-implies kd-implies z-implies some all \
     b-some has-value self ua la tua lua tla lla q-owa sigma-count";

@@ -10,6 +10,7 @@ mod definitions;
 mod features;
 mod form;
 pub(crate) mod keywords;
+mod lines;
 mod names;
 mod numbers;
 mod queries;
@@ -32,7 +33,7 @@ pub(crate) fn read(
     text: &str,
     file: &str,
 ) -> Result<(KnowledgeBase, Vec<Diagnostic>, Script), ReadError> {
-    let lines = syntax::Lines::new(text);
+    let lines = lines::Lines::new(text);
     let located = |fault: form::Fault| {
         let (line, column) = lines.place(fault.at);
         ReadError::new(file, fault.cause).at(line, column)

@@ -11,7 +11,9 @@ pub(crate) fn write_iri(name: &str, iri: &mut String) {
     let is_safe = |c: char| c.is_alphanumeric() || "_-.~!$&'*+,;=:@".contains(c);
     iri.clear();
     iri.push_str(NAMESPACE);
-    if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-') {
+    // With no early exit, the test of a whole name takes a few vector instructions.
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'_') | (byte == b'-');
+    if name.bytes().fold(true, |all, byte| all & is_plain(byte)) {
         return iri.push_str(name);
     }
     for c in name.chars() {

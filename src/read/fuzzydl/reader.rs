@@ -2,9 +2,10 @@
 
 use super::form::{Arguments, Fault, Form, Result, lowercase, parse_number};
 use super::keywords::{STATEMENTS, suggestion};
+use super::lines::Lines;
 use super::numbers::Triangle;
 use super::survey::Survey;
-use super::syntax::{Lines, Tree};
+use super::syntax::Tree;
 use super::{Script, names};
 use crate::kb::{
     Axiom, DataPropertyId, EntityId, KnowledgeBase, PropertyId, Role, Source, VariableId,
@@ -28,8 +29,6 @@ pub(super) struct Reader<'a> {
     pub numbers: FxHashMap<&'a str, Triangle>,
     pub functional_features: FxHashSet<DataPropertyId>,
     pub crisp_features: FxHashSet<DataPropertyId>,
-    /// For each variable, its mention if it has just one.
-    lone_variables: Vec<Option<&'a str>>,
     diagnostics: Vec<Diagnostic>,
     lines: &'a Lines<'a>,
     /// A buffer, which saves an allocation for each name.
@@ -52,7 +51,7 @@ impl<'a> Reader<'a> {
             numbers: FxHashMap::default(),
             functional_features: FxHashSet::default(),
             crisp_features: FxHashSet::default(),
-            lone_variables: Vec::new(),
+
             diagnostics: Vec::new(),
             lines,
             iri: String::new(),
@@ -80,7 +79,7 @@ impl<'a> Reader<'a> {
             arguments.end()?;
         }
         self.finish_features();
-        self.report_lone_variables();
+
         self.diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
         self.diagnostics.dedup();
         Ok((self.kb, self.diagnostics, self.script))
@@ -123,19 +122,19 @@ impl<'a> Reader<'a> {
         Ok(self.named::<PropertyId>(from, "a role")?.into())
     }
 
+    /// Any unknown word in the place of a number is a variable, a misspelt constant too.
     pub fn variable(&mut self, name: &'a str) -> VariableId {
-        let variable: VariableId = self.entity(name);
-        match self.lone_variables.get_mut(variable.index()) {
-            Some(mention) => *mention = None,
-            None => self.lone_variables.push(Some(name)),
+        if self.survey.variables.insert(name) {
+            let message =
+                format!("`{name}` is read as a variable, but no constraint or query mentions it");
+            self.warn_about(codes::LONE_VARIABLE, name, message);
         }
-        variable
+        self.entity(name)
     }
 
     /// A variable that the text does not name. No word has a space in it, so the name is new.
     pub fn fresh_variable(&mut self) -> VariableId {
-        self.lone_variables.push(None);
-        self.entity(&format!("degree {}", self.lone_variables.len()))
+        self.entity(&format!("degree {}", self.kb.entities::<VariableId>().len()))
     }
 
     /// A number, also one with a decimal comma, or a truth constant.
@@ -170,14 +169,6 @@ impl<'a> Reader<'a> {
         names::write_iri(name, &mut self.iri);
         if let Some(diagnostic) = self.diagnostics.last_mut() {
             diagnostic.entity = Some(self.iri.clone());
-        }
-    }
-
-    /// Any unknown word in the place of a degree is a variable, a misspelt constant too.
-    fn report_lone_variables(&mut self) {
-        for name in std::mem::take(&mut self.lone_variables).into_iter().flatten() {
-            let message = format!("`{name}` is read as a variable, but stands nowhere else");
-            self.warn_about(codes::LONE_VARIABLE, name, message);
         }
     }
 }

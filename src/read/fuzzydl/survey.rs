@@ -1,7 +1,7 @@
 //! What kind of thing each name is. A file may show that only after the name's first use.
 
 use super::form::{Arguments, Form, Kind, lowercase, parse_number};
-use super::keywords::{COMPARISONS, meaning};
+use super::keywords::{COMPARISONS, OPERATORS, meaning};
 use super::syntax::Tree;
 use crate::kb::ValueSpace;
 use indexmap::IndexMap;
@@ -15,6 +15,8 @@ pub(super) struct Survey<'a> {
     pub datatypes: FxHashSet<&'a str>,
     /// Each key is the slice of the text that first showed the name to be a feature.
     pub features: IndexMap<&'a str, Feature, FxBuildHasher>,
+    /// The words in constraints and in queries about variables, and the variables seen so far.
+    pub variables: FxHashSet<&'a str>,
     /// The names that link individuals. Such a name may be a feature as well.
     pub roles: FxHashSet<&'a str>,
 }
@@ -49,6 +51,8 @@ pub(super) fn value_space(word: &str) -> Option<ValueSpace> {
         "real" | "double" | "float" => Some(ValueSpace::Number),
         "string" => Some(ValueSpace::String),
         "boolean" => Some(ValueSpace::Boolean),
+        // fuzzyDL cannot write a date, so a file holds it as a string or as a number.
+        "date" | "datetime" if word.starts_with('*') => Some(ValueSpace::Any),
         _ => None,
     }
 }
@@ -181,6 +185,13 @@ impl<'a> Survey<'a> {
             }
             "related" => self.note_link(name(2), argument(1)),
             "b-some" | "has-value" => self.note_link(name(0), argument(1)),
+            "constraints" | "min-var?" | "max-var?" | "show-variables" => {
+                let words = form
+                    .descendants()
+                    .filter_map(Form::atom)
+                    .flat_map(|word| word.split(OPERATORS));
+                self.variables.extend(words.map(|word| word.trim_start_matches('-')));
+            }
             "instance" => self.note_fraction(argument(1)),
             "inverse" => self.roles.extend(name(0).into_iter().chain(name(1))),
             "transitive" | "symmetric" | "reflexive" | "self" => self.roles.extend(name(0)),

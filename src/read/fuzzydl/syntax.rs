@@ -132,7 +132,10 @@ fn is_foreign_comment(text: &str) -> bool {
 
 fn word_length(text: &str, closer: u8) -> usize {
     let ends = |c: char| c == '(' || c == ')' || c == closer as char || is_blank(c);
-    text.find(ends).unwrap_or(text.len())
+    // Most of a file is letters, digits, `-` and `_`, which need no decoding and no further test.
+    let plain =
+        text.bytes().take_while(|byte| (b'*'..=b'z').contains(byte) && *byte != closer).count();
+    text[plain..].find(ends).map_or(text.len(), |more| plain + more)
 }
 
 /// The language has no escapes, so a quote in the middle of a word belongs to the string.
@@ -141,35 +144,4 @@ fn closing_quote(text: &str) -> Option<usize> {
     memchr::memchr_iter(b'"', text.as_bytes())
         .skip(1)
         .find(|&at| text[at + 1..].chars().next().is_none_or(ends))
-}
-
-/// Finds the place of any slice of one text.
-pub(super) struct Lines<'a> {
-    text: &'a str,
-    starts: Vec<usize>,
-}
-
-impl<'a> Lines<'a> {
-    pub fn new(text: &'a str) -> Self {
-        let bytes = text.as_bytes();
-        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
-            .filter(|&at| !bytes[at..].starts_with(b"\r\n"));
-        Self { text, starts: std::iter::once(0).chain(ends.map(|at| at + 1)).collect() }
-    }
-
-    fn offset(&self, slice: &str) -> usize {
-        slice.as_ptr().addr() - self.text.as_ptr().addr()
-    }
-
-    pub fn line(&self, slice: &str) -> u32 {
-        let offset = self.offset(slice);
-        self.starts.partition_point(|&start| start <= offset) as u32
-    }
-
-    /// The line and the column, both counted from 1.
-    pub fn place(&self, slice: &str) -> (u32, u32) {
-        let line = self.line(slice);
-        let before = &self.text[self.starts[line as usize - 1]..self.offset(slice)];
-        (line, before.chars().count() as u32 + 1)
-    }
 }

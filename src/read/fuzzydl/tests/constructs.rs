@@ -120,6 +120,7 @@ fn shorthands_mean_their_long_forms() {
     same("(define-primitive-concept A B)", "(implies A B 1)");
     same("(instance a A low) (define-truth-constant low 0.2)", "(instance a A 2E-1)");
     same("(define-concrete-feature f *real* 0 9)", "(functional f) (range f *real* 0 9)");
+    same("(range f *real* -Infinity 1.7976931348623157E308)", "(range f *real*)");
     same("(min-sat? A a)", "(min-instance? a A)");
     same("(disjoint A, B , C)", "(disjoint A B C)");
 }

@@ -18,6 +18,7 @@ fn a_slip_with_a_plain_meaning_is_repaired_with_a_warning() {
         ("(instance a ((not A)))", "(instance a (not A))"),
         ("(min-instance a A)", "(min-instance? a A)"),
         ("(sat ?)", "(sat?)"),
+        ("(range f *date*) (sat?)", "(range f *top*) (define-concrete-feature f) (sat?)"),
         ("(range f real 0 9)", "(range f *real* 0 9)"),
         ("(range f *real*) (related a 3 f)", "(range f *real*) (instance a (= f 3))"),
         (
@@ -28,6 +29,10 @@ fn a_slip_with_a_plain_meaning_is_repaired_with_a_warning() {
         assert_eq!(means(slip, plain), [codes::FUZZYDL_SLIP], "{slip}");
     }
     assert_eq!(means("(instance a A 0,5)", "(instance a A 0.5)"), [codes::DECIMAL_COMMA]);
+    assert_eq!(
+        means("(instance a (= f Ann))", "(instance a (= f \"Ann\"))"),
+        [codes::REPAIRED_LITERAL]
+    );
     let quoted = means(
         "(range f *real*) (sat?) (max-sat? (= f \"3\"))",
         "(range f *real*) (sat?) (max-sat? (= f 3))",
@@ -44,6 +49,9 @@ fn what_is_doubtful_is_named() {
         ("(instance a (q-owa Most A B))", codes::UNKNOWN_BASE),
         ("(instance a (1.5 A))", codes::DEGREE_OUT_OF_RANGE),
         ("(instance a {b c})", codes::UNSUPPORTED_AXIOM),
+        ("(instance a (and))", codes::FUZZYDL_SLIP),
+        ("(instance a A B) (instance b A B)", codes::LONE_VARIABLE),
+        ("(range f *boolean*) (instance a (= f 1))", codes::VALUE_OUTSIDE_RANGE),
         ("(instance a Low)", codes::FUZZYDL_SLIP),
         ("(range f *real*) (instance a (some f Lwo))", codes::WRONG_PROPERTY_KIND),
         ("(instance a (= f 12)) (range f *real* 0 9)", codes::VALUE_OUTSIDE_RANGE),
