@@ -2,6 +2,7 @@
 
 mod agreement;
 mod extremes;
+mod files;
 mod readings;
 mod services;
 mod soundness;
@@ -20,7 +21,7 @@ pub struct Property {
     pub check: fn(&Case, &mut Trial) -> Verdict,
 }
 
-pub static PROPERTIES: [Property; 10] = [
+pub static PROPERTIES: [Property; 11] = [
     Property { name: "semantics", period: 1, check: soundness::answers_match_the_semantics },
     Property { name: "plain", period: 1, check: agreement::plain_calculus },
     Property { name: "solvers", period: 4, check: agreement::solvers },
@@ -31,6 +32,7 @@ pub static PROPERTIES: [Property; 10] = [
     Property { name: "plain-services", period: 9, check: services::against_the_plain_calculus },
     Property { name: "readings", period: 11, check: readings::follow_their_definitions },
     Property { name: "extremes", period: 3, check: extremes::enclose_just_the_possible_values },
+    Property { name: "files", period: 5, check: files::change_no_answer },
 ];
 
 pub type Verdict = Result<(), Failure>;
