@@ -3,9 +3,13 @@
 mod diagnostic;
 pub mod kb;
 mod limits;
+mod milp;
+mod prepare;
 mod read;
 mod reasoner;
 mod run;
+mod saturate;
+mod tableau;
 pub mod write;
 
 pub use diagnostic::{Diagnostic, Severity};

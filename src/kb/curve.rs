@@ -11,6 +11,12 @@ pub(crate) struct Knot {
     pub after: f64,
 }
 
+impl Knot {
+    pub fn complement(self) -> Self {
+        Self { before: 1.0 - self.before, at: 1.0 - self.at, after: 1.0 - self.after, ..self }
+    }
+}
+
 /// Linear between its knots, and constant before the first and after the last.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Curve {
@@ -52,6 +58,13 @@ impl Curve {
             (None, first) => first.map_or(0.0, |knot| knot.before),
         };
         Knot { x, before: y, at: y, after: y }
+    }
+
+    /// Whether it takes only the values 0 and 1.
+    pub fn is_crisp(&self) -> bool {
+        let mut heights = self.knots.iter().flat_map(|knot| [knot.before, knot.at, knot.after]);
+        heights.all(|y| y == 0.0 || y == 1.0)
+            && self.knots.windows(2).all(|pair| pair[0].after == pair[1].before)
     }
 
     pub fn at(&self, x: f64) -> f64 {

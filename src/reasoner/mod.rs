@@ -1,81 +1,189 @@
-//! The services: degrees, classification, realisation and retrieval.
-#![allow(unused_variables)]
+//! The services: degrees, classification, realisation and retrieval. Each picks the cheapest
+//! engine that is right.
 
 mod answer;
+mod degree;
+mod engine;
+mod hierarchy;
+mod instances;
+mod numbers;
 mod options;
+mod subsumers;
+mod uniform;
+mod work;
 
-pub use answer::*;
-pub use options::*;
+pub use crate::milp::Solver;
+pub use answer::{
+    Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Question, Realisation,
+    Statistics, Subsumption,
+};
+pub use options::{Assertions, Options, Progress};
 
-use crate::kb::*;
-use crate::limits::Limit;
-use std::sync::Arc;
+use crate::kb::{
+    ClassId, Concept, DataPropertyId, IndividualId, KnowledgeBase, Logic, LogicReason, VariableId,
+};
+use crate::limits::{Limit, Limits};
+use crate::milp::Solvers;
+use crate::prepare::Settings;
+use degree::End;
+use engine::Engine;
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::Duration;
 
 /// Answers questions about one knowledge base, from any number of threads.
+///
+/// ```
+/// use fzowl::kb::{Axiom, ClassId, KnowledgeBase};
+/// use fzowl::{Options, Question, Reasoner};
+///
+/// let mut kb = KnowledgeBase::new();
+/// let (rose, fragrant): (ClassId, ClassId) = (kb.entity("urn:Rose"), kb.entity("urn:Fragrant"));
+/// let candia = kb.entity("urn:candia");
+/// kb.add_graded(Axiom::subclass(rose, fragrant), 0.8);
+/// kb.add_graded(Axiom::Instance(candia, rose.into()), 0.9);
+///
+/// let reasoner = Reasoner::new(kb, Options::default());
+/// let degree = reasoner.degree(&Question::Instance(candia, fragrant.into()))?;
+/// assert_eq!(degree.exact(), Some(0.7)); // 0.9 + 0.8 − 1, under Łukasiewicz logic
+/// # Ok::<(), fzowl::Inconsistent>(())
+/// ```
 pub struct Reasoner {
     kb: Arc<KnowledgeBase>,
     options: Options,
+    solvers: Arc<Solvers>,
+    engine: OnceLock<Engine>,
+    unfolding: OnceLock<Option<Engine>>,
+    hierarchy: OnceLock<Result<Hierarchy, Inconsistent>>,
+    consistency: OnceLock<Option<bool>>,
+    /// Set by a question that expands further than the search for a model did, and finds none.
+    refuted: OnceLock<Inconsistent>,
+    pool: OnceLock<Option<rayon::ThreadPool>>,
+    phases: Mutex<Vec<(&'static str, Duration)>>,
+}
+
+impl std::fmt::Debug for Reasoner {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Reasoner").field("options", &self.options).finish_non_exhaustive()
+    }
 }
 
 impl Reasoner {
     /// A reasoner for `kb`. The work starts with the first question.
     pub fn new(kb: impl Into<Arc<KnowledgeBase>>, options: Options) -> Self {
-        Self { kb: kb.into(), options }
+        let limits = Limits {
+            deadline: options.deadline,
+            cancel: options.cancel.clone(),
+            ..Limits::default()
+        };
+        Self {
+            kb: kb.into(),
+            solvers: Arc::new(Solvers::new(options.solver, Arc::new(limits))),
+            options,
+            engine: OnceLock::new(),
+            unfolding: OnceLock::new(),
+            hierarchy: OnceLock::new(),
+            consistency: OnceLock::new(),
+            refuted: OnceLock::new(),
+            pool: OnceLock::new(),
+            phases: Mutex::default(),
+        }
     }
+
     /// The knowledge base.
     pub fn knowledge_base(&self) -> &KnowledgeBase {
         &self.kb
     }
+
     /// The settings.
     pub fn options(&self) -> &Options {
         &self.options
     }
+
     /// The logic in use, and why it is that one.
     pub fn logic(&self) -> (Logic, LogicReason) {
         self.options.logic.map_or(self.kb.logic(), |logic| (logic, LogicReason::Requested))
     }
+
     /// Whether there is a model; `None` if neither was shown.
     pub fn is_consistent(&self) -> Option<bool> {
-        unimplemented!()
+        let verdict = |engine: &Engine| {
+            engine.base().map_or(Some(false), |base| base.is_model.then_some(true))
+        };
+        let found = *self.consistency.get_or_init(|| {
+            let engine = self.engine();
+            self.timed("consistency", || {
+                let is_complete = engine.base().is_ok_and(|base| base.complete);
+                verdict(engine).or_else(|| verdict((!is_complete).then(|| self.unfolding())??))
+            })
+        });
+        self.refuted.get().map_or(found, |_| Some(false))
     }
+
     /// The best degree: the greatest lower bound over all models.
     pub fn degree(&self, question: &Question) -> Result<Bounds, Inconsistent> {
-        unimplemented!()
+        if self.options.assertions == Assertions::Uniform {
+            return self.serve("questions", || self.uniform_degree(question));
+        }
+        Ok(self.answer(question, End::Least, false)?.0)
     }
+
     /// The least upper bound over all models.
     pub fn max_degree(&self, question: &Question) -> Result<Bounds, Inconsistent> {
-        unimplemented!()
+        Ok(self.answer(question, End::Greatest, false)?.0)
     }
+
     /// A finite model in which the question has its best degree, if one is found.
     pub fn model(&self, question: &Question) -> Result<Option<Model>, Inconsistent> {
-        unimplemented!()
+        Ok(self.answer(question, End::Least, true)?.1)
     }
+
     /// A finite model in which the question has its greatest degree, if one is found.
     pub fn max_model(&self, question: &Question) -> Result<Option<Model>, Inconsistent> {
-        unimplemented!()
+        Ok(self.answer(question, End::Greatest, true)?.1)
     }
+
     /// The graded class hierarchy. It is computed once.
     pub fn classify(&self) -> Result<&Hierarchy, Inconsistent> {
-        unimplemented!()
+        self.unless_inconsistent(|| {
+            self.hierarchy
+                .get_or_init(|| self.build_hierarchy())
+                .as_ref()
+                .map_err(|&inconsistent| inconsistent)
+        })
     }
+
     /// The degree of every named individual in every class. It classifies first.
     pub fn realise(&self) -> Result<Realisation, Inconsistent> {
-        unimplemented!()
+        let hierarchy = self.classify()?;
+        self.serve("individuals", || self.build_realisation(hierarchy))
     }
+
     /// The classes in which the individual has a degree above 0 or an undecided one, best first.
     pub fn classes_of(
         &self,
         individual: IndividualId,
     ) -> Result<Vec<(ClassId, Bounds)>, Inconsistent> {
-        unimplemented!()
+        let found = self.serve("individuals", || self.classes_of_each(&[individual]))?;
+        let (mut classes, closed) = found.into_iter().next().unwrap_or_default();
+        if !closed {
+            let known = |class| {
+                classes
+                    .binary_search_by_key(&class, |&(class, _)| class)
+                    .map_or(Bounds::UNKNOWN, |at| classes[at].1)
+            };
+            classes = self.kb.entities().map(|class| (class, known(class))).collect();
+        }
+        Ok(best_first(classes))
     }
+
     /// Every named individual with its degree in the concept, best first and then in order of id.
     pub fn instances_of(
         &self,
         concept: &Concept,
     ) -> Result<Vec<(IndividualId, Bounds)>, Inconsistent> {
-        unimplemented!()
+        self.serve("individuals", || self.degrees_in(concept)).map(best_first)
     }
+
     /// The values of a feature of the individual, over the models in which the individual has its
     /// greatest degree in the concept. `None` if it has no numeric value in any of them.
     pub fn defuzzify(
@@ -84,18 +192,104 @@ impl Reasoner {
         concept: &Concept,
         feature: DataPropertyId,
     ) -> Result<Option<Extremes>, Inconsistent> {
-        unimplemented!()
+        self.serve("questions", || self.engine().defuzzify(individual, concept, feature))
     }
+
     /// The values of a variable over all models.
     pub fn variable(&self, variable: VariableId) -> Result<Extremes, Inconsistent> {
-        unimplemented!()
+        self.serve("questions", || self.engine().variable(variable))
     }
+
     /// The first limit that stopped any work so far.
     pub fn limit_reached(&self) -> Option<Limit> {
-        None
+        self.solvers.limits.reached.get().copied()
     }
-    /// Where the work went so far.
-    pub fn statistics(&self) -> Statistics {
-        Statistics::default()
+
+    fn answer(
+        &self,
+        question: &Question,
+        end: End,
+        with_model: bool,
+    ) -> Result<(Bounds, Option<Model>), Inconsistent> {
+        self.serve("questions", || {
+            let mut model = None;
+            let mut bounds =
+                self.engine().answer(question, end, with_model.then_some(&mut model))?;
+            if let Some(unfolding) = (!bounds.is_exact()).then(|| self.unfolding()).flatten() {
+                let mut second_model = None;
+                let second =
+                    unfolding.answer(question, end, with_model.then_some(&mut second_model))?;
+                let closer = if end == End::Least {
+                    second.upper < bounds.upper
+                } else {
+                    second.lower > bounds.lower
+                };
+                model = if closer { second_model } else { model.or(second_model) };
+                bounds = bounds.meet(second);
+            }
+            Ok((bounds, model))
+        })
     }
+
+    fn serve<T>(
+        &self,
+        phase: &'static str,
+        work: impl FnOnce() -> Result<T, Inconsistent>,
+    ) -> Result<T, Inconsistent> {
+        self.unless_inconsistent(|| self.timed(phase, work))
+    }
+
+    fn unless_inconsistent<T>(
+        &self,
+        work: impl FnOnce() -> Result<T, Inconsistent>,
+    ) -> Result<T, Inconsistent> {
+        if self.is_consistent() == Some(false) {
+            return Err(Inconsistent);
+        }
+        work().inspect_err(|&inconsistent| _ = self.refuted.set(inconsistent))
+    }
+
+    fn engine_for(&self, assertion_degree: Option<f64>, absorbs: bool) -> Engine {
+        let Options { unique_names, plain, max_nodes, .. } = self.options;
+        let unique_names = unique_names || self.kb.has_unique_names();
+        let settings = Settings {
+            logic: self.logic().0,
+            unique_names,
+            assertion_degree,
+            absorbs: absorbs && !plain,
+        };
+        Engine::new(&self.kb, settings, &self.solvers, plain, max_nodes)
+    }
+
+    fn engine(&self) -> &Engine {
+        self.engine.get_or_init(|| {
+            self.timed("prepare", || match self.options.assertions {
+                Assertions::Stated => self.engine_for(None, true),
+                Assertions::Certain => self.engine_for(Some(1.0), true),
+                Assertions::Uniform => self.most_demanding(),
+            })
+        })
+    }
+
+    /// A second engine, which unfolds every definition. Tracking them is quicker, but can make an
+    /// acyclic terminology look cyclic, and then leaves only bounds where degrees drift.
+    fn unfolding(&self) -> Option<&Engine> {
+        let main = self.engine();
+        if !main.rules().is_lukasiewicz() || self.options.plain || self.limit_reached().is_some() {
+            return None;
+        }
+        let build = || {
+            let engine = self.engine_for(main.rules().settings.assertion_degree, false);
+            let unfolds_more = engine.unfolded_classes().len() > main.unfolded_classes().len();
+            let is_supported =
+                !engine.rules().terms.all().any(|term| engine.rules().terms.is_opaque(term));
+            (unfolds_more && is_supported && engine.rules().globals.is_empty()).then_some(engine)
+        };
+        self.unfolding.get_or_init(build).as_ref()
+    }
+}
+
+fn best_first<T>(mut rows: Vec<(T, Bounds)>) -> Vec<(T, Bounds)> {
+    rows.sort_by(|a, b| b.1.lower.total_cmp(&a.1.lower));
+    rows
 }

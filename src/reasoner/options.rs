@@ -1,6 +1,7 @@
 //! How a reasoner should work.
 
 use crate::kb::Logic;
+use crate::milp::Solver;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -18,19 +19,6 @@ pub enum Assertions {
     /// The answer is the greatest n such that, with each assertion at degree n, the knowledge
     /// base has a model and the query holds to degree n.
     Uniform,
-}
-
-/// Which solver takes the linear models.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Solver {
-    /// microlp for small models, and HiGHS, if it is built in, for the others.
-    #[default]
-    Automatic,
-    /// microlp for all.
-    Microlp,
-    /// HiGHS for all, if it is built in.
-    Highs,
 }
 
 /// Is told, from any thread, the name of a task, the steps done and the steps in all.

@@ -1,0 +1,113 @@
+//! Learning from conflicts, and noticing when that leads nowhere.
+
+use super::bound::Bound;
+use super::constraint::{ConstraintId, Kind};
+use super::store::{NONE, Store};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// Conflicts over sums can close in on a degree for ever. One variable may be at the heart of
+/// this many before the question goes to a solver.
+const CONFLICTS_PER_VARIABLE: u32 = 24;
+
+/// What one search has spent on steps that need not end.
+#[derive(Clone, Default)]
+pub(super) struct Patience {
+    pub short_steps: usize,
+    pub decisions: usize,
+    numeric_conflicts: FxHashMap<usize, u32>,
+}
+
+/// The state after one round of propagation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Settled {
+    /// Nothing more follows.
+    Quiet,
+    /// There was a conflict; some decisions were taken back, and the cause is ruled out.
+    Learned,
+    /// The search is not getting anywhere.
+    Stalled,
+    /// There is no solution.
+    Infeasible,
+}
+
+impl Store {
+    /// Propagates, and learns from the first conflict.
+    pub fn settle(&mut self) -> Settled {
+        if self.infeasible {
+            return Settled::Infeasible;
+        }
+        if !self.propagates {
+            return Settled::Quiet;
+        }
+        match self.propagate() {
+            Ok(()) => Settled::Quiet,
+            Err(conflict) => self.learn(conflict),
+        }
+    }
+
+    /// Resolves the conflict back to the first step that all of its latest level passes through.
+    fn learn(&mut self, conflict: ConstraintId) -> Settled {
+        let is_numeric = |store: &Self, id| {
+            matches!(store.constraints.get(id).kind, Kind::Sum(_) | Kind::Point(_))
+        };
+        let mut numeric = is_numeric(self, conflict);
+        let mut blamed: BTreeMap<u32, Bound> = BTreeMap::new();
+        self.blame(&mut blamed, conflict, NONE, None);
+        let (pivot, level) = loop {
+            let Some((position, needed)) = blamed.pop_last() else {
+                self.infeasible = true;
+                return Settled::Infeasible;
+            };
+            let step = self.trail[position as usize];
+            let level =
+                blamed.last_key_value().map_or(0, |(&next, _)| self.trail[next as usize].level);
+            match step.cause {
+                Some((id, place)) if level == step.level => {
+                    numeric |= is_numeric(self, id);
+                    self.blame(&mut blamed, id, position, Some((place as usize, needed.negated())));
+                }
+                _ => break ((step.lit, needed), level),
+            }
+        };
+        let mut nogood = vec![pivot];
+        for (&position, &bound) in blamed.iter().rev() {
+            let lit = self.trail[position as usize].lit;
+            if nogood.iter().all(|&(stronger, _)| stronger != lit) {
+                nogood.push((lit, bound));
+            }
+        }
+        self.backtrack(level as usize);
+        self.add_learned(&nogood);
+        if numeric {
+            let conflicts = self.patience.numeric_conflicts.entry(pivot.0.variable()).or_default();
+            *conflicts += 1;
+            if *conflicts > CONFLICTS_PER_VARIABLE {
+                return Settled::Stalled;
+            }
+        }
+        Settled::Learned
+    }
+
+    /// Adds the earliest steps that establish the reasons of a constraint.
+    fn blame(
+        &self,
+        blamed: &mut BTreeMap<u32, Bound>,
+        id: ConstraintId,
+        before: u32,
+        supposed: Option<(usize, Bound)>,
+    ) {
+        for (lit, bound) in self.explain(id, before, supposed) {
+            let mut position = self.latest[lit.index()];
+            while let Some(step) = self.trail.get(position as usize) {
+                if position < before && !step.old.implies(bound) {
+                    let needed = if self.is_binary(lit) { Bound::POSITIVE } else { bound };
+                    let known = blamed.entry(position).or_insert(needed);
+                    *known = known.stronger(needed);
+                    break;
+                }
+                position = step.previous;
+            }
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! Handing the part of a store that matters to a solver, and taking its solution back.
+
+use super::bound::{Bound, Lit, TOLERANCE};
+use super::constraint::{ConstraintId, Kind, Real};
+use super::encode::{EncodedPoint, Encoder, Knots, is_concave};
+use super::linear::Expression;
+use super::solvers::{Failure, Solvers};
+use super::store::Store;
+use super::table::Piece;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+/// How often the approximations of powers are refined.
+const REFINEMENTS: usize = 60;
+
+/// What to maximise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Objective {
+    Nothing,
+    Degree(Lit),
+    /// A real, times a factor.
+    Number(Real, f64),
+}
+
+/// What a solver made of some of the constraints.
+#[derive(Debug)]
+pub(crate) enum Relaxation {
+    /// They have no solution that meets the assumptions.
+    Infeasible,
+    Unknown,
+    Solved(Proposal),
+}
+
+/// An optimal solution of some of the constraints.
+#[derive(Debug)]
+pub(crate) struct Proposal {
+    /// No solution of all the constraints exceeds this.
+    pub supremum: f64,
+    /// Whether every constraint that could matter was included.
+    pub whole: bool,
+    values: Vec<(Lit, f64)>,
+    reals: Vec<(Real, f64)>,
+    allowances: Vec<(ConstraintId, Vec<f64>)>,
+}
+
+/// The constraints that matter, and the literals that may have to rise.
+#[derive(Default)]
+struct Reach {
+    constraints: IndexSet<ConstraintId, FxBuildHasher>,
+    pressed: IndexSet<Lit, FxBuildHasher>,
+    whole: bool,
+}
+
+impl Store {
+    /// Solves the violated constraints and those that the objective and the assumptions can
+    /// disturb, nearest first, up to about `size` of them. No decision may be in force.
+    pub fn relax(
+        &mut self,
+        solvers: &Solvers,
+        objective: Objective,
+        assumptions: &[(Lit, Bound)],
+        size: usize,
+        frugal: bool,
+    ) -> Relaxation {
+        let reach = self.reach(objective, assumptions, size);
+        let mut knots = Knots::default();
+        for round in 0.. {
+            let mut encoder = Encoder::new(self, &knots);
+            reach.constraints.iter().for_each(|&id| encoder.constraint(id));
+            assumptions.iter().for_each(|&(lit, bound)| encoder.require_bound(lit, bound));
+            let gain = match objective {
+                Objective::Nothing => Expression::default(),
+                Objective::Degree(lit) => encoder.lit(lit),
+                Objective::Number(real, factor) => {
+                    Expression::default().plus(factor, &encoder.real(real))
+                }
+            };
+            gain.terms.iter().for_each(|&(column, a)| encoder.program.columns[column].gain = a);
+            let optimum = match solvers.optimum(std::mem::take(&mut encoder.program), frugal) {
+                Ok(optimum) => optimum,
+                Err(Failure::Infeasible) => return Relaxation::Infeasible,
+                Err(Failure::Unknown) => return Relaxation::Unknown,
+            };
+            let refinements = self.refinements(&mut encoder, &knots, &optimum.values);
+            if refinements.is_empty() || round == REFINEMENTS {
+                let supremum = optimum.supremum + gain.constant;
+                return Relaxation::Solved(self.proposal(
+                    &encoder,
+                    &reach,
+                    supremum,
+                    &optimum.values,
+                ));
+            }
+            refinements.into_iter().for_each(|(id, knot)| knots.entry(id).or_default().push(knot));
+        }
+        Relaxation::Unknown
+    }
+
+    /// Moves the values to those of a proposal, until [`Self::retreat`].
+    pub fn adopt(&mut self, proposal: Proposal) {
+        for &(lit, value) in &proposal.values {
+            self.rest_at(lit, value);
+        }
+        for (real, value) in proposal.reals {
+            self.constraints.reals[real.0 as usize].value = value;
+        }
+        for (id, allowances) in proposal.allowances {
+            if let Some(known) = self.constraints.allowances.get_mut(&id) {
+                *known = allowances;
+                self.violated.push_back(id);
+            }
+        }
+    }
+
+    /// A constraint that holds now can only fail if a premise rises, and is then mended by the
+    /// complement of another premise rising. Following that pressure finds all that matters.
+    fn reach(&mut self, objective: Objective, assumptions: &[(Lit, Bound)], size: usize) -> Reach {
+        self.collect_violated();
+        let mut reach = Reach::default();
+        let mut seeds: Vec<ConstraintId> =
+            self.violated.iter().copied().filter(|&id| self.is_violated(id)).collect();
+        // Any of them may have to change when a real does.
+        seeds.extend(self.constraints.allowances.keys());
+        if !self.propagates {
+            seeds.extend((0..self.constraints.len() as u32).map(ConstraintId));
+        }
+        for id in seeds.into_iter().filter(|&id| !self.constraints.get(id).retired) {
+            reach.constraints.insert(id);
+            reach.pressed.extend(self.constraints.lits(id).map(|premise| !premise));
+        }
+        reach.pressed.extend(assumptions.iter().map(|&(lit, _)| lit));
+        if let Objective::Degree(lit) = objective {
+            reach.pressed.insert(lit);
+        }
+        let size = size.saturating_add(reach.constraints.len());
+        let mut next = 0;
+        while let Some(&lit) =
+            reach.pressed.get_index(next).filter(|_| reach.constraints.len() < size)
+        {
+            next += 1;
+            if self.ceiling(lit) <= self.value(lit) + TOLERANCE {
+                continue;
+            }
+            let mut uses = self.constraints.uses(lit);
+            while let Some(id) = uses.next(&self.constraints) {
+                if !self.constraints.get(id).learned && !self.is_entailed(id) {
+                    reach.constraints.insert(id);
+                    let repeated =
+                        self.constraints.lits(id).filter(|&premise| premise == lit).count() > 1;
+                    let others =
+                        self.constraints.lits(id).filter(|&premise| premise != lit || repeated);
+                    reach.pressed.extend(others.map(|premise| !premise));
+                }
+            }
+        }
+        reach.whole = next == reach.pressed.len();
+        reach
+    }
+
+    /// The cell and the position that a solution gives a point.
+    fn place(&self, point: &EncodedPoint, values: &[f64]) -> (&[Piece], f64) {
+        let Kind::Point(index) = self.constraints.get(point.id).kind else { return (&[], 0.0) };
+        let table = &self.constraints.points[index as usize].0;
+        let chosen = point.cells.iter().find(|(_, here, _)| here.at(values) > 0.5);
+        chosen
+            .map_or((&[], 0.0), |(cell, _, t)| (table.pieces(*cell), t.at(values).clamp(0.0, 1.0)))
+    }
+
+    /// New knots for the powers whose approximation the solution exploits.
+    fn refinements(
+        &self,
+        encoder: &mut Encoder,
+        knots: &Knots,
+        values: &[f64],
+    ) -> Vec<(ConstraintId, f64)> {
+        let points = std::mem::take(&mut encoder.points);
+        let mut refinements = Vec::new();
+        for point in &points {
+            let (pieces, t) = self.place(point, values);
+            for (lit, &piece) in self.constraints.lits(point.id).zip(pieces) {
+                let claimed = encoder.lit(lit).at(values);
+                if matches!(piece, Piece::Line(..)) || claimed <= piece.at(t) + TOLERANCE / 2.0 {
+                    continue;
+                }
+                // A root has no tangent at 0, so cut off the claimed degree where it is reached.
+                let knot = if is_concave(piece) && t < 1e-6 {
+                    piece.position_of(claimed.min(1.0)).max(1e-10)
+                } else {
+                    t
+                };
+                let known = knots.get(&point.id).into_iter().flatten().chain(&[0.0, 1.0]);
+                if known.into_iter().all(|other| (other - knot).abs() > 1e-8 * knot.max(1e-3)) {
+                    refinements.push((point.id, knot));
+                }
+            }
+        }
+        encoder.points = points;
+        refinements
+    }
+
+    fn proposal(
+        &self,
+        encoder: &Encoder,
+        reach: &Reach,
+        supremum: f64,
+        values: &[f64],
+    ) -> Proposal {
+        let value_of = |(&variable, &column): (&usize, &usize)| {
+            let lit = Lit::of(variable);
+            let mut value = (values[column] * 1e12).round() / 1e12;
+            // A move that nothing pressed for helps nothing here, and may disturb what was left out.
+            if !reach.pressed.contains(&lit) {
+                value = value.min(self.value(lit));
+            }
+            if !reach.pressed.contains(&!lit) {
+                value = value.max(self.value(lit));
+            }
+            (lit, if self.is_binary(lit) { value.round() } else { value.clamp(0.0, 1.0) })
+        };
+        let of_points = encoder.points.iter().map(|point| {
+            let (pieces, t) = self.place(point, values);
+            (point.id, pieces.iter().map(|piece| piece.at(t)).collect())
+        });
+        let of_relations =
+            encoder.relations.iter().map(|(id, on)| (*id, vec![on.at(values).round()]));
+        Proposal {
+            supremum,
+            whole: reach.whole,
+            values: encoder.columns.iter().map(value_of).collect(),
+            reals: encoder.reals.iter().map(|(&real, &column)| (real, values[column])).collect(),
+            allowances: of_points.chain(of_relations).collect(),
+        }
+    }
+}

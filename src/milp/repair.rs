@@ -1,0 +1,167 @@
+//! Finding a violated constraint, and the decision that mends it.
+
+use super::bound::{Bound, Lit, NUDGE, TOLERANCE};
+use super::constraint::{ConstraintId, Kind};
+use super::store::Store;
+use smallvec::SmallVec;
+
+/// The result of looking for something to repair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Repair {
+    /// The values satisfy every constraint.
+    Satisfied,
+    /// A decision was made.
+    Decided,
+    /// A constraint is violated that only a solver can mend.
+    Stuck,
+    /// The assumptions cannot hold.
+    Refuted,
+}
+
+impl Store {
+    /// Decides the first assumption that does not hold yet, if there is one. Propagation must
+    /// have finished.
+    pub fn assume(&mut self, assumptions: &[(Lit, Bound)]) -> Option<Repair> {
+        if !self.propagates {
+            let holds =
+                |&(lit, bound): &(Lit, Bound)| Bound::at_least(self.value(lit)).implies(bound);
+            return (!assumptions.iter().all(holds)).then_some(Repair::Stuck);
+        }
+        let &(lit, bound) =
+            assumptions.iter().find(|&&(lit, bound)| !self.bound(lit).implies(bound))?;
+        if bound.clashes(self.bound(!lit)) {
+            return Some(Repair::Refuted);
+        }
+        self.decide(lit, bound);
+        Some(Repair::Decided)
+    }
+
+    /// Makes one decision towards satisfying the constraints. Propagation must have finished.
+    pub fn repair(&mut self) -> Repair {
+        self.collect_violated();
+        while let Some(&id) = self.violated.front() {
+            if !self.is_violated(id) {
+                self.violated.pop_front();
+                continue;
+            }
+            self.patience.decisions += 1;
+            let patient =
+                self.propagates && self.patience.decisions < 100_000 + 100 * self.variables();
+            let Some((lit, bound)) = self.remedy(id).filter(|_| patient) else {
+                return Repair::Stuck;
+            };
+            self.decide(lit, bound);
+            return Repair::Decided;
+        }
+        Repair::Satisfied
+    }
+
+    pub(super) fn is_violated(&self, id: ConstraintId) -> bool {
+        // A learned constraint follows from the others, and prunes by propagation alone.
+        !self.constraints.get(id).learned && !self.holds_for(id, |lit| self.value(lit))
+    }
+
+    /// Brings the queue of violated constraints up to date with the values.
+    pub(super) fn collect_violated(&mut self) {
+        while let Some(lit) = self.risen.pop() {
+            let mut uses = self.constraints.uses(lit);
+            while let Some(id) = uses.next(&self.constraints) {
+                if (id.0 as usize) < self.unchecked && self.is_violated(id) {
+                    self.violated.push_back(id);
+                }
+            }
+        }
+        for index in self.unchecked..self.constraints.len() {
+            if self.is_violated(ConstraintId(index as u32)) {
+                self.violated.push_back(ConstraintId(index as u32));
+            }
+        }
+        self.unchecked = self.constraints.len();
+    }
+
+    /// The value of a literal as a bound, strict if the value only keeps away from a strict one.
+    fn claim(&self, lit: Lit) -> Bound {
+        let (bound, value) = (self.bound(lit), self.value(lit));
+        if bound.is_strict() && value <= bound.least() + TOLERANCE {
+            bound
+        } else {
+            Bound::at_least(value)
+        }
+    }
+
+    /// The best of the decisions that lower a premise of a violated constraint.
+    fn remedy(&self, id: ConstraintId) -> Option<(Lit, Bound)> {
+        let lits: SmallVec<[Lit; 8]> = self.constraints.lits(id).collect();
+        let caps = self.caps(id, &lits);
+        let is_open = |&place: &usize| {
+            let (premise, cap) = (lits[place], caps[place]);
+            !cap.clashes(self.bound(premise)) && !Bound::at_least(self.value(!premise)).implies(cap)
+        };
+        // Raising a variable builds on what is there; lowering one undoes what others rest on.
+        let rank = |&place: &usize| match (lits[place].is_complement(), place) {
+            (true, _) if self.discouraged.contains(&!lits[place]) => 4,
+            (true, 1..) => 0,
+            (true, 0) => 1,
+            (false, 0) => 2,
+            (false, 1..) => 3,
+        };
+        let place = (0..lits.len()).filter(is_open).min_by_key(rank)?;
+        Some((!lits[place], caps[place]))
+    }
+
+    /// For each premise, the bound on its complement that mends the constraint, or comes closest.
+    fn caps(&self, id: ConstraintId, lits: &[Lit]) -> SmallVec<[Bound; 8]> {
+        let lowest = |lit: Lit| Bound::at_least(1.0 - self.bound(lit).least());
+        match self.constraints.get(id).kind {
+            Kind::Max => {
+                let least =
+                    lits[1..].iter().fold(Bound::ONE, |least, &lit| least.weaker(self.claim(lit)));
+                let needed = |place: usize| {
+                    let (claim, other) =
+                        if place == 0 { (least, lits[1]) } else { (self.claim(lits[0]), lits[0]) };
+                    let met = Bound::at_least(self.value(!lits[place])).implies(claim);
+                    if met { Bound::at_least(self.value(other)) } else { claim }
+                };
+                (0..lits.len()).map(needed).collect()
+            }
+            Kind::Sum(start) => {
+                let weights = &self.constraints.weights[start as usize..];
+                let used: f64 =
+                    lits.iter().zip(weights).skip(1).map(|(&lit, a)| self.value(lit) * a).sum();
+                let room = weights[0] - used;
+                let excess = self.value(lits[0]) - room;
+                let on_terms = lits.iter().zip(weights).skip(1).map(|(&lit, weight)| {
+                    Bound::at_least(self.value(!lit) + excess / weight).weaker(lowest(lit))
+                });
+                [Bound::at_least(1.0 - room.max(0.0))].into_iter().chain(on_terms).collect()
+            }
+            Kind::Nogood(start) => {
+                let thresholds = &self.constraints.thresholds[start as usize..][..lits.len()];
+                thresholds.iter().map(|threshold| threshold.negated()).collect()
+            }
+            Kind::Point(index) if self.constraints.points[index as usize].1.is_none() => {
+                let table = &self.constraints.points[index as usize].0;
+                let mut demands: Vec<Bound> =
+                    lits.iter().map(|&lit| Bound::at_least(self.value(lit))).collect();
+                let mut cap = |place: usize| {
+                    let demand = std::mem::replace(&mut demands[place], self.bound(lits[place]));
+                    let ceilings = table.ceilings(&demands);
+                    demands[place] = demand;
+                    Some(ceilings?[place])
+                };
+                let caps: SmallVec<[Option<Bound>; 8]> = (0..lits.len()).map(&mut cap).collect();
+                // If no single premise is to blame, drop one as far as it goes.
+                let hopeless = caps.iter().all(Option::is_none);
+                let fallback = |lit: Lit| if hopeless { lowest(lit) } else { Bound::ZERO };
+                let inside = |cap: Bound| {
+                    if cap.is_strict() { Bound::at_least(cap.value() + NUDGE) } else { cap }
+                };
+                caps.iter().zip(lits).map(|(cap, &lit)| cap.map_or(fallback(lit), inside)).collect()
+            }
+            Kind::Point(_) | Kind::Relation(_) => self.constraints.allowances[&id]
+                .iter()
+                .map(|allowed| Bound::at_least(1.0 - allowed))
+                .collect(),
+        }
+    }
+}

@@ -1,0 +1,325 @@
+//! Variables, their bounds and values, and the trail that undoes decisions.
+
+use super::bound::{Bound, Lit, TOLERANCE};
+use super::constraint::{ConstraintId, Constraints};
+use super::learn::Patience;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
+
+pub(super) const NONE: u32 = u32::MAX;
+
+/// A jump back over more levels than this keeps their values, so that a conflict costs no more
+/// than its own part of a large model.
+const LONG_JUMP: usize = 48;
+
+/// One rise of a bound above the root level.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub lit: Lit,
+    pub old: Bound,
+    /// The literal's step before this one.
+    pub previous: u32,
+    /// The constraint that forced it and the place of the premise there; `None` for a decision.
+    pub cause: Option<(ConstraintId, u32)>,
+    pub level: u32,
+}
+
+/// The lengths of the trail and of the constraints when a decision was made.
+#[derive(Clone, Copy)]
+struct Level {
+    steps: usize,
+    constraints: usize,
+}
+
+/// A first-in, first-out set of literals.
+#[derive(Clone, Default)]
+pub(super) struct LitQueue {
+    queue: VecDeque<Lit>,
+    queued: Vec<bool>,
+}
+
+impl LitQueue {
+    fn push(&mut self, lit: Lit) {
+        if self.queued.len() <= lit.index() {
+            self.queued.resize(lit.index() + 1, false);
+        }
+        if !std::mem::replace(&mut self.queued[lit.index()], true) {
+            self.queue.push_back(lit);
+        }
+    }
+
+    pub fn pop(&mut self) -> Option<Lit> {
+        let lit = self.queue.pop_front()?;
+        self.queued[lit.index()] = false;
+        Some(lit)
+    }
+}
+
+/// Variables in [0, 1] and the constraints between them.
+///
+/// The value of a variable is its resting value, moved just far enough to meet its bounds.
+/// Resting values start at 0 and can be set to a known solution, which a later search then only
+/// has to repair where new demands disturb it.
+#[derive(Clone)]
+pub(crate) struct Store {
+    /// By literal; an upper bound is a lower bound on the complement.
+    bounds: Vec<Bound>,
+    /// By literal, its latest step.
+    pub(super) latest: Vec<u32>,
+    resting: Vec<f64>,
+    binary: Vec<bool>,
+    /// Variables that a repair raises only if nothing else helps.
+    pub(super) discouraged: FxHashSet<Lit>,
+    constants: FxHashMap<u64, Lit>,
+    /// The resting values to go back to, oldest first.
+    displaced: Vec<(usize, f64)>,
+    pub(super) trail: Vec<Step>,
+    levels: Vec<Level>,
+    pub(super) constraints: Constraints,
+    /// The constraints from here on have not been propagated at this level.
+    pub(super) unpropagated: usize,
+    /// The constraints from here on have not been checked against the values.
+    pub(super) unchecked: usize,
+    /// Literals whose bound rose.
+    pub(super) tightened: LitQueue,
+    /// Literals whose value rose.
+    pub(super) risen: LitQueue,
+    /// Variables whose value changed.
+    changed: LitQueue,
+    pub(super) violated: VecDeque<ConstraintId>,
+    pub(super) patience: Patience,
+    /// Off for the plain calculus, which leaves everything to a solver.
+    pub(super) propagates: bool,
+    pub(super) infeasible: bool,
+    /// Whether there has been a sum, a graded function or a stated degree.
+    pub(super) measures: bool,
+}
+
+impl Store {
+    pub fn new(propagates: bool) -> Self {
+        let mut store = Self {
+            bounds: Vec::new(),
+            latest: Vec::new(),
+            resting: Vec::new(),
+            binary: Vec::new(),
+            discouraged: FxHashSet::default(),
+            constants: FxHashMap::default(),
+            displaced: Vec::new(),
+            trail: Vec::new(),
+            levels: Vec::new(),
+            constraints: Constraints::default(),
+            unpropagated: 0,
+            unchecked: 0,
+            tightened: LitQueue::default(),
+            risen: LitQueue::default(),
+            changed: LitQueue::default(),
+            violated: VecDeque::new(),
+            patience: Patience::default(),
+            propagates,
+            infeasible: false,
+            measures: false,
+        };
+        let one = store.variable(true);
+        store.bounds[one.index()] = Bound::ONE;
+        store
+    }
+
+    /// A new variable, resting at 0.
+    pub fn variable(&mut self, binary: bool) -> Lit {
+        self.bounds.extend([Bound::ZERO; 2]);
+        self.latest.extend([NONE; 2]);
+        self.constraints.add_variable();
+        self.binary.push(binary);
+        self.resting.push(0.0);
+        Lit::of(self.resting.len() - 1)
+    }
+
+    pub fn constant(&mut self, value: f64) -> Lit {
+        if value <= TOLERANCE {
+            return Lit::ZERO;
+        }
+        if value >= 1.0 - TOLERANCE {
+            return Lit::ONE;
+        }
+        if let Some(&lit) = self.constants.get(&value.to_bits()) {
+            return lit;
+        }
+        let lit = self.variable(false);
+        self.bounds[lit.index()] = Bound::at_least(value);
+        self.bounds[(!lit).index()] = Bound::at_least(1.0 - value);
+        self.constants.insert(value.to_bits(), lit);
+        lit
+    }
+
+    /// Makes raising a variable the last choice of a repair.
+    pub fn discourage(&mut self, variable: Lit) {
+        self.discouraged.insert(variable);
+    }
+
+    /// Whether every constraint only compares degrees with each other and with 0 and 1.
+    pub fn is_ordinal(&self) -> bool {
+        self.constants.is_empty() && !self.measures
+    }
+
+    pub fn has_decisions(&self) -> bool {
+        !self.levels.is_empty()
+    }
+
+    pub fn variables(&self) -> usize {
+        self.resting.len()
+    }
+
+    /// The number of variables and constraints.
+    pub fn size(&self) -> usize {
+        self.variables() + self.constraints.len()
+    }
+
+    pub fn is_binary(&self, lit: Lit) -> bool {
+        self.binary[lit.variable()]
+    }
+
+    
+    pub fn bound(&self, lit: Lit) -> Bound {
+        self.bounds[lit.index()]
+    }
+
+    /// The supremum that the bounds leave to a literal.
+    pub fn ceiling(&self, lit: Lit) -> f64 {
+        1.0 - self.bound(!lit).value()
+    }
+
+    /// The bound that holds with no decision.
+    pub fn root_bound(&self, lit: Lit) -> Bound {
+        self.bound_before(lit, 0)
+    }
+
+    /// The bound that held before the step at `position` of the trail.
+    pub(super) fn bound_before(&self, lit: Lit, position: u32) -> Bound {
+        let (mut bound, mut step) = (self.bound(lit), self.latest[lit.index()]);
+        while step != NONE && step >= position {
+            Step { old: bound, previous: step, .. } = self.trail[step as usize];
+        }
+        bound
+    }
+
+    pub fn value(&self, lit: Lit) -> f64 {
+        let variable = Lit::of(lit.variable());
+        let (low, high) = (self.bound(variable), self.bound(!variable));
+        let resting = self.resting[lit.variable()];
+        let middle = (low.value() + 1.0 - high.value()) / 2.0;
+        let value = if !Bound::at_least(resting).implies(low) {
+            if low.is_strict() { low.least().min(middle) } else { low.value() }
+        } else if !Bound::at_least(1.0 - resting).implies(high) {
+            if high.is_strict() { (1.0 - high.least()).max(middle) } else { 1.0 - high.value() }
+        } else {
+            resting
+        };
+        if lit.is_complement() { 1.0 - value } else { value }
+    }
+
+    pub fn is_positive(&self, lit: Lit) -> bool {
+        self.value(lit) > TOLERANCE
+    }
+
+    /// A variable whose value has changed since it was last returned.
+    pub fn next_changed(&mut self) -> Option<Lit> {
+        self.changed.pop()
+    }
+
+    pub(super) fn level(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// Runs `change`, and notes which way it moved the value of `lit`.
+    fn watching(&mut self, lit: Lit, change: impl FnOnce(&mut Self)) {
+        let before = self.value(lit);
+        change(self);
+        let after = self.value(lit);
+        if after != before {
+            self.risen.push(if after > before { lit } else { !lit });
+            self.changed.push(Lit::of(lit.variable()));
+        }
+    }
+
+    /// Raises a bound, which must not clash.
+    pub(super) fn raise(&mut self, lit: Lit, bound: Bound, cause: Option<(ConstraintId, u32)>) {
+        let bound = if self.is_binary(lit) { Bound::ONE } else { bound };
+        if !self.levels.is_empty() {
+            let previous =
+                std::mem::replace(&mut self.latest[lit.index()], self.trail.len() as u32);
+            let (old, level) = (self.bound(lit), self.level() as u32);
+            self.trail.push(Step { lit, old, previous, cause, level });
+        }
+        self.watching(lit, |store| store.bounds[lit.index()] = bound);
+        self.tightened.push(lit);
+    }
+
+    /// Tries a bound that neither holds nor clashes. Propagation must have finished.
+    pub fn decide(&mut self, lit: Lit, bound: Bound) {
+        self.levels.push(Level { steps: self.trail.len(), constraints: self.constraints.len() });
+        self.raise(lit, bound, None);
+    }
+
+    /// Takes back the decisions above `level`.
+    pub(super) fn backtrack(&mut self, level: usize) {
+        let Some(&kept) = self.levels.get(level) else { return };
+        if self.level() - level > LONG_JUMP {
+            let last = self.levels[self.level() - 1];
+            self.undo_to(last.steps);
+            self.hold_values(kept.steps);
+        }
+        self.undo_to(kept.steps);
+        self.levels.truncate(level);
+        // Constraints that arrived since then may force something at this level too.
+        self.unpropagated = self.unpropagated.min(kept.constraints);
+        while self.tightened.pop().is_some() {}
+    }
+
+    fn undo_to(&mut self, steps: usize) {
+        while let Some(step) = (self.trail.len() > steps).then(|| self.trail.pop()).flatten() {
+            self.latest[step.lit.index()] = step.previous;
+            self.watching(step.lit, |store| store.bounds[step.lit.index()] = step.old);
+        }
+    }
+
+    /// Lets the variables of the trail, from `first` on, rest where they are.
+    fn hold_values(&mut self, first: usize) {
+        for position in first..self.trail.len() {
+            let variable = Lit::of(self.trail[position].lit.variable());
+            self.rest_at(variable, self.value(variable));
+        }
+    }
+
+    /// Moves the resting value of a literal, until [`Self::retreat`].
+    pub(super) fn rest_at(&mut self, lit: Lit, value: f64) {
+        let value = if lit.is_complement() { 1.0 - value } else { value };
+        let (variable, old) = (lit.variable(), self.resting[lit.variable()]);
+        if old != value {
+            self.displaced.push((variable, old));
+            self.watching(lit, |store| store.resting[variable] = value);
+        }
+    }
+
+    /// Takes back every decision, and keeps the values as the ones to return to.
+    pub fn commit(&mut self) {
+        self.hold_values(0);
+        self.displaced.clear();
+        self.restart();
+    }
+
+    /// Takes back every decision, and returns to the values of the last [`Self::commit`].
+    pub fn retreat(&mut self) {
+        self.restart();
+        while let Some((variable, old)) = self.displaced.pop() {
+            self.watching(Lit::of(variable), |store| store.resting[variable] = old);
+        }
+    }
+
+    /// Takes back every decision.
+    pub fn restart(&mut self) {
+        self.undo_to(0);
+        self.levels.truncate(1);
+        self.backtrack(0);
+        self.patience = Patience::default();
+    }
+}

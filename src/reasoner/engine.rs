@@ -1,0 +1,161 @@
+//! One prepared reading of a knowledge base, and the model of it that questions start from.
+
+use super::answer::{Bounds, Inconsistent};
+use crate::kb::KnowledgeBase;
+use crate::milp::Solvers;
+use crate::prepare::{Rulebook, Settings};
+use crate::tableau::{Context, NoModel, NodeId, Supremum, Tableau};
+use std::sync::atomic::AtomicU64;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+/// Bounds closer than this have met.
+pub(super) const PRECISION: f64 = 1e-6;
+
+/// A base of at most this size is copied for each use, so that uses neither wait for each other
+/// nor affect each other.
+const COPIED_SIZE: usize = 30_000;
+
+pub(super) struct Engine {
+    pub context: Arc<Context>,
+    base: OnceLock<Result<Base, Inconsistent>>,
+}
+
+/// The tableau of the individuals, with values that are a model if one was found.
+pub(super) struct Base {
+    tableau: Mutex<Tableau>,
+    /// Whether the search for a model came to an end, with no branch cut.
+    pub complete: bool,
+    /// Whether, too, nothing unsupported is in force anywhere.
+    pub is_model: bool,
+    pub size: usize,
+}
+
+impl Engine {
+    pub fn new(
+        kb: &Arc<KnowledgeBase>,
+        settings: Settings,
+        solvers: &Arc<Solvers>,
+        plain: bool,
+        max_nodes: Option<usize>,
+    ) -> Self {
+        let rules = Rulebook::new(kb, settings);
+        let max_nodes = max_nodes.unwrap_or(200_000 + 20 * rules.individuals() as usize);
+        let context = Context {
+            rules,
+            solvers: Arc::clone(solvers),
+            plain,
+            max_nodes,
+            searches: AtomicU64::new(0),
+        };
+        Self { context: Arc::new(context), base: OnceLock::new() }
+    }
+
+    pub fn rules(&self) -> &Rulebook {
+        &self.context.rules
+    }
+
+    pub fn base(&self) -> Result<&Base, Inconsistent> {
+        let base = self.base.get_or_init(|| {
+            let mut tableau = Tableau::empty(&self.context);
+            tableau.add_individuals();
+            let complete = tableau.satisfy().map_err(|NoModel| Inconsistent)?;
+            let (is_model, size) = (complete && tableau.is_model(None), tableau.size());
+            Ok(Base { tableau: Mutex::new(tableau), complete, is_model, size })
+        });
+        base.as_ref().map_err(|&inconsistent| inconsistent)
+    }
+
+    /// Works on the terminology alone, at a node made by `root`. Only if that meets an individual
+    /// is the work done again, beside all of them.
+    pub fn on_terminology<T>(
+        &self,
+        root: fn(&mut Tableau) -> NodeId,
+        mut work: impl FnMut(&mut Tableau, NodeId) -> T,
+    ) -> Result<T, Inconsistent> {
+        let base = self.base()?;
+        let mut at_root = |tableau: &mut Tableau| {
+            let node = root(tableau);
+            work(tableau, node)
+        };
+        if !self.context.plain {
+            let mut tableau = Tableau::empty(&self.context);
+            let result = at_root(&mut tableau);
+            if !tableau.lacks_individuals() {
+                return Ok(result);
+            }
+        }
+        Ok(base.with(at_root))
+    }
+}
+
+impl Base {
+    pub fn lock(&self) -> MutexGuard<'_, Tableau> {
+        self.tableau.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn is_copied(&self) -> bool {
+        self.size <= COPIED_SIZE
+    }
+
+    pub fn with<T>(&self, work: impl FnOnce(&mut Tableau) -> T) -> T {
+        if self.is_copied() {
+            let mut copy = self.lock().clone();
+            return work(&mut copy);
+        }
+        let mut tableau = self.lock();
+        let result = work(&mut tableau);
+        tableau.fuel = u64::MAX;
+        result
+    }
+
+    /// What a search has shown of a greatest degree. A model of one part proves nothing unless
+    /// the rest has one too.
+    pub fn bounds(&self, supremum: Result<Supremum, NoModel>) -> Result<Bounds, Inconsistent> {
+        match supremum {
+            Ok(Supremum { reached, proven }) => {
+                Ok(Bounds::new(reached.filter(|_| self.complete).unwrap_or(0.0), proven))
+            }
+            // A model is in hand, so this can only be a solver's numerical trouble.
+            Err(NoModel) if self.complete => Ok(Bounds::UNKNOWN),
+            Err(NoModel) => Err(Inconsistent),
+        }
+    }
+}
+
+/// Removes the noise of floating point and of solvers.
+pub(super) fn denoised(number: f64) -> f64 {
+    let short = (number * 1e6).round() / 1e6;
+    if (short - number).abs() < 2e-8 { short + 0.0 } else { number }
+}
+
+impl Bounds {
+    pub(super) const UNKNOWN: Self = Self { lower: 0.0, upper: 1.0 };
+
+    /// Bounds on a greatest degree. If they meet it is the upper one, which no model need reach.
+    fn new(lower: f64, upper: f64) -> Self {
+        let [lower, upper] = [lower, upper].map(|degree| denoised(degree.clamp(0.0, 1.0)));
+        if (upper - lower).abs() <= PRECISION {
+            Self::at(upper)
+        } else {
+            Self { lower: lower.min(upper), upper: upper.max(lower) }
+        }
+    }
+
+    /// Bounds on a least degree.
+    pub(super) fn of_least(lower: f64, upper: f64) -> Self {
+        Self::new(1.0 - upper, 1.0 - lower).complement()
+    }
+
+    pub(super) fn at(degree: f64) -> Self {
+        Self { lower: degree, upper: degree }
+    }
+
+    pub(super) fn complement(self) -> Self {
+        Self { lower: denoised(1.0 - self.upper), upper: denoised(1.0 - self.lower) }
+    }
+
+    /// What both of two findings about one number show.
+    pub(super) fn meet(self, other: Self) -> Self {
+        Self::of_least(self.lower.max(other.lower), self.upper.min(other.upper))
+    }
+}

@@ -1,0 +1,206 @@
+//! The superclasses of one class: what saturation left open, settled by the tableau.
+
+use super::answer::{Bounds, Inconsistent};
+use super::engine::{Base, Engine, PRECISION};
+use crate::kb::{ClassId, Implication, Logic};
+use crate::milp::Bound;
+use crate::prepare::Term;
+use crate::saturate::Subsumers;
+use crate::tableau::{NodeId, Tableau};
+
+/// What is known of one class under another.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pair {
+    pub sup: ClassId,
+    pub degree: Bounds,
+    /// Whether it is a full inclusion.
+    pub included: Option<bool>,
+    /// The tableau cannot prove more than this, though it may have no model to show it.
+    provable: f64,
+}
+
+/// What is known of all the classes above one term.
+#[derive(Clone, Debug)]
+pub(super) struct Superclasses {
+    pub height: Bounds,
+    /// In order of class.
+    pub pairs: Vec<Pair>,
+    /// Whether every other class has only the degree that follows from the height.
+    pub closed: bool,
+}
+
+impl Pair {
+    fn new(sup: ClassId, degree: Bounds) -> Self {
+        let included =
+            if degree.lower == 1.0 { Some(true) } else { (degree.upper < 0.5).then_some(false) };
+        Self { sup, degree, included, provable: degree.upper }
+    }
+
+    fn is_open(&self, logic: Logic) -> bool {
+        self.included != Some(true)
+            && (self.provable > self.degree.lower + PRECISION
+                || (logic == Logic::Zadeh && self.included.is_none()))
+    }
+}
+
+/// The work on one term.
+pub(super) struct Task<'a> {
+    pub engine: &'a Engine,
+    pub base: &'a Base,
+    pub term: Term,
+    /// The classes that have no variable, and so are candidates everywhere.
+    pub unfolded: &'a [ClassId],
+    /// The steps that graded pairs may take, once the height is known.
+    pub fuel: u64,
+}
+
+impl Task<'_> {
+    fn logic(&self) -> Logic {
+        self.engine.rules().settings.logic
+    }
+
+    /// Under classical logic every implication is the same, and Łukasiewicz's is the simplest.
+    fn implication(&self) -> Implication {
+        if self.logic() == Logic::Zadeh {
+            Implication::KleeneDienes
+        } else {
+            Implication::Lukasiewicz
+        }
+    }
+
+    pub fn run(&self, saturated: &Subsumers) -> Result<Superclasses, Inconsistent> {
+        if saturated.unsatisfiable {
+            return Ok(Superclasses { height: Bounds::at(0.0), pairs: Vec::new(), closed: true });
+        }
+        let closed = saturated.closed && self.base.complete;
+        let mut known = Superclasses {
+            height: if closed { Bounds::at(1.0) } else { Bounds::UNKNOWN },
+            pairs: Vec::new(),
+            closed,
+        };
+        known.pairs.extend(saturated.candidates.iter().map(|candidate| {
+            let degree =
+                Bounds::of_least(candidate.lower, if closed { candidate.upper } else { 1.0 });
+            Pair::new(candidate.class, degree)
+        }));
+        self.add_candidates(&mut known.pairs, self.unfolded.iter().copied());
+        if (closed
+            && (self.fuel == 0 || !known.pairs.iter().any(|pair| pair.is_open(self.logic()))))
+            || self.engine.context.solvers.limits.expired()
+        {
+            return Ok(known);
+        }
+        self.engine.on_terminology(Tableau::add_element, |tableau, root| {
+            self.settle(known.clone(), tableau, root)
+        })?
+    }
+
+    fn add_candidates(&self, pairs: &mut Vec<Pair>, classes: impl Iterator<Item = ClassId>) {
+        let known = pairs.len();
+        for class in classes {
+            if pairs[..known].binary_search_by_key(&class, |pair| pair.sup).is_err() {
+                pairs.push(Pair::new(class, Bounds::UNKNOWN));
+            }
+        }
+        pairs.sort_by_key(|pair| pair.sup);
+    }
+
+    fn settle(
+        &self,
+        mut known: Superclasses,
+        tableau: &mut Tableau,
+        root: NodeId,
+    ) -> Result<Superclasses, Inconsistent> {
+        if !known.closed {
+            let supremum = tableau.maximise(root, self.term, &mut |found| {
+                if !known.closed {
+                    self.add_candidates(
+                        &mut known.pairs,
+                        found.classes_at(root).map(|(class, ..)| class),
+                    );
+                }
+                known.closed |= self.harvest(&mut known.pairs, found, root);
+            });
+            known.height = self.base.bounds(supremum)?;
+            known.closed = (known.closed && known.height.is_exact()) || known.height.upper == 0.0;
+        }
+        tableau.fuel = self.fuel;
+        for index in 0..known.pairs.len() {
+            if known.height.upper == 0.0 || tableau.lacks_individuals() || tableau.is_spent() {
+                break;
+            }
+            if known.pairs[index].is_open(self.logic()) {
+                self.settle_pair(&mut known.pairs, index, tableau, root)?;
+            }
+        }
+        Ok(known)
+    }
+
+    fn settle_pair(
+        &self,
+        pairs: &mut [Pair],
+        index: usize,
+        tableau: &mut Tableau,
+        root: NodeId,
+    ) -> Result<(), Inconsistent> {
+        let sup = self.engine.rules().classes[pairs[index].sup.0 as usize];
+        if self.logic() == Logic::Zadeh && pairs[index].included.is_none() {
+            pairs[index].included = self.is_included(sup, tableau, root)?;
+            if !pairs[index].is_open(self.logic()) {
+                return Ok(());
+            }
+        }
+        let holds = tableau.compiler().implies(self.implication(), self.term, sup);
+        let supremum =
+            tableau.maximise(root, !holds, &mut |found| _ = self.harvest(pairs, found, root));
+        let pair = &mut pairs[index];
+        pair.degree = pair.degree.meet(self.base.bounds(supremum)?.complement());
+        if self.logic() != Logic::Zadeh && pair.degree.lower == 1.0 {
+            pair.included = Some(true);
+        }
+        Ok(())
+    }
+
+    /// Whether the term is at most `sup` everywhere, under Zadeh's logic.
+    fn is_included(
+        &self,
+        sup: Term,
+        tableau: &mut Tableau,
+        root: NodeId,
+    ) -> Result<Option<bool>, Inconsistent> {
+        let mut refuted = true;
+        for level in [0.75, 0.25] {
+            match tableau.admits(
+                root,
+                &[(self.term, Bound::at_least(level)), (!sup, Bound::above(1.0 - level))],
+            ) {
+                Some(true) if self.base.complete => return Ok(Some(false)),
+                verdict => refuted &= verdict == Some(false),
+            }
+        }
+        // Constraints that only compare degrees cannot tell any other level from one of these two.
+        if refuted && tableau.is_ordinal() {
+            return Ok(Some(true));
+        }
+        let included = tableau.compiler().implies(Implication::Inclusion, self.term, sup);
+        let exceeded = self.base.bounds(tableau.maximise(root, !included, &mut |_| {}))?;
+        Ok(exceeded.exact().map(|degree| degree == 0.0))
+    }
+
+    /// Lets one complete tableau bound every pair, and says whether it is a model.
+    fn harvest(&self, pairs: &mut [Pair], found: &Tableau, root: NodeId) -> bool {
+        let is_model = self.base.complete && found.is_model(Some(root));
+        let sub = found.degree_at(root, self.term);
+        for pair in pairs.iter_mut().filter(|pair| pair.included != Some(true)) {
+            let sup =
+                1.0 - found.degree_at(root, !self.engine.rules().classes[pair.sup.0 as usize]);
+            let degree = self.implication().apply(sub, sup);
+            pair.provable = pair.provable.min(degree);
+            if is_model {
+                pair.degree = pair.degree.meet(Bounds { lower: 0.0, upper: degree });
+                pair.included = pair.included.or((sub > sup + PRECISION).then_some(false));
+            }
+        }
+        is_model
+    }
+}

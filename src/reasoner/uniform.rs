@@ -1,0 +1,46 @@
+//! The paper's second alternative bound: the greatest n such that, with every assertion at degree
+//! n, the query holds to degree n.
+
+use super::Reasoner;
+use super::answer::{Bounds, Inconsistent, Question};
+use super::degree::End;
+use super::engine::{Engine, PRECISION};
+
+/// How many ever lower degrees are tried.
+const STEPS: usize = 2000;
+
+impl Reasoner {
+    /// The engine for the greatest degree that all assertions can have together.
+    pub(super) fn most_demanding(&self) -> Engine {
+        let certain = self.engine_for(Some(1.0), true);
+        if certain.base().is_ok() {
+            return certain;
+        }
+        let (mut possible, mut impossible) = (0u32, 1_000_000_000);
+        while impossible - possible > 10 {
+            let middle = possible.midpoint(impossible) / 10 * 10;
+            let engine = self.engine_for(Some(f64::from(middle) / 1e9), true);
+            *if engine.base().is_ok() { &mut possible } else { &mut impossible } = middle;
+        }
+        self.engine_for(Some(f64::from(possible) / 1e9), true)
+    }
+
+    /// The query's degree f(n) never falls as n rises. So where f(n) < n, no degree above f(n)
+    /// qualifies, and repeating n ← f(n) descends to the greatest one that does.
+    pub(super) fn uniform_degree(&self, question: &Question) -> Result<Bounds, Inconsistent> {
+        let mut level = self.engine().rules().settings.assertion_degree.unwrap_or(1.0);
+        let mut degree = self.engine().answer(question, End::Least, None)?;
+        let mut upper = None;
+        for _ in 0..STEPS {
+            if degree.lower >= level - PRECISION / 1000.0 {
+                return Ok(Bounds::of_least(level, upper.unwrap_or(level)));
+            }
+            if !degree.is_exact() {
+                upper = upper.or(Some(level.min(degree.upper)));
+            }
+            level = degree.lower;
+            degree = self.engine_for(Some(level), true).answer(question, End::Least, None)?;
+        }
+        Ok(Bounds::of_least(0.0, upper.unwrap_or(level)))
+    }
+}

@@ -1,0 +1,379 @@
+//! Links between contexts, and what passes along them in either direction.
+
+use super::context::{ContextId, Core, Mode, Origin, Postponed, Saturation, Universal};
+use super::loss::Loss;
+use crate::prepare::{Form, RoleId, RoleRule, Term};
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+/// The roles of a link with all their superroles, and what these bring about.
+#[derive(Debug, Default)]
+pub(super) struct RoleSet {
+    /// In order, each with its slack.
+    roles: Vec<(RoleId, f64)>,
+    functional: SmallVec<[RoleId; 2]>,
+    /// Facts for the near end and for the far end.
+    ends: [Vec<(Term, f64, Origin)>; 2],
+    /// Tracked terms that may follow at the near end.
+    tracked: Vec<Term>,
+    crisp: bool,
+    /// Whether the far end has no other neighbour by some role.
+    pub inverse_functional: bool,
+    /// Whether it has consequences that contexts cannot express.
+    too_complex: bool,
+}
+
+impl RoleSet {
+    fn slack(&self, role: RoleId) -> Option<f64> {
+        self.roles
+            .binary_search_by_key(&role, |&(role, _)| role)
+            .ok()
+            .map(|index| self.roles[index].1)
+    }
+}
+
+/// The one successor for some existentials that share functional roles.
+pub(super) struct Link {
+    /// Empty once another link has taken them over.
+    existentials: SmallVec<[Term; 2]>,
+    /// Roles that the successor demands back, and their loss.
+    returned: Vec<(RoleId, Loss)>,
+    roles: Rc<RoleSet>,
+    pub child: Option<ContextId>,
+    heir: Option<usize>,
+    stale: bool,
+}
+
+/// A link as its far end knows it.
+#[derive(Clone)]
+pub(super) struct Parent {
+    pub context: ContextId,
+    pub link: usize,
+    pub roles: Rc<RoleSet>,
+    /// The loss of link ⊗ filler.
+    loss: Loss,
+    /// The loss of the rest of the core before the link, if there is a rest.
+    rest: Option<Loss>,
+}
+
+impl Parent {
+    /// The loss at the parent of what the child passes back with a loss.
+    ///
+    /// Link and filler share one shortfall, but the rest of the core has crossed the link once
+    /// already.
+    fn back(&self, loss: Loss) -> Loss {
+        let crossing = match self.rest {
+            None => self.loss.times(loss.rate.max(1.0)),
+            Some(rest) => self.loss.times(loss.rate + 1.0) + rest.times(loss.rate),
+        };
+        crossing + Loss::fixed(loss.fixed)
+    }
+}
+
+impl Saturation<'_> {
+    fn role_set(&mut self, mut base: SmallVec<[RoleId; 2]>) -> Rc<RoleSet> {
+        base.sort();
+        base.dedup();
+        let roles = &self.rules.roles;
+        Rc::clone(self.role_sets.entry(base).or_insert_with_key(|base| {
+            let mut set = RoleSet::default();
+            set.roles.extend(base.iter().flat_map(|&role| roles.closure(role)));
+            set.roles.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+            set.roles.dedup_by_key(|&mut (role, _)| role);
+            for (role, slack) in set.roles.clone() {
+                let functional = [role, role.inverse()].map(|side| roles[side].functional);
+                set.functional.extend((functional[0] && slack == 0.0).then_some(role));
+                set.inverse_functional |= functional[1];
+                set.crisp |= roles[role].crisp;
+                set.too_complex |= roles.is_data(role)
+                    || (slack > 0.0 && (functional.contains(&true) || roles[role].crisp));
+                for (end, side) in [role, role.inverse()].into_iter().enumerate() {
+                    for rule in &roles[side].rules {
+                        match *rule {
+                            RoleRule::Domain(term, more) => {
+                                set.ends[end].push((term, slack + more, Origin::Told))
+                            }
+                            RoleRule::Exists(term, Term::TOP) => {
+                                set.ends[end].push((term, slack, Origin::Computed))
+                            }
+                            RoleRule::Exists(term, _) if end == 0 => set.tracked.push(term),
+                            RoleRule::SelfLoop(_) => {}
+                            _ => set.too_complex = true,
+                        }
+                    }
+                }
+            }
+            Rc::new(set)
+        }))
+    }
+
+    pub fn add_existential(&mut self, id: ContextId, term: Term, role: RoleId) {
+        let may_be_known = self.rules.is_lukasiewicz();
+        let known = may_be_known
+            .then(|| self[id].links.iter_mut().find(|link| link.existentials.contains(&term)));
+        if let Some(link) = known.flatten() {
+            link.stale = true;
+        } else {
+            let (roles, existentials) =
+                (self.role_set(SmallVec::from_slice(&[role])), SmallVec::from_slice(&[term]));
+            self[id].links.push(Link {
+                existentials,
+                returned: Vec::new(),
+                roles,
+                child: None,
+                heir: None,
+                stale: true,
+            });
+        }
+        self.relink_later(id);
+    }
+
+    pub fn add_universal(&mut self, id: ContextId, universal: Universal) {
+        self[id].universals.push(universal);
+        let mut affected = false;
+        for link in self[id]
+            .links
+            .iter_mut()
+            .filter(|link| !link.stale && link.roles.slack(universal.role).is_some())
+        {
+            (link.stale, affected) = (true, true);
+        }
+        if affected {
+            self.relink_later(id);
+        }
+        for index in 0..self[id].parents.len() {
+            if self[id].parents[index].roles.slack(universal.role.inverse()).is_some() {
+                self.pass_back(&self[id].parents[index].clone(), universal);
+            }
+        }
+    }
+
+    fn pass_back(&mut self, parent: &Parent, universal: Universal) {
+        if let Some(slack) = parent.roles.slack(universal.role.inverse()) {
+            let origin = if self.choosing { Origin::Told } else { universal.origin };
+            let loss = self.back(parent, universal.loss) + Loss::fixed(slack);
+            self.derive(parent.context, universal.target, loss, origin);
+        }
+    }
+
+    fn back(&self, parent: &Parent, loss: Loss) -> Loss {
+        if self.counts_premises() {
+            parent.back(loss)
+        } else {
+            Loss::fixed(parent.loss.fixed + loss.fixed)
+        }
+    }
+
+    /// An element has no successor that is ⊥.
+    pub fn refute(&mut self, id: ContextId, loss: Loss) {
+        self[id].tainted = true;
+        for index in 0..if self.mode == Mode::Proof { self[id].parents.len() } else { 0 } {
+            let parent = self[id].parents[index].clone();
+            self.derive(parent.context, Term::BOTTOM, self.back(&parent, loss), Origin::Told);
+        }
+    }
+
+    pub fn relink(&mut self, id: ContextId) {
+        for index in 0..self[id].links.len() {
+            if self[id].links[index].stale && self[id].links[index].heir.is_none() {
+                self.merge_rivals(id, index);
+                self[id].links[index].stale = false;
+                self.connect(id, index);
+            }
+        }
+    }
+
+    fn parts(&self, existential: Term) -> Option<(RoleId, Term)> {
+        if let Form::Some(role, filler) = *self.terms.form(existential) {
+            Some((role, filler))
+        } else {
+            None
+        }
+    }
+
+    /// Lets a link take over those that share a functional role with it.
+    fn merge_rivals(&mut self, id: ContextId, index: usize) {
+        loop {
+            let link = &self[id].links[index];
+            if link.existentials.len() + link.returned.len() > 1 {
+                let own = link.existentials.iter().filter_map(|&term| Some(self.parts(term)?.0));
+                let base = own.chain(link.returned.iter().map(|&(role, _)| role)).collect();
+                self[id].links[index].roles = self.role_set(base);
+            }
+            let links = &mut self[id].links;
+            let functional = links[index].roles.functional.clone();
+            let is_rival = |&other: &usize| {
+                other != index
+                    && links[other].heir.is_none()
+                    && links[other].roles.functional.iter().any(|role| functional.contains(role))
+            };
+            let Some(rival) =
+                (0..if functional.is_empty() { 0 } else { links.len() }).find(is_rival)
+            else {
+                return;
+            };
+            let (existentials, returned) = (
+                std::mem::take(&mut links[rival].existentials),
+                std::mem::take(&mut links[rival].returned),
+            );
+            (links[rival].heir, links[rival].child) = (Some(index), None);
+            links[index].existentials.extend(existentials);
+            links[index].returned.extend(returned);
+        }
+    }
+
+    /// A proof needs every existential of a link to be above 0; a model meets the highest.
+    fn loss_of(&self, id: ContextId, link: &Link) -> Loss {
+        let losses = link.existentials.iter().map(|term| self[id].facts[term]);
+        match self.mode {
+            Mode::Proof => losses
+                .chain(link.returned.iter().map(|&(_, loss)| loss))
+                .fold(Loss::NONE, |sum, loss| sum + loss),
+            Mode::Model if link.roles.crisp || !link.returned.is_empty() => Loss::NONE,
+            Mode::Model => Loss::fixed(losses.map(|loss| loss.fixed).fold(1.0, f64::min)),
+        }
+    }
+
+    /// Finds the context for the far end of a link, and exchanges what the two owe each other.
+    fn connect(&mut self, id: ContextId, index: usize) {
+        let link = &self[id].links[index];
+        let (roles, loss, existentials) =
+            (Rc::clone(&link.roles), self.loss_of(id, link), link.existentials.clone());
+        let mut core: Core = existentials
+            .iter()
+            .filter_map(|&term| Some((self.parts(term)?.1, Origin::Told)))
+            .collect();
+        for &(term, slack, origin) in &roles.ends[0] {
+            self.derive(id, term, loss + Loss::fixed(slack), origin);
+        }
+        self.postponed.extend(roles.tracked.iter().map(|&term| (id, Postponed::Tracked(term))));
+        self[id].tainted |= roles.too_complex;
+        if roles.roles.iter().any(|&(role, _)| self.rules.roles.is_data(role)) {
+            return;
+        }
+        let rest = self.complete_core(id, &roles, loss, &mut core);
+        if self.counts_premises() && (rest.is_some() || existentials.len() > 1) {
+            // What follows from one filler alone loses less on the way back.
+            for (term, (role, filler)) in existentials
+                .iter()
+                .filter_map(|&term| Some((term, self.parts(term)?)))
+                .collect::<Vec<_>>()
+            {
+                let child = self.context(Core::from_slice(&[(filler, Origin::Told)]));
+                let roles = self.role_set(SmallVec::from_slice(&[role]));
+                let loss = self[id].facts[&term];
+                roles.ends[0].iter().for_each(|&(end, slack, origin)| {
+                    self.derive(id, end, loss + Loss::fixed(slack), origin)
+                });
+                self.adopt(child, Parent { context: id, link: index, roles, loss, rest: None });
+            }
+        }
+        let child = self.context(core);
+        self[id].links[index].child = Some(child);
+        self.adopt(
+            child,
+            Parent { context: id, link: index, roles: Rc::clone(&roles), loss, rest },
+        );
+        for parent in 0..if roles.functional.is_empty() { 0 } else { self[id].parents.len() } {
+            if self[id].parents[parent].roles.inverse_functional {
+                self.hand_back(&self[id].parents[parent].clone(), id, index);
+            }
+        }
+    }
+
+    /// Adds what ranges and universals give the far end, and returns the worst of their losses.
+    fn complete_core(
+        &self,
+        id: ContextId,
+        roles: &RoleSet,
+        link: Loss,
+        core: &mut Core,
+    ) -> Option<Loss> {
+        let alone = self.by_core.get(&Core::from_slice(&core[..1])).filter(|_| !self.choosing);
+        let ranges =
+            roles.ends[1].iter().map(|&(term, slack, origin)| (term, Loss::fixed(slack), origin));
+        let universals = self[id].universals.iter().filter_map(|universal| {
+            Some((
+                universal.target,
+                universal.loss + Loss::fixed(roles.slack(universal.role)?),
+                universal.origin,
+            ))
+        });
+        let mut rest = None;
+        for (term, loss, origin) in ranges.chain(universals) {
+            // What the filler implies anyway would only make one more context of the same kind.
+            let implied = alone
+                .and_then(|&alone| self[alone].facts.get(&term))
+                .is_some_and(|loss| loss.subsumption() >= 1.0);
+            if term != Term::TOP && !implied && !Loss::fixed(link.fixed + loss.fixed).is_void() {
+                // In a model the core is 1, which is more than a weak link has made true.
+                let raised = self.mode == Mode::Model && link.fixed + loss.fixed > 0.0;
+                core.push((term, if raised { Origin::Told } else { origin }));
+                rest = Some(loss.max(rest.unwrap_or_default()));
+            }
+        }
+        core.sort();
+        core.dedup_by_key(|&mut (term, _)| term);
+        rest
+    }
+
+    fn adopt(&mut self, child: ContextId, parent: Parent) {
+        for index in 0..self[child].universals.len() {
+            self.pass_back(&parent, self[child].universals[index]);
+        }
+        if let Some(&loss) =
+            self[child].facts.get(&Term::BOTTOM).filter(|_| self.mode == Mode::Proof)
+        {
+            self.derive(parent.context, Term::BOTTOM, self.back(&parent, loss), Origin::Told);
+        }
+        for index in 0..if parent.roles.inverse_functional { self[child].links.len() } else { 0 } {
+            self.hand_back(&parent, child, index);
+        }
+        self[child].parents.push(parent);
+    }
+
+    /// If the parent is the child's one neighbour by a functional role, it is the witness for the
+    /// child's existentials on that role.
+    fn hand_back(&mut self, parent: &Parent, child: ContextId, index: usize) {
+        let link = &self[child].links[index];
+        if link.existentials.is_empty()
+            || !link
+                .roles
+                .functional
+                .iter()
+                .any(|role| parent.roles.slack(role.inverse()) == Some(0.0))
+        {
+            return;
+        }
+        let loss = self.loss_of(child, link);
+        let loss = if self.mode == Mode::Proof { self.back(parent, loss) } else { loss };
+        let parts: Vec<(RoleId, Term)> =
+            link.existentials.iter().filter_map(|&term| self.parts(term)).collect();
+        let returned: Vec<RoleId> = parts
+            .iter()
+            .map(|&(role, _)| role)
+            .chain(link.returned.iter().map(|&(role, _)| role))
+            .collect();
+        parts
+            .into_iter()
+            .for_each(|(_, filler)| self.derive(parent.context, filler, loss, Origin::Told));
+        let (is_model, mut own) = (self.mode == Mode::Model, parent.link);
+        let links = &mut self[parent.context].links;
+        while let Some(heir) = links[own].heir {
+            own = heir;
+        }
+        let link = &mut links[own];
+        for role in returned.into_iter().map(RoleId::inverse) {
+            // A model also raises a weak link to what the child needs.
+            let needed =
+                link.roles.slack(role) != Some(0.0) || (is_model && parent.loss.fixed > 0.0);
+            if needed && link.returned.iter().all(|&(known, _)| known != role) {
+                link.returned.push((role, loss));
+                link.stale = true;
+            }
+        }
+        if link.stale {
+            self.relink_later(parent.context);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! How much of a degree is lost on the way to a conclusion.
+
+use crate::milp::TOLERANCE;
+use std::ops::Add;
+
+/// Where the core of a context falls short of 1 by u, a fact falls short by at most
+/// rate · u + fixed.
+///
+/// Under Łukasiewicz logic a conjunction adds up the shortfalls of its operands, so A ⊑ B and
+/// A ⊑ C give A ⊑ B ⊓ C only to degree ½. In the other logics nothing is ever lost.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Loss {
+    pub rate: f64,
+    pub fixed: f64,
+}
+
+impl Loss {
+    pub const NONE: Self = Self { rate: 0.0, fixed: 0.0 };
+
+    pub fn fixed(fixed: f64) -> Self {
+        Self { rate: 0.0, fixed }
+    }
+
+    /// The least degree of core ⇒ fact, over all u.
+    pub fn subsumption(self) -> f64 {
+        (1.0 - self.fixed) / self.rate.max(1.0)
+    }
+
+    /// Whether the fact says too little to be worth following.
+    pub fn is_void(self) -> bool {
+        self.fixed >= 1.0 - TOLERANCE || self.rate > 1e4
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        Self { rate: self.rate.max(other.rate), fixed: self.fixed.max(other.fixed) }
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self { rate: self.rate * factor, fixed: self.fixed * factor }
+    }
+}
+
+impl Add for Loss {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { rate: self.rate + other.rate, fixed: self.fixed + other.fixed }
+    }
+}

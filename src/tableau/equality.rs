@@ -1,0 +1,98 @@
+//! Nodes that are the same element.
+//!
+//! The nominal {a} is 1 at the nodes that are a. Such a node and a's share their terms and links,
+//! on that condition, so merging never has to be undone.
+
+use super::Tableau;
+use super::node::{Kind, Link, NodeId};
+use crate::milp::Lit;
+use crate::prepare::{Form, Term};
+
+impl Tableau {
+    /// The node of a nominal, unless it is an individual and this tableau has none.
+    pub(super) fn nominal_node(&mut self, nominal: u32) -> Option<NodeId> {
+        match nominal.checked_sub(self.rules().individuals()) {
+            Some(further) => Some(self.further_nominals[further as usize]),
+            None if self.has_individuals => Some(NodeId::at(nominal as usize)),
+            None => {
+                self.trust.lacks_individuals = true;
+                None
+            }
+        }
+    }
+
+    /// A literal that is 1 only if `node` is the named node `named`.
+    fn is_named(&mut self, node: NodeId, named: NodeId) -> Option<Lit> {
+        let Kind::Nominal(nominal) = self[named].kind else { return None };
+        let nominal = self.terms.simple(Form::Nominal(nominal));
+        Some(self.lit(node, nominal))
+    }
+
+    pub(super) fn merge(&mut self, node: NodeId, nominal: u32, same: Lit) {
+        let Some(other) = self.nominal_node(nominal).filter(|&other| other != node) else { return };
+        self.trust.connect(node, other);
+        for (from, to) in [(node, other), (other, node)] {
+            // Each must carry its own name, for the other to learn it.
+            self.is_named(from, from);
+            self[from].rare_mut().merges.push((same, to));
+            self.mark_dirty(from);
+            let mut label: Vec<(Term, Lit)> =
+                self[from].label.iter().map(|(&term, &lit)| (term, lit)).collect();
+            label.retain(|&(_, lit)| self.meaning(lit).active);
+            label.into_iter().for_each(|(term, lit)| self.copy_term(term, lit, same, to));
+            for index in 0..self[from].links.len() {
+                self.copy_link(from, self[from].links[index], same, to);
+            }
+        }
+    }
+
+    pub(super) fn copy_term(&mut self, term: Term, lit: Lit, same: Lit, to: NodeId) {
+        let copy = self.lit(to, term);
+        self.store.at_most_max(lit, &[copy, !same]);
+    }
+
+    /// Only a named node takes over links, and it finds its own witnesses.
+    pub(super) fn copy_link(&mut self, from: NodeId, link: Link, same: Lit, to: NodeId) {
+        if self.is_ground(to) && !self.is_child(link.to, from) {
+            let copy = self.link(to, link.role, link.to);
+            self.store.at_most_max(link.lit, &[copy, !same]);
+        }
+    }
+
+    /// A named node has at most one neighbour by a functional role. Any number of generated nodes
+    /// may claim to be it, so that neighbour gets a name too.
+    pub(super) fn name_filler(&mut self, node: NodeId, link: Link) {
+        let filler = match self.fillers.get(&(node, link.role)) {
+            Some(&filler) => filler,
+            None => self.add_element(),
+        };
+        self.fillers.insert((node, link.role), filler);
+        if let Some(same) = self.is_named(link.to, filler) {
+            self.store.at_most(link.lit, same);
+        }
+    }
+
+    /// Two neighbours by one functional role, neither a child of the node, are the same. Returns
+    /// false if no rule can say so: one is the node itself and the other its parent.
+    pub(super) fn equate(&mut self, a: Link, b: Link) -> bool {
+        if !self.is_ground(a.to) && !self.is_ground(b.to) {
+            return false;
+        }
+        if self.applied.insert((a.lit, b.lit)) {
+            let same = match () {
+                _ if a.to.is_value() => None,
+                _ if self.is_ground(a.to) => self.is_named(b.to, a.to),
+                _ => self.is_named(a.to, b.to),
+            };
+            self.store.not_all_positive(&[!same.unwrap_or(Lit::ZERO), a.lit, b.lit]);
+        }
+        true
+    }
+
+    /// The oldest named node that this one is the same as, if that is not itself.
+    pub(super) fn merged_into(&self, node: NodeId) -> Option<NodeId> {
+        let same = self[node].merges().iter().filter(|&&(same, _)| self.store.is_positive(same));
+        let named = same.map(|&(_, other)| other).filter(|&other| self.is_ground(other));
+        named.min().filter(|&other| other < node || !self.is_ground(node))
+    }
+}
