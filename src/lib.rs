@@ -1,5 +1,6 @@
 //! A reasoner for fuzzy OWL ontologies.
 
+mod check;
 mod diagnostic;
 pub mod kb;
 mod limits;
@@ -12,6 +13,7 @@ mod saturate;
 mod tableau;
 pub mod write;
 
+pub use check::{Checked, Finding, Project, check};
 pub use diagnostic::{Diagnostic, Severity};
 pub use limits::Limit;
 pub use read::{
