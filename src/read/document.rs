@@ -1,6 +1,6 @@
 //! One OWL document as it was written, before any reasoning.
 
-use horned_owl::model::{AnnotatedComponent, ArcStr};
+use horned_owl::model::{AnnotatedComponent, ArcStr, Component, IRI};
 use std::fmt;
 
 /// A syntax that can be read.
@@ -54,7 +54,10 @@ impl Vocabulary {
     /// The vocabulary that an annotation property belongs to.
     pub(crate) fn of(property: &str) -> Option<Self> {
         const LABEL: &[u8] = b"fuzzyLabel";
-        if property.starts_with(super::vocab::NAMESPACE) {
+        // A near miss of the namespace counts, so that it is reported as a misspelt term.
+        if let Some((_, rest)) = property.split_once("//w3id.org/fzowl")
+            && rest.strip_prefix(['#', '/']).is_some_and(|term| !term.contains(['#', '/']))
+        {
             return Some(Self::Fzowl);
         }
         let tail = &property.as_bytes()[property.len().checked_sub(LABEL.len())?..];
@@ -71,11 +74,13 @@ pub(crate) struct Item {
     pub line: u32,
 }
 
-impl Item {
-    /// The degree that its annotations give it, if they give one that can be understood.
-    pub fn degree(&self) -> Option<f64> {
-        unimplemented!()
-    }
+/// Triples that look like an axiom but make none.
+#[derive(Clone, Debug)]
+pub(super) struct Gap {
+    pub text: String,
+    pub line: u32,
+    /// The class that it was to constrain, if that is known.
+    pub class: Option<IRI<ArcStr>>,
 }
 
 /// The content of one file.
@@ -87,4 +92,23 @@ pub(crate) struct Document {
     pub items: Vec<Item>,
     /// The RDF triples that are part of no item, each with its line.
     pub unmapped: Vec<(oxrdf::Triple, u32)>,
+    pub(super) gaps: Vec<Gap>,
+}
+
+impl Document {
+    pub(super) fn declare_prefix(&mut self, prefix: &str, namespace: &str) {
+        match self.prefixes.iter_mut().find(|entry| entry.0 == prefix) {
+            Some(entry) => entry.1 = namespace.into(),
+            None => self.prefixes.push((prefix.into(), namespace.into())),
+        }
+    }
+
+    /// The ontology's IRI and its version IRI, as far as it has them.
+    pub(super) fn names(&self) -> impl Iterator<Item = &IRI<ArcStr>> {
+        let id = self.items.iter().find_map(|item| match &item.owl.component {
+            Component::OntologyID(id) => Some(id),
+            _ => None,
+        });
+        id.into_iter().flat_map(|id| id.iri.iter().chain(&id.viri))
+    }
 }

@@ -4,7 +4,7 @@ use super::document::Document;
 use super::names::NameIndex;
 use super::{Syntax, Vocabulary, fuzzydl};
 use crate::Diagnostic;
-use crate::kb::{Entity, KnowledgeBase, Source};
+use crate::kb::{Concept, Entity, KnowledgeBase, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, OnceLock};
 
@@ -20,12 +20,16 @@ pub struct Ontology {
     pub(super) document: Document,
     /// The text of each of the knowledge base's files.
     pub(super) texts: Vec<String>,
-    /// The `rdfs:label`s of each IRI, the best one first.
-    pub(super) labels: FxHashMap<Arc<str>, Vec<String>>,
+    /// The IRI that the main file's relative ones are resolved against.
+    pub(super) base: String,
+    /// The labels of each IRI, and whether each is in a language other than English.
+    pub(super) labels: FxHashMap<Arc<str>, Vec<(bool, String)>>,
     pub(super) places: FxHashMap<Entity, Source>,
+    pub(super) auxiliaries: FxHashMap<Arc<str>, Concept>,
     pub(super) described: Vec<usize>,
     pub(super) misdescribed: FxHashSet<Arc<str>>,
     pub(super) script: Option<fuzzydl::Script>,
+    pub(super) fuzzydl_queries: Option<String>,
     pub(super) names: OnceLock<NameIndex>,
 }
 
@@ -58,7 +62,7 @@ impl Ontology {
 
     /// The IRI of the ontology itself.
     pub fn iri(&self) -> Option<&str> {
-        unimplemented!()
+        self.document.names().next().map(|iri| &**iri)
     }
 
     /// The prefixes of the main file, without the colon, and their namespaces.
@@ -73,7 +77,7 @@ impl Ontology {
 
     /// The `rdfs:label` of an entity; of several, an English or untagged one.
     pub fn label(&self, entity: impl Into<Entity>) -> Option<&str> {
-        self.labels.get(self.kb.iri(entity))?.first().map(String::as_str)
+        self.labels.get(self.kb.iri(entity))?.iter().min().map(|label| &*label.1)
     }
 
     /// Where an OWL entity is declared, or else first mentioned.
@@ -92,12 +96,6 @@ impl Ontology {
         &self.document
     }
 
-    /// Every triple of the main file in its order, if it is RDF. Blank nodes are named as the
-    /// anonymous individuals of the [`document`](Self::document) are.
-    pub(crate) fn triples(&self) -> Option<Vec<oxrdf::Triple>> {
-        unimplemented!()
-    }
-
     /// The IRI of the first `fuzzyLabel` property in use.
     pub(crate) fn label_property(&self) -> Option<&str> {
         self.label_property.as_deref()
@@ -109,9 +107,19 @@ impl Ontology {
         &self.described
     }
 
+    /// What an auxiliary class stands for, if anything uses it.
+    pub(crate) fn auxiliary(&self, iri: &str) -> Option<&Concept> {
+        self.auxiliaries.get(iri)
+    }
+
     /// Whether some fuzzy annotation of this IRI could not be understood.
     pub(crate) fn is_misdescribed(&self, iri: &str) -> bool {
         self.misdescribed.contains(iri)
+    }
+
+    /// The text of the main file's `fz:fuzzyDLQueries`.
+    pub(crate) fn fuzzydl_queries(&self) -> Option<&str> {
+        self.fuzzydl_queries.as_deref()
     }
 
     /// The queries of a fuzzyDL file.

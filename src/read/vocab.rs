@@ -25,6 +25,7 @@ terms! {
     LOGIC "logic",
     UNIQUE_NAMES "uniqueNames",
     FORMAT_VERSION "formatVersion",
+    FUZZYDL_QUERIES "fuzzyDLQueries",
     DEGREE "degree",
     IMPLICATION "implication",
     INFERRED "inferred",
