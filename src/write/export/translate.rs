@@ -162,7 +162,7 @@ impl<'a> Draft<'a> {
                 for statement in statements.remove(iri).unwrap_or_default() {
                     self.add_statement(statement, &mut described);
                 }
-                if let Some(concept) = None {
+                if let Some(concept) = self.ontology.auxiliary(iri) {
                     self.describe_class(self.build.iri(iri), concept);
                 }
             }
