@@ -5,6 +5,7 @@ mod diagnostic;
 pub mod kb;
 mod limits;
 mod milp;
+mod number;
 mod prepare;
 mod read;
 mod reasoner;

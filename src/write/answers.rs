@@ -3,9 +3,9 @@
 use super::Format;
 use super::escape::{printable, tsv_cell};
 use super::json::JsonObject;
-use super::number::Number;
 use super::table::write_table;
 use crate::kb::{Entity, Value};
+use crate::number::Number;
 use crate::{Answer, Element, Ontology, Reasoner, Shown, Transcript};
 use anstyle::Style;
 use serde_json::{Value as Json, json};

@@ -81,12 +81,16 @@ impl<'a> JsonObject<'a> {
         diagnostics: impl IntoIterator<Item = &'d Diagnostic>,
     ) -> io::Result<()> {
         self.array("diagnostics", diagnostics.into_iter().map(JsonDiagnostic::from))?;
+        self.close()
+    }
+
+    pub fn close(self) -> io::Result<()> {
         self.out.write_all(b"\n}\n")
     }
 }
 
 #[derive(Serialize)]
-struct JsonDiagnostic<'a> {
+pub(super) struct JsonDiagnostic<'a> {
     severity: &'static str,
     code: &'static str,
     message: &'a str,

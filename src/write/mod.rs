@@ -6,8 +6,8 @@ mod export;
 mod file;
 pub(crate) mod fuzzydl;
 mod json;
-mod number;
 mod results;
+mod styles;
 mod syntax;
 mod table;
 

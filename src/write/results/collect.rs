@@ -3,8 +3,8 @@
 use super::{Kind, Request, Results, Row, Selection, Term};
 use crate::Ontology;
 use crate::kb::{ClassId, Concept, DataPropertyId, DataRange, EntityId, Implication, IndividualId};
+use crate::number::Number;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
-use crate::write::number::Number;
 use std::cmp::Ordering;
 
 impl From<Concept> for Term {

@@ -2,9 +2,9 @@
 
 use super::{Kind, Request, Results, Row};
 use crate::kb::Entity;
+use crate::number::Number;
 use crate::write::escape::tsv_cell;
 use crate::write::json::JsonObject;
-use crate::write::number::Number;
 use serde_json::json;
 use std::io::{self, Write};
 

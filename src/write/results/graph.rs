@@ -3,7 +3,7 @@
 use super::taxonomy::Taxonomy;
 use super::{Kind, Results, Row, Term};
 use crate::kb::Entity;
-use crate::write::number::degree_text;
+use crate::number::degree_text;
 use std::io::{self, Write};
 
 #[derive(Clone, Copy)]

@@ -2,41 +2,13 @@
 
 use super::{Kind, Request, Results, Row, tree};
 use crate::kb::{Implication, Logic, LogicReason};
-use crate::write::number::{Number, degree_text};
+use crate::number::{Number, degree_text};
 use crate::write::printable;
+use crate::write::styles::Styles;
 use crate::write::table::write_table;
-use anstyle::{AnsiColor, Style};
+use anstyle::AnsiColor;
 use std::borrow::Cow;
 use std::io::{self, Write};
-
-#[derive(Clone, Copy)]
-pub(super) struct Styles(bool);
-
-impl Styles {
-    pub fn of(results: &Results) -> Self {
-        Self(results.colour)
-    }
-
-    fn pick(self, style: Style) -> Style {
-        if self.0 { style } else { Style::new() }
-    }
-
-    fn paint(self, style: Style, text: &str) -> String {
-        format!("{style}{text}{style:#}", style = self.pick(style))
-    }
-
-    fn heading(self) -> Style {
-        self.pick(Style::new().bold())
-    }
-
-    pub fn dim(self, text: &str) -> String {
-        self.paint(Style::new().dimmed(), text)
-    }
-
-    pub fn degree(self, text: &str) -> String {
-        self.paint(AnsiColor::Cyan.on_default(), text)
-    }
-}
 
 /// The first line of a command's text.
 pub(crate) fn logic_line((logic, reason): (Logic, LogicReason)) -> String {
@@ -68,7 +40,7 @@ struct Text<'a> {
 type Cell<'a> = Cow<'a, str>;
 
 pub(super) fn write(results: &Results, out: &mut dyn Write) -> io::Result<()> {
-    let styles = Styles::of(results);
+    let styles = Styles(results.colour);
     writeln!(out, "{}\n", styles.dim(&results.logic_line()))?;
     if results.consistent == Some(false) {
         return writeln!(out, "The ontology is inconsistent: no model satisfies all its axioms.");

@@ -1,10 +1,10 @@
 //! The hierarchy as an indented tree, in space that is linear in the number of its edges.
 
 use super::taxonomy::Taxonomy;
-use super::text::Styles;
 use super::{Results, Row, Term};
 use crate::kb::Entity;
-use crate::write::number::{Number, degree_text};
+use crate::number::{Number, degree_text};
+use crate::write::styles::Styles;
 use std::collections::VecDeque;
 use std::io::{self, Write};
 
@@ -29,7 +29,7 @@ pub(super) fn write(results: &Results, names: &[String], out: &mut dyn Write) ->
     for edge in taxonomy.edges.iter().filter(|edge| edge.is_inclusion()) {
         is_root[edge.subject] = false;
     }
-    let (opened, styles) = (vec![false; is_root.len()], Styles::of(results));
+    let (opened, styles) = (vec![false; is_root.len()], Styles(results.colour));
     let mut tree = Tree { results, taxonomy, names, styles, opened, waiting: VecDeque::new() };
     for root in (0..is_root.len()).filter(|&node| is_root[node]) {
         tree.write_name(root, out)?;

@@ -7,7 +7,7 @@ pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 
-/// Names, without the colon, and their namespaces. Each name is valid in every syntax.
+/// Names, without the colon, and their namespaces, in order. Each name is valid in every syntax.
 #[derive(Clone, Debug, Default)]
 pub struct Prefixes(Vec<(String, String)>);
 
@@ -29,6 +29,7 @@ impl Prefixes {
                 prefixes.0.push((name.clone(), namespace.clone()));
             }
         }
+        prefixes.0.sort();
         for (name, namespace) in [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)] {
             prefixes.ensure(name, namespace);
         }
@@ -49,6 +50,7 @@ impl Prefixes {
         let mut names = std::iter::once(name.into()).chain((1..).map(|n| format!("{stem}{n}")));
         let name = names.find(|name| !self.has(name)).expect("the names never end");
         self.0.push((name, namespace.into()));
+        self.0.sort();
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
