@@ -1,11 +1,9 @@
 //! A knowledge base with questions, in a form that is easy to vary.
 
+use crate::settings::patience;
 use fzowl::kb::*;
 use fzowl::{Options, Question, Reasoner};
-use std::time::{Duration, Instant};
-
-/// The time that one reasoner gets for all its work on a case.
-pub const PATIENCE: Duration = Duration::from_secs(10);
+use std::time::Instant;
 
 #[derive(Clone)]
 pub struct Case {
@@ -69,6 +67,6 @@ impl Case {
 pub fn options() -> Options {
     let mut options = Options::default();
     options.threads = Some(1);
-    options.deadline = Some(Instant::now() + PATIENCE);
+    options.deadline = Some(Instant::now() + patience());
     options
 }

@@ -10,6 +10,7 @@
 //! | `SEED` | the first seed |
 //! | `LOGIC`, `PROFILE`, `PROPERTY` | names, separated by commas |
 //! | `EFFORT` | multiplies the search for counter-models |
+//! | `PATIENCE` | the seconds after which a reasoner counts as slow |
 //! | `SHOWN` | how many failures of each kind and profile are shrunk and printed |
 //! | `TRACE` | if set, prints each case before it runs |
 
@@ -20,6 +21,7 @@ mod properties;
 mod runner;
 mod search;
 mod semantics;
+mod settings;
 mod show;
 mod shrink;
 mod walk;

@@ -1,40 +1,20 @@
 //! Runs properties on cases, survives their panics and hangs, and sums up.
 
-use crate::case::{Case, PATIENCE};
+use crate::case::Case;
 use crate::generate::{PROFILES, Profile};
 use crate::properties::{Failure, PROPERTIES, Property, Trial, Verdict};
+use crate::settings::{chosen, number, patience, setting};
 use crate::shrink::shrink;
 use fzowl::kb::Logic;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::{Once, mpsc};
 use std::time::Instant;
-use std::{env, panic, thread};
+use std::{panic, thread};
 
 /// The cases of each logic in a run with no settings.
 const QUICK_COUNT: u64 = 300;
 const CASE_THREAD: &str = "case";
-
-fn setting(name: &str) -> Option<String> {
-    env::var(format!("FZOWL_ORACLE_{name}")).ok()
-}
-
-fn number(name: &str, default: u64) -> u64 {
-    setting(name)
-        .map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
-}
-
-/// The items that a setting lists, separated by commas; without the setting, all.
-fn chosen<T>(name: &str, all: &'static [T], name_of: fn(&T) -> &str) -> Vec<&'static T> {
-    let Some(list) = setting(name) else { return all.iter().collect() };
-    let known: Vec<_> = all.iter().map(name_of).collect();
-    let find = |wanted| known.iter().position(|name| *name == wanted);
-    list.split(',')
-        .map(|wanted| {
-            &all[find(wanted).unwrap_or_else(|| panic!("{name} must be among {known:?}"))]
-        })
-        .collect()
-}
 
 /// Runs the cases that the settings choose, and panics at the end if any failed.
 pub fn run(logic: Logic) {
@@ -113,7 +93,7 @@ impl Run {
             sender.send((verdict, lent)).ok();
         };
         thread::Builder::new().name(CASE_THREAD.into()).spawn(work).expect("a thread starts");
-        let Ok((verdict, returned)) = receiver.recv_timeout(PATIENCE * 6) else {
+        let Ok((verdict, returned)) = receiver.recv_timeout(patience() * 12) else {
             (self.hung, trial.effort) = (true, effort);
             return Err(Failure { kind: "hang", detail: "the deadline was ignored".into() });
         };
@@ -136,8 +116,12 @@ impl Run {
         }
         let mut trial = Trial { effort: 4 * number("EFFORT", 1) as usize, ..Trial::default() };
         let small = shrink(case.clone(), |smaller| {
-            let outcome =
-                if self.hung { Ok(()) } else { self.attempt(property, smaller, &mut trial) };
+            // Each try at a slow case would cost the whole deadline again.
+            let outcome = if self.hung || failure.kind == "slow" {
+                Ok(())
+            } else {
+                self.attempt(property, smaller, &mut trial)
+            };
             outcome.err().filter(|new| new.kind == failure.kind).map(|new| failure = new).is_some()
         });
         let (logic, seed, Failure { kind, detail }) = (self.logic.name(), case.seed, failure);

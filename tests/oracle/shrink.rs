@@ -5,7 +5,7 @@ use crate::walk::{operands, operands_mut};
 use fzowl::kb::*;
 use std::time::{Duration, Instant};
 
-const BUDGET: Duration = Duration::from_secs(15);
+const BUDGET: Duration = Duration::from_secs(5);
 
 pub fn shrink(mut case: Case, mut still_fails: impl FnMut(&Case) -> bool) -> Case {
     let deadline = Instant::now() + BUDGET;

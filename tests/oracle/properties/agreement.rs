@@ -1,12 +1,13 @@
 //! Ways of asking that must not change an answer.
 
-use super::{Trial, Verdict, ensure, in_time, overlap};
+use super::{Failure, Trial, Verdict, ensure, in_time, overlap};
 use crate::case::Case;
 use crate::show::show;
 use crate::walk::concepts_mut;
 use fastrand::Rng;
 use fzowl::kb::{Axiom, Concept};
 use fzowl::{Bounds, Inconsistent, Question, Reasoner, Solver};
+use std::time::{Duration, Instant};
 
 type Answer = Result<Bounds, Inconsistent>;
 
@@ -18,12 +19,14 @@ pub struct Answers {
 }
 
 impl Answers {
-    pub fn of(reasoner: &Reasoner, questions: &[Question]) -> Result<Self, super::Failure> {
-        let degrees =
-            questions.iter().map(|q| [reasoner.degree(q), reasoner.max_degree(q)]).collect();
-        let consistent = reasoner.is_consistent();
-        in_time(reasoner)?;
-        Ok(Self { consistent, degrees })
+    pub fn of(reasoner: &Reasoner, questions: &[Question]) -> Result<Self, Failure> {
+        let answers = Self::by_deadline(reasoner, questions);
+        in_time(reasoner).map(|()| answers)
+    }
+
+    fn by_deadline(reasoner: &Reasoner, questions: &[Question]) -> Self {
+        let degrees = questions.iter().map(|q| [reasoner.degree(q), reasoner.max_degree(q)]);
+        Self { degrees: degrees.collect(), consistent: reasoner.is_consistent() }
     }
 }
 
@@ -83,11 +86,17 @@ pub fn threads(case: &Case, _: &mut Trial) -> Verdict {
     Ok(())
 }
 
-/// A reasoner that cannot see all of an axiom, or may not finish its tableau, gives true bounds.
+/// A reasoner that cannot see all of an axiom, or runs out of nodes or time, gives true bounds.
 pub fn partial_knowledge(case: &Case, _: &mut Trial) -> Verdict {
     let mut rng = Rng::with_seed(case.seed);
-    let full = case.reasoner();
-    agree(case, &full, &case.reasoner_with(|options| options.max_nodes = Some(rng.usize(..6))))?;
+    let full = Answers::of(&case.reasoner(), &case.questions)?;
+    let is_honest = |variant: &Case, max_nodes| {
+        let deadline = Some(Instant::now() + Duration::from_millis(30));
+        let hurried = variant
+            .reasoner_with(|options| (options.deadline, options.max_nodes) = (deadline, max_nodes));
+        compare(case, &full, &Answers::by_deadline(&hurried, &case.questions))
+    };
+    is_honest(case, Some(rng.usize(..6)))?;
     for index in 0..case.axioms.len() {
         let mut hidden = case.clone();
         let axiom = &mut hidden.axioms[index].0;
@@ -95,7 +104,7 @@ pub fn partial_knowledge(case: &Case, _: &mut Trial) -> Verdict {
             Some(concept) => *concept = Concept::Unsupported("hidden".into()),
             None => *axiom = Axiom::Unsupported("hidden".into(), Concept::Top),
         }
-        agree(case, &full, &hidden.reasoner()).map_err(|mut failure| {
+        is_honest(&hidden, None).map_err(|mut failure| {
             failure.detail += &format!(", with axiom {index} as {}", show(&hidden.axioms[index].0));
             failure
         })?;
