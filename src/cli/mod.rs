@@ -9,6 +9,7 @@ mod output;
 mod progress;
 mod query;
 mod question;
+mod report;
 mod run;
 mod shared;
 mod target;
@@ -40,6 +41,7 @@ enum Command {
     Query(Box<query::Query>),
     Run(run::Run),
     Convert(convert::Convert),
+    Report(report::Report),
     Vocabulary(vocabulary::Vocabulary),
     Completions(completions::Completions),
     Man(completions::Man),
@@ -52,6 +54,7 @@ impl Command {
             Self::Query(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Convert(command) => command.run(),
+            Self::Report(command) => command.run(),
             Self::Vocabulary(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),

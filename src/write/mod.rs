@@ -6,6 +6,7 @@ mod export;
 mod file;
 pub(crate) mod fuzzydl;
 mod json;
+mod report;
 mod results;
 mod styles;
 mod syntax;
@@ -15,6 +16,7 @@ pub use answers::Answers;
 pub use escape::printable;
 pub use export::{Export, ExportOptions};
 pub use file::replace_file;
+pub use report::Report;
 pub use results::{Request, Results, Selection};
 
 /// How results are laid out.

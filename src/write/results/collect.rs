@@ -44,7 +44,7 @@ fn best_first(first: Bounds, second: Bounds) -> Ordering {
 
 impl Selection {
     /// Whether a result is listed. If that is undecided, it is not, and the list is incomplete.
-    fn keeps(&self, degree: Bounds, complete: &mut bool) -> bool {
+    pub(crate) fn keeps(&self, degree: Bounds, complete: &mut bool) -> bool {
         let enough = |degree: Number| degree.0 > 0.0 && degree.0 >= self.min_degree;
         let kept = enough(Number::lower(degree));
         *complete &= kept || !enough(Number::upper(degree));

@@ -7,7 +7,7 @@ mod taxonomy;
 mod text;
 mod tree;
 
-pub(super) use text::logic_line;
+pub(super) use text::{implication_name, logic_line};
 
 use super::Format;
 use crate::kb::{Concept, DataPropertyId, DataRange, Entity, Implication, IndividualId, Role};

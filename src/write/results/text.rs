@@ -21,7 +21,7 @@ pub(crate) fn logic_line((logic, reason): (Logic, LogicReason)) -> String {
     format!("Logic: {logic} ({reason})")
 }
 
-fn implication_name(implication: Implication) -> &'static str {
+pub(crate) fn implication_name(implication: Implication) -> &'static str {
     match implication {
         Implication::Inclusion => "inclusion",
         Implication::KleeneDienes => "Kleene-Dienes",
