@@ -184,7 +184,7 @@ impl Store {
         let mut premises: SmallVec<[(f64, Lit); 8]> = SmallVec::new();
         for &(weight, term) in terms.iter().filter(|(_, term)| *term != Lit::ZERO) {
             capacity += weight;
-            match premises.iter_mut().find(|(_, premise)| *premise == !term) {
+            match premises.iter_mut().take(8).find(|(_, premise)| *premise == !term) {
                 Some((sum, _)) => *sum += weight,
                 None if term != Lit::ONE => premises.push((weight, !term)),
                 None => {}

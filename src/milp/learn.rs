@@ -1,21 +1,31 @@
 //! Learning from conflicts, and noticing when that leads nowhere.
 
-use super::bound::Bound;
-use super::constraint::{ConstraintId, Kind};
+use super::bound::{Bound, Lit, TOLERANCE};
+use super::constraint::ConstraintId;
+use super::propagate::SHORTEST_STEP;
 use super::store::{NONE, Store};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-/// Conflicts over sums can close in on a degree for ever. One variable may be at the heart of
-/// this many before the question goes to a solver.
-const CONFLICTS_PER_VARIABLE: u32 = 24;
+/// Conflicts over sums, and tiny decisions, can close in on a degree for ever. One variable may be
+/// at the heart of this many before the question goes to a solver.
+const STEPS_PER_VARIABLE: u32 = 24;
 
 /// What one search has spent on steps that need not end.
 #[derive(Clone, Default)]
 pub(super) struct Patience {
     pub short_steps: usize,
     pub decisions: usize,
-    numeric_conflicts: FxHashMap<usize, u32>,
+    steps: FxHashMap<usize, u32>,
+}
+
+impl Patience {
+    /// Counts one such step, and says whether it is still allowed.
+    pub fn allows_step_on(&mut self, lit: Lit) -> bool {
+        let steps = self.steps.entry(lit.variable()).or_default();
+        *steps += 1;
+        *steps <= STEPS_PER_VARIABLE
+    }
 }
 
 /// The state after one round of propagation.
@@ -48,10 +58,7 @@ impl Store {
 
     /// Resolves the conflict back to the first step that all of its latest level passes through.
     fn learn(&mut self, conflict: ConstraintId) -> Settled {
-        let is_numeric = |store: &Self, id| {
-            matches!(store.constraints.get(id).kind, Kind::Sum(_) | Kind::Point(_))
-        };
-        let mut numeric = is_numeric(self, conflict);
+        let mut numeric = self.is_numeric(conflict);
         let mut blamed: BTreeMap<u32, Bound> = BTreeMap::new();
         self.blame(&mut blamed, conflict, NONE, None);
         let (pivot, level) = loop {
@@ -64,7 +71,7 @@ impl Store {
                 blamed.last_key_value().map_or(0, |(&next, _)| self.trail[next as usize].level);
             match step.cause {
                 Some((id, place)) if level == step.level => {
-                    numeric |= is_numeric(self, id);
+                    numeric |= self.is_numeric(id);
                     self.blame(&mut blamed, id, position, Some((place as usize, needed.negated())));
                 }
                 _ => break ((step.lit, needed), level),
@@ -78,13 +85,13 @@ impl Store {
             }
         }
         self.backtrack(level as usize);
+        let step = pivot.1.negated().value() - self.bound(!pivot.0).value();
+        if step > TOLERANCE && step < SHORTEST_STEP {
+            return Settled::Stalled;
+        }
         self.add_learned(&nogood);
-        if numeric {
-            let conflicts = self.patience.numeric_conflicts.entry(pivot.0.variable()).or_default();
-            *conflicts += 1;
-            if *conflicts > CONFLICTS_PER_VARIABLE {
-                return Settled::Stalled;
-            }
+        if numeric && !self.patience.allows_step_on(pivot.0) {
+            return Settled::Stalled;
         }
         Settled::Learned
     }

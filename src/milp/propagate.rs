@@ -6,7 +6,11 @@ use super::store::Store;
 use smallvec::SmallVec;
 
 /// Around a cycle of sums, bounds can creep without end. Steps shorter than this are rationed.
-const CREEP: f64 = 1e-4;
+pub(super) const CREEP: f64 = 1e-4;
+
+/// No shorter step is taken: a strict bound that crept to within the tolerance of its limit would
+/// wrongly exclude the limit itself.
+pub(super) const SHORTEST_STEP: f64 = 1e-6;
 
 /// The constraint that the bounds violate.
 pub(super) type Propagation = Result<(), ConstraintId>;
@@ -42,6 +46,11 @@ impl Store {
         }
     }
 
+    /// Whether the constraint computes new degrees, where others only pass them on.
+    pub(super) fn is_numeric(&self, id: ConstraintId) -> bool {
+        matches!(self.constraints.get(id).kind, Kind::Sum(_) | Kind::Point(_))
+    }
+
     fn premise(&self, id: ConstraintId, place: usize) -> Lit {
         self.constraints.premises(id)[place].lit
     }
@@ -57,12 +66,9 @@ impl Store {
             return Err(id);
         }
         let step = bound.value() - old.value();
-        if step > TOLERANCE
-            && step < CREEP
-            && !matches!(self.constraints.get(id).kind, Kind::Nogood(_))
-        {
+        if step > TOLERANCE && step < CREEP && self.is_numeric(id) {
             self.patience.short_steps += 1;
-            if self.patience.short_steps > 2000 + self.variables() / 8 {
+            if step < SHORTEST_STEP || self.patience.short_steps > 2000 + self.variables() / 8 {
                 return Ok(());
             }
         }

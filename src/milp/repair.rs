@@ -2,6 +2,7 @@
 
 use super::bound::{Bound, Lit, NUDGE, TOLERANCE};
 use super::constraint::{ConstraintId, Kind};
+use super::propagate::CREEP;
 use super::store::Store;
 use smallvec::SmallVec;
 
@@ -50,6 +51,9 @@ impl Store {
             let Some((lit, bound)) = self.remedy(id).filter(|_| patient) else {
                 return Repair::Stuck;
             };
+            if bound.value() - self.value(lit) < CREEP && !self.patience.allows_step_on(lit) {
+                return Repair::Stuck;
+            }
             self.decide(lit, bound);
             return Repair::Decided;
         }
@@ -89,17 +93,27 @@ impl Store {
         }
     }
 
+    /// Whether the value lies just under a strict ceiling. Covering such a value would start a
+    /// descent in steps of one nudge, so it is better lowered to a degree that means something.
+    fn hovers(&self, lit: Lit) -> bool {
+        self.claim(!lit).is_strict()
+    }
+
+    /// Whether a bound on its complement is possible, and would lower the premise.
+    fn is_remedy(&self, premise: Lit, cap: Bound) -> bool {
+        !cap.clashes(self.bound(premise)) && !Bound::at_least(self.value(!premise)).implies(cap)
+    }
+
     /// The best of the decisions that lower a premise of a violated constraint.
     fn remedy(&self, id: ConstraintId) -> Option<(Lit, Bound)> {
         let lits: SmallVec<[Lit; 8]> = self.constraints.lits(id).collect();
         let caps = self.caps(id, &lits);
-        let is_open = |&place: &usize| {
-            let (premise, cap) = (lits[place], caps[place]);
-            !cap.clashes(self.bound(premise)) && !Bound::at_least(self.value(!premise)).implies(cap)
-        };
+        let is_open = |&place: &usize| self.is_remedy(lits[place], caps[place]);
+        let hovers = self.hovers(lits[0]);
         // Raising a variable builds on what is there; lowering one undoes what others rest on.
         let rank = |&place: &usize| match (lits[place].is_complement(), place) {
             (true, _) if self.discouraged.contains(&!lits[place]) => 4,
+            (_, 0) if hovers => -1,
             (true, 1..) => 0,
             (true, 0) => 1,
             (false, 0) => 2,
@@ -114,13 +128,29 @@ impl Store {
         let lowest = |lit: Lit| Bound::at_least(1.0 - self.bound(lit).least());
         match self.constraints.get(id).kind {
             Kind::Max => {
-                let least =
-                    lits[1..].iter().fold(Bound::ONE, |least, &lit| least.weaker(self.claim(lit)));
+                let best = lits[1..]
+                    .iter()
+                    .copied()
+                    .min_by(|&a, &b| self.value(a).total_cmp(&self.value(b)))
+                    .unwrap_or(Lit::ONE);
+                let rounded = if self.hovers(best) {
+                    Bound::at_least(self.ceiling(best))
+                } else {
+                    Bound::ZERO
+                };
                 let needed = |place: usize| {
-                    let (claim, other) =
-                        if place == 0 { (least, lits[1]) } else { (self.claim(lits[0]), lits[0]) };
-                    let met = Bound::at_least(self.value(!lits[place])).implies(claim);
-                    if met { Bound::at_least(self.value(other)) } else { claim }
+                    let choices = match place {
+                        0 => [rounded, self.claim(best), Bound::at_least(self.value(best))],
+                        _ => [
+                            if self.hovers(lits[0]) { self.bound(lits[0]) } else { Bound::ZERO },
+                            self.claim(lits[0]),
+                            Bound::at_least(self.value(lits[0])),
+                        ],
+                    };
+                    choices
+                        .into_iter()
+                        .find(|&cap| self.is_remedy(lits[place], cap))
+                        .unwrap_or(Bound::ZERO)
                 };
                 (0..lits.len()).map(needed).collect()
             }

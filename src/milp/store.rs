@@ -178,7 +178,6 @@ impl Store {
         self.binary[lit.variable()]
     }
 
-    
     pub fn bound(&self, lit: Lit) -> Bound {
         self.bounds[lit.index()]
     }

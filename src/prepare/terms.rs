@@ -388,7 +388,15 @@ impl Terms {
 
     /// ∀T.(C + slack): what ∀R.C passes along a transitive T with T ≤ R + slack.
     pub fn all_onward(&mut self, transitive: RoleId, filler: Term, slack: f64) -> Term {
-        let forgiven = self.sum([(1.0, filler)], slack);
+        // Slacks must add up in one sum, to reach ⊤ around a cycle of graded inclusions.
+        let forgiven = match self.form(filler).clone() {
+            _ if slack == 0.0 => filler,
+            Form::Sum(operands, offset) if offset.0 >= 0.0 => self.sum(
+                operands.iter().map(|&(weight, operand)| (weight.0, operand)),
+                offset.0 + slack,
+            ),
+            _ => self.sum([(1.0, filler)], slack),
+        };
         !self.some(transitive, !forgiven)
     }
 

@@ -103,8 +103,12 @@ pub struct Hierarchy {
     pub unsatisfiable: Vec<ClassId>,
     /// The greatest degree of each satisfiable class that is not proven to reach 1, in order.
     pub heights: Vec<(ClassId, Bounds)>,
-    /// Whether every pair that is not listed is proven to have nothing to list.
+    /// Whether every pair that is not listed is proven to have nothing to list, or is left out as
+    /// [`only_direct`](Self::only_direct) says.
     pub complete: bool,
+    /// Whether the hierarchy is so deep that its indirect pairs, tens of millions or more, are
+    /// left out.
+    pub only_direct: bool,
 }
 
 /// The least and the greatest value of a number over a set of models.

@@ -129,7 +129,7 @@ pub(super) fn denoised(number: f64) -> f64 {
 }
 
 impl Bounds {
-    pub(super) const UNKNOWN: Self = Self { lower: 0.0, upper: 1.0 };
+    pub(crate) const UNKNOWN: Self = Self { lower: 0.0, upper: 1.0 };
 
     /// Bounds on a greatest degree. If they meet it is the upper one, which no model need reach.
     fn new(lower: f64, upper: f64) -> Self {
@@ -146,16 +146,16 @@ impl Bounds {
         Self::new(1.0 - upper, 1.0 - lower).complement()
     }
 
-    pub(super) fn at(degree: f64) -> Self {
+    pub(crate) fn at(degree: f64) -> Self {
         Self { lower: degree, upper: degree }
     }
 
-    pub(super) fn complement(self) -> Self {
+    pub(crate) fn complement(self) -> Self {
         Self { lower: denoised(1.0 - self.upper), upper: denoised(1.0 - self.lower) }
     }
 
     /// What both of two findings about one number show.
-    pub(super) fn meet(self, other: Self) -> Self {
+    pub(crate) fn meet(self, other: Self) -> Self {
         Self::of_least(self.lower.max(other.lower), self.upper.min(other.upper))
     }
 }

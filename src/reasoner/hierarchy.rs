@@ -4,7 +4,9 @@ use super::Reasoner;
 use super::answer::{Bounds, Hierarchy, Inconsistent, Subsumption};
 use super::engine::{Engine, PRECISION};
 use super::subsumers::{Superclasses, Task};
+use super::told::too_deep_to_close;
 use crate::kb::{ClassId, Implication, Logic};
+use crate::limits::Limit;
 use crate::prepare::{Term, Terms};
 use crate::saturate::{self, Subsumers};
 
@@ -31,6 +33,12 @@ impl Reasoner {
     pub(super) fn build_hierarchy(&self) -> Result<Hierarchy, Inconsistent> {
         let engine = self.engine();
         let rules = engine.rules();
+        if let Some(hierarchy) = too_deep_to_close(rules) {
+            if !hierarchy.complete {
+                self.solvers.limits.report(Limit::Size);
+            }
+            return Ok(hierarchy);
+        }
         // ⊤ comes last; what is above it is above every class.
         let terms: Vec<Term> = rules.classes.iter().copied().chain([Term::TOP]).collect();
         let saturated = self.timed("saturate", || {

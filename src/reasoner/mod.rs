@@ -9,6 +9,7 @@ mod instances;
 mod numbers;
 mod options;
 mod subsumers;
+mod told;
 mod uniform;
 mod work;
 

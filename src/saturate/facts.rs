@@ -28,7 +28,7 @@ impl Saturation<'_> {
                 Trigger::Implies(sup, slack) => {
                     self.derive(id, sup, loss + Loss::fixed(slack), Origin::Told)
                 }
-                Trigger::Operand(whole) => self.compose(id, whole),
+                Trigger::Operand(whole) => self.compose_from(id, whole, loss),
                 Trigger::Conjunct(whole) => self.await_operands(id, whole, term),
                 Trigger::Filler(role, target, slack) => {
                     let loss = loss + Loss::fixed(slack);
@@ -123,42 +123,46 @@ impl Saturation<'_> {
         self.compose(id, whole);
     }
 
-    /// C and D give C ⊓ D; C gives C ⊔ D.
+    /// C gives C ⊔ D.
+    fn compose_from(&mut self, id: ContextId, whole: Term, loss: Loss) {
+        let is_disjunction = self.combination(whole) == Combination::Disjunction;
+        if is_disjunction {
+            self.derive(id, whole, loss, Origin::Computed);
+        }
+        // A sum may be above each of its operands.
+        if !is_disjunction || (loss.fixed > 0.0 && matches!(self.terms.form(whole), Form::Sum(..)))
+        {
+            self.postponed.push_back((id, Postponed::Tracked(whole)));
+        }
+    }
+
+    /// C and D give C ⊓ D.
     fn compose(&mut self, id: ContextId, whole: Term) {
         let combination = self.combination(whole);
-        let operands = || {
-            self.terms
-                .operands(whole)
-                .map(|operand| (operand, self[id].facts.get(&operand).copied()))
-        };
-        let is_conjunction = matches!(combination, Combination::Minimum | Combination::Conjunction);
-        if is_conjunction
-            && operands().any(|(operand, loss)| loss.is_none() && self.terms.is_quiet(operand))
-        {
-            return;
+        let (mut sum, mut worst) = (Loss::NONE, Loss::NONE);
+        let (mut has_all, mut all_quiet) = (true, true);
+        for operand in self.terms.operands(whole) {
+            let is_quiet = self.terms.is_quiet(operand);
+            all_quiet &= is_quiet;
+            match self[id].facts.get(&operand) {
+                Some(&loss) => (sum, worst) = (sum + loss, worst.max(loss)),
+                None if is_quiet => return,
+                None => has_all = false,
+            }
         }
-        let losses = || operands().map(|(_, loss)| loss);
         let loss = match combination {
-            Combination::Minimum => {
-                losses().try_fold(Loss::NONE, |worst, loss| Some(worst.max(loss?)))
-            }
+            Combination::Minimum => Some(worst),
             Combination::Conjunction if self.rules.is_lukasiewicz() || self.mode == Mode::Model => {
-                losses().try_fold(Loss::NONE, |sum, loss| Some(sum + loss?))
-            }
-            Combination::Disjunction => {
-                losses().flatten().max_by(|a, b| a.subsumption().total_cmp(&b.subsumption()))
+                Some(sum)
             }
             _ => None,
         };
-        // A fact is all that a quiet operand has, but a sum or any other operand may give more.
-        let is_whole = loss.is_some_and(|loss| loss.fixed == 0.0)
-            || (loss.is_some()
-                && (is_conjunction || matches!(self.terms.form(whole), Form::Max(_)))
-                && operands().all(|(operand, _)| self.terms.is_quiet(operand)));
+        let loss = loss.filter(|_| has_all);
         if let Some(loss) = loss {
             self.derive(id, whole, loss, Origin::Computed);
         }
-        if !is_whole {
+        // A fact is all that a quiet operand has, but any other may be above its fact.
+        if !loss.is_some_and(|loss| all_quiet || loss.fixed == 0.0) {
             self.postponed.push_back((id, Postponed::Tracked(whole)));
         }
     }

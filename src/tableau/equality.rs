@@ -51,10 +51,11 @@ impl Tableau {
         self.store.at_most_max(lit, &[copy, !same]);
     }
 
-    /// Only a named node takes over links, and it finds its own witnesses.
+    /// Only a named node takes over links, and it finds its own witnesses. A stranger sees no
+    /// difference between nodes with the same terms, so its links can stay where they are.
     pub(super) fn copy_link(&mut self, from: NodeId, link: Link, same: Lit, to: NodeId) {
-        if self.is_ground(to) && !self.is_child(link.to, from) {
-            let copy = self.link(to, link.role, link.to);
+        if self.is_ground(to) && !self.is_child(link.to, from) && !self.is_stranger(link.to, from) {
+            let copy = self.link(to, link.role, if link.to == from { to } else { link.to });
             self.store.at_most_max(link.lit, &[copy, !same]);
         }
     }

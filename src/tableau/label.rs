@@ -27,6 +27,15 @@ pub(super) struct Meaning {
     computed: bool,
 }
 
+/// The literal of a term at a node, if it exists, and its worth.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Glimpse {
+    pub present: f64,
+    /// The term has at least this degree in every model.
+    pub proven: f64,
+    pub lit: Option<Lit>,
+}
+
 impl Tableau {
     pub(super) fn meaning(&self, lit: Lit) -> Meaning {
         self.meanings.get(lit.variable()).copied().unwrap_or_default()
@@ -106,19 +115,28 @@ impl Tableau {
         lit
     }
 
-    /// What [`Self::lit`] would be worth now, without making it.
-    pub(super) fn peek(&self, node: NodeId, term: Term) -> (f64, Option<Lit>) {
+    /// What [`Self::lit`] would be worth, without making it.
+    pub(super) fn peek(&self, node: NodeId, term: Term) -> Glimpse {
+        let fixed = |degree: f64| Glimpse { present: degree, proven: degree, lit: None };
         if node.is_value() {
-            return (self.terms.degree_of(term, self.value(node)).unwrap_or(0.0), None);
+            return fixed(self.terms.degree_of(term, self.value(node)).unwrap_or(0.0));
         }
-        if let Form::Constant(degree) = self.terms.form(term) {
-            return (degree.0, None);
-        }
-        let negated = self.is_tracked(!term);
-        let lit =
-            self[node].label.get(&if negated { !term } else { term }).copied().unwrap_or(Lit::ZERO);
-        let lit = if negated { !lit } else { lit };
-        (self.store.value(lit), Some(lit))
+        let of_variable = |variable| self.variables.get(variable).and_then(|&(_, lit)| lit);
+        let lit = match (self.terms.form(term), self.terms.form(!term)) {
+            (Form::Constant(degree), _) => return fixed(degree.0),
+            (Form::Variable(variable), _) => of_variable(variable),
+            (_, Form::Variable(variable)) => of_variable(variable).map(|lit| !lit),
+            _ if !self.is_tracked(!term) => self[node].label.get(&term).copied(),
+            _ => match self[node].label.get(&!term) {
+                Some(&lit) => Some(!lit),
+                None => return Glimpse { present: 1.0, proven: 0.0, lit: None },
+            },
+        };
+        lit.map_or(fixed(0.0), |lit| Glimpse {
+            present: self.store.value(lit),
+            proven: self.store.root_bound(lit).value(),
+            lit: Some(lit),
+        })
     }
 
     fn label_changed(&mut self, node: NodeId) {
@@ -199,6 +217,10 @@ impl Tableau {
                 Trigger::Implies(sup, slack) => {
                     let sup = self.lit(node, sup);
                     self.include(lit, sup, slack);
+                }
+                Trigger::Operand(whole) if matches!(self.terms.form(whole), Form::Max(_)) => {
+                    let whole = self.variable(node, whole);
+                    self.store.at_most(lit, whole);
                 }
                 Trigger::Operand(whole) => self.compute(node, whole),
                 Trigger::Conjunct(whole) => self.compute_when_ready(node, whole),

@@ -207,23 +207,17 @@ impl Tableau {
 
     /// A degree that the term has at least, by the present values.
     pub fn degree_at(&self, node: NodeId, term: Term) -> f64 {
-        match self.peek(node, term) {
-            // Until it is unfolded, a tracked term's variable may be above the term.
-            (_, Some(lit))
-                if !lit.is_complement()
-                    && !self.meaning(lit).wanted
-                    && !matches!(self.terms.form(term), Form::Class(_)) =>
-            {
-                0.0
-            }
-            (degree, _) => degree,
-        }
+        let glimpse = self.peek(node, term);
+        // Unless something wants it, the variable of a tracked term may be above the term.
+        let may_exceed =
+            self.rules().is_tracked(term) && !matches!(self.terms.form(term), Form::Class(_));
+        let is_wanted = glimpse.lit.is_some_and(|lit| self.meaning(lit).wanted);
+        if may_exceed && !is_wanted { glimpse.proven } else { glimpse.present }
     }
 
     /// A degree that the term has at least, in every model.
     pub fn proven_at(&self, node: NodeId, term: Term) -> f64 {
-        let (degree, lit) = self.peek(node, term);
-        lit.map_or(degree, |lit| self.store.root_bound(lit).value())
+        self.peek(node, term).proven
     }
 
     /// The classes that are not unfolded and are above 0 at a node: each with the degree that is

@@ -151,7 +151,7 @@ impl Evaluation<'_> {
         let Self { tableau, model, .. } = *self;
         let (terms, logic) = (&tableau.terms, tableau.rules().settings.logic);
         if let Form::Class(_) = terms.form(term) {
-            return tableau.peek(model.nodes[element], term).0;
+            return tableau.peek(model.nodes[element], term).present;
         }
         if let Some(&degree) = self.known.get(&(element, term)) {
             return degree;

@@ -2,7 +2,7 @@
 
 use super::Tableau;
 use crate::milp::{ConstraintId, Lit, Real};
-use crate::prepare::{DataTable, Form, RoleId, Term};
+use crate::prepare::{DataTable, Form, Number, RoleId, Term};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::cmp::Reverse;
@@ -211,7 +211,16 @@ impl Tableau {
         let absent = !self[node].alive;
         for index in 0..globals {
             let (term, degree) = self.rules().globals[index];
-            let (degree, lit) = (self.store.constant(degree), self.lit(node, term));
+            let (degree, lit) = match self.terms.form(term) {
+                // a + b ≥ 1 only compares two degrees, which keeps the search from doing sums.
+                Form::Sum(operands, Number(0.0))
+                    if degree == 1.0
+                        && let [(Number(1.0), a), (Number(1.0), b)] = operands[..] =>
+                {
+                    (!self.lit(node, b), self.lit(node, a))
+                }
+                _ => (self.store.constant(degree), self.lit(node, term)),
+            };
             self.store.at_most_max(degree, &[lit, absent]);
         }
         if let Some((degree, term)) = self.premise {

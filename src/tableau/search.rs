@@ -199,13 +199,14 @@ impl Tableau {
         Ok(())
     }
 
-    /// Searches for a model in which the objective is at least `target`.
-    fn search_for(&mut self, goal: &Goal, target: f64) -> Outcome {
+    /// Searches for a model in which the objective is within `slack` of what is proven.
+    fn search_for(&mut self, goal: &Goal, proven: &mut f64, slack: f64) -> Outcome {
         let mut assumptions = goal.assumptions.clone();
         if let Objective::Degree(lit) = goal.objective {
+            *proven = proven.min(self.store.ceiling(lit));
             // A bound that is only approached is as good as reached just below it.
             let highest = 1.0 - self.store.bound(!lit).least();
-            assumptions.push((lit, Bound::at_least(target.min(highest).max(0.0))));
+            assumptions.push((lit, Bound::at_least((*proven - slack).min(highest).max(0.0))));
         }
         self.search(&assumptions)
     }
@@ -267,7 +268,7 @@ impl Tableau {
             {
                 break;
             }
-            match self.search_for(goal, ceiling) {
+            match self.search_for(goal, proven, 0.0) {
                 Outcome::Refuted => {}
                 outcome => return Ok(outcome),
             }
@@ -301,13 +302,13 @@ impl Tableau {
             *proven = proven.min(proposal.supremum);
             // The search makes smaller models than a solver does, so it has the first try.
             if lowered && !plain && matches!(goal.objective, Objective::Degree(_)) {
-                if self.search_for(goal, *proven) == Outcome::Complete {
+                if self.search_for(goal, proven, 0.0) == Outcome::Complete {
                     return Ok(Outcome::Complete);
                 }
                 self.reset(goal.lasting)?;
             }
             self.store.adopt(proposal);
-            match self.search_for(goal, *proven - SOLVER_NOISE) {
+            match self.search_for(goal, proven, SOLVER_NOISE) {
                 outcome @ (Outcome::Complete | Outcome::Stopped) => return Ok(outcome),
                 _ if whole && self.store.variables() == before => idle += 1,
                 _ => size = size.saturating_mul(4),

@@ -4,6 +4,7 @@
 //! over those terms and the child drops out of the model.
 
 use super::Tableau;
+use super::label::Glimpse;
 use super::node::{Existential, Kind, Link, NodeId};
 use crate::milp::{Lit, TOLERANCE};
 use crate::prepare::RoleId;
@@ -94,18 +95,17 @@ impl Tableau {
     ) -> Option<NodeId> {
         let Existential { lit, role, filler, .. } = self[node].existentials[index];
         let (logic, demand) = (self.rules().settings.logic, self.store.value(lit));
-        let (link, (degree, filler_lit)) =
-            (neighbours.links.iter().filter(|link| link.role == role))
-                .map(|&link| (link, self.peek(link.to, filler)))
-                .find(|(link, (degree, _))| {
-                    logic.t_norm(self.store.value(link.lit), *degree) >= demand - 2.0 * TOLERANCE
-                })?;
-        if !link.to.is_value() && filler_lit.is_some_and(|lit| !lit.is_complement()) {
+        let suffices = |link: &Link, filler: &Glimpse| {
+            logic.t_norm(self.store.value(link.lit), filler.present) >= demand - 2.0 * TOLERANCE
+        };
+        let (link, glimpse) = (neighbours.links.iter().filter(|link| link.role == role))
+            .map(|&link| (link, self.peek(link.to, filler)))
+            .find(|(link, filler)| suffices(link, filler))?;
+        if glimpse.lit.is_some() {
             self.lit(link.to, filler);
         }
         if self.is_ground(link.to) {
-            let proven = filler_lit.map_or(degree, |lit| self.store.root_bound(lit).value());
-            let settled = logic.t_norm(self.store.root_bound(link.lit).value(), proven);
+            let settled = logic.t_norm(self.store.root_bound(link.lit).value(), glimpse.proven);
             // Blocking compares what nodes need, so only a named node may forget a need.
             if self.is_ground(node) && settled >= demand - TOLERANCE {
                 self[node].existentials[index].settled = settled;
