@@ -34,22 +34,20 @@ fn the_examples_give_the_same_answers_in_every_syntax_and_vocabulary() {
 
 #[test]
 fn every_kind_of_axiom_and_annotation_survives_every_syntax() {
-    // Each axiom of the fixture has a line of its own, and each name its only prefix.
-    let lines = |text: &str| BTreeSet::from_iter(text.lines().map(str::to_owned));
     let original = read_to_string(AXIOMS).unwrap();
+    let prefixes = Vec::from_iter(original.lines().filter(|line| line.starts_with("Prefix")));
     for syntax in OWL_SYNTAXES {
-        let mut lost =
-            &lines(&original) - &lines(&convert(&convert(&original, syntax, ""), "ofn", ""));
-        match syntax {
-            "nt" => assert_eq!(
-                convert(&original, "nt", "").lines().count(),
-                convert(&convert(&original, "ttl", ""), "nt", "").lines().count()
-            ),
-            _ => {
-                lost.retain(|line| !line.starts_with('#'));
-                assert_eq!(lost, BTreeSet::new(), "{syntax}");
-            }
+        let mut written = convert(&original, syntax, "");
+        // N-Triples has no prefixes; with them it is Turtle.
+        for prefix in prefixes.iter().filter(|_| syntax == "nt") {
+            written =
+                prefix.replace("Prefix(", "@prefix ").replace(":=", ": ").replace(')', " .\n")
+                    + &written;
         }
+        let back = convert(&written, "ofn", "");
+        let kept = BTreeSet::from_iter(back.lines());
+        let lost = original.lines().filter(|line| !line.starts_with('#') && !kept.contains(line));
+        assert_eq!(Vec::from_iter(lost), [""; 0], "{syntax}");
     }
 }
 

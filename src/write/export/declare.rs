@@ -5,11 +5,12 @@ use crate::kb::{
     ClassId, DataPropertyId, DatatypeId, EntityId, IndividualId, ModifierId, PropertyId,
 };
 use crate::read::fuzzydl;
-use crate::write::syntax::{OWL, RDF, RDFS, XSD};
+use crate::write::syntax::{OWL, RDF, RDFS, XSD, declaration};
 use horned_owl::model::{
-    AnnotationProperty, AnonymousIndividual, ArcStr, Class, Component, DataProperty, Datatype,
-    DeclareAnnotationProperty, DeclareClass, DeclareDataProperty, DeclareDatatype,
-    DeclareNamedIndividual, DeclareObjectProperty, NamedIndividual, ObjectProperty, OntologyID,
+    AnnotationProperty, AnnotationSubject, AnonymousIndividual, ArcStr, Class, Component,
+    DataProperty, Datatype, DeclareAnnotationProperty, DeclareClass, DeclareDataProperty,
+    DeclareDatatype, DeclareNamedIndividual, DeclareObjectProperty, NamedIndividual,
+    ObjectProperty, OntologyID,
 };
 use horned_owl::visitor::immutable::{Visit, Walk};
 use indexmap::IndexSet;
@@ -55,13 +56,14 @@ impl Visit<ArcStr> for Names {
     }
 }
 
-/// OWL's own syntaxes want the header first, and in this order.
+/// OWL's own syntaxes want the header first, in this order, and then the declarations.
 fn place(component: &Component<ArcStr>) -> u8 {
     match component {
         Component::OntologyID(_) => 0,
         Component::Import(_) => 1,
         Component::OntologyAnnotation(_) => 2,
-        _ => 3,
+        _ if declaration(component).is_some() => 3,
+        _ => 4,
     }
 }
 
@@ -73,6 +75,9 @@ impl Draft<'_> {
         let entries = self.entries().filter(|entry| !(verbatim && entry.is_input()));
         entries.for_each(|entry| walk.annotated_component(&entry.owl));
         let mut used = walk.into_visit().0;
+        if !verbatim {
+            used.extend(self.annotated_entities());
+        }
         let declared = self.entries.iter().filter_map(|it| used.get_index_of(&it.owl.component));
         let declared: FxHashSet<_> = declared.collect();
         let missing = used.drain(..).enumerate().filter(|(at, _)| !declared.contains(at));
@@ -88,6 +93,33 @@ impl Draft<'_> {
             added.into_iter().map(|it| Entry { owl: Cow::Owned(Owl::from(it)), graded: false });
         self.entries.splice(..0, added);
         self.entries.sort_by_key(|entry| place(&entry.owl.component));
+    }
+
+    /// The declarations of the entities that have annotations, and perhaps stand in no axiom here.
+    fn annotated_entities(&self) -> impl Iterator<Item = Component<ArcStr>> {
+        self.entries.iter().filter_map(|entry| {
+            let Component::AnnotationAssertion(it) = &entry.owl.component else { return None };
+            let AnnotationSubject::IRI(iri) = &it.subject else { return None };
+            let (kb, name) = (self.kb, iri.clone());
+            Some(match () {
+                () if kb.find::<ClassId>(iri).is_some() => DeclareClass(name.into()).into(),
+                () if kb.find::<PropertyId>(iri).is_some() => {
+                    DeclareObjectProperty(name.into()).into()
+                }
+                () if kb.find::<DataPropertyId>(iri).is_some() => {
+                    DeclareDataProperty(name.into()).into()
+                }
+                () if kb.find::<IndividualId>(iri).is_some() => {
+                    DeclareNamedIndividual(name.into()).into()
+                }
+                () if kb.find::<DatatypeId>(iri).is_some()
+                    || kb.find::<ModifierId>(iri).is_some() =>
+                {
+                    DeclareDatatype(name.into()).into()
+                }
+                () => return None,
+            })
+        })
     }
 
     fn local_names<I: EntityId>(&self) -> impl Iterator<Item = String> {

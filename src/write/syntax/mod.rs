@@ -3,6 +3,7 @@
 mod graph;
 mod jsonld;
 mod layout;
+mod manchester;
 mod mapping;
 mod owl;
 mod prefixes;
@@ -13,8 +14,9 @@ mod xml;
 
 pub(super) use graph::{Graph, Node};
 pub(super) use jsonld::write_jsonld;
+pub(super) use manchester::{declaration, write_manchester};
 pub(super) use mapping::Mapper;
-pub(super) use owl::{write_functional, write_manchester, write_owl_xml};
+pub(super) use owl::{write_functional, write_owl_xml};
 pub(super) use prefixes::{OWL, Prefixes, RDF, RDFS, XSD};
 pub(super) use rdfxml::{is_xml_property, write_rdf_xml};
 pub(super) use turtle::{write_ntriples, write_turtle};

@@ -1,20 +1,14 @@
-//! OWL's own syntaxes, which horned-owl writes. Components come with the header first.
+//! Functional syntax and OWL/XML, which horned-owl writes. Components come with the header first.
 
 use super::{Prefixes, xml};
 use curie::PrefixMapping;
-use horned_owl::error::HornedError;
 use horned_owl::io::ofn::writer::AsFunctional;
-use horned_owl::io::{StreamComponent, omn, owx};
-use horned_owl::model::{AnnotatedComponent, ArcStr, Component, MutableOntology};
-use horned_owl::ontology::component_mapped::ComponentMappedOntology;
+use horned_owl::io::{StreamComponent, owx};
+use horned_owl::model::{AnnotatedComponent, ArcStr, Component};
 use std::borrow::Cow;
 use std::io::{self, Write};
 
 type Owl = AnnotatedComponent<ArcStr>;
-
-fn refusal(error: HornedError) -> io::Error {
-    io::Error::other(error.to_string())
-}
 
 fn mapping(prefixes: &Prefixes) -> PrefixMapping {
     let mut mapping = PrefixMapping::default();
@@ -55,7 +49,8 @@ pub fn write_owl_xml<'a>(
     // Given prefixes, horned-owl would put prefixed names where other parsers expect full IRIs.
     let stream = components.map(|component| Ok(StreamComponent::Component(component.into_owned())));
     let bytes = owx::writer::write_stream::<ArcStr, Owl, _>(Vec::new(), stream);
-    let text = String::from_utf8(bytes.map_err(refusal)?).map_err(io::Error::other)?;
+    let bytes = bytes.map_err(|error| io::Error::other(error.to_string()))?;
+    let text = String::from_utf8(bytes).map_err(io::Error::other)?;
     let text = xml::protect(text.into());
     // The XML declaration and the root's start tag end at the first two of these.
     let root = text.match_indices('>').nth(1).map_or(0, |(at, _)| at + 1);
@@ -64,15 +59,4 @@ pub fn write_owl_xml<'a>(
         write!(out, "\n    <Prefix name=\"{name}\" IRI=\"{}\"/>", xml::attribute(namespace))?;
     }
     writeln!(out, "{}", &text[root..])
-}
-
-pub fn write_manchester<'a>(
-    components: impl Iterator<Item = Cow<'a, Owl>>,
-    prefixes: &Prefixes,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let mut ontology = ComponentMappedOntology::<ArcStr, Owl>::default();
-    components.for_each(|component| _ = ontology.insert(component.into_owned()));
-    let text = omn::writer::write(Vec::new(), &ontology, Some(&mapping(prefixes)));
-    out.write_all(&text.map_err(refusal)?)
 }
