@@ -69,7 +69,7 @@ impl Draft<'_> {
         kb.statements().iter().for_each(|statement| self.add_statement(statement, &mut described));
         let queries = fuzzydl::queries(self.ontology);
         if !queries.is_empty() {
-            self.annotate_ontology(self.annotation(vocab::QUESTION, self.text(queries)));
+            self.annotate_ontology(self.annotation(vocab::FUZZYDL_QUERIES, self.text(queries)));
         }
     }
 
