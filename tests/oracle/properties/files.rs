@@ -81,7 +81,9 @@ fn reread(case: &Case, export: &Export) -> Result<Option<Ontology>, Failure> {
     let read_back = || {
         let ontology = Ontology::from_bytes("case", &bytes, &Default::default())
             .map_err(|error| Failure { kind: "unreadable", detail: error.to_string() })?;
-        let complaint = ontology.diagnostics().iter().find(|diagnostic| serious(diagnostic));
+        // Generated weights need not sum to 1.
+        let complaint =
+            ontology.diagnostics().iter().find(|it| serious(it) && it.code != "weight-sum");
         ensure!(complaint.is_none(), "read with a warning", "{complaint:?}");
         same_answers(case, &ontology)?;
         Ok(Some(ontology))

@@ -45,18 +45,19 @@ impl Semantics<'_> {
 }
 
 fn contains(space: &ValueSpace, value: &Value) -> bool {
-    match (space, value) {
-        (ValueSpace::Integer, Value::Number(x)) => x.fract() == 0.0,
-        (ValueSpace::TaggedString, Value::Other(other)) => other.0.starts_with('@'),
-        (ValueSpace::Other(iri), Value::Other(other)) => **iri == *other.0,
-        (ValueSpace::Any, _)
-        | (ValueSpace::Number, Value::Number(_))
-        | (ValueSpace::DateTime, Value::DateTime(_))
-        | (ValueSpace::Date, Value::Date(_))
-        | (ValueSpace::Boolean, Value::Boolean(_))
-        | (ValueSpace::String, Value::String(_)) => true,
-        _ => false,
-    }
+    let narrowest = match value {
+        Value::Number(x) if x.fract() == 0.0 => ValueSpace::Integer,
+        Value::Number(_) => ValueSpace::Number,
+        Value::DateTime(_) => ValueSpace::DateTime,
+        Value::Date(_) => ValueSpace::Date,
+        Value::Boolean(_) => ValueSpace::Boolean,
+        Value::String(_) => ValueSpace::String,
+        Value::Other(other) if other.0.starts_with('@') => ValueSpace::TaggedString,
+        Value::Other(other) => ValueSpace::Other((*other.0).into()),
+        _ => panic!("no meaning for {value:?}"),
+    };
+    let widened = narrowest == ValueSpace::Integer && *space == ValueSpace::Number;
+    *space == narrowest || widened || *space == ValueSpace::Any
 }
 
 fn facet(value: &Value, op: Comparison, bound: &Value) -> bool {
