@@ -30,6 +30,7 @@ const STYLE: &str = concat!(
 const SCRIPT: &str = concat!(
     include_str!("page/model.js"),
     include_str!("page/parts.js"),
+    include_str!("page/scale.js"),
     include_str!("page/chart.js"),
     include_str!("page/plot.js"),
     include_str!("page/tree.js"),

@@ -1,62 +1,16 @@
 // Draws a plot as SVG: axes, curves with their names, and the individuals' values below.
 
 const COLOURS = 8;
-const LANE = 16;
+/** The height of a row of the names of sets, and of those of individuals. */
+const [LANE, OWNER_LANE] = [16, 23];
 /** Up to this many values get names; more become a histogram. */
 const NAMED_VALUES = 12;
 
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `600 12px ${getComputedStyle(document.body).fontFamily}`;
 
-const rounded = (number, digits = 10) => Number(number.toPrecision(digits));
 const strokeOf = (at) =>
   `--colour:var(--series-${at % COLOURS});--dash:${["none", "7 3", "2 3"][Math.floor(at / COLOURS) % 3]}`;
-
-function extent(numbers, start = [Infinity, -Infinity]) {
-  return numbers.reduce(([low, high], x) => [Math.min(low, x), Math.max(high, x)], start);
-}
-
-/** The stretch where the curves bend, widened to values and declared ranges unless those dwarf it. */
-function domainOf(plot, { everything, owner }) {
-  const bends = extent(plot.sets.flatMap(({ points }) => [points[0][0], points.at(-1)[0]]));
-  const reach =
-    rounded(bends[1]) > rounded(bends[0]) && !everything ? bends[1] - bends[0] : Infinity;
-  const near = (times) => (x) =>
-    x !== null && !(x < bends[0] - times * reach || x > bends[1] + times * reach);
-  const values = [
-    ...plot.values.map((value) => value[0]),
-    ...plot.spans.flatMap((span) => span.slice(0, 2)),
-  ];
-  const own = plot.values.filter((value) => value[1] === owner?.position).map((value) => value[0]);
-  let [low, high] = extent([...values.filter(near(1.25)), ...own], bends);
-  const margin = rounded(high) > rounded(low) ? high * 0.08 - low * 0.08 : Math.abs(low) / 10 || 1;
-  // The margin ends at the edge of the declared range, and does not cross 0.
-  const ends = plot.sets.flatMap((set) => set.range ?? []);
-  const [first, last] = extent(ends);
-  low =
-    first <= low && near(0.5)(first)
-      ? first
-      : low >= 0 && low < high
-        ? Math.max(0, low - margin)
-        : low - margin;
-  high = last >= high && last > low && near(0.5)(last) ? last : high + margin;
-  return [Math.max(low, -1e300), Math.min(high, 1e300)];
-}
-
-function ticksOf([low, high], count) {
-  const rough = (high - low) / count;
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = unit * [1, 2, 5, 10].find((factor) => factor * unit >= rough * 0.99);
-  const first = Math.ceil(low / step - 1e-9);
-  const ticks = Array.from({ length: count + 2 }, (_, at) => rounded((first + at) * step, 14));
-  return ticks.filter((tick) => tick <= high + step * 1e-9);
-}
-
-function tickText(tick) {
-  const size = Math.abs(tick);
-  if (size >= 1e10 || (size > 0 && size < 1e-5)) return tick.toExponential();
-  return tick.toLocaleString("en", { maximumFractionDigits: 10, useGrouping: size >= 1e4 });
-}
 
 /** Gives each label the first lane with room for it near its `x`, and drops those that find none. */
 function inLanes(labels, width, most) {
@@ -146,7 +100,7 @@ function valueLabels(values, spans, { domain, x }) {
 }
 
 function valueLabel({ text, x, centre, lane, from, to, open }, top) {
-  const y = top + lane * (LANE + 5);
+  const y = top + lane * OWNER_LANE;
   const end = (at, isOpen, way) =>
     isOpen ? `M${at + 5 * way},${y - 3}L${at},${y}l${5 * way},3` : `M${at},${y - 3}v6`;
   return [
@@ -185,7 +139,7 @@ function marks(plot, frame, owner) {
   );
   const { placed, height } = inLanes(labels, frame.width, NAMED_VALUES);
   const barsHeight = few || inside.length === 0 ? 0 : 28;
-  const top = frame.y(0) + 28;
+  const top = frame.y(0) + 43;
   const guide = ({ value, x }) => [
     svg("line.guide", { x1: x, x2: x, y1: frame.y(1), y2: frame.y(0) }),
     plot.sets
@@ -202,7 +156,7 @@ function marks(plot, frame, owner) {
   ];
   return {
     nodes,
-    height: barsHeight + (height / LANE) * (LANE + 5),
+    height: barsHeight + (height / LANE) * OWNER_LANE,
     outside: plot.values.length - inside.length,
   };
 }
@@ -227,9 +181,12 @@ function chart(plot, { width, everything, owner }) {
     curve(set, at, names[at].lane >= 0 && names[at], frame),
   );
   const below = marks(plot, frame, owner);
+  const bottom = top + height + 42 + below.height;
+  const title = isModifier ? "unmodified degree" : clipped(plot.entity?.name ?? "value", 40);
   const picture = svg(
     "svg",
-    { viewBox: `0 0 ${width} ${top + height + 26 + below.height}`, "aria-hidden": "true" },
+    { viewBox: `0 0 ${width} ${bottom}`, "aria-hidden": "true" },
+    svg("text.tick", { x: (left + right) / 2, y: frame.y(0) + 31 }, title),
     axes(frame).slice(height > 0 ? 0 : 2),
     isModifier && svg("line.guide", { x1: left, y1: frame.y(0), x2: right, y2: frame.y(1) }),
     groups,

@@ -69,7 +69,6 @@ function sections() {
     modifiers.length > 0 && {
       title: "Modifiers",
       count: modifiers.length,
-      intro: "Each turns the degree on the horizontal axis into the degree on its curve.",
       body: paged(html("div.cards.narrow"), modifiers, (plot) => plotCard(plot), 12, 12),
     },
     ofKind.class.length > 0 && {

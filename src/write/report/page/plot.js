@@ -2,7 +2,7 @@
 
 const approximately = (degree) => String(Number(degree.toFixed(3)));
 
-/** The values between which the arrow keys move: those of individuals, or else round ones. */
+/** The values between which the arrow keys move: those of individuals, and round ones. */
 function stopsOf(plot, domain) {
   const values = plot.values
     .map((value) => value[0])
@@ -81,11 +81,14 @@ function makeSlider(stage, plot, frame, start, show) {
       Math.max(frame.left, ((event.clientX - box.left) * frame.width) / box.width),
     );
     const distance = (x) => Math.abs(frame.x(x) - at);
-    const nearest = stops.reduce((best, stop) => (distance(stop) < distance(best) ? stop : best));
+    const nearest = stops.reduce(
+      (best, stop) => (distance(stop) < distance(best) ? stop : best),
+      frame.domain[0],
+    );
     const [low, high] = frame.domain;
     const unit = 10 ** Math.floor(Math.log10((high - low) / 100));
     const free = low + ((high - low) * (at - frame.left)) / (frame.right - frame.left);
-    move(distance(nearest) < 5 ? nearest : rounded(Math.round(free / unit) * unit, 14));
+    move(distance(nearest) < 5 ? nearest : rounded(Math.round(free / unit) * unit));
   };
   const label = `${plot.entity?.name ?? "Fuzzy sets"}: the value at which degrees are read`;
   const range = {
@@ -128,7 +131,7 @@ function plotBody(plot, options) {
   };
   const zoom = options.everything
     ? "Fit the sets"
-    : outside > 0 && `Show the ${whole(outside)} beyond the axis`;
+    : outside > 0 && `Show ${whole(outside)} more beyond the axis`;
   const body = html(
     "div",
     stage,
@@ -160,7 +163,7 @@ function plotCard(plot, { owner, bare } = {}) {
     figure.drawnWidth = width;
     figure.lastChild.replaceWith(plotBody(plot, { width, owner }));
   };
-  figure.draw(entity?.kind === "modifier" ? 250 : 530);
+  figure.draw(entity?.kind === "modifier" ? 340 : 530);
   figures.observe(figure);
   return figure;
 }

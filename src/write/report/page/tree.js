@@ -1,7 +1,7 @@
 // The graded hierarchy as a tree that builds its branches as they are opened.
 
 /** The most children that one step adds to a branch. */
-const BRANCH = 100;
+const BRANCH = 50;
 
 /** Equivalent classes share the node of the first of them. */
 const isFirst = (entity) => !entity.equivalents?.some((other) => other.position < entity.position);
@@ -22,7 +22,8 @@ function rootsOf(classes) {
       for (const row of entity.below ?? []) if (row.full) waiting.push(row.sub);
     }
   }
-  return roots;
+  // Classes that stand alone come last, so that hundreds of them do not hide the hierarchy.
+  return roots.sort((a, b) => !a.sub.below - !b.sub.below);
 }
 
 function classTags(entity) {
