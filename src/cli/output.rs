@@ -69,7 +69,7 @@ impl Output {
             ));
             return Ok(Exit::Fault);
         }
-        saved.map(|()| exit)
+        saved.map(|()| if results.is_too_deep() { Exit::Limit } else { exit })
     }
 
     fn save(&self, shared: &Shared, results: &mut Results) -> Result<(), Failure> {

@@ -7,17 +7,17 @@ use std::path::Path;
 
 pub(super) type Iri = IRI<ArcStr>;
 
-pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-pub(super) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
-pub(super) const OWL: &str = "http://www.w3.org/2002/07/owl#";
-pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
-pub(super) const XML: &str = "http://www.w3.org/XML/1998/namespace";
-pub(super) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
-pub(super) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
-pub(super) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
+pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(crate) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
+pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
+pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
+pub(crate) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
+pub(crate) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 
 /// The prefixes that need no declaration.
-pub(super) const STANDARD_PREFIXES: [(&str, &str); 5] =
+pub(crate) const STANDARD_PREFIXES: [(&str, &str); 5] =
     [("rdf", RDF), ("rdfs", RDFS), ("owl", OWL), ("xsd", XSD), ("xml", XML)];
 
 pub(super) fn new(text: &str) -> Iri {

@@ -1,11 +1,12 @@
 //! Declarations, which OWL 2 DL demands and some syntaxes depend on, and new names.
 
-use super::draft::{Draft, Entry, Iri, Owl, split};
+use super::draft::{Draft, Entry, Iri, Owl};
 use crate::kb::{
     ClassId, DataPropertyId, DatatypeId, EntityId, IndividualId, ModifierId, PropertyId,
 };
 use crate::read::fuzzydl;
-use crate::write::syntax::{OWL, RDF, RDFS, XSD, declaration};
+use crate::read::iri::{STANDARD_PREFIXES, local_name};
+use crate::write::syntax::declaration;
 use horned_owl::model::{
     AnnotationProperty, AnnotationSubject, AnonymousIndividual, ArcStr, Class, Component,
     DataProperty, Datatype, DeclareAnnotationProperty, DeclareClass, DeclareDataProperty,
@@ -25,7 +26,7 @@ macro_rules! declare_on_visit {
     ($($visit:ident $entity:ident $declaration:ident,)*) => {
         impl Visit<ArcStr> for Used {
             $(fn $visit(&mut self, entity: &$entity<ArcStr>) {
-                if ![OWL, RDF, RDFS, XSD].iter().any(|builtin| entity.0.starts_with(builtin)) {
+                if !STANDARD_PREFIXES.iter().any(|builtin| entity.0.starts_with(builtin.1)) {
                     self.0.insert($declaration(entity.clone()).into());
                 }
             })*
@@ -48,7 +49,7 @@ struct Names(FxHashSet<String>);
 
 impl Visit<ArcStr> for Names {
     fn visit_iri(&mut self, iri: &Iri) {
-        self.0.insert(split(iri).1.into());
+        self.0.insert(local_name(iri).into());
     }
 
     fn visit_anonymous_individual(&mut self, label: &AnonymousIndividual<ArcStr>) {
@@ -123,7 +124,7 @@ impl Draft<'_> {
     }
 
     fn local_names<I: EntityId>(&self) -> impl Iterator<Item = String> {
-        self.kb.entities::<I>().map(|id| split(self.kb.iri(id)).1.to_owned())
+        self.kb.entities::<I>().map(|id| local_name(self.kb.iri(id)).to_owned())
     }
 
     /// A numbered name that nothing else has, in any namespace.
@@ -153,7 +154,8 @@ impl Draft<'_> {
     /// The namespace in which names are made up: that of the first class.
     pub fn home(&self) -> String {
         let first = self.kb.entities::<ClassId>().next().map(|class| self.name(class));
-        first.map_or(fuzzydl::NAMESPACE.into(), |iri| split(&iri).0.into())
+        let namespace = first.as_deref().and_then(|iri| iri.strip_suffix(local_name(iri)));
+        namespace.filter(|it| !it.is_empty()).unwrap_or(fuzzydl::NAMESPACE).into()
     }
 
     /// The name made up for `key`, and whether it is new and so still to be defined.

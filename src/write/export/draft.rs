@@ -2,8 +2,9 @@
 
 use super::codes;
 use crate::kb::{Entity, KnowledgeBase, Logic, Source};
+use crate::read::iri::XSD;
 use crate::read::{fuzzydl, vocab};
-use crate::write::syntax::{Prefixes, XSD};
+use crate::write::syntax::Prefixes;
 use crate::{Diagnostic, Ontology, Severity, Vocabulary};
 use horned_owl::model::{
     AnnotatedComponent, Annotation, AnnotationAssertion, AnnotationSubject, AnnotationValue,
@@ -61,11 +62,6 @@ pub struct Draft<'a> {
     pub namespace: Option<String>,
     pub build: Build<ArcStr>,
     said: FxHashSet<String>,
-}
-
-/// The namespace and the local name of an IRI.
-pub fn split(iri: &str) -> (&str, &str) {
-    iri.split_at(iri.rfind('#').or_else(|| iri.rfind(['/', ':'])).map_or(0, |at| at + 1))
 }
 
 impl<'a> Draft<'a> {

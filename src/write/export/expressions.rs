@@ -3,11 +3,11 @@
 use super::draft::{Draft, Iri};
 use crate::Vocabulary;
 use crate::kb::{Axiom, Comparison, Concept, Connective, DataRange, IndividualId, Logic, Role};
+use crate::read::iri::{NOTHING, THING};
 use crate::read::vocab;
 use horned_owl::model::{
     self as owl, ArcStr, ClassExpression, Individual, ObjectPropertyExpression,
 };
-use horned_owl::vocab::OWL;
 
 type Class = ClassExpression<ArcStr>;
 
@@ -136,8 +136,8 @@ impl Draft<'_> {
     pub fn class_name(&mut self, concept: &Concept) -> Iri {
         match concept {
             Concept::Class(class) => return self.name(*class),
-            Concept::Top => return self.build.iri(OWL::Thing.as_ref()),
-            Concept::Bottom => return self.build.iri(OWL::Nothing.as_ref()),
+            Concept::Top => return self.build.iri(THING),
+            Concept::Bottom => return self.build.iri(NOTHING),
             _ => {}
         }
         let (name, is_new) = self.helper("Auxiliary", format!("{concept:?}"));

@@ -2,10 +2,11 @@
 
 use super::codes;
 use super::describe::is_ordered;
-use super::draft::{Draft, Iri, split};
+use super::draft::{Draft, Iri};
 use crate::kb::{
     Aggregation, ClassId, Concept, DatatypeId, Entity, IndividualId, ModifierId, PropertyId,
 };
+use crate::read::iri::{OWL, local_name};
 use crate::read::vocab;
 use crate::{Severity, Vocabulary};
 use horned_owl::model::{Annotation, AnnotationAssertion, ArcStr};
@@ -48,7 +49,7 @@ impl Draft<'_> {
 
     /// A name in a label. Other tools know only local names, so it is one wherever that is clear.
     fn reference(&self, iri: &Iri) -> String {
-        let (kb, local) = (self.kb, split(iri).1);
+        let (kb, local) = (self.kb, local_name(iri));
         let entities = [
             kb.find::<ClassId>(iri).map(Entity::from),
             kb.find::<DatatypeId>(iri).map(Entity::from),
@@ -58,7 +59,7 @@ impl Draft<'_> {
         ];
         let mut entities = entities.into_iter().flatten();
         let is_clear = entities.all(|entity| self.ontology.short_name(entity) == local)
-            && !iri.starts_with(crate::write::syntax::OWL);
+            && !iri.starts_with(OWL);
         escape(if is_clear { local } else { iri }).into()
     }
 

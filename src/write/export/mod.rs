@@ -107,8 +107,10 @@ impl<'a> Export<'a> {
             let text = draft.fuzzydl(options, results.is_some());
             return Self { draft, syntax, logic, content: Content::Text(text) };
         }
-        let is_owl =
-            ontology.syntax() != Some(Syntax::FuzzyDl) && !ontology.document().items.is_empty();
+        let is_owl = match ontology.syntax() {
+            Some(syntax) => syntax != Syntax::FuzzyDl,
+            None => !ontology.document().items.is_empty(),
+        };
         let keeps_input = is_owl && !options.inferred_only;
         let mut translated = false;
         if keeps_input {

@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, Iri};
 use crate::kb::{Comparison, DataRange, Literal, Value, ValueSpace};
-use crate::write::syntax::{RDF, RDFS, XSD};
+use crate::read::iri::{RDF, RDFS, XSD};
 use horned_owl::model::{self as owl, ArcStr, FacetRestriction};
 use horned_owl::vocab::Facet;
 use oxsdatatypes::{Date, DateTime, DayTimeDuration, Decimal};

@@ -1,9 +1,10 @@
 //! Membership functions and modifiers, in either vocabulary.
 
-use super::draft::{Draft, Iri, Pairs};
+use super::draft::{Draft, Iri, Pairs, Value};
 use super::expressions::range_obstacle;
 use crate::Vocabulary;
 use crate::kb::{DataRange, MembershipFunction, Modifier, ModifierId, ValueSpace};
+use crate::read::iri::local_name;
 use crate::read::vocab::{self, A, B, C, D};
 use horned_owl::model::{self as owl, FacetRestriction};
 use horned_owl::vocab::Facet;
@@ -70,7 +71,7 @@ impl Draft<'_> {
                 [vec![(property, self.term(vocab::PIECEWISE))], self.points(points)].concat()
             }
         };
-        self.beyond_labels(&format!("the shape of {}", super::draft::split(&subject).1));
+        self.beyond_labels(&format!("the shape of {}", local_name(&subject)));
         self.say(subject, pairs);
     }
 
@@ -84,7 +85,7 @@ impl Draft<'_> {
         points.iter().enumerate().map(point).collect()
     }
 
-    pub fn position(&self, index: usize) -> (&'static str, super::draft::Value) {
+    pub fn position(&self, index: usize) -> (&'static str, Value) {
         (vocab::POSITION, self.typed(index + 1, "integer").into())
     }
 

@@ -1,13 +1,14 @@
 //! From one vocabulary to the other: the fuzzy annotations are written anew, and all else stays.
 
 use super::axioms::Described;
-use super::draft::{Draft, Entry, Owl, split};
+use super::draft::{Draft, Entry, Owl};
 use super::header::logic_declaration;
 use crate::Vocabulary;
 use crate::kb::{
     Axiom, Concept, DataRange, DatatypeId, Entity, LogicReason, ModifierId, Source, Statement,
 };
 use crate::read::document::Item;
+use crate::read::iri::local_name;
 use crate::read::vocab;
 use horned_owl::model::{
     Annotation, AnnotationAssertion, AnnotationSubject, AnnotationValue, ArcStr, Component,
@@ -169,7 +170,7 @@ impl<'a> Draft<'a> {
             if self.entries.len() > before {
                 done.insert(iri);
             } else {
-                let name = split(iri).1;
+                let name = local_name(iri);
                 self.cannot_say(format!(
                     "the fuzzy annotations of {name} were not understood, and stay as they are"
                 ));

@@ -73,6 +73,7 @@ impl<'a> Results<'a> {
             extremes: None,
             all_subsumptions: true,
             all_memberships: true,
+            too_deep: false,
             diagnostics: Vec::new(),
             colour: false,
         };
@@ -122,6 +123,7 @@ impl<'a> Results<'a> {
         let classes = self.all_terms::<ClassId>();
         let at = |class: ClassId| classes[class.index()];
         self.all_subsumptions = hierarchy.complete;
+        self.too_deep = hierarchy.only_direct && self.selection.all;
         for pair in hierarchy.subsumptions.iter().filter(|pair| pair.direct || self.selection.all) {
             if self.selection.keeps(pair.degree, &mut self.all_subsumptions) {
                 let kind = Kind::Subsumption(pair.implication);

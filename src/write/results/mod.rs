@@ -11,9 +11,9 @@ pub(super) use text::{implication_name, logic_line};
 
 use super::Format;
 use crate::kb::{Concept, DataPropertyId, DataRange, Entity, Implication, IndividualId, Role};
+use crate::read::iri::{NOTHING, THING};
 use crate::reasoner::{Bounds, Extremes, Question, Reasoner};
 use crate::{Diagnostic, Ontology};
-use horned_owl::vocab::OWL;
 use std::borrow::Cow;
 use std::io::{self, Write};
 
@@ -81,6 +81,8 @@ pub struct Results<'a> {
     all_subsumptions: bool,
     /// The same for memberships.
     all_memberships: bool,
+    /// Whether indirect pairs were asked for, but are too many to list.
+    too_deep: bool,
     /// What is to be said beside the ontology's own diagnostics.
     diagnostics: Vec<Diagnostic>,
     colour: bool,
@@ -124,7 +126,12 @@ impl Results<'_> {
 
     /// Whether it is proven that nothing is missing from the list.
     pub fn is_complete(&self) -> bool {
-        self.all_subsumptions && self.all_memberships
+        self.all_subsumptions && self.all_memberships && !self.too_deep
+    }
+
+    /// Whether [`Selection::all`] met a hierarchy with too many indirect pairs to list.
+    pub fn is_too_deep(&self) -> bool {
+        self.too_deep
     }
 
     /// Lets [`Format::Text`] use ANSI colours.
@@ -158,6 +165,10 @@ impl Results<'_> {
         let caveats = [
             (self.consistent.is_none(), "Whether the ontology is consistent was not decided."),
             (!self.all_subsumptions, "Not every pair of classes was decided: more may hold."),
+            (
+                self.too_deep,
+                "The hierarchy is too deep to list its indirect pairs: they are left out.",
+            ),
             (!self.all_memberships, "Not every membership was decided: more may hold."),
         ];
         caveats.into_iter().filter_map(|(holds, text)| holds.then_some(text)).collect()
@@ -167,8 +178,8 @@ impl Results<'_> {
     pub(super) fn iri(&self, term: &Term) -> Option<&str> {
         match term {
             Term::Entity(entity) => Some(self.ontology.knowledge_base().iri(*entity)),
-            Term::Concept(Concept::Top) => Some(OWL::Thing.as_ref()),
-            Term::Concept(Concept::Bottom) => Some(OWL::Nothing.as_ref()),
+            Term::Concept(Concept::Top) => Some(THING),
+            Term::Concept(Concept::Bottom) => Some(NOTHING),
             _ => None,
         }
     }

@@ -1,11 +1,7 @@
 //! The prefixes of a file that is being written.
 
 use super::xml::{is_name_char, is_name_start};
-
-pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
-pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
-pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+use crate::read::iri::{STANDARD_PREFIXES, XML};
 
 /// Names, without the colon, and their namespaces, in order. Each name is valid in every syntax.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +26,7 @@ impl Prefixes {
             }
         }
         prefixes.0.sort();
-        for (name, namespace) in [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)] {
+        for (name, namespace) in STANDARD_PREFIXES.into_iter().filter(|prefix| prefix.1 != XML) {
             prefixes.ensure(name, namespace);
         }
         prefixes
@@ -73,6 +69,7 @@ impl Prefixes {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::read::iri::OWL;
 
     #[test]
     fn a_taken_name_is_numbered_and_an_odd_local_name_is_not_shortened() {

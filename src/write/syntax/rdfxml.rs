@@ -3,6 +3,7 @@
 use super::layout::{Description, Layout, Nesting, Object};
 use super::xml::{self, is_name_char, is_name_start};
 use super::{Graph, OWL, Prefixes, RDF, RDFS};
+use crate::read::iri::XML;
 use oxrdf::vocab::xsd;
 use std::io::{self, Write};
 
@@ -45,9 +46,8 @@ struct RdfXml<'a> {
 }
 
 pub fn write_rdf_xml(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> io::Result<()> {
-    let mut prefixes = prefixes.filtered(|name, namespace| {
-        !matches!(name, "xml" | "xmlns") && namespace != "http://www.w3.org/XML/1998/namespace"
-    });
+    let mut prefixes =
+        prefixes.filtered(|name, namespace| !matches!(name, "xml" | "xmlns") && namespace != XML);
     let mut elements = vec![None; graph.iris.len()];
     let types = graph.iris.iter().map(|iri| &**iri);
     let types = types.filter(|iri| iri.starts_with(OWL) || iri.starts_with(RDFS));

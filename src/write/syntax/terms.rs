@@ -1,6 +1,7 @@
 //! Expressions as RDF nodes, after the W3C's mapping of OWL 2 to RDF graphs.
 
-use super::{Graph, Node, RDFS};
+use super::{Graph, Node, RDF};
+use crate::read::iri::LITERAL;
 use horned_owl::model::{
     AnnotationValue, ArcStr, Atom, ClassExpression, DArgument, DataRange, IArgument, Individual,
     Literal, ObjectPropertyExpression, Variable,
@@ -64,6 +65,13 @@ impl Graph {
             Literal::Simple { literal } => oxrdf::Literal::new_simple_literal(literal),
             Literal::Language { literal, lang } => {
                 oxrdf::Literal::new_language_tagged_literal_unchecked(literal, lang)
+            }
+            // Editors give this type to strings in OWL/XML, but RDF forbids it.
+            Literal::Datatype { literal, datatype_iri }
+                if datatype_iri.strip_prefix(RDF) == Some("PlainLiteral")
+                    && !literal.contains('@') =>
+            {
+                oxrdf::Literal::new_simple_literal(literal)
             }
             Literal::Datatype { literal, datatype_iri } => oxrdf::Literal::new_typed_literal(
                 literal,
@@ -168,7 +176,7 @@ impl Graph {
             DataMinCardinality { n, dp, dr }
             | DataMaxCardinality { n, dp, dr }
             | DataExactCardinality { n, dp, dr } => {
-                let any = matches!(dr, DataRange::Datatype(it) if it.0.strip_prefix(RDFS) == Some("Literal"));
+                let any = matches!(dr, DataRange::Datatype(it) if &*it.0 == LITERAL);
                 let filler = (!any).then(|| ("owl:onDataRange", self.range(dr)));
                 (self.iri(&dp.0), self.cardinality(bound, *n, filler))
             }
