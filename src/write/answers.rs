@@ -98,19 +98,23 @@ impl<'a> Answers<'a> {
             writeln!(out)?;
             write_table(out, Style::new(), ["Query", "Answer"], &rows)?;
         }
+        self.remarks().try_for_each(|remark| writeln!(out, "\n{remark}"))
+    }
+
+    fn remarks(&self) -> impl Iterator<Item = &'static str> {
         let answers = &self.transcript.answers;
-        let remark = match self.reasoner.is_consistent() {
-            Some(false) => "The knowledge base is inconsistent: no model satisfies all its axioms.",
-            None => "Whether the knowledge base is consistent was not decided.",
-            _ if answers.is_empty() => {
-                "The knowledge base is consistent, and there is nothing to answer."
+        let verdict = match self.reasoner.is_consistent() {
+            Some(false) => {
+                Some("The knowledge base is inconsistent: no model satisfies all its axioms.")
             }
-            _ if answers.iter().all(Answer::is_exact) => return Ok(()),
-            _ => {
-                "An answer with \"to\", ≥, ≤ or \"unknown\" is not exact: only that much is proven."
-            }
+            None => Some("Whether the knowledge base is consistent was not decided."),
+            _ => answers
+                .is_empty()
+                .then_some("The knowledge base is consistent; there is nothing to answer."),
         };
-        writeln!(out, "\n{remark}")
+        let bounds =
+            "An answer with \"to\", ≥, ≤ or \"unknown\" is not exact: only that much is proven.";
+        (!answers.iter().all(Answer::is_exact)).then_some(bounds).into_iter().chain(verdict)
     }
 
     fn fact_cells(&self, fact: &Shown) -> [String; 2] {

@@ -191,7 +191,8 @@ fn the_corpus_benchmarks_are_decided_as_the_peer_decided_them() {
             "consistent" => assert!(verdict, "{file}"),
             // Both such files assert values outside the ranges that they declare.
             "inconsistent" => _ = run.exits(1).says("value-outside-range"),
-            _ => {}
+            // The peer ran out of time. One file puts an individual in a class and its negation.
+            _ => assert_eq!(verdict, row[0] != "propreo.fdl", "{file}"),
         }
     }
 }
