@@ -24,6 +24,7 @@ mod report;
 mod sniff;
 mod syntax;
 pub(crate) mod vocab;
+mod weights;
 mod xsd;
 
 pub use document::{Syntax, Vocabulary};

@@ -119,7 +119,7 @@ fn input_that_cannot_be_run_is_refused() {
 fn through_turtle(scratch: &Scratch, file: &str) -> Option<String> {
     let (turtle, back) = (scratch.path("between.ttl"), scratch.path("back.fdl"));
     let lost = fzowl(&["convert", file, "-o", &turtle]).exits(0).stderr.contains("warning");
-    fzowl(&["convert", &turtle, "-o", &back]).exits(0);
+    fzowl(&["convert", &turtle, "-o", &back, "--strict"]).exits(0);
     (!lost).then_some(back)
 }
 
@@ -132,6 +132,14 @@ fn queries_and_answers_survive_turtle() {
     );
     let back = through_turtle(&scratch, &scratch.file("first.fdl", text)).unwrap();
     answers(&fs::read_to_string(back).unwrap(), &[0.25, 0.75]);
+}
+
+#[test]
+fn stored_queries_cannot_add_an_axiom() {
+    let turtle = r#"@prefix fz: <https://w3id.org/fzowl#> .
+        <x:o> a <http://www.w3.org/2002/07/owl#Ontology> ; fz:fuzzyDLQueries "(sat?) (instance a *bottom*)" ."#;
+    let converted = fzowl_with_input(&["convert", "-", "-o", "-", "--syntax", "fdl"], turtle);
+    run(&converted.exits(0).says("is left out").stdout, "text").exits(0).prints("is consistent");
 }
 
 /// What is wrong with the first answer of a file, if anything.

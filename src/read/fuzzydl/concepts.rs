@@ -11,6 +11,7 @@ use crate::kb::{
     Aggregation, Axiom, Comparison, Concept, DataRange, LinearExpression, PropertyId, Quantity,
 };
 use crate::read::codes;
+use crate::read::weights::misfit;
 
 const A_CONCEPT: &str = "a concept";
 
@@ -267,7 +268,10 @@ impl<'a> Reader<'a> {
                 format!("`{at}` has {} weights for {} concepts", weights.len(), concepts.len());
             return Err(Fault::new(at, message));
         }
-        let operands = weights.iter().copied().zip(concepts).collect();
+        let operands: Vec<_> = weights.iter().copied().zip(concepts).collect();
+        if let Some(message) = misfit(kind, &operands) {
+            self.warn(codes::WEIGHT_SUM, at, message + "; they are used as written");
+        }
         Ok(self.weighted(at, &weights, Concept::Aggregate(kind, operands)))
     }
 

@@ -2,8 +2,8 @@
 
 use super::form::{Arguments, Fault, Form, Kind, Result};
 use super::reader::Reader;
-use super::syntax::MAX_DEPTH;
 use crate::kb::{DataRange, MembershipFunction};
+use crate::read::limits::NESTING;
 
 /// The left foot, the peak and the right foot.
 pub(super) type Triangle = [f64; 3];
@@ -50,9 +50,9 @@ impl<'a> Reader<'a> {
             return Ok(known);
         }
         if let Some(mut definition) = self.number_definitions.get(name).cloned() {
-            if depth > MAX_DEPTH {
+            if depth > NESTING {
                 let message = format!(
-                    "the fuzzy number `{name}` depends on itself, or on over {MAX_DEPTH} later ones"
+                    "the fuzzy number `{name}` depends on itself, or on over {NESTING} later ones"
                 );
                 return Err(Fault::new(name, message));
             }

@@ -2,9 +2,7 @@
 
 use super::form::{Fault, Forms, Kind, Node, Result};
 use crate::read::Cause;
-
-/// Brackets may nest this deep. Concepts are trees, which every later stage walks by recursion.
-pub(super) const MAX_DEPTH: usize = 256;
+use crate::read::limits::NESTING;
 
 /// A whole file.
 pub(super) struct Tree<'a> {
@@ -93,8 +91,8 @@ impl<'a> Parser<'a> {
     }
 
     fn begin(&mut self, kind: Kind, rest: &'a str) -> Result<'a, &'a str> {
-        if self.open.len() == MAX_DEPTH {
-            let message = format!("brackets are nested more than {MAX_DEPTH} deep");
+        if self.open.len() == NESTING {
+            let message = format!("brackets are nested more than {NESTING} deep");
             return Err(Fault { at: rest, cause: Cause::Limit(message) });
         }
         self.open.push(self.tree.nodes.len());

@@ -5,8 +5,6 @@ use super::{Text, Writer, list, word};
 use crate::kb::{Axiom, Entity, IndividualId, LogicReason, Source, Statement};
 use crate::read::fuzzydl::keywords::{DEFUZZIFIERS, EXTREMES};
 use crate::read::fuzzydl::{self, Ask, Extreme, Show};
-use crate::read::vocab;
-use horned_owl::model::{AnnotationValue, Component, OntologyAnnotation};
 
 fn keyword(extreme: Extreme, of: &str) -> String {
     format!("{}-{of}?", word(&EXTREMES, extreme).unwrap_or_default())
@@ -44,23 +42,12 @@ impl Writer<'_> {
 
     /// An annotation is no axiom, so stored text that states anything is refused.
     fn stored_script(&mut self) -> Vec<String> {
-        let mut lines = Vec::new();
-        for item in &self.ontology.document().items {
-            if let Component::OntologyAnnotation(OntologyAnnotation(annotation)) =
-                &item.owl.component
-                && &*annotation.ap.0 == vocab::QUESTION
-                && let AnnotationValue::Literal(text) = &annotation.av
-            {
-                self.begin(Source { file: 0, line: item.line });
-                lines.push(match only_asks(text.literal()) {
-                    true => text.literal().clone(),
-                    false => {
-                        self.leave_out(text.literal(), "a question that is none of its queries")
-                    }
-                });
-            }
-        }
-        lines
+        let Some(text) = self.ontology.fuzzydl_queries() else { return Vec::new() };
+        self.begin(Source::default());
+        vec![match only_asks(text) {
+            true => text.to_owned(),
+            false => self.leave_out(text, "queries that are malformed, or that state an axiom"),
+        }]
     }
 
     fn ask(&mut self, ask: &Ask) -> Text {

@@ -1,7 +1,7 @@
 use super::super::read;
-use super::super::syntax::MAX_DEPTH;
 use super::{axioms, clean, means};
 use crate::kb::Axiom;
+use crate::read::limits::NESTING;
 use crate::read::{Cause, codes};
 
 fn codes_of(text: &str) -> Vec<&'static str> {
@@ -49,6 +49,7 @@ fn what_is_doubtful_is_named() {
         ("(instance a (q-owa Most A B))", codes::UNKNOWN_BASE),
         ("(instance a (1.5 A))", codes::DEGREE_OUT_OF_RANGE),
         ("(instance a {b c})", codes::UNSUPPORTED_AXIOM),
+        ("(instance a (owa (0.5 0.25) (A B)))", codes::WEIGHT_SUM),
         ("(instance a (and))", codes::FUZZYDL_SLIP),
         ("(instance a A B) (instance b A B)", codes::LONE_VARIABLE),
         ("(range f *boolean*) (instance a (= f 1))", codes::VALUE_OUTSIDE_RANGE),
@@ -107,6 +108,6 @@ fn an_error_has_its_line_column_and_cause() {
 #[test]
 fn nesting_has_a_limit_that_the_stack_bears() {
     let nested = |depth| format!("(instance a {}A{})", "(not ".repeat(depth), ")".repeat(depth));
-    clean(&nested(MAX_DEPTH - 1));
-    assert!(matches!(read(&nested(MAX_DEPTH), "test.fdl").unwrap_err().cause, Cause::Limit(_)));
+    clean(&nested(NESTING - 1));
+    assert!(matches!(read(&nested(NESTING), "test.fdl").unwrap_err().cause, Cause::Limit(_)));
 }

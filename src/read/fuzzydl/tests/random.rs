@@ -32,7 +32,7 @@ fn alternatives(symbol: char) -> &'static str {
             "$A|$A|*top*|*bottom*|(self $R)|(b-some $R $a)|($o $f $n)|(= s \"a b\")|(= $f N)\
             |(some $f $D)|(all $f $D)|($o f (2 * g + 1))|(not $C)|($jand $C $C)|($jor $C $C $C)\
             |($iimplies $C $C)|(some $R $C)|(all $R $C)|(tua $R $C)|(very $C)|(about $C)|($d $C)\
-            |([>= $d] $C)|([<= x] $C)|(w-sum (0.25 $C) (0.5 $C))|(w-min ($d $C) (1 $C))\
+            |([>= $d] $C)|([<= x] $C)|(w-sum (0.25 $C) (0.75 $C))|(w-min ($d $C) (1 $C))\
             |(choquet (0.5 1) ($C $C))|(q-owa Most $C $C)|(sigma-count $R $C {$a $a} Low)"
         }
         'D' => "Low|Lower|N|(very Low)|(not N)|(or Low N)",
