@@ -1,7 +1,7 @@
 //! Concepts, roles and linear expressions.
 
 use super::names::Scope;
-use super::{Text, Writer, junction, list, word};
+use super::{Text, Writer, junction, list, unsupported, word};
 use crate::kb::{Aggregation, Comparison, Concept, Implication, LinearExpression, Quantity, Role};
 use crate::read::fuzzydl::keywords::{
     COMPARISONS, CONJUNCTIONS, DISJUNCTIONS, IMPLICATION_PREFIXES, ORDERED_AGGREGATES,
@@ -60,7 +60,7 @@ impl Writer<'_> {
             }
             Concept::Compare(expression, op) => self.feature_expression(expression, *op)?,
             Concept::Variable(_) => return Err("a variable as a concept".into()),
-            Concept::Unsupported(what) => return Err(what.to_string()),
+            Concept::Unsupported(what) => return Err(unsupported(what)),
         })
     }
 

@@ -230,6 +230,11 @@ fn word<T: PartialEq>(table: &[(&'static str, T)], meaning: T) -> Option<&'stati
     table.iter().find(|entry| entry.1 == meaning).map(|entry| entry.0)
 }
 
+/// What fuzzyDL lacks, for a construct that the knowledge base lacks too.
+fn unsupported(what: &str) -> String {
+    format!("{what}, which is unsupported or could not be read")
+}
+
 /// `(head item …)`
 fn list(head: &str, items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let mut text = format!("({head}");

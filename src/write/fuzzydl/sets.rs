@@ -1,7 +1,7 @@
 //! Modifiers, and fuzzy sets of numbers.
 
 use super::names::Scope;
-use super::{Text, Writer, junction, list};
+use super::{Text, Writer, junction, list, unsupported};
 use crate::kb::{
     Comparison, DataPropertyId, DataRange, DatatypeId, Definition, KnowledgeBase,
     MembershipFunction, Modifier, ModifierId, Value, ValueSpace,
@@ -214,7 +214,7 @@ impl Writer<'_> {
             DataRange::Length(..) | DataRange::Pattern(_) => {
                 return Err("the length or the pattern of a string".into());
             }
-            DataRange::Unsupported(what) => return Err(what.to_string()),
+            DataRange::Unsupported(what) => return Err(unsupported(what)),
         })
     }
 
