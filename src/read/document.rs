@@ -55,9 +55,10 @@ impl Vocabulary {
     pub(crate) fn of(property: &str) -> Option<Self> {
         const LABEL: &[u8] = b"fuzzyLabel";
         // A near miss of the namespace counts, so that it is reported as a misspelt term.
-        if let Some((_, rest)) = property.split_once("//w3id.org/fzowl")
-            && rest.strip_prefix(['#', '/']).is_some_and(|term| !term.contains(['#', '/']))
-        {
+        let rest = property.split_once("//w3id.org/fzowl").map(|parts| parts.1);
+        let term =
+            rest.and_then(|rest| rest.strip_prefix(['#', '/'])).or(property.strip_prefix("fz:"));
+        if term.is_some_and(|term| !term.contains(['#', '/'])) {
             return Some(Self::Fzowl);
         }
         let tail = &property.as_bytes()[property.len().checked_sub(LABEL.len())?..];
@@ -88,7 +89,7 @@ pub(super) struct Gap {
 pub(crate) struct Document {
     /// Prefix names, without the colon, and their namespaces.
     pub prefixes: Vec<(String, String)>,
-    /// In the order of the file.
+    /// The name of the ontology, and then the rest in the order of the file.
     pub items: Vec<Item>,
     /// The RDF triples that are part of no item, each with its line.
     pub unmapped: Vec<(oxrdf::Triple, u32)>,
@@ -96,16 +97,9 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    pub(super) fn declare_prefix(&mut self, prefix: &str, namespace: &str) {
-        match self.prefixes.iter_mut().find(|entry| entry.0 == prefix) {
-            Some(entry) => entry.1 = namespace.into(),
-            None => self.prefixes.push((prefix.into(), namespace.into())),
-        }
-    }
-
     /// The ontology's IRI and its version IRI, as far as it has them.
     pub(super) fn names(&self) -> impl Iterator<Item = &IRI<ArcStr>> {
-        let id = self.items.iter().find_map(|item| match &item.owl.component {
+        let id = self.items.first().and_then(|item| match &item.owl.component {
             Component::OntologyID(id) => Some(id),
             _ => None,
         });

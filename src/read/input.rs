@@ -85,6 +85,14 @@ impl<'a> Input<'a> {
         if let Some(known) = self.iris.get(text) {
             return Ok(known.clone());
         }
+        if let Some(meant) = iri::expand(&[], text) {
+            let message =
+                format!("`{}` stands where an IRI belongs, and was expanded", excerpt(text));
+            let finding =
+                Finding::new(codes::UNDECLARED_PREFIX, message).hint("write the IRI in full");
+            self.warn(self.cursor.1, finding);
+            return self.iri(&meant);
+        }
         let escaped = iri::escape(text);
         if escaped != text {
             let message =

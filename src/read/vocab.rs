@@ -12,8 +12,11 @@ pub(crate) const PREFIX: &str = "fz";
 pub(crate) const VERSION: u32 = 1;
 
 macro_rules! terms {
-    ($(#[$doc:meta])* $all:ident: $($name:ident $local:literal,)*) => {
+    ($($name:ident $local:literal,)*) => {
         $(pub(crate) const $name: &str = concat!("https://w3id.org/fzowl#", $local);)*
+    };
+    ($(#[$doc:meta])* $all:ident: $($name:ident $local:literal,)*) => {
+        terms!($($name $local,)*);
         $(#[$doc])*
         pub(crate) const $all: &[&str] = &[$($name),*];
     };
@@ -69,9 +72,8 @@ terms! {
     MAX_DEGREE "maxDegree",
 }
 
+// The values of those properties.
 terms! {
-    /// Every IRI that is a value of one of the [`PROPERTIES`].
-    VALUES:
     ZADEH "Zadeh",
     LUKASIEWICZ "Lukasiewicz",
     CLASSICAL "Classical",

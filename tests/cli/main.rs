@@ -7,6 +7,7 @@ mod exits;
 mod fuzzydl;
 mod manual;
 mod paper;
+mod reading;
 mod report;
 mod results;
 mod support;

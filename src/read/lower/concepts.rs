@@ -1,7 +1,7 @@
 //! Class expressions, data ranges and literals.
 
 use super::{Lowering, stand_ins};
-use crate::kb::{Concept, DataRange, Entity, IndividualId, Literal, Value};
+use crate::kb::{Concept, DataRange, Entity, IndividualId, Literal};
 use crate::read::fuzzy::Description;
 use crate::read::iri::{self, Iri};
 use crate::read::kind::Kinds;
@@ -80,6 +80,7 @@ impl<'d> Lowering<'d> {
             self.auxiliaries.insert(class.clone(), Auxiliary::Open).unwrap_or(Auxiliary::Open);
         let outer = self.subject.replace(class.clone());
         self.depth += 1;
+        let allowance = self.allowance;
         let concept = match &definition {
             Auxiliary::Expression(expression) if self.may_unfold() => Ok(self.concept(expression)),
             Auxiliary::Description(description) if self.may_unfold() => {
@@ -91,7 +92,11 @@ impl<'d> Lowering<'d> {
             }
         };
         let concept = concept.unwrap_or_else(|fault| self.undefined_class(fault));
-        self.ontology.auxiliaries.entry(class.underlying()).or_insert_with(|| concept.clone());
+        if self.allowance > 0 && !self.ontology.auxiliaries.contains_key(&**class) {
+            // The copy counts too.
+            self.allowance = self.allowance.saturating_sub(allowance - self.allowance);
+            self.ontology.auxiliaries.insert(class.underlying(), concept.clone());
+        }
         self.depth -= 1;
         self.subject = outer;
         self.auxiliaries.insert(class.clone(), definition);
@@ -322,18 +327,19 @@ impl<'d> Lowering<'d> {
         if let owl::Literal::Datatype { literal, datatype_iri } = written
             && self.defined.contains(datatype_iri)
         {
+            let name = iri::brief(datatype_iri);
             let message = format!(
-                "\"{}\" has the defined datatype {}, which has no literals",
-                excerpt(literal),
-                iri::brief(datatype_iri)
+                "\"{}\" has the defined datatype {name}, which has no literals",
+                excerpt(literal)
             );
-            let number = xsd::number(literal, &mut self.repairs);
-            self.repairs.push(
-                Finding::new(codes::REPAIRED_LITERAL, message).hint("use a built-in datatype"),
-            );
-            return Ok(number
-                .map_or_else(|| Value::String(literal.as_str().into()), Value::Number)
-                .into());
+            let hint =
+                format!("use a built-in datatype, or a restriction such as `property some {name}`");
+            let Some(number) = xsd::number(literal, &mut self.repairs) else {
+                let fault = Finding::new(codes::ILL_TYPED_LITERAL, message).hint(hint);
+                return Err(self.unreadable(fault, written));
+            };
+            self.repairs.push(Finding::new(codes::REPAIRED_LITERAL, message).hint(hint));
+            return Ok(number.into());
         }
         xsd::literal(written, &mut self.repairs).map_err(|fault| self.unreadable(fault, written))
     }

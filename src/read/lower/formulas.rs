@@ -135,7 +135,23 @@ impl Lowering<'_> {
     }
 
     fn operands(&mut self, description: &mut Description) -> Result<Vec<Concept>> {
-        operand_fields(description)?.into_iter().map(|field| self.operand(field)).collect()
+        self.each_operand(description, Self::operand)
+    }
+
+    /// What `read` makes of each operand. Every fault but the last is reported here.
+    fn each_operand<T>(
+        &mut self,
+        description: &mut Description,
+        read: fn(&mut Self, Field) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let (mut all, mut fault) = (Vec::new(), None);
+        for field in description.all(vocab::OPERAND) {
+            match read(self, field) {
+                Ok(operand) => all.push(operand),
+                Err(next) => fault.replace(next).into_iter().for_each(|earlier| self.warn(earlier)),
+            }
+        }
+        fault.or(all.is_empty().then(|| malformed("it has no operands"))).map_or(Ok(all), Err)
     }
 
     fn operation(&mut self, it: &mut Description) -> Result<Concept> {
@@ -159,13 +175,12 @@ impl Lowering<'_> {
     }
 
     fn weighted(&mut self, description: &mut Description) -> Result<Vec<(f64, Concept)>> {
-        let term = |field| match field {
+        self.each_operand(description, |this, field| match field {
             Field::Nested(mut it) => {
-                Ok((it.degree(vocab::WEIGHT, &mut self.repairs)?, self.formula(it)?))
+                Ok((it.degree(vocab::WEIGHT, &mut this.repairs)?, this.formula(it)?))
             }
             _ => Err(malformed(format!("the operand `{}` has no weight", field.shown()))),
-        };
-        operand_fields(description)?.into_iter().map(term).collect()
+        })
     }
 
     fn ranked(&mut self, description: &mut Description) -> Result<Vec<(f64, Concept)>> {
@@ -261,10 +276,4 @@ impl Lowering<'_> {
             self.quantifier(it)?.into(),
         ))
     }
-}
-
-fn operand_fields(description: &mut Description) -> Result<Vec<Field>> {
-    Some(description.all(vocab::OPERAND))
-        .filter(|all| !all.is_empty())
-        .ok_or_else(|| malformed("it has no operands"))
 }

@@ -3,8 +3,8 @@
 
 use super::graph::{Builder, Graph};
 use crate::read::input::{Input, Result};
-use crate::read::report::excerpt;
-use crate::read::{Cause, iri, limits};
+use crate::read::report::{Finding, excerpt};
+use crate::read::{Cause, codes, iri, limits};
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use oxjsonld::{JsonLdErrorCode, JsonLdParseError, JsonLdParser, JsonLdProfile, JsonLdProfileSet};
 use std::cell::Cell;
@@ -33,6 +33,15 @@ fn convert(pieces: &[Piece], profile: JsonLdProfileSet, input: &mut Input) -> Re
     for quad in &mut quads {
         let line = input.line(offset.get());
         let quad = quad.map_err(|error| input.fail_at(line, 0, Cause::Syntax(explain(&error))))?;
+        if !iri::is_absolute(quad.predicate.as_str()) {
+            let message = format!(
+                "the context does not define the key `{}`",
+                excerpt(quad.predicate.as_str())
+            );
+            let finding =
+                Finding::new(codes::UNDECLARED_PREFIX, message + "; it was read as a relative IRI");
+            input.warn(line, finding.hint("add it to `@context`"));
+        }
         builder.add_parsed(quad.as_ref().into(), line, input)?;
     }
     let prefixes = quads.prefixes().map(|(name, it)| (name.into(), iri::escape(it).into_owned()));

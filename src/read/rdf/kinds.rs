@@ -4,7 +4,7 @@ use super::graph::{Graph, Triple};
 use super::words::*;
 use crate::read::iri::Iri;
 use crate::read::kind::Kinds;
-use crate::read::{Vocabulary, limits, vocab, xsd};
+use crate::read::{Vocabulary, vocab, xsd};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
@@ -140,12 +140,15 @@ impl<'g> NodeKinds<'g> {
             }
         }
         self.ranges = ranges;
-        let found = operands.keys().map(|&node| {
-            let path = std::iter::successors(Some(node), |node| operands.get(node).copied());
-            (node, path.take(2 * limits::NESTING).find_map(|node| self.is_data(node)))
-        });
-        for (node, is_data) in found.collect::<Vec<_>>() {
-            self.ranges[node.index()] = is_data;
+        for start in operands.keys().copied().collect::<Vec<_>>() {
+            let (mut node, mut path) = (start, Vec::new());
+            while self.is_data(node).is_none()
+                && let Some(operand) = operands.remove(&node)
+            {
+                path.push(std::mem::replace(&mut node, operand));
+            }
+            let is_data = self.is_data(node);
+            path.into_iter().for_each(|node| self.ranges[node.index()] = is_data);
         }
     }
 

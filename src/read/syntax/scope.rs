@@ -4,32 +4,29 @@ use super::model;
 use super::term::Term;
 use super::tokens::{Fault, Result, Token, Tokens, unescape};
 use crate::read::Cause;
-use crate::read::document::Document;
+use crate::read::document::{Document, Item};
 use crate::read::input::Input;
 use crate::read::iri::{self, Iri};
 use crate::read::report::excerpt;
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 /// A document in the functional or Manchester syntax, or in OWL/XML, while it is read.
 pub(super) struct Scope<'i, 'a> {
     pub input: &'i mut Input<'a>,
-    pub document: Document,
+    items: Vec<Item>,
     /// The ontology's IRI, once it is known.
     pub base: String,
-    namespaces: FxHashMap<String, String>,
+    namespaces: IndexMap<String, String, FxBuildHasher>,
 }
 
 impl<'i, 'a> Scope<'i, 'a> {
     pub fn new(input: &'i mut Input<'a>) -> Self {
-        let standard = iri::STANDARD_PREFIXES.map(|(name, iri)| (name.into(), iri.into()));
-        let namespaces = standard.into_iter().collect();
-        Self { base: input.base.into(), input, document: Document::default(), namespaces }
+        Self { base: input.base.into(), input, items: Vec::new(), namespaces: IndexMap::default() }
     }
 
     pub fn declare(&mut self, prefix: &str, namespace: &str) {
-        let namespace = iri::resolve_namespace(&self.base, namespace);
-        self.document.declare_prefix(prefix, &namespace);
-        self.namespaces.insert(prefix.into(), namespace);
+        self.namespaces.insert(prefix.into(), iri::resolve_namespace(&self.base, namespace));
     }
 
     /// Reads `name: <namespace>`, with or without an `=` between them.
@@ -46,7 +43,7 @@ impl<'i, 'a> Scope<'i, 'a> {
         if let Some(iri) = &iri {
             self.base = iri.to_string();
         }
-        self.document.items.push(model::header(iri, version, self.input.line(offset)));
+        self.items.push(model::header(iri, version, self.input.line(offset)));
     }
 
     /// An IRI that was written in full, or relative to the base.
@@ -66,7 +63,8 @@ impl<'i, 'a> Scope<'i, 'a> {
             let namespace = self.input.assume_namespace(&self.base);
             self.declare("", &namespace);
         }
-        let Some(namespace) = self.namespaces.get(prefix) else {
+        let declared = self.namespaces.get(prefix).map(String::as_str);
+        let Some(namespace) = declared.or_else(|| iri::namespace(&[], prefix)) else {
             let message = format!("the prefix `{}:` is not declared", excerpt(prefix));
             return Err(Fault(offset, Cause::Syntax(message)));
         };
@@ -93,7 +91,7 @@ impl<'i, 'a> Scope<'i, 'a> {
     /// Adds the axiom that starts at `offset`.
     pub fn add(&mut self, axiom: Term, offset: usize) -> Result<()> {
         let item = model::item(axiom, self.input.line(offset)).map_err(syntax(offset))?;
-        self.document.items.push(item);
+        self.items.push(item);
         Ok(())
     }
 
@@ -103,7 +101,10 @@ impl<'i, 'a> Scope<'i, 'a> {
         read: impl FnOnce(&mut Self) -> Result<()>,
     ) -> crate::read::input::Result<Document> {
         match read(&mut self) {
-            Ok(()) => Ok(self.document),
+            Ok(()) => {
+                let prefixes = self.namespaces.into_iter().collect();
+                Ok(Document { prefixes, items: self.items, ..Document::default() })
+            }
             Err(Fault(offset, cause)) => Err(self.input.fail(offset, cause)),
         }
     }
