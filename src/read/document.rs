@@ -55,7 +55,9 @@ impl Vocabulary {
     pub(crate) fn of(property: &str) -> Option<Self> {
         const LABEL: &[u8] = b"fuzzyLabel";
         // A near miss of the namespace counts, so that it is reported as a misspelt term.
-        let rest = property.split_once("//w3id.org/fzowl").map(|parts| parts.1);
+        let rest = ["https://w3id.org/fzowl", "http://w3id.org/fzowl"]
+            .iter()
+            .find_map(|it| property.strip_prefix(it));
         let term =
             rest.and_then(|rest| rest.strip_prefix(['#', '/'])).or(property.strip_prefix("fz:"));
         if term.is_some_and(|term| !term.contains(['#', '/'])) {

@@ -61,10 +61,6 @@ impl<'a> Input<'a> {
         self.fail(offset, Cause::Syntax(message.into()))
     }
 
-    pub fn too_deep(&mut self, offset: usize) -> ReadError {
-        self.fail(offset, Cause::Limit(limits::too_deep()))
-    }
-
     pub fn warn(&mut self, line: u32, finding: Finding) {
         self.report.add(Source { file: self.file, line }, finding);
     }

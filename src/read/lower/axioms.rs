@@ -102,24 +102,15 @@ impl Lowering<'_> {
                 let from = self.individual(&it.from);
                 Axiom::Instance(from, !Concept::value(self.role(&it.ope), self.individual(&it.to)))
             }
-            Component::DataPropertyAssertion(it) if Vocabulary::of(&it.dp.0).is_some() => {
-                let finding = Finding::new(
-                    codes::MISPLACED_ANNOTATION,
-                    "a fuzzy annotation is stated as a data value",
-                );
-                self.warn(finding.hint("make its property an annotation property"));
-                Axiom::Unsupported(it.to.literal().as_str().into(), Concept::Top)
-            }
             Component::DataPropertyAssertion(it) => {
                 let from = self.individual(&it.from);
                 if is_top(&it.dp.0) {
                     return smallvec![];
                 }
-                match (self.data_property(&it.dp), self.literal(&it.to)) {
-                    (property, Ok(value)) => Axiom::HasValue(from, property, value),
-                    (property, Err(unknown)) => {
-                        Axiom::Instance(from, Concept::data_some(property, unknown))
-                    }
+                let property = self.data_property(&it.dp);
+                match self.literal(&it.to) {
+                    Ok(value) => Axiom::HasValue(from, property, value),
+                    Err(unknown) => Axiom::Instance(from, Concept::Unsupported(unknown)),
                 }
             }
             Component::NegativeDataPropertyAssertion(it) => {

@@ -291,7 +291,8 @@ impl<'d> Lowering<'d> {
                 let mut parts = vec![self.datatype(&base.0)];
                 for facet in facets {
                     let allowed = xsd::facet(&base.0, &facet.f, &facet.l, &mut self.repairs);
-                    parts.push(allowed.unwrap_or_else(|fault| self.unreadable(fault, &facet.l)));
+                    let allowed = allowed.map_err(|fault| self.unreadable(fault, &facet.l));
+                    parts.push(allowed.unwrap_or_else(DataRange::Unsupported));
                 }
                 DataRange::And(parts)
             }
@@ -319,11 +320,11 @@ impl<'d> Lowering<'d> {
 
     /// The range of one value.
     pub(super) fn single(&mut self, literal: &owl::Literal<ArcStr>) -> DataRange {
-        self.literal(literal).map_or_else(|stand_in| stand_in, DataRange::value)
+        self.literal(literal).map_or_else(DataRange::Unsupported, DataRange::value)
     }
 
-    /// What a literal denotes; else a stand-in for the range of its value.
-    pub(super) fn literal(&mut self, written: &owl::Literal<ArcStr>) -> Result<Literal, DataRange> {
+    /// What a literal denotes; else the text for its stand-in.
+    pub(super) fn literal(&mut self, written: &owl::Literal<ArcStr>) -> Result<Literal, Box<str>> {
         if let owl::Literal::Datatype { literal, datatype_iri } = written
             && self.defined.contains(datatype_iri)
         {
@@ -344,8 +345,8 @@ impl<'d> Lowering<'d> {
         xsd::literal(written, &mut self.repairs).map_err(|fault| self.unreadable(fault, written))
     }
 
-    fn unreadable(&mut self, fault: Finding, literal: &owl::Literal<ArcStr>) -> DataRange {
+    fn unreadable(&mut self, fault: Finding, literal: &owl::Literal<ArcStr>) -> Box<str> {
         self.warn(fault);
-        DataRange::Unsupported(self.unknown(format!("\"{}\"", excerpt(literal.literal()))))
+        self.unknown(format!("the value `{}`", excerpt(literal.literal())))
     }
 }

@@ -14,11 +14,7 @@ use std::io;
 type Piece = (String, usize);
 
 pub(in crate::read) fn parse(input: &mut Input) -> Result<Graph> {
-    let mut scanner = Scanner { parser: LowLevelJsonParser::new(), offset: 0, input };
-    let first = scanner.next()?;
-    let mut pieces = Vec::new();
-    scanner.value(first, 0, &mut pieces)?;
-    scanner.next()?;
+    let pieces = reorder(input)?;
     // An alias of a keyword may still break the order; the lines are then those of whole objects.
     convert(&pieces, JsonLdProfile::Streaming.into(), input)
         .or_else(|_| convert(&pieces, JsonLdProfileSet::empty(), input))
@@ -77,82 +73,84 @@ impl io::Read for Feed<'_> {
     }
 }
 
-struct Scanner<'i, 'a> {
-    parser: LowLevelJsonParser,
-    offset: usize,
-    input: &'i mut Input<'a>,
+/// An array or object that is being read, or the whole text.
+#[derive(Default)]
+struct Container {
+    start: usize,
+    /// The pieces of each member, and how early it must come.
+    members: Vec<(usize, Vec<Piece>)>,
+    /// Whether the last member is a key that waits for its value.
+    has_key: bool,
 }
 
-impl<'a> Scanner<'_, 'a> {
-    fn next(&mut self) -> Result<JsonEvent<'a>> {
-        let step = self.parser.parse_next(&self.input.text.as_bytes()[self.offset..], true);
-        self.offset += step.consumed_bytes;
-        let event = step.event.unwrap_or(Ok(JsonEvent::Eof));
-        event.map_err(|error| {
-            self.input.syntax_error(error.location().start.offset as usize, error.message())
-        })
-    }
-
-    fn value(&mut self, first: JsonEvent, depth: usize, pieces: &mut Vec<Piece>) -> Result<()> {
-        // An expression takes an object and an array or two for each of its levels.
-        if depth > 4 * limits::NESTING {
-            return Err(self.input.too_deep(self.offset));
+impl Container {
+    fn add(&mut self, value: Vec<Piece>) {
+        match self.members.last_mut().filter(|_| std::mem::take(&mut self.has_key)) {
+            Some(member) => member.1.extend(value),
+            None => self.members.push((0, value)),
         }
-        let text = match first {
-            JsonEvent::StartObject => return self.object(depth, pieces),
-            JsonEvent::StartArray => return self.array(depth, pieces),
-            JsonEvent::String(text) => serde_json::Value::from(text).to_string(),
-            JsonEvent::Number(number) => format!("{number} "),
-            JsonEvent::Boolean(truth) => format!("{truth} "),
-            JsonEvent::Null => "null ".into(),
-            _ => return Err(self.input.syntax_error(self.offset, "expected a JSON value")),
-        };
-        pieces.push((text, self.offset));
-        Ok(())
     }
 
-    fn array(&mut self, depth: usize, pieces: &mut Vec<Piece>) -> Result<()> {
-        pieces.push(("[".into(), self.offset));
-        loop {
-            match self.next()? {
-                JsonEvent::EndArray => break,
-                first => self.value(first, depth + 1, pieces)?,
+    fn close(mut self, [open, close]: [char; 2]) -> Vec<Piece> {
+        self.members.sort_by_key(|member| member.0);
+        let mut pieces = vec![(String::from(open), self.start)];
+        for (position, (_, member)) in self.members.into_iter().enumerate() {
+            let last = pieces.len() - 1;
+            pieces[last].0 += if position == 0 { "" } else { "," };
+            pieces.extend(member);
+        }
+        let last = pieces.len() - 1;
+        pieces[last].0.push(close);
+        pieces
+    }
+}
+
+/// The text in pieces, with the keys of each object in streaming order.
+fn reorder(input: &mut Input) -> Result<Vec<Piece>> {
+    const FIRST_KEYS: [&str; 5] = ["@context", "@type", "type", "@id", "id"];
+    let (text, mut parser, mut offset) = (input.text.as_bytes(), LowLevelJsonParser::new(), 0);
+    let (mut current, mut outer) = (Container::default(), Vec::new());
+    loop {
+        let step = parser.parse_next(&text[offset..], true);
+        offset += step.consumed_bytes;
+        let event = step.event.unwrap_or(Ok(JsonEvent::Eof)).map_err(|error| {
+            input.syntax_error(error.location().start.offset as usize, excerpt(error.message()))
+        })?;
+        let piece = |text: String| vec![(text, offset)];
+        match event {
+            JsonEvent::StartArray | JsonEvent::StartObject
+                if outer.len() >= limits::JSON_NESTING =>
+            {
+                let message =
+                    format!("JSON nests past the limit of {} levels", limits::JSON_NESTING);
+                return Err(input.fail(offset, Cause::Limit(message)));
             }
-            append(pieces, ',');
+            JsonEvent::StartArray | JsonEvent::StartObject => {
+                outer.push(std::mem::replace(
+                    &mut current,
+                    Container { start: offset, ..<_>::default() },
+                ));
+            }
+            JsonEvent::EndArray | JsonEvent::EndObject => {
+                let inner = std::mem::replace(&mut current, outer.pop().unwrap_or_default());
+                current.add(inner.close(if event == JsonEvent::EndArray {
+                    ['[', ']']
+                } else {
+                    ['{', '}']
+                }));
+            }
+            JsonEvent::ObjectKey(key) => {
+                let rank = FIRST_KEYS.iter().position(|first| *first == key).unwrap_or(usize::MAX);
+                current.members.push((rank, piece(format!("{}:", serde_json::Value::from(key)))));
+                current.has_key = true;
+            }
+            JsonEvent::String(text) => {
+                current.add(piece(serde_json::Value::from(text).to_string()))
+            }
+            JsonEvent::Number(number) => current.add(piece(number.into())),
+            JsonEvent::Boolean(truth) => current.add(piece(truth.to_string())),
+            JsonEvent::Null => current.add(piece("null".into())),
+            JsonEvent::Eof => return Ok(current.members.pop().unwrap_or_default().1),
         }
-        close(pieces, ']');
-        Ok(())
     }
-
-    fn object(&mut self, depth: usize, pieces: &mut Vec<Piece>) -> Result<()> {
-        pieces.push(("{".into(), self.offset));
-        let mut members = Vec::new();
-        while let JsonEvent::ObjectKey(key) = self.next()? {
-            let rank =
-                ["@context", "@type", "type", "@id", "id"].iter().position(|first| *first == key);
-            let mut member = vec![(format!("{}:", serde_json::Value::from(key)), self.offset)];
-            let first = self.next()?;
-            self.value(first, depth + 1, &mut member)?;
-            append(&mut member, ',');
-            members.push((rank.unwrap_or(usize::MAX), member));
-        }
-        members.sort_by_key(|member| member.0);
-        pieces.extend(members.into_iter().flat_map(|member| member.1));
-        close(pieces, '}');
-        Ok(())
-    }
-}
-
-fn append(pieces: &mut [Piece], sign: char) {
-    if let Some((text, _)) = pieces.last_mut() {
-        text.push(sign);
-    }
-}
-
-/// Ends an array or object, in place of the comma after its last member.
-fn close(pieces: &mut [Piece], bracket: char) {
-    if let Some((text, _)) = pieces.last_mut().filter(|piece| piece.0.ends_with(',')) {
-        text.pop();
-    }
-    append(pieces, bracket);
 }

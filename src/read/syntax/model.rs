@@ -2,7 +2,7 @@
 
 use super::operands::{atoms, class, data_range, entity, individual, key, literal, role};
 use super::term::{Arguments, Term};
-use crate::read::document::Item;
+use crate::read::document::{Item, Vocabulary};
 use crate::read::iri::Iri;
 use horned_owl::model as owl;
 use horned_owl::model::{AnnotatedComponent, Annotation, ArcStr, Component};
@@ -88,6 +88,7 @@ fn class_axiom(name: &str, it: &mut Arguments) -> Result<Component<ArcStr>> {
 }
 
 fn assertion(name: &str, it: &mut Arguments) -> Result<Component<ArcStr>> {
+    let is_fuzzy = |property: Result<Iri>| property.is_ok_and(|it| Vocabulary::of(&it).is_some());
     Ok(match name {
         "ClassAssertion" => {
             owl::ClassAssertion { ce: it.one(class)?, i: it.one(individual)? }.into()
@@ -104,6 +105,10 @@ fn assertion(name: &str, it: &mut Arguments) -> Result<Component<ArcStr>> {
             it.one(individual)?,
         )
         .into(),
+        // A fuzzy annotation is one even where its property was taken for a data property.
+        "DataPropertyAssertion" if it.peek().cloned().map(entity::<Iri>).is_some_and(is_fuzzy) => {
+            annotation_axiom("AnnotationAssertion", it)?
+        }
         "DataPropertyAssertion" => {
             owl::DataPropertyAssertion::new(it.one(entity)?, it.one(individual)?, it.one(literal)?)
                 .into()

@@ -129,6 +129,7 @@ impl<'a> Tokens<'a> {
                 }
                 _ => self.fail("this IRI has no closing `>`"),
             },
+            [..b' ' | 0x7f, ..] => self.fail("a control character stands here"),
             [b'>', ..] => compare(Comparison::Greater, 1),
             [b'=', ..] => compare(Comparison::Equal, 1),
             [b'^', b'^', ..] => Ok((Token::Typed, 2)),
@@ -186,6 +187,7 @@ fn word(text: &str, functional: bool) -> &str {
     let mut escaped = false;
     let is_end = |&(offset, c): &(usize, char)| {
         let ends = c.is_whitespace()
+            || c.is_ascii_control()
             || matches!(c, '(' | ')' | '<' | '>' | '"' | '=')
             || !functional && matches!(c, '[' | ']' | '{' | '}' | ',');
         let ends = ends && !escaped && offset > 0;

@@ -190,6 +190,13 @@ fn a_label_may_be_markup_in_rdf_xml() {
 }
 
 #[test]
+fn a_label_may_be_stated_as_a_data_value() {
+    let label = "<fuzzyOwl2><Datatype type='crisp' a='1' b='2'/></fuzzyOwl2>";
+    let ontology = functional(&format!("DataPropertyAssertion(:fuzzyLabel :X \"{label}\")"));
+    assert_reads(&ontology, &["X = interval(1, 2)"], &[]);
+}
+
+#[test]
 fn two_labels_must_agree() {
     let twice = |b| {
         let label =

@@ -168,7 +168,7 @@ fn literals_have_their_values() {
 }
 
 #[test]
-fn an_ill_typed_literal_is_an_unknown_value() {
+fn an_ill_typed_value_is_left_out() {
     for (text, datatype) in [
         ("18.5", "integer"),
         ("-1", "nonNegativeInteger"),
@@ -178,7 +178,7 @@ fn an_ill_typed_literal_is_an_unknown_value() {
         let ontology = turtle(&format!(":a :p '{text}'^^xsd:{datatype} ."));
         assert_reads(
             &ontology,
-            &[&format!(r#"a Type p some unsupported("\"{text}\"")"#)],
+            &[&format!(r#"a Type unsupported("the value `{text}`")"#)],
             &["ill-typed-literal"],
         );
     }

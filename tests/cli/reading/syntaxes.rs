@@ -116,7 +116,7 @@ fn a_json_ld_key_outside_the_context_is_reported() {
 #[test]
 fn rdf_xml_has_all_its_abbreviations() {
     let ontology = read(rdf_xml(
-        r##"<Dog rdf:ID="1st" name="Rex"><friend rdf:nodeID="x"/><friend name="Tom"/>
+        r##"<Dog rdf:ID="1st" t:name="Rex" xmlns:t="http://example.org/t#"><friend rdf:nodeID="x"/><friend t:name="Tom"/>
               <note>one <!-- c -->two <![CDATA[<3>]]></note></Dog>
             <rdf:Description rdf:nodeID="x" rdf:type="#Cat"/>
             <owl:Class about="#Dog"><rdfs:subClassOf rdf:parseType="Resource">
@@ -142,6 +142,7 @@ fn rdf_xml_has_all_its_abbreviations() {
 fn a_syntax_error_names_its_place() {
     let broken = [
         "Ontology(\nSubClassOf(<a:A>\n x:B))",
+        "Ontology(\n\nSubClassOf(:A :B\0))",
         "Ontology(\n\nSubClasOf(<a:A> <a:B>))",
         "Ontology:\nClass: <a:A>\n SubClassOf: some <a:B>",
         "<a:A> <a:p> <a:B> .\n\n<a:A> <a:p> .",
@@ -176,7 +177,9 @@ fn horned_owl_components_are_taken() {
 
 #[test]
 fn a_whole_horned_owl_ontology_is_taken() {
-    let text = include_str!("../fixtures/zoo.ofn");
+    let standard = "Prefix(owl:=<http://www.w3.org/2002/07/owl#>) Prefix(xsd:=<http://www.w3.org/2001/XMLSchema#>)
+        Prefix(rdfs:=<http://www.w3.org/2000/01/rdf-schema#>)";
+    let text = [standard, include_str!("../fixtures/zoo.ofn")].concat();
     let config = horned_owl::io::ParserConfiguration::new(Build::new_rc());
     let (set, _): (horned_owl::ontology::set::SetOntology<_>, _) =
         horned_owl::io::ofn::reader::read(&mut text.as_bytes(), config).unwrap();
