@@ -1,4 +1,9 @@
-//! A reasoner for fuzzy OWL ontologies.
+//! A reasoner for fuzzy OWL ontologies and fuzzyDL files.
+//!
+//! Start with [`Ontology`] to load a file, [`Reasoner`] to ask about it, and [`mod@write`] for the
+//! results. [`kb`] builds a knowledge base in code.
+//!
+#![doc = include_str!("../docs/library.md")]
 
 mod check;
 mod diagnostic;
