@@ -7,6 +7,8 @@
 
 mod check;
 mod diagnostic;
+mod diff;
+mod explain;
 pub mod kb;
 mod limits;
 mod milp;
@@ -19,8 +21,10 @@ mod saturate;
 mod tableau;
 pub mod write;
 
-pub use check::{Checked, Finding, Project, check};
+pub use check::{Checked, Finding, Project, Verdict, check};
 pub use diagnostic::{Diagnostic, Severity};
+pub use diff::{Change, ChangeKind, Diff, DiffOptions, diff};
+pub use explain::{Citation, Claim, Explanation, Reason, explain, explain_faults};
 pub use limits::Limit;
 pub use read::{
     Cause, EntityKind, Expression, ExpressionError, NameError, Ontology, ReadError, ReadOptions,

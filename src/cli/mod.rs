@@ -1,9 +1,12 @@
 //! Arguments and exit codes, with a file for each command.
 
+mod check;
 mod classify;
 mod completions;
 mod convert;
+mod diff;
 mod exit;
+mod explain;
 mod interrupt;
 mod output;
 mod progress;
@@ -39,6 +42,9 @@ struct Cli {
 enum Command {
     Classify(classify::Classify),
     Query(Box<query::Query>),
+    Check(check::Check),
+    Explain(Box<explain::Explain>),
+    Diff(diff::Diff),
     Run(run::Run),
     Convert(convert::Convert),
     Report(report::Report),
@@ -52,6 +58,9 @@ impl Command {
         match self {
             Self::Classify(command) => command.run(),
             Self::Query(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Explain(command) => command.run(),
+            Self::Diff(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Report(command) => command.run(),

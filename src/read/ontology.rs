@@ -87,8 +87,16 @@ impl Ontology {
 
     /// A line, counted from 1, of the file that [`Diagnostic::file`] names so.
     pub fn source_line(&self, file: &str, line: u32) -> Option<&str> {
-        let file = self.kb.files().iter().position(|name| name == file)?;
-        self.texts.get(file)?.lines().nth(line.checked_sub(1)? as usize)
+        self.source_text(file)?.lines().nth(line.checked_sub(1)? as usize)
+    }
+
+    pub(crate) fn source_text(&self, file: &str) -> Option<&str> {
+        Some(self.texts.get(self.kb.files().iter().position(|name| name == file)?)?)
+    }
+
+    /// The IRI that the main file's relative ones are resolved against.
+    pub(crate) fn base(&self) -> &str {
+        &self.base
     }
 
     /// The main file as OWL components.

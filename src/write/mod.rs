@@ -1,11 +1,15 @@
 //! Results as text, JSON, TSV and graphs, and ontologies in each syntax.
 
 mod answers;
+mod changes;
 mod escape;
+mod explanation;
 mod export;
 mod file;
+mod findings;
 pub(crate) mod fuzzydl;
 mod json;
+mod page;
 mod report;
 mod results;
 mod styles;
@@ -16,6 +20,8 @@ pub use answers::Answers;
 pub use escape::printable;
 pub use export::{Export, ExportOptions};
 pub use file::replace_file;
+pub use findings::{FindingsFormat, write_findings};
+pub use page::PageFormat;
 pub use report::Report;
 pub use results::{Request, Results, Selection};
 

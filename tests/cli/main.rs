@@ -1,9 +1,14 @@
 //! End-to-end tests of the `fzowl` command, with a module for each topic.
 
 mod answers;
+mod check;
+mod codes;
 mod convert;
 mod corpus_owl;
+mod diff;
 mod exits;
+mod expectations;
+mod explain;
 mod fuzzydl;
 mod manual;
 mod paper;

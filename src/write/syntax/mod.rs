@@ -10,7 +10,7 @@ mod prefixes;
 mod rdfxml;
 mod terms;
 mod turtle;
-mod xml;
+pub(super) mod xml;
 
 use crate::read::iri::{OWL, RDF, RDFS, XSD};
 

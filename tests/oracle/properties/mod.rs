@@ -1,6 +1,7 @@
 //! What must hold of the reasoner on every case.
 
 mod agreement;
+mod explanations;
 mod extremes;
 mod files;
 mod readings;
@@ -21,7 +22,7 @@ pub struct Property {
     pub check: fn(&Case, &mut Trial) -> Verdict,
 }
 
-pub static PROPERTIES: [Property; 11] = [
+pub static PROPERTIES: [Property; 12] = [
     Property { name: "semantics", period: 1, check: soundness::answers_match_the_semantics },
     Property { name: "plain", period: 1, check: agreement::plain_calculus },
     Property { name: "solvers", period: 4, check: agreement::solvers },
@@ -33,6 +34,7 @@ pub static PROPERTIES: [Property; 11] = [
     Property { name: "readings", period: 11, check: readings::follow_their_definitions },
     Property { name: "extremes", period: 3, check: extremes::enclose_just_the_possible_values },
     Property { name: "files", period: 5, check: files::change_no_answer },
+    Property { name: "explanations", period: 4, check: explanations::suffice_and_are_minimal },
 ];
 
 pub type Verdict = Result<(), Failure>;

@@ -1,0 +1,205 @@
+//! A knowledge base with only some of the axioms, and only the names that they use, so that
+//! reasoning with it costs nothing for the rest of a large ontology.
+
+use crate::kb::{
+    Axiom, Concept, DataRange, DatatypeId, Entity, EntityId, IndividualId, KnowledgeBase,
+    LinearExpression, ModifierId, Quantity, VariableId,
+};
+use crate::reasoner::Question;
+
+/// Copies axioms and questions from one knowledge base into a new one.
+pub(super) struct Extract<'a> {
+    whole: &'a KnowledgeBase,
+    part: KnowledgeBase,
+    /// The datatypes whose definitions are still to be copied.
+    pending: Vec<(DatatypeId, DatatypeId)>,
+    nominals: usize,
+    /// Whether an axiom about all elements names an individual, and so may limit their number.
+    bounds_domain: bool,
+}
+
+impl<'a> Extract<'a> {
+    pub fn new(whole: &'a KnowledgeBase) -> Self {
+        let part = KnowledgeBase::new();
+        Self { whole, part, pending: Vec::new(), nominals: 0, bounds_domain: false }
+    }
+
+    /// Copies the statement at a position.
+    pub fn add(&mut self, position: usize) {
+        let statement = &self.whole.statements()[position];
+        let (mut axiom, nominals) = (statement.axiom.clone(), self.nominals);
+        self.axiom(&mut axiom);
+        self.bounds_domain |= self.nominals > nominals && !axiom.is_assertion();
+        self.part.add_graded(axiom, statement.degree);
+    }
+
+    /// The question in the new names.
+    pub fn question(&mut self, question: &Question) -> Question {
+        let mut question = question.clone();
+        match &mut question {
+            Question::Instance(a, concept) => {
+                self.name(a);
+                self.concept(concept);
+            }
+            Question::Related(a, role, b) => self.triple(a, &mut role.property, b),
+            Question::Subsumption(sub, sup, _) => self.concepts([sub, sup]),
+            Question::DataSubsumption(sub, sup, _) => {
+                self.range(sub);
+                self.range(sup);
+            }
+            Question::Element(concept) => self.concept(concept),
+        }
+        question
+    }
+
+    /// The new knowledge base. With unique names, even individuals of which nothing is said count
+    /// against a limit on the number of elements.
+    pub fn finish(mut self, unique_names: bool) -> KnowledgeBase {
+        while let Some((old, new)) = self.pending.pop() {
+            if let Some(mut definition) = self.whole.datatype(old).cloned() {
+                self.range(&mut definition.body);
+                self.part.define_datatype(new, definition);
+            }
+        }
+        if unique_names && self.bounds_domain {
+            self.whole.entities::<IndividualId>().for_each(|mut a| self.name(&mut a));
+        }
+        self.part
+    }
+
+    fn name<I: EntityId>(&mut self, id: &mut I) {
+        *id = self.part.entity(self.whole.iri(Into::<Entity>::into(*id)));
+    }
+
+    fn pair(&mut self, first: &mut impl EntityId, second: &mut impl EntityId) {
+        self.name(first);
+        self.name(second);
+    }
+
+    fn triple(&mut self, a: &mut IndividualId, link: &mut impl EntityId, b: &mut IndividualId) {
+        self.pair(a, b);
+        self.name(link);
+    }
+
+    fn modifier(&mut self, id: &mut ModifierId) {
+        let definition = self.whole.modifier(*id);
+        self.name(id);
+        if let Some(definition) = definition {
+            self.part.define_modifier(*id, definition.clone());
+        }
+    }
+
+    fn variable(&mut self, id: &mut VariableId) {
+        let kind = self.whole.variable_kind(*id);
+        self.name(id);
+        self.part.declare_variable(*id, kind);
+    }
+
+    fn axiom(&mut self, axiom: &mut Axiom) {
+        match axiom {
+            Axiom::Inclusion(sub, sup, _) => self.concepts([sub, sup]),
+            Axiom::Equivalence(all) | Axiom::Disjoint(all) => self.concepts(all),
+            Axiom::CrispClass(class) => self.name(class),
+            Axiom::Instance(a, concept) => self.restriction(a, concept),
+            Axiom::Related(a, role, b) => self.triple(a, &mut role.property, b),
+            Axiom::HasValue(a, property, _) => self.pair(a, property),
+            Axiom::Same(all) | Axiom::Different(all) => all.iter_mut().for_each(|a| self.name(a)),
+            Axiom::RoleInclusion(sub, sup) => self.pair(&mut sub.property, &mut sup.property),
+            Axiom::RoleEquivalence(all) => {
+                all.iter_mut().for_each(|role| self.name(&mut role.property));
+            }
+            Axiom::Domain(role, concept) | Axiom::Range(role, concept) => {
+                self.restriction(&mut role.property, concept);
+            }
+            Axiom::Functional(role) => self.name(&mut role.property),
+            Axiom::Transitive(it) | Axiom::Reflexive(it) | Axiom::CrispRole(it) => self.name(it),
+            Axiom::ModifiedRole(property, modifier, base) => {
+                self.pair(property, base);
+                self.modifier(modifier);
+            }
+            Axiom::DataInclusion(sub, sup) => self.pair(sub, sup),
+            Axiom::DataDomain(property, concept) => self.restriction(property, concept),
+            Axiom::DataRange(property, range) => {
+                self.name(property);
+                self.range(range);
+            }
+            Axiom::DataFunctional(it) | Axiom::CrispDataProperty(it) => self.name(it),
+            Axiom::Constraint(sum, _) => self.sum(sum),
+            Axiom::Unsupported(_, guard) => self.concept(guard),
+        }
+    }
+
+    fn restriction(&mut self, id: &mut impl EntityId, concept: &mut Concept) {
+        self.name(id);
+        self.concept(concept);
+    }
+
+    fn concepts<'c>(&mut self, concepts: impl IntoIterator<Item = &'c mut Concept>) {
+        concepts.into_iter().for_each(|concept| self.concept(concept));
+    }
+
+    fn concept(&mut self, concept: &mut Concept) {
+        match concept {
+            Concept::Top | Concept::Bottom | Concept::Constant(_) | Concept::Unsupported(_) => {}
+            Concept::Class(class) => self.name(class),
+            Concept::Nominal(individual) => {
+                self.nominals += 1;
+                self.name(individual);
+            }
+            Concept::Not(operand) | Concept::Weighted(_, operand) => self.concept(operand),
+            Concept::And(_, operands) | Concept::Or(_, operands) => self.concepts(operands),
+            Concept::Implies(_, first, second) | Concept::Threshold(_, first, second) => {
+                self.concepts([&mut **first, &mut **second]);
+            }
+            Concept::Some(role, filler) | Concept::All(role, filler) => {
+                self.restriction(&mut role.property, filler);
+            }
+            Concept::HasSelf(role) => self.name(&mut role.property),
+            Concept::DataSome(property, range) | Concept::DataAll(property, range) => {
+                self.name(property);
+                self.range(range);
+            }
+            Concept::Modified(modifier, operand) => {
+                self.modifier(modifier);
+                self.concept(operand);
+            }
+            Concept::Aggregate(_, terms) => self.concepts(terms.iter_mut().map(|term| &mut term.1)),
+            Concept::SigmaCount(role, filler, individuals, quantifier) => {
+                self.nominals += individuals.len();
+                self.restriction(&mut role.property, filler);
+                individuals.iter_mut().for_each(|a| self.name(a));
+                self.range(quantifier);
+            }
+            Concept::Variable(variable) => self.variable(variable),
+            Concept::Compare(sum, _) => self.sum(sum),
+        }
+    }
+
+    fn sum(&mut self, sum: &mut LinearExpression) {
+        for (_, quantity) in &mut sum.terms {
+            match quantity {
+                Quantity::Feature(feature) => self.name(feature),
+                Quantity::Variable(variable) => self.variable(variable),
+            }
+        }
+    }
+
+    fn range(&mut self, range: &mut DataRange) {
+        match range {
+            DataRange::Named(datatype) => {
+                let (old, known) = (*datatype, self.part.entities::<DatatypeId>().len());
+                self.name(datatype);
+                self.pending.extend((datatype.index() == known).then_some((old, *datatype)));
+            }
+            DataRange::Modified(modifier, operand) => {
+                self.modifier(modifier);
+                self.range(operand);
+            }
+            DataRange::Not(operand) => self.range(operand),
+            DataRange::And(all) | DataRange::Or(all) => {
+                all.iter_mut().for_each(|operand| self.range(operand));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Finds a minimal set of axioms that proves a goal, by asking the reasoner about subsets.
+
+use super::extract::Extract;
+use super::relevance::Index;
+use crate::kb::Entity;
+use crate::limits::Limit;
+use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
+use rustc_hash::FxHashSet;
+use std::cell::Cell;
+use std::collections::VecDeque;
+
+/// Two degrees this close are the same.
+pub(crate) const TOLERANCE: f64 = 1e-6;
+
+/// The size of the first set that is tried, and how much each next one is larger.
+const FIRST_SIZE: usize = 16;
+const GROWTH: usize = 3;
+
+/// Something that a set of axioms can prove.
+#[derive(Clone, Debug)]
+pub(crate) enum Goal {
+    Inconsistency,
+    /// The question has at least this degree in every model.
+    AtLeast(Question, f64),
+    /// It has at most this degree in every model.
+    AtMost(Question, f64),
+}
+
+impl Goal {
+    pub(super) fn question(&self) -> Option<&Question> {
+        match self {
+            Self::Inconsistency => None,
+            Self::AtLeast(question, _) | Self::AtMost(question, _) => Some(question),
+        }
+    }
+
+    /// The entities of the question, its individuals first.
+    pub(super) fn entities(&self) -> Vec<Entity> {
+        let mut entities = Vec::new();
+        let mut add = |entity| entities.push(entity);
+        match self.question() {
+            None => {}
+            Some(Question::Instance(a, concept)) => {
+                add((*a).into());
+                concept.for_each_entity(&mut add);
+            }
+            Some(&Question::Related(a, role, b)) => {
+                entities.extend([a.into(), b.into(), Entity::from(role.property)]);
+            }
+            Some(Question::Subsumption(sub, sup, _)) => {
+                [sub, sup].iter().for_each(|it| it.for_each_entity(&mut add));
+            }
+            Some(Question::DataSubsumption(sub, sup, _)) => {
+                [sub, sup].iter().for_each(|it| it.for_each_entity(&mut add));
+            }
+            Some(Question::Element(concept)) => concept.for_each_entity(&mut add),
+        }
+        entities
+    }
+}
+
+/// Axioms that prove a goal.
+#[derive(Clone, Debug)]
+pub(crate) struct Justification {
+    /// Positions among the knowledge base's statements, in rising order.
+    pub statements: Vec<usize>,
+    /// Whether it is proven that none of them can be left out.
+    pub minimal: bool,
+}
+
+/// Justifies what one reasoner has proven.
+pub(crate) struct Search<'a> {
+    pub(super) reasoner: &'a Reasoner,
+    pub(super) index: Index<'a>,
+    stopped: Cell<Option<Limit>>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(reasoner: &'a Reasoner) -> Self {
+        Self { reasoner, index: Index::new(reasoner.knowledge_base()), stopped: Cell::new(None) }
+    }
+
+    /// The deadline or the interruption that ended a search.
+    pub fn stopped(&self) -> Option<Limit> {
+        self.stopped.get()
+    }
+
+    /// Justifies a goal that the whole knowledge base proves. `None` if the search was stopped
+    /// before it had any set that does.
+    pub fn justify(&self, goal: &Goal) -> Option<Justification> {
+        let mut outward = self.index.outward_from(goal.entities());
+        let mut near = Vec::new();
+        while self.proves(&near, goal) != Some(true) {
+            let known = near.len();
+            self.stopped().is_none().then_some(())?;
+            near.extend(outward.by_ref().take((known * (GROWTH - 1)).max(FIRST_SIZE)));
+            if near.len() == known {
+                // The reasoner proved it once, if not again in other names.
+                return Some(Justification { minimal: false, ..self.minimise(near, goal) });
+            }
+        }
+        Some(self.minimise(near, goal))
+    }
+
+    /// Leaves out ever smaller runs of statements, the last ones first. What is kept proves the
+    /// goal at every step, so that stopping early costs only minimality.
+    pub(super) fn minimise(&self, mut kept: Vec<usize>, goal: &Goal) -> Justification {
+        let all = kept.clone();
+        let mut runs: VecDeque<&[usize]> = halves(&all).collect();
+        let mut doubtful = Vec::new();
+        while let Some(run) = runs.pop_front().filter(|_| self.stopped().is_none()) {
+            match (self.drop_if_spare(&mut kept, run, goal), run) {
+                (Some(true), _) | (Some(false), [_]) => {}
+                (None, &[statement]) => doubtful.push(statement),
+                _ => runs.extend(halves(run)),
+            }
+        }
+        // What was undecided among many axioms is often decided among few.
+        doubtful.retain(|&statement| self.drop_if_spare(&mut kept, &[statement], goal).is_none());
+        kept.sort_unstable();
+        Justification { statements: kept, minimal: doubtful.is_empty() && self.stopped().is_none() }
+    }
+
+    fn drop_if_spare(&self, kept: &mut Vec<usize>, run: &[usize], goal: &Goal) -> Option<bool> {
+        let run: FxHashSet<_> = run.iter().collect();
+        let rest: Vec<_> = kept.iter().copied().filter(|it| !run.contains(it)).collect();
+        let is_spare = self.proves(&rest, goal);
+        if is_spare == Some(true) {
+            *kept = rest;
+        }
+        is_spare
+    }
+
+    /// Whether these statements prove the goal; `None` if that was not decided.
+    pub(super) fn proves(&self, statements: &[usize], goal: &Goal) -> Option<bool> {
+        self.proves_with(statements, goal, self.has_unique_names())
+    }
+
+    /// Whether the statements prove the goal only because names are unique.
+    pub(super) fn needs_unique_names(&self, statements: &[usize], goal: &Goal) -> bool {
+        self.has_unique_names() && self.proves_with(statements, goal, false) == Some(false)
+    }
+
+    fn has_unique_names(&self) -> bool {
+        self.reasoner.options().unique_names || self.reasoner.knowledge_base().has_unique_names()
+    }
+
+    fn proves_with(&self, statements: &[usize], goal: &Goal, unique_names: bool) -> Option<bool> {
+        self.stopped().is_none().then_some(())?;
+        let mut extract = Extract::new(self.reasoner.knowledge_base());
+        statements.iter().for_each(|&position| extract.add(position));
+        let question = goal.question().map(|question| extract.question(question));
+        let reasoner = self.reasoner_for(extract, unique_names);
+        let verdict = match (goal, &question) {
+            (Goal::AtLeast(_, degree), Some(question)) => {
+                reaches(reasoner.degree(question), *degree)
+            }
+            (Goal::AtMost(_, degree), Some(question)) => {
+                reaches(reasoner.max_degree(question).map(Bounds::complement), 1.0 - degree)
+            }
+            _ => reasoner.is_consistent().map(|consistent| !consistent),
+        };
+        // Too large a tableau leaves this one subset undecided.
+        self.stopped.set(reasoner.limit_reached().filter(|&limit| limit != Limit::Size));
+        verdict
+    }
+
+    pub(super) fn reasoner_for(&self, extract: Extract, unique_names: bool) -> Reasoner {
+        let mut options = self.reasoner.options().clone();
+        options.logic = Some(self.reasoner.logic().0);
+        (options.unique_names, options.threads, options.progress) = (unique_names, Some(1), None);
+        Reasoner::new(extract.finish(unique_names), options)
+    }
+}
+
+/// The second half of a run and then the first, unless they are empty.
+fn halves(run: &[usize]) -> impl Iterator<Item = &[usize]> {
+    let (near, far) = run.split_at(run.len() / 2);
+    [far, near].into_iter().filter(|half| !half.is_empty())
+}
+
+fn reaches(answer: Result<Bounds, Inconsistent>, degree: f64) -> Option<bool> {
+    let Ok(bounds) = answer else { return Some(true) };
+    // Even a degree below the tolerance does not follow from nothing.
+    let enough = (degree - TOLERANCE).max(degree / 2.0);
+    (bounds.lower >= enough || bounds.upper < enough).then_some(bounds.lower >= enough)
+}
