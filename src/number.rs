@@ -5,8 +5,9 @@ use serde::{Serialize, Serializer};
 use std::fmt;
 
 const SCALE: f64 = 1e6;
-/// Floating-point error stays below this, in units of the last decimal that is shown.
-const NOISE: f64 = 1e-3;
+/// What counts as floating-point error, in units of the last decimal that is shown. It is well
+/// below the tableau's tolerance, so that a degree that was raised by it can still be stated.
+const NOISE: f64 = 2e-4;
 
 /// A rounded number. It is shown with no exponent and no trailing zeros.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]

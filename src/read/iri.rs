@@ -20,7 +20,7 @@ pub(crate) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 pub(crate) const STANDARD_PREFIXES: [(&str, &str); 5] =
     [("rdf", RDF), ("rdfs", RDFS), ("owl", OWL), ("xsd", XSD), ("xml", XML)];
 
-pub(super) fn new(text: &str) -> Iri {
+pub(crate) fn new(text: &str) -> Iri {
     // horned-owl makes IRIs only through a `Build`, whose ordered cache is slower than ours.
     Build::new_arc().iri(text)
 }

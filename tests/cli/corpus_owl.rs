@@ -7,6 +7,9 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 
+/// Makes a failure of what would be a hang.
+const LIMIT: [&str; 2] = ["--timeout", "120"];
+
 fn owl_files(folder: &Path) -> Vec<String> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let files = paths.filter(|path| path.extension() == Some("owl".as_ref()));
@@ -19,7 +22,7 @@ fn fuzzy_ontologies_give_the_expected_degrees() {
     let expected = tsv_rows(&folder.join("expected.tsv"));
     let mut checked = 0;
     for file in owl_files(&folder) {
-        let classification = classification(&file, &[]);
+        let classification = classification(&file, &LIMIT);
         let results =
             classification[2].as_array().unwrap().iter().filter(|it| it["kind"] == "instance");
         let degrees: HashMap<_, _> = results
@@ -54,8 +57,9 @@ fn written_back_ontologies_give_the_same_answers() {
     for file in owl_files(Path::new(&scratch.path(""))) {
         let original = fs::read(&file).unwrap();
         for syntax in ["ttl", "owx"] {
-            let expected = classification(&file, &["-o", &file, "--syntax", syntax]);
-            assert!(classification(&file, &[]) == expected, "{file} as {syntax}");
+            let expected =
+                classification(&file, &[["-o", &file], ["--syntax", syntax], LIMIT].concat());
+            assert!(classification(&file, &LIMIT) == expected, "{file} as {syntax}");
             fs::write(&file, &original).unwrap();
         }
     }
@@ -68,7 +72,7 @@ fn crisp_ontologies_have_the_hierarchy_of_a_crisp_reasoner() {
     assert!(!expected.is_empty());
     let found = |file: &String| {
         let path = folder.join(file);
-        let flags = ["--all", "--no-individuals", "--format", "tsv", "--timeout", "120"];
+        let flags = [["--all", "--no-individuals"], ["--format", "tsv"], LIMIT].concat();
         let run = fzowl(&[&["classify", path.to_str().unwrap()], &flags[..]].concat());
         let rows: Vec<Vec<_>> = run.stdout.lines().map(|line| line.split('\t').collect()).collect();
         let of_kind = |kind| rows.iter().filter(move |row| row[0] == kind);

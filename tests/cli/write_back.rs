@@ -107,3 +107,16 @@ fn a_file_can_be_written_over_itself() {
     fzowl(&["classify", &file, "-o", &file]).exits(0);
     assert_eq!(classification(&file, &[]), classification(EXAMPLES[0], &[]));
 }
+
+#[test]
+fn a_degree_just_below_a_round_number_is_not_raised() {
+    for value in ["0.73290799", "0.7329079991", "0.7329079999", "0.49999"] {
+        let text = format!(
+            "(functional p) (range p *real* 0 1) (define-fuzzy-concept H right-shoulder(0, 1, 0, 1))
+            (define-concept C (some p H)) (instance a (= p {value}))"
+        );
+        let written = on_text("classify", &text, "-o -").exits(0).stdout;
+        let answers = |text| rows(&on_text("classify", text, "--format json").exits(0));
+        assert_eq!(answers(&written), answers(&text));
+    }
+}

@@ -5,7 +5,7 @@ use crate::kb::{
     ClassId, DataPropertyId, DatatypeId, EntityId, IndividualId, ModifierId, PropertyId,
 };
 use crate::read::fuzzydl;
-use crate::read::iri::{STANDARD_PREFIXES, local_name};
+use crate::read::iri::{self, STANDARD_PREFIXES, local_name};
 use crate::write::syntax::declaration;
 use horned_owl::model::{
     AnnotationProperty, AnnotationSubject, AnonymousIndividual, ArcStr, Class, Component,
@@ -73,8 +73,13 @@ impl Draft<'_> {
     /// triples are written, only the annotation properties of what was added are declared.
     pub fn add_declarations(&mut self, verbatim: bool) {
         let mut walk = Walk::new(Used::default());
-        let entries = self.entries().filter(|entry| !(verbatim && entry.is_input()));
+        let entries = self.entries.iter().filter(|entry| !(verbatim && entry.is_input()));
         entries.for_each(|entry| walk.annotated_component(&entry.owl));
+        self.inferred.iter().filter(|_| !verbatim).for_each(|it| walk.component(&it.component));
+        // The marks of an inferred axiom use the same properties for every degree.
+        if let Some(sample) = self.inferred.iter().min_by_key(|it| it.exact) {
+            self.inference_marks(sample).iter().for_each(|mark| walk.annotation(mark));
+        }
         let mut used = walk.into_visit().0;
         if !verbatim {
             used.extend(self.annotated_entities());
@@ -164,7 +169,7 @@ impl Draft<'_> {
             return (known.clone(), false);
         }
         let iri = self.home() + &self.fresh(stem);
-        let iri = self.build.iri(iri);
+        let iri = iri::new(&iri);
         self.helpers.insert(key, iri.clone());
         (iri, true)
     }

@@ -2,13 +2,13 @@
 
 use super::codes;
 use crate::kb::{Entity, KnowledgeBase, Logic, Source};
-use crate::read::iri::XSD;
+use crate::read::iri::{self, XSD};
 use crate::read::{fuzzydl, vocab};
 use crate::write::syntax::Prefixes;
 use crate::{Diagnostic, Ontology, Severity, Vocabulary};
 use horned_owl::model::{
     AnnotatedComponent, Annotation, AnnotationAssertion, AnnotationSubject, AnnotationValue,
-    ArcStr, Build, Component, IRI, Literal, OntologyAnnotation,
+    AnonymousIndividual, ArcStr, Component, IRI, Literal, OntologyAnnotation,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
@@ -60,7 +60,7 @@ pub struct Draft<'a> {
     pub serial: usize,
     /// The namespace of most names, where there is no prefix to keep.
     pub namespace: Option<String>,
-    pub build: Build<ArcStr>,
+
     said: FxHashSet<String>,
 }
 
@@ -80,7 +80,7 @@ impl<'a> Draft<'a> {
             taken: None,
             serial: 0,
             namespace: None,
-            build: Build::new_arc(),
+
             said: FxHashSet::default(),
         }
     }
@@ -142,19 +142,19 @@ impl<'a> Draft<'a> {
     pub fn name(&self, entity: impl Into<Entity>) -> Iri {
         let name = self.kb.iri(entity);
         if !self.kb.files().is_empty() || oxiri::Iri::parse(name).is_ok() {
-            return self.build.iri(name);
+            return iri::new(name);
         }
         let mut iri = String::new();
         fuzzydl::write_iri(name, &mut iri);
-        self.build.iri(iri)
+        iri::new(&iri)
     }
 
     pub fn term(&self, iri: &str) -> Value {
-        self.build.iri(iri).into()
+        iri::new(iri).into()
     }
 
     pub fn typed(&self, literal: impl ToString, xsd: &str) -> Literal<ArcStr> {
-        let datatype_iri = self.build.iri(format!("{XSD}{xsd}"));
+        let datatype_iri = iri::new(&format!("{XSD}{xsd}"));
         Literal::Datatype { literal: literal.to_string(), datatype_iri }
     }
 
@@ -177,7 +177,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn annotation(&self, property: &str, av: Value) -> Annotation<ArcStr> {
-        Annotation { ap: self.build.annotation_property(property), av, ann: BTreeSet::new() }
+        Annotation { ap: iri::new(property).into(), av, ann: BTreeSet::new() }
     }
 
     pub fn annotate_ontology(&mut self, annotation: Annotation<ArcStr>) {
@@ -195,7 +195,7 @@ impl<'a> Draft<'a> {
     /// A new blank node of which these things are said.
     pub fn blank(&mut self, pairs: Pairs) -> Value {
         let label = self.fresh("node");
-        let node = self.build.anon(label);
+        let node = AnonymousIndividual(ArcStr::from(label));
         self.say(node.clone(), pairs);
         node.into()
     }

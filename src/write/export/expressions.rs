@@ -3,10 +3,10 @@
 use super::draft::{Draft, Iri};
 use crate::Vocabulary;
 use crate::kb::{Axiom, Comparison, Concept, Connective, DataRange, IndividualId, Logic, Role};
-use crate::read::iri::{NOTHING, THING};
+use crate::read::iri::{self, NOTHING, THING};
 use crate::read::vocab;
 use horned_owl::model::{
-    self as owl, ArcStr, ClassExpression, Individual, ObjectPropertyExpression,
+    self as owl, AnonymousIndividual, ArcStr, ClassExpression, Individual, ObjectPropertyExpression,
 };
 
 type Class = ClassExpression<ArcStr>;
@@ -54,7 +54,7 @@ pub fn range_obstacle(range: &DataRange) -> Option<&'static str> {
 impl Draft<'_> {
     pub fn individual(&self, individual: IndividualId) -> Individual<ArcStr> {
         match self.kb.iri(individual).strip_prefix("_:") {
-            Some(label) => self.build.anon(label).into(),
+            Some(label) => AnonymousIndividual(ArcStr::from(label)).into(),
             None => self.name(individual).into(),
         }
     }
@@ -136,8 +136,8 @@ impl Draft<'_> {
     pub fn class_name(&mut self, concept: &Concept) -> Iri {
         match concept {
             Concept::Class(class) => return self.name(*class),
-            Concept::Top => return self.build.iri(THING),
-            Concept::Bottom => return self.build.iri(NOTHING),
+            Concept::Top => return iri::new(THING),
+            Concept::Bottom => return iri::new(NOTHING),
             _ => {}
         }
         let (name, is_new) = self.helper("Auxiliary", format!("{concept:?}"));

@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, Iri};
 use crate::kb::{Comparison, DataRange, Literal, Value, ValueSpace};
-use crate::read::iri::{RDF, RDFS, XSD};
+use crate::read::iri::{self, RDF, RDFS, XSD};
 use horned_owl::model::{self as owl, ArcStr, FacetRestriction};
 use horned_owl::vocab::Facet;
 use oxsdatatypes::{Date, DateTime, DayTimeDuration, Decimal};
@@ -39,7 +39,7 @@ impl Draft<'_> {
     pub fn literal(&self, literal: &Literal) -> owl::Literal<ArcStr> {
         let of_type = |literal: String, datatype: &str| owl::Literal::Datatype {
             literal,
-            datatype_iri: self.build.iri(datatype),
+            datatype_iri: iri::new(datatype),
         };
         match &literal.value {
             Value::Number(number) => match &literal.datatype {
@@ -78,7 +78,7 @@ impl Draft<'_> {
             ValueSpace::TaggedString => (RDF, "langString"),
             ValueSpace::Other(iri) => ("", &**iri),
         };
-        self.build.datatype(format!("{namespace}{local}"))
+        iri::new(&format!("{namespace}{local}")).into()
     }
 
     /// The range as one facet, with the set of values that the facet restricts.

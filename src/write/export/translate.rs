@@ -8,7 +8,7 @@ use crate::kb::{
     Axiom, Concept, DataRange, DatatypeId, Entity, LogicReason, ModifierId, Source, Statement,
 };
 use crate::read::document::Item;
-use crate::read::iri::local_name;
+use crate::read::iri::{self, local_name};
 use crate::read::vocab;
 use horned_owl::model::{
     Annotation, AnnotationAssertion, AnnotationSubject, AnnotationValue, ArcStr, Component,
@@ -164,7 +164,7 @@ impl<'a> Draft<'a> {
                     self.add_statement(statement, &mut described);
                 }
                 if let Some(concept) = self.ontology.auxiliary(iri) {
-                    self.describe_class(self.build.iri(iri), concept);
+                    self.describe_class(iri::new(iri), concept);
                 }
             }
             if self.entries.len() > before {
@@ -186,7 +186,7 @@ impl<'a> Draft<'a> {
         }
         let body = kb.find::<DatatypeId>(iri).and_then(|id| kb.datatype(id)).map(|it| &it.body);
         if let Some(body @ (DataRange::Fuzzy(_) | DataRange::Modified(..))) = body {
-            self.describe_datatype(self.build.iri(iri), body);
+            self.describe_datatype(iri::new(iri), body);
         }
     }
 }
