@@ -30,10 +30,10 @@ pub struct Report {
 impl Report {
     pub fn run(self) -> Outcome {
         self.validate()?;
+        let project = Project::find(self.file.parent().unwrap_or(&self.file))?;
         let ontology = self.shared.load(&self.file)?;
         let reasoner = self.shared.reasoner(ontology);
-        let checked = fzowl::check(ontology, reasoner, &Project::default());
-        let report = write::Report::new(ontology, reasoner, &checked, self.shared.min_degree);
+        let report = write::Report::new(ontology, reasoner, &project, self.shared.min_degree);
         let start = Instant::now();
         terminal::save(&self.output, |out| report.write(out))?;
         if self.format == Format::Json {
@@ -45,7 +45,7 @@ impl Report {
             terminal::error("the ontology is inconsistent, so the page shows only what is stated");
             return Ok(Exit::Fault);
         }
-        Ok(exit)
+        Ok(if report.checked().limit.is_some() { Exit::Limit } else { exit })
     }
 
     fn validate(&self) -> Result<(), Failure> {

@@ -91,7 +91,7 @@ pub(crate) fn definitions(
     found.into_iter().map(|(source, text)| Citation::new(ontology, text, source)).collect()
 }
 
-fn curve(modifier: &Modifier) -> String {
+pub(crate) fn curve(modifier: &Modifier) -> String {
     match modifier {
         Modifier::Linear(c) => format!("linear({c})"),
         Modifier::Triangular(a, b, c) => format!("triangular({a}, {b}, {c})"),

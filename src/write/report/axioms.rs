@@ -2,7 +2,8 @@
 
 use super::catalogue::Catalogue;
 use crate::Ontology;
-use crate::kb::{Axiom, Concept, DatatypeId, Entity, Modifier, ModifierId, Source, Statement};
+use crate::explain::cite::curve;
+use crate::kb::{Axiom, Concept, DatatypeId, Entity, ModifierId, Source, Statement};
 use crate::write::printable;
 use serde::Serialize;
 
@@ -46,20 +47,6 @@ fn subjects(axiom: &Axiom, mentioned: &[Entity]) -> Vec<Entity> {
     }
 }
 
-/// A modifier's function, in the style in which membership functions are rendered.
-pub(super) fn modifier_text(modifier: &Modifier) -> String {
-    let (name, parameters) = match *modifier {
-        Modifier::Linear(c) => ("linear", vec![c]),
-        Modifier::Power(exponent) => ("power", vec![exponent]),
-        Modifier::Triangular(a, b, c) => ("triangular", vec![a, b, c]),
-        Modifier::Piecewise(ref points) => {
-            ("piecewise", points.iter().flat_map(|&point| <[f64; 2]>::from(point)).collect())
-        }
-    };
-    let parameters: Vec<_> = parameters.iter().map(f64::to_string).collect();
-    format!("{name}({})", parameters.join(", "))
-}
-
 pub(super) fn list(ontology: &Ontology, catalogue: &Catalogue) -> Vec<Stated> {
     let kb = ontology.knowledge_base();
     let axiom = |Statement { axiom, degree, source }: &Statement| {
@@ -80,7 +67,7 @@ pub(super) fn list(ontology: &Ontology, catalogue: &Catalogue) -> Vec<Stated> {
     });
     let modifiers = kb.entities::<ModifierId>().filter_map(|id| {
         let defined = kb.modifier(id)?;
-        Some(definition(id.into(), modifier_text(&defined.body), defined.source, &[]))
+        Some(definition(id.into(), curve(&defined.body), defined.source, &[]))
     });
     kb.statements().iter().map(axiom).chain(datatypes).chain(modifiers).collect()
 }

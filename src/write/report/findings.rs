@@ -1,6 +1,6 @@
 //! The findings of `check`, as the page lists them.
 
-use crate::Checked;
+use crate::{Checked, Citation};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -14,6 +14,21 @@ pub(super) struct Shown<'a> {
     iri: Option<&'a str>,
     hint: Option<&'a str>,
     excerpt: Option<&'a str>,
+    causes: Vec<Cause<'a>>,
+}
+
+#[derive(Serialize)]
+struct Cause<'a> {
+    text: &'a str,
+    degree: f64,
+    file: &'a str,
+    line: Option<u32>,
+}
+
+impl<'a> From<&'a Citation> for Cause<'a> {
+    fn from(Citation { text, degree, file, line, .. }: &'a Citation) -> Self {
+        Self { text, degree: *degree, file, line: *line }
+    }
 }
 
 pub(super) fn list(checked: &Checked) -> Vec<Shown<'_>> {
@@ -28,6 +43,7 @@ pub(super) fn list(checked: &Checked) -> Vec<Shown<'_>> {
             iri: diagnostic.entity.as_deref(),
             hint: diagnostic.hint.as_deref(),
             excerpt: finding.excerpt.as_deref(),
+            causes: finding.causes.iter().map(Cause::from).collect(),
         }
     });
     findings.collect()

@@ -14,7 +14,7 @@ mod trace;
 use super::json::JsonObject;
 use super::results::logic_line;
 use crate::kb::Logic;
-use crate::{Checked, Ontology, Reasoner};
+use crate::{Checked, Ontology, Project, Reasoner};
 use catalogue::Catalogue;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -45,19 +45,18 @@ const SCRIPT: &str = concat!(
 ///
 /// ```
 /// use fzowl::write::Report;
-/// use fzowl::{Ontology, Reasoner};
+/// use fzowl::{Ontology, Project, Reasoner};
 ///
 /// let cars = Ontology::from_path("ontologies/cars.ttl", &Default::default())?;
 /// let reasoner = Reasoner::new(cars.knowledge_base().clone(), Default::default());
-/// let checked = fzowl::check(&cars, &reasoner, &Default::default());
 /// let mut page = Vec::new();
-/// Report::new(&cars, &reasoner, &checked, 0.0).write(&mut page)?;
+/// Report::new(&cars, &reasoner, &Project::default(), 0.0).write(&mut page)?;
 /// assert!(page.starts_with(b"<!DOCTYPE html>"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Report<'a> {
     reasoner: &'a Reasoner,
-    checked: &'a Checked,
+    checked: Checked,
     content: Content<'a>,
 }
 
@@ -72,7 +71,14 @@ struct Content<'a> {
     #[serde(flatten)]
     degrees: degrees::Degrees,
     plots: Vec<plots::Plot>,
+}
+
+#[derive(Serialize)]
+struct Page<'a> {
+    #[serde(flatten)]
+    content: &'a Content<'a>,
     findings: Vec<findings::Shown<'a>>,
+    waived: usize,
 }
 
 #[derive(Serialize)]
@@ -92,18 +98,20 @@ struct About<'a> {
 }
 
 impl<'a> Report<'a> {
-    /// Classifies the ontology and its individuals, and leaves out results below `min_degree`.
-    /// The reasoner must be the ontology's. Of an inconsistent ontology the page shows what is
-    /// stated.
+    /// Classifies the ontology and its individuals, leaving out results below `min_degree`, and
+    /// checks it as the project says. The reasoner must be the ontology's. Of an inconsistent
+    /// ontology the page shows what is stated.
     pub fn new(
         ontology: &'a Ontology,
         reasoner: &'a Reasoner,
-        checked: &'a Checked,
+        project: &Project,
         min_degree: f64,
     ) -> Self {
         let (kb, logic) = (ontology.knowledge_base(), reasoner.logic().0);
         let catalogue = Catalogue::new(ontology);
         let degrees = degrees::Degrees::new(reasoner, &catalogue, min_degree);
+        // The degrees come first, since explaining the faults may take all the time that is left.
+        let checked = crate::check(ontology, reasoner, project);
         let file = kb.files().first().and_then(|file| Path::new(file).file_name()?.to_str());
         let about = About {
             title: super::printable(file.unwrap_or("Ontology")).into_owned(),
@@ -114,7 +122,7 @@ impl<'a> Report<'a> {
             implication: (logic != Logic::Classical)
                 .then(|| super::results::implication_name(logic.query_implication())),
             consistent: reasoner.is_consistent(),
-            limit: reasoner.limit_reached().map(|limit| limit.to_string()),
+            limit: reasoner.limit_reached().or(checked.limit).map(|limit| limit.to_string()),
             min_degree,
             version: env!("CARGO_PKG_VERSION"),
         };
@@ -122,22 +130,28 @@ impl<'a> Report<'a> {
             about,
             axioms: axioms::list(ontology, &catalogue),
             plots: plots::list(ontology, logic, &catalogue),
-            findings: findings::list(checked),
             catalogue,
             degrees,
         };
         Self { reasoner, checked, content }
     }
 
+    /// The outcome of the check.
+    pub fn checked(&self) -> &Checked {
+        &self.checked
+    }
+
     /// Writes the page in many small pieces, so `out` should be buffered.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (findings, waived) = (findings::list(&self.checked), self.checked.waived.len());
+        let page = Page { content: &self.content, findings, waived };
         for (position, piece) in include_str!("page/page.html").split("@@").enumerate() {
             match piece {
                 _ if position % 2 == 0 => out.write_all(piece.as_bytes())?,
                 "title" => write!(out, "{}", quick_xml::escape::escape(&self.content.about.title))?,
                 "style" => out.write_all(STYLE.as_bytes())?,
                 "script" => out.write_all(SCRIPT.as_bytes())?,
-                _ => serde_json::to_writer(InScript(out), &self.content)?,
+                _ => serde_json::to_writer(InScript(out), &page)?,
             }
         }
         Ok(())

@@ -1,9 +1,9 @@
 //! What stands on each plot: a data property's sets and values, unused sets, or a modifier.
 
-use super::axioms::modifier_text;
 use super::catalogue::Catalogue;
 use super::trace::{self, Tracer};
 use crate::Ontology;
+use crate::explain::{cite, sums};
 use crate::kb::{
     Axiom, Concept, DataPropertyId, DataRange, DatatypeId, Entity, IndividualId, Logic, ModifierId,
     Value,
@@ -59,7 +59,7 @@ pub(super) fn list(ontology: &Ontology, logic: Logic, catalogue: &Catalogue) -> 
     let modifiers = kb.entities::<ModifierId>().filter_map(|id| {
         let (modifier, entity) = (&kb.modifier(id)?.body, Some(catalogue.at(id)));
         let points = trace::points(&trace::modifier(modifier)?);
-        let definition = modifier_text(modifier);
+        let definition = cite::curve(modifier);
         let set = Set { entity, definition, points, unused: false, range: Some((0.0, 1.0)) };
         Some(Plot { entity, sets: vec![set], ..Plot::default() })
     });
@@ -80,20 +80,12 @@ impl Survey<'_> {
                     self.plot(property).values.push(mark);
                 }
             }
-            Axiom::DataRange(property, range) => self.restriction(*property, range),
             Axiom::Instance(individual, concept) => self.assertion(*individual, concept),
             _ => {}
         }
-        axiom.for_each_concept(&mut |concept| self.concept(concept));
-    }
-
-    fn concept(&mut self, concept: &Concept) {
-        match concept {
-            Concept::DataSome(property, range) | Concept::DataAll(property, range) => {
-                self.restriction(*property, range);
-            }
-            _ => concept.for_each_operand(&mut |operand| self.concept(operand)),
-        }
+        let mut restrictions = Vec::new();
+        sums::restrictions_of(axiom, &mut restrictions);
+        restrictions.into_iter().for_each(|(property, range)| self.restriction(property, range));
     }
 
     /// Marks the value, or the one interval of values, that a class assertion gives.

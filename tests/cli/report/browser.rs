@@ -44,8 +44,8 @@ impl Browser {
     /// With no Chromium it says so, past the capture of the test's output.
     pub fn start() -> Option<Self> {
         let Some(program) = program() else {
-            let note = "the browser test is skipped: install Chromium, or set FZOWL_CHROMIUM";
-            writeln!(io::stderr(), "{note}").unwrap();
+            let note = "the browser test is skipped: install Chromium, or set FZOWL_CHROMIUM\n";
+            io::stderr().write_all(note.as_bytes()).unwrap();
             return None;
         };
         let scratch = Scratch::new();

@@ -136,6 +136,8 @@ fn bounds_are_marked(browser: &mut Browser) {
 fn an_inconsistent_ontology_shows_what_is_stated(browser: &mut Browser) {
     show_text(browser, "contradiction.fdl", CONTRADICTION, 1);
     assert_eq!(browser.texts("h1 .tag")[0], "inconsistent");
+    let causes = browser.texts("header + #findings .error .axioms code");
+    assert!(causes.len() == 4 && causes.contains(&"Cat SubClassOf Pet".into()), "{causes:?}");
     assert_eq!(browser.texts(".set text"), ["Old"]);
     assert_eq!(browser.texts("#individuals .degrees li"), ["Cat 0.8"]);
     // The cycle of Pet, Animal and Being has no root, yet all that lies below it is shown.

@@ -62,6 +62,8 @@ for (const entity of ofKind.class.filter((entity) => entity.above && entity.belo
     append(entity, "equivalents", row.sub);
   }
 }
+const isDefinition = (axiom) => axiom.text.includes(" EquivalentTo ");
+for (const { axioms } of ofKind.class) axioms?.sort((a, b) => isDefinition(b) - isDefinition(a));
 for (const position of content.unsatisfiable) entities[position].unsatisfiable = true;
 for (const [position, height] of content.heights) entities[position].height = height;
 
@@ -114,6 +116,8 @@ function degreeAt({ points }, x) {
   return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
 }
 
+const SEVERITIES = ["error", "warning", "note"];
+findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 if (findings.some((finding) => finding.iri)) {
   const byIri = Object.create(null);
   for (const finding of findings) if (finding.iri) append(byIri, finding.iri, finding);

@@ -13,7 +13,7 @@ function verdict() {
 }
 
 function findingTags() {
-  return ["error", "warning", "note"].map((severity) => {
+  return SEVERITIES.map((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return (
       count > 0 &&
@@ -104,7 +104,8 @@ function sections() {
     },
   ];
   const body = findings.length > 0 ? findingList(findings) : none("fzowl check finds nothing.");
-  const found = { title: "Findings", count: findings.length, body };
+  const intro = content.waived > 0 && `The project file waives ${whole(content.waived)} more.`;
+  const found = { title: "Findings", count: findings.length, intro, body };
   const isUrgent = findings.some((finding) => finding.severity === "error");
   return (isUrgent ? [found, ...all] : [...all, found]).filter(Boolean);
 }

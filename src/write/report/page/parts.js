@@ -125,6 +125,9 @@ function axiomItem(axiom, { subject, brief } = {}) {
   return html("li", body, !brief && axiom.line > 0 && html("span.place", place(axiom)));
 }
 
+/** A message, with what stands in backticks as code. */
+const prose = (text) => text.split(/`([^`]+)`/).map((it, at) => (at % 2 ? html("code", it) : it));
+
 function findingItem(finding) {
   const { severity, code, message, hint, excerpt, entity, causes } = finding;
   return html(
@@ -136,10 +139,10 @@ function findingItem(finding) {
       entity && link(entity),
       html("span.place", place(finding)),
     ),
-    html("p", message),
+    html("p", prose(message)),
     excerpt && html("pre", clipped(excerpt.trim(), 400)),
-    causes?.length > 0 && paged(html("ul.axioms"), causes, (cause) => axiomItem(cause), 12),
-    hint && html("p.quiet", `Hint: ${hint}`),
+    causes.length > 0 && paged(html("ul.axioms"), causes, (cause) => axiomItem(cause), 12),
+    hint && html("p.quiet", "Hint: ", prose(hint)),
   );
 }
 
