@@ -81,14 +81,22 @@ impl<'a> Input<'a> {
         if let Some(known) = self.iris.get(text) {
             return Ok(known.clone());
         }
-        if let Some(meant) = iri::expand(&[], text) {
+        let iri = self.repaired_iri(text);
+        self.iris.insert(iri.clone());
+        Ok(iri)
+    }
+
+    /// The IRI that a text was meant to be. A repair is reported.
+    pub fn repaired_iri(&mut self, text: &str) -> Iri {
+        let expanded = iri::expand(&[], text);
+        if expanded.is_some() {
             let message =
                 format!("`{}` stands where an IRI belongs, and was expanded", excerpt(text));
             let finding =
                 Finding::new(codes::UNDECLARED_PREFIX, message).hint("write the IRI in full");
             self.warn(self.cursor.1, finding);
-            return self.iri(&meant);
         }
+        let text = expanded.as_deref().unwrap_or(text);
         let escaped = iri::escape(text);
         if escaped != text {
             let message =
@@ -96,9 +104,7 @@ impl<'a> Input<'a> {
             let hint = "percent-encode spaces and other characters that an IRI cannot hold";
             self.warn(self.cursor.1, Finding::new(codes::INVALID_IRI, message).hint(hint));
         }
-        let iri = iri::new(&escaped);
-        self.iris.insert(iri.clone());
-        Ok(iri)
+        iri::new(&escaped)
     }
 
     /// A literal. A language tag outweighs a datatype, and `xsd:string` is left implicit.

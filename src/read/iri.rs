@@ -45,7 +45,8 @@ pub(super) fn brief(iri: &str) -> Cow<'_, str> {
 
 /// What follows the `#`, or else the last `/` or `:`. A name that is no IRI is its own local name.
 pub(crate) fn local_name(iri: &str) -> &str {
-    if !iri.contains(":/") && !iri.starts_with("urn:") && !iri.starts_with("tag:") {
+    let (scheme, rest) = iri.split_once(':').unwrap_or_default();
+    if !rest.starts_with('/') && !matches!(scheme, "urn" | "tag") {
         return iri.split_once('#').filter(|_| is_absolute(iri)).map_or(iri, |parts| parts.1);
     }
     let cut = iri.find('#').or_else(|| iri.rfind('/')).or_else(|| iri.rfind(':'));

@@ -196,6 +196,8 @@ impl Ontology {
             Concept::Or(Connective::Logic, parts) => {
                 Phrase::joined(phrases(parts), " or ", "owl:Nothing")
             }
+            Concept::And(_, parts) if parts.is_empty() => self.concept_phrase(&Concept::Top),
+            Concept::Or(_, parts) if parts.is_empty() => self.concept_phrase(&Concept::Bottom),
             Concept::And(family, parts) => {
                 Phrase::call(Function::And(*family).name(), parts.iter().map(whole))
             }

@@ -226,10 +226,8 @@ impl<'d> Lowering<'d> {
                 .into_iter()
                 .find(|&kind| kinds.has(Kinds::of(kind)))
         };
-        let all = self.signature.all(iri);
-        first(self.signature.declared(iri))
-            .or(first(all))
-            .or(all.has(Kinds::INDIVIDUAL).then_some(Individual))
+        let individual = || self.signature.knows(iri, Kinds::INDIVIDUAL).then_some(Individual);
+        first(self.signature.declared(iri)).or(first(self.signature.all(iri))).or_else(individual)
     }
 
     /// Gives each subject that nothing else mentions the kind of its base; failing that, it is a class.

@@ -7,12 +7,9 @@ use crate::read::fuzzy::{Description, Field, malformed};
 use crate::read::iri::{self, Iri};
 use crate::read::kind::Kinds;
 use crate::read::report::Finding;
-use crate::read::{EntityKind, codes, vocab};
+use crate::read::{EntityKind, codes, vocab, weights};
 
 type Result<T> = std::result::Result<T, Finding>;
-
-/// How far the sum of weights may be from 1, so that three thirds can be written in decimals.
-const TOLERANCE: f64 = 1e-4;
 
 #[derive(Clone, Copy)]
 enum Operator {
@@ -239,19 +236,7 @@ impl Lowering<'_> {
     }
 
     fn check_weights(&mut self, aggregation: Aggregation, terms: &[(f64, Concept)]) {
-        let weights = terms.iter().map(|term| term.0);
-        let (measure, value) = match aggregation {
-            Aggregation::WeightedSum | Aggregation::WeightedSumZero | Aggregation::Owa => {
-                ("sum", weights.sum())
-            }
-            Aggregation::WeightedMinimum | Aggregation::WeightedMaximum => {
-                ("greatest", weights.fold(0.0, f64::max))
-            }
-            _ => return,
-        };
-        if (value - 1.0).abs() > TOLERANCE {
-            let message =
-                format!("the {measure} of the weights is {}, not 1", (value * 1e6).round() / 1e6);
+        if let Some(message) = weights::misfit(aggregation, terms) {
             self.warn(
                 Finding::new(codes::WEIGHT_SUM, message)
                     .hint("they are used as written; scale them if that is not meant"),

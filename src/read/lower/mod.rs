@@ -29,7 +29,7 @@ struct Lowering<'d> {
     kb: KnowledgeBase,
     /// All of the result but its knowledge base.
     ontology: Ontology,
-    signature: Signature,
+    signature: Signature<'d>,
     /// Those of each file.
     blanks: Vec<Blanks<'d>>,
     descriptions: Vec<Described>,

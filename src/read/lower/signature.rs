@@ -7,7 +7,7 @@ use crate::read::report::similar;
 use crate::read::xsd;
 use horned_owl::model::{self as owl, ArcStr, Component};
 use horned_owl::visitor::immutable::{Visit, Walk};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, OnceCell};
 
 /// How many unknown names get suggestions, each of which takes a pass over all names.
@@ -21,17 +21,22 @@ struct Entry {
 }
 
 #[derive(Default)]
-pub(super) struct Signature {
+pub(super) struct Signature<'d> {
+    documents: &'d [Document],
+    /// All but the individuals.
     entries: FxHashMap<Iri, Entry>,
+    /// They may be many, and few labels name one.
+    individuals: OnceCell<FxHashSet<Iri>>,
     by_local_name: OnceCell<FxHashMap<String, Vec<Iri>>>,
     suggested: Cell<usize>,
 }
 
-impl Signature {
-    pub fn of(documents: &[Document]) -> Self {
-        let mut walk = Walk::new(Self::default());
+impl<'d> Signature<'d> {
+    pub fn of(documents: &'d [Document]) -> Self {
+        let mut walk = Walk::new(Self { documents, ..Self::default() });
         for item in documents.iter().flat_map(|document| &document.items) {
             match &item.owl.component {
+                Component::DeclareNamedIndividual(_) => {}
                 component if let Some((iri, kind)) = Kinds::declared_by(component) => {
                     walk.as_mut_visit().declare(iri, kind)
                 }
@@ -75,6 +80,7 @@ impl Signature {
     /// Whether an IRI names an entity of this kind.
     pub fn knows(&self, iri: &str, kind: Kinds) -> bool {
         self.all(iri).has(kind)
+            || kind.has(Kinds::INDIVIDUAL) && self.individuals().contains(iri)
             || kind.has(Kinds::CLASS) && matches!(iri, iri::THING | iri::NOTHING)
             || kind.has(Kinds::DATATYPE) && xsd::is_builtin(iri)
     }
@@ -99,8 +105,27 @@ impl Signature {
         if let Some(found) = spellings.into_iter().find(|iri| self.knows(iri, kind)) {
             return vec![iri::new(&found)];
         }
+        if kind.has(Kinds::INDIVIDUAL) {
+            let mut namesakes: Vec<_> = self
+                .individuals()
+                .iter()
+                .filter(|it| iri::local_name(it) == local)
+                .cloned()
+                .collect();
+            namesakes.sort();
+            return namesakes;
+        }
         let namesakes = self.by_local_name().get(&*local).into_iter().flatten();
         namesakes.filter(|iri| self.knows(iri, kind)).cloned().collect()
+    }
+
+    fn individuals(&self) -> &FxHashSet<Iri> {
+        self.individuals.get_or_init(|| {
+            let mut walk = Walk::new(Individuals::default());
+            let items = self.documents.iter().flat_map(|document| &document.items);
+            items.for_each(|item| walk.component(&item.owl.component));
+            walk.into_visit().0
+        })
     }
 
     fn by_local_name(&self) -> &FxHashMap<String, Vec<Iri>> {
@@ -120,11 +145,14 @@ impl Signature {
             return None;
         }
         let of_kind = self.entries.iter().filter(|entry| entry.1.all.has(kind));
-        similar(name, of_kind.map(|entry| iri::local_name(entry.0))).first().copied()
+        let individuals =
+            kind.has(Kinds::INDIVIDUAL).then(|| self.individuals()).into_iter().flatten();
+        let candidates = of_kind.map(|entry| entry.0).chain(individuals);
+        similar(name, candidates.map(|it| iri::local_name(it))).first().copied()
     }
 }
 
-impl Visit<ArcStr> for Signature {
+impl Visit<ArcStr> for Signature<'_> {
     fn visit_class(&mut self, it: &owl::Class<ArcStr>) {
         self.mention(&it.0, Kinds::CLASS);
     }
@@ -136,8 +164,13 @@ impl Visit<ArcStr> for Signature {
     fn visit_data_property(&mut self, it: &owl::DataProperty<ArcStr>) {
         self.mention(&it.0, Kinds::DATA);
     }
+}
 
+#[derive(Default)]
+struct Individuals(FxHashSet<Iri>);
+
+impl Visit<ArcStr> for Individuals {
     fn visit_named_individual(&mut self, it: &owl::NamedIndividual<ArcStr>) {
-        self.mention(&it.0, Kinds::INDIVIDUAL);
+        self.0.insert(it.0.clone());
     }
 }

@@ -1,6 +1,6 @@
 //! The axioms that have a node of their own in RDF: annotated ones, and those of many operands.
 
-use super::graph::Triple;
+use super::graph::{Graph, Triple};
 use super::mapper::{Built, Mapper, Result, State};
 use super::words::*;
 use crate::read::Vocabulary;
@@ -8,8 +8,10 @@ use crate::read::document::Item;
 use crate::read::kind::Kinds;
 use crate::read::syntax::term::Term;
 use horned_owl::model::{ArcStr, Component};
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use std::borrow::Cow;
+use std::hash::BuildHasher;
 
 const REIFICATIONS: [[Node; 3]; 2] =
     [[ANNOTATED_SOURCE, ANNOTATED_PROPERTY, ANNOTATED_TARGET], [SUBJECT, PREDICATE, OBJECT]];
@@ -17,25 +19,49 @@ const REIFICATIONS: [[Node; 3]; 2] =
 /// The axioms that `owl:Axiom` nodes annotate. They are compared as axioms and not as triples,
 /// because such a node often holds its own copy of a class expression.
 #[derive(Default)]
-pub(super) struct Annotated(IndexMap<Component<ArcStr>, Option<(u32, Triple)>, FxBuildHasher>);
+pub(super) struct Annotated {
+    pub items: Vec<Item>,
+    /// For each [`key`], the annotated triples and the positions of their items.
+    triples: FxHashMap<u64, SmallVec<[(Triple, usize); 1]>>,
+    /// Whether the plain triple of each item is stated.
+    is_stated: Vec<bool>,
+}
+
+/// A hash that equal axioms share. Without blank nodes the triple tells, which is quicker.
+fn key(graph: &Graph, Triple { subject, predicate, object, .. }: Triple, item: &Item) -> u64 {
+    if graph.is_blank(subject) || graph.is_blank(object) {
+        return FxBuildHasher.hash_one(plain(&item.owl.component));
+    }
+    FxBuildHasher.hash_one([subject, predicate, object])
+}
 
 impl Annotated {
-    /// Whether the item is only the plain triple of an annotated axiom.
-    pub fn absorb(&mut self, item: &Item) -> bool {
-        let Some(unstated) = self.0.get_mut(&*plain(&item.owl.component)) else { return false };
-        *unstated = None;
-        item.owl.ann.is_empty()
+    /// Whether the item of this triple is only the plain form of an annotated axiom.
+    pub fn absorb(&mut self, graph: &Graph, triple: Triple, item: &Item) -> bool {
+        if self.triples.is_empty() {
+            return false;
+        }
+        let mut is_annotated = false;
+        for &(_, position) in self.triples.get(&key(graph, triple, item)).into_iter().flatten() {
+            if plain(&self.items[position].owl.component) == plain(&item.owl.component) {
+                (self.is_stated[position], is_annotated) = (true, true);
+            }
+        }
+        is_annotated && item.owl.ann.is_empty()
     }
 
-    /// The annotated triples that are not stated, and the lines of their annotations.
-    pub fn unstated(self) -> impl Iterator<Item = (u32, Triple)> {
-        self.0.into_values().flatten()
+    /// The annotated triples that are not stated, with the lines of their annotations.
+    pub fn unstated(&self) -> Vec<Triple> {
+        let mut unstated: Vec<_> =
+            self.triples.values().flatten().filter(|it| !self.is_stated[it.1]).collect();
+        unstated.sort_unstable_by_key(|it| it.1);
+        unstated.into_iter().map(|it| it.0).collect()
     }
 }
 
 /// An annotation of the ontology without its own annotations; any other component as it is.
-fn plain(component: &Component<ArcStr>) -> std::borrow::Cow<'_, Component<ArcStr>> {
-    let mut component = std::borrow::Cow::Borrowed(component);
+fn plain(component: &Component<ArcStr>) -> Cow<'_, Component<ArcStr>> {
+    let mut component = Cow::Borrowed(component);
     if let Component::OntologyAnnotation(_) = *component
         && let Component::OntologyAnnotation(annotation) = component.to_mut()
     {
@@ -75,11 +101,15 @@ impl Mapper<'_> {
                 };
                 Ok(axioms.into_iter().map(|axiom| axiom.annotated(&annotations)).collect())
             })?;
-            if let Some(triple) = stated {
-                let components = items.iter().map(|item| plain(&item.owl.component).into_owned());
-                annotated.0.extend(components.map(|component| (component, Some((line, triple)))));
+            for item in items {
+                if let Some(triple) = stated {
+                    let alike =
+                        annotated.triples.entry(key(self.graph, triple, &item)).or_default();
+                    alike.push((triple, annotated.items.len()));
+                }
+                annotated.is_stated.push(false);
+                annotated.items.push(item);
             }
-            self.document.items.extend(items);
         }
         Ok(annotated)
     }

@@ -4,9 +4,8 @@ use super::words::{IMPORTS, Node, ONTOLOGY, TYPE, VERSION_IRI, WORDS};
 use crate::read::input::{Input, Result};
 use crate::read::iri::{self, Iri};
 use crate::read::syntax::term::Term;
-use horned_owl::model::Literal;
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use horned_owl::model::{ArcStr, Literal};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Triple {
@@ -17,19 +16,19 @@ pub(super) struct Triple {
 }
 
 /// A graph while it is parsed.
+#[derive(Default)]
 pub(super) struct Builder {
-    terms: IndexSet<Term<'static>, FxBuildHasher>,
+    terms: Vec<Term<'static>>,
     iris: FxHashMap<Iri, Node>,
+    literals: FxHashMap<Literal<ArcStr>, Node>,
     labels: FxHashMap<String, Node>,
     blanks: usize,
-    seen: FxHashSet<[Node; 3]>,
     triples: Vec<Triple>,
 }
 
 impl Builder {
     pub fn new() -> Self {
-        let (terms, iris, labels, seen, triples) = <_>::default();
-        let mut builder = Self { terms, iris, labels, blanks: 0, seen, triples };
+        let mut builder = Self::default();
         for &(namespace, local) in WORDS {
             builder.named(iri::new(&[namespace, local].concat()));
         }
@@ -37,20 +36,20 @@ impl Builder {
     }
 
     fn node(&mut self, term: Term<'static>) -> Node {
-        Node(self.terms.insert_full(term).0 as u32)
+        self.terms.push(term);
+        Node(self.terms.len() as u32 - 1)
     }
 
     fn named(&mut self, iri: Iri) -> Node {
-        let node = self.node(Term::Iri(iri.clone()));
-        self.iris.insert(iri, node);
-        node
+        let next = Node(self.terms.len() as u32);
+        let node = *self.iris.entry(iri.clone()).or_insert(next);
+        if node == next { self.node(Term::Iri(iri)) } else { node }
     }
 
     pub fn iri(&mut self, text: &str, input: &mut Input) -> Result<Node> {
-        match self.iris.get(text) {
-            Some(&node) => input.spend(text.len()).map(|()| node),
-            None => Ok(self.named(input.iri(&iri::resolve(input.base, text))?)),
-        }
+        input.spend(text.len())?;
+        let known = self.iris.get(text).copied();
+        Ok(known.unwrap_or_else(|| self.named(input.repaired_iri(&iri::resolve(input.base, text)))))
     }
 
     /// A new blank node. They are numbered, so that every run names them alike.
@@ -74,13 +73,16 @@ impl Builder {
         datatype: Option<&str>,
         input: &mut Input,
     ) -> Result<Node> {
-        Ok(self.node(Term::Literal(input.literal(text, language, datatype)?)))
+        let literal = input.literal(text, language, datatype)?;
+        Ok(self.literals.get(&literal).copied().unwrap_or_else(|| {
+            let node = self.node(Term::Literal(literal.clone()));
+            self.literals.insert(literal, node);
+            node
+        }))
     }
 
     pub fn add(&mut self, subject: Node, predicate: Node, object: Node, line: u32) {
-        if self.seen.insert([subject, predicate, object]) {
-            self.triples.push(Triple { subject, predicate, object, line });
-        }
+        self.triples.push(Triple { subject, predicate, object, line });
     }
 
     /// Adds a triple from one of the Oxigraph parsers.
@@ -105,17 +107,12 @@ impl Builder {
     }
 
     pub fn finish(self, prefixes: Vec<(String, String)>) -> Graph {
-        let terms: Vec<_> = self.terms.into_iter().collect();
-        let mut starts = vec![0; terms.len() + 1];
-        for triple in &self.triples {
-            starts[triple.subject.index() + 1] += 1;
-        }
-        for node in 0..terms.len() {
-            starts[node + 1] += starts[node];
-        }
-        let mut by_subject: Vec<u32> = (0..self.triples.len() as u32).collect();
-        by_subject.sort_by_key(|&triple| self.triples[triple as usize].subject.0);
-        Graph { prefixes, terms, triples: self.triples, by_subject, starts }
+        let Self { terms, triples, .. } = self;
+        let mut graph =
+            Graph { prefixes, terms, triples, by_subject: Vec::new(), starts: Vec::new() };
+        graph.index();
+        graph.drop_repeats();
+        graph
     }
 }
 
@@ -129,6 +126,41 @@ pub(in crate::read) struct Graph {
 }
 
 impl Graph {
+    /// A counting sort, which keeps the order of the file within each subject.
+    fn index(&mut self) {
+        self.starts = vec![0; self.terms.len() + 1];
+        for triple in &self.triples {
+            self.starts[triple.subject.index()] += 1;
+        }
+        for node in 0..self.terms.len() {
+            self.starts[node + 1] += self.starts[node];
+        }
+        self.by_subject = vec![0; self.triples.len()];
+        for (position, triple) in self.triples.iter().enumerate().rev() {
+            let start = &mut self.starts[triple.subject.index()];
+            *start -= 1;
+            self.by_subject[*start as usize] = position as u32;
+        }
+    }
+
+    /// A graph is a set: of a triple that stands several times, the first is kept.
+    fn drop_repeats(&mut self) {
+        let (mut is_repeat, mut own) = (vec![false; self.triples.len()], Vec::new());
+        for subject in 0..self.terms.len() as u32 {
+            own.clear();
+            own.extend(self.about(Node(subject)).map(|(at, it)| (it.predicate.0, it.object.0, at)));
+            own.sort_unstable();
+            for [first, next] in own.array_windows() {
+                is_repeat[next.2] = (first.0, first.1) == (next.0, next.1);
+            }
+        }
+        if is_repeat.contains(&true) {
+            let mut is_repeat = is_repeat.into_iter();
+            self.triples.retain(|_| is_repeat.next() == Some(false));
+            self.index();
+        }
+    }
+
     pub(super) fn term(&self, node: Node) -> &Term<'static> {
         &self.terms[node.index()]
     }

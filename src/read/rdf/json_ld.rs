@@ -41,9 +41,16 @@ fn convert(pieces: &[Piece], profile: JsonLdProfileSet, input: &mut Input) -> Re
         builder.add_parsed(quad.as_ref().into(), line, input)?;
     }
     let prefixes = quads.prefixes().map(|(name, it)| (name.into(), iri::escape(it).into_owned()));
-    let mut prefixes: Vec<_> = prefixes.collect();
+    let mut prefixes: Vec<_> = prefixes.chain(default_prefix(pieces)).collect();
     prefixes.sort();
     Ok(builder.finish(prefixes))
+}
+
+/// JSON-LD has no empty prefix; an absolute `@vocab` does its job.
+fn default_prefix(pieces: &[Piece]) -> Option<(String, String)> {
+    let [_, (value, _)] = pieces.array_windows().find(|[key, _]| key.0 == r#""@vocab":"#)?;
+    let namespace = value.split('"').nth(1).filter(|namespace| iri::is_absolute(namespace))?;
+    Some((String::new(), iri::escape(namespace).into_owned()))
 }
 
 fn explain(error: &JsonLdParseError) -> String {

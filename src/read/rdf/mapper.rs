@@ -77,20 +77,19 @@ pub(in crate::read) fn to_owl(
         file,
         report,
     };
-    mapper.document.items.reserve(graph.triples.len() / 2);
-    mapper.map_all()?;
-    mapper.account();
-    let mut document = mapper.document;
-    if !document.items.is_sorted_by_key(|item| item.line) {
-        document.items.sort_by_cached_key(|item| item.line);
-    }
+    // Room that is never written costs nothing, and growing would copy every item.
+    mapper.document.items.reserve(graph.triples.len() + 1);
     if let Some(Triple { subject, line, .. }) = header {
         let version = graph.object(subject, VERSION_IRI).and_then(|node| graph.iri(node));
-        document
-            .items
-            .insert(0, model::header(graph.iri(subject).cloned(), version.cloned(), line));
+        mapper.document.items.push(model::header(
+            graph.iri(subject).cloned(),
+            version.cloned(),
+            line,
+        ));
     }
-    Ok(document)
+    mapper.map_all()?;
+    mapper.account();
+    Ok(mapper.document)
 }
 
 impl Mapper<'_> {
@@ -106,17 +105,32 @@ impl Mapper<'_> {
                 this.axioms(triple)
             };
             for item in self.attempt(triple, line, map)? {
-                if !annotated.absorb(&item) {
+                if !annotated.absorb(self.graph, triple, &item) {
                     self.document.items.push(item);
                 }
             }
         }
-        for (line, triple) in annotated.unstated() {
+        for triple in annotated.unstated() {
             let message = format!("`{}` is annotated, but not stated", self.show(triple));
             let hint = "state the triple too; other tools may overlook the axiom";
-            self.warn(line, Finding::new(codes::MISSING_TRIPLE, message).hint(hint));
+            self.warn(triple.line, Finding::new(codes::MISSING_TRIPLE, message).hint(hint));
         }
+        self.interleave(annotated.items);
         Ok(())
+    }
+
+    /// Puts items among those of the document by their lines, moving each just once.
+    fn interleave(&mut self, mut others: Vec<Item>) {
+        let items = &mut self.document.items;
+        let (first, mut plain) = (usize::from(self.ontology.is_some()), items.len());
+        items.resize_with(plain + others.len(), || model::header(None, None, 0));
+        while let Some(other) = others.pop() {
+            while plain > first && items[plain - 1].line > other.line {
+                plain -= 1;
+                items.swap(plain, plain + others.len() + 1);
+            }
+            items[plain + others.len()] = other;
+        }
     }
 
     /// A Turtle parser gives `a b [ … ]` at its closing bracket; this is where it opens.

@@ -33,6 +33,15 @@ fn each_block_on_a_triple_counts_and_the_plain_triple_does_not() {
 }
 
 #[test]
+fn axioms_keep_the_order_of_the_file_and_a_repeated_triple_counts_once() {
+    let [first, last] = [":B", ":D"].map(|class| block([":a", "rdf:type", class], "fz:degree 1"));
+    let ontology = turtle(&format!(":a a :A, :B, :D .\n{first}:a a :C, :A .\n{last}:a a :E ."));
+    let statements = ontology.knowledge_base().statements().iter();
+    let read: Vec<_> = statements.map(|it| ontology.render_axiom(&it.axiom)).collect();
+    assert_eq!(read, ["A", "B", "C", "D", "E"].map(|class| format!("a Type {class}")));
+}
+
+#[test]
 fn a_block_needs_no_plain_triple() {
     let ontology = turtle(&block([":a", "rdf:type", ":A"], "fz:degree 0.3"));
     assert_reads(&ontology, &["a Type A @ 0.3"], &["missing-triple"]);
