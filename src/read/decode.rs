@@ -22,27 +22,27 @@ fn too_large(what: &str) -> Cause {
 
 pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
     let file = File::open(path)?;
-    if file.metadata()?.len() > limits::FILE_SIZE as u64 {
+    let size = file.metadata()?.len();
+    if size > limits::FILE_SIZE as u64 {
         return Err(too_large("the file"));
     }
-    read_stream(file)
+    read_stream(file, size as usize)
 }
 
-pub(super) fn read_stream(reader: impl Read) -> Result<Vec<u8>, Cause> {
+/// Reads a stream that is expected to have `size` bytes.
+pub(super) fn read_stream(reader: impl Read, size: usize) -> Result<Vec<u8>, Cause> {
     let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size).map_err(io::Error::from)?;
     let mut reader = reader.take(limits::FILE_SIZE as u64);
     reader.read_to_end(&mut bytes)?;
     if reader.limit() == 0 && reader.into_inner().read(&mut [0])? > 0 {
         return Err(too_large("the input"));
     }
-    bytes.shrink_to_fit();
+
     Ok(bytes)
 }
 
 pub(super) fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Cause> {
-    if bytes.len() > limits::FILE_SIZE {
-        return Err(too_large("the input"));
-    }
     if bytes.starts_with(GZIP) {
         bytes = decompress(&bytes)?;
     }
@@ -60,10 +60,11 @@ fn decompress(bytes: &[u8]) -> Result<Vec<u8>, Cause> {
     // Measuring first refuses a decompression bomb without holding it in memory.
     let mut bounded = MultiGzDecoder::new(bytes).take(limits::FILE_SIZE as u64 + 1);
     let broken = |error| Cause::Syntax(format!("the gzip data is damaged: {error}"));
-    if io::copy(&mut bounded, &mut io::sink()).map_err(broken)? > limits::FILE_SIZE as u64 {
+    let size = io::copy(&mut bounded, &mut io::sink()).map_err(broken)?;
+    if size > limits::FILE_SIZE as u64 {
         return Err(too_large("the decompressed file"));
     }
-    read_stream(MultiGzDecoder::new(bytes))
+    read_stream(MultiGzDecoder::new(bytes), size as usize)
 }
 
 fn to_text(bytes: Vec<u8>) -> Result<Decoded, Cause> {

@@ -91,7 +91,8 @@ pub(super) struct Gap {
 pub(crate) struct Document {
     /// Prefix names, without the colon, and their namespaces.
     pub prefixes: Vec<(String, String)>,
-    /// The name of the ontology, and then the rest in the order of the file.
+    /// The name of the ontology, and then the rest in the order of the file. In RDF, the axioms
+    /// that have a node of their own come last.
     pub items: Vec<Item>,
     /// The RDF triples that are part of no item, each with its line.
     pub unmapped: Vec<(oxrdf::Triple, u32)>,

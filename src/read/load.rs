@@ -62,7 +62,7 @@ impl Ontology {
 
     /// Reads a stream, such as standard input, as [`from_bytes`](Self::from_bytes) reads bytes.
     pub fn from_reader(name: &str, reader: impl Read, options: &ReadOptions) -> Result<Self> {
-        load(File::new(name.into(), None, decode::read_stream(reader))?, options)
+        load(File::new(name.into(), None, decode::read_stream(reader, 0))?, options)
     }
 
     /// Takes a horned-owl ontology, or any of its components, which messages call `name`. Their

@@ -115,22 +115,8 @@ impl Mapper<'_> {
             let hint = "state the triple too; other tools may overlook the axiom";
             self.warn(triple.line, Finding::new(codes::MISSING_TRIPLE, message).hint(hint));
         }
-        self.interleave(annotated.items);
+        self.document.items.append(&mut annotated.items);
         Ok(())
-    }
-
-    /// Puts items among those of the document by their lines, moving each just once.
-    fn interleave(&mut self, mut others: Vec<Item>) {
-        let items = &mut self.document.items;
-        let (first, mut plain) = (usize::from(self.ontology.is_some()), items.len());
-        items.resize_with(plain + others.len(), || model::header(None, None, 0));
-        while let Some(other) = others.pop() {
-            while plain > first && items[plain - 1].line > other.line {
-                plain -= 1;
-                items.swap(plain, plain + others.len() + 1);
-            }
-            items[plain + others.len()] = other;
-        }
     }
 
     /// A Turtle parser gives `a b [ … ]` at its closing bracket; this is where it opens.

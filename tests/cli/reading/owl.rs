@@ -33,12 +33,12 @@ fn each_block_on_a_triple_counts_and_the_plain_triple_does_not() {
 }
 
 #[test]
-fn axioms_keep_the_order_of_the_file_and_a_repeated_triple_counts_once() {
-    let [first, last] = [":B", ":D"].map(|class| block([":a", "rdf:type", class], "fz:degree 1"));
-    let ontology = turtle(&format!(":a a :A, :B, :D .\n{first}:a a :C, :A .\n{last}:a a :E ."));
-    let statements = ontology.knowledge_base().statements().iter();
-    let read: Vec<_> = statements.map(|it| ontology.render_axiom(&it.axiom)).collect();
-    assert_eq!(read, ["A", "B", "C", "D", "E"].map(|class| format!("a Type {class}")));
+fn a_repeated_triple_counts_once() {
+    assert_reads(
+        &turtle(":a a :A, :B . :b a :A . :a a :A ."),
+        &["a Type A", "a Type B", "b Type A"],
+        &[],
+    );
 }
 
 #[test]
