@@ -29,7 +29,7 @@ codes! {
     Error UNSATISFIABLE_CLASS "unsatisfiable-class" "Nothing can be in a class to any degree."
         "remove or weaken one of these axioms",
     Error UNDECIDED "undecided" "Consistency or the satisfiability of a class was not decided."
-        "an axiom was left out or has no finite model; mend that, or waive this finding",
+        "an axiom was left out (see --imports too), or no finite model was found; mend that, or waive this finding",
     Error FAILED_EXPECTATION "failed-expectation" "A degree is not proven to be as expected."
         "`fzowl explain` says why the degree is no lower and no higher",
     Error MALFORMED_EXPECTATION "malformed-expectation" "An expectation cannot be understood."

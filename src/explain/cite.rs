@@ -16,7 +16,7 @@ pub struct Citation {
     pub file: String,
     /// Counted from 1.
     pub line: Option<u32>,
-    /// Its position among the knowledge base's statements; a definition has none.
+    /// Its position among the knowledge base's statements; a datatype or a modifier has none.
     pub statement: Option<usize>,
 }
 

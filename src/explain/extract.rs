@@ -2,10 +2,11 @@
 //! reasoning with it costs nothing for the rest of a large ontology.
 
 use crate::kb::{
-    Axiom, Concept, DataRange, DatatypeId, Entity, EntityId, IndividualId, KnowledgeBase,
-    LinearExpression, ModifierId, Quantity, VariableId,
+    Axiom, Concept, DataPropertyId, DataRange, DatatypeId, Entity, EntityId, IndividualId,
+    KnowledgeBase, LinearExpression, ModifierId, Quantity, VariableId,
 };
 use crate::reasoner::Question;
+use std::collections::BTreeSet;
 
 /// Copies axioms and questions from one knowledge base into a new one.
 pub(super) struct Extract<'a> {
@@ -13,6 +14,8 @@ pub(super) struct Extract<'a> {
     part: KnowledgeBase,
     /// The datatypes whose definitions are still to be copied.
     pending: Vec<(DatatypeId, DatatypeId)>,
+    /// The features in comparisons, by their old names.
+    pub compared: BTreeSet<DataPropertyId>,
     nominals: usize,
     /// Whether an axiom about all elements names an individual, and so may limit their number.
     bounds_domain: bool,
@@ -20,8 +23,8 @@ pub(super) struct Extract<'a> {
 
 impl<'a> Extract<'a> {
     pub fn new(whole: &'a KnowledgeBase) -> Self {
-        let part = KnowledgeBase::new();
-        Self { whole, part, pending: Vec::new(), nominals: 0, bounds_domain: false }
+        let (part, pending, compared) = Default::default();
+        Self { whole, part, pending, compared, nominals: 0, bounds_domain: false }
     }
 
     /// Copies the statement at a position.
@@ -178,7 +181,10 @@ impl<'a> Extract<'a> {
     fn sum(&mut self, sum: &mut LinearExpression) {
         for (_, quantity) in &mut sum.terms {
             match quantity {
-                Quantity::Feature(feature) => self.name(feature),
+                Quantity::Feature(feature) => {
+                    self.compared.insert(*feature);
+                    self.name(feature);
+                }
                 Quantity::Variable(variable) => self.variable(variable),
             }
         }

@@ -43,7 +43,8 @@ pub struct Reason {
     pub axioms: Option<Vec<Citation>>,
     /// Whether it is proven that the claim no longer follows without any one of the axioms.
     pub minimal: bool,
-    /// The datatypes and modifiers that the axioms and the question use.
+    /// The datatypes and modifiers that the axioms and the question use, and the declarations of
+    /// the features that they compare.
     pub definitions: Vec<Citation>,
     pub(crate) needs_unique_names: bool,
     pub(crate) sums: Vec<Sum>,
@@ -182,13 +183,16 @@ impl<'a> Explainer<'a> {
     fn reason(&self, claim: Claim, goal: &Goal, found: Option<Justification>) -> Reason {
         let statements = found.as_ref().map_or(&[][..], |it| &it.statements);
         let minimal = found.as_ref().is_some_and(|it| it.minimal);
+        let presupposed = self.search.presupposed_by(&self.search.extract(statements, goal).0);
+        let mut definitions = cite::definitions(self.ontology, goal.entities(), statements);
+        definitions.extend(cite::axioms(self.ontology, self.search.reasoner, &presupposed));
         Reason {
             claim,
             axioms: found
                 .is_some()
                 .then(|| cite::axioms(self.ontology, self.search.reasoner, statements)),
             minimal,
-            definitions: cite::definitions(self.ontology, goal.entities(), statements),
+            definitions,
             needs_unique_names: self.search.needs_unique_names(statements, goal),
             sums: if self.search.stopped().is_none() {
                 self.sums(statements, goal)

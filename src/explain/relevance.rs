@@ -37,7 +37,7 @@ impl<'a> Index<'a> {
         index
     }
 
-    /// The positions of the statements that mention a class, assertions aside.
+    /// The positions of the statements that mention a class or a property, assertions aside.
     pub fn mentions(&self, entity: impl Into<Entity>) -> &[usize] {
         self.watchers.get(&entity.into()).map_or(&[], Vec::as_slice)
     }

@@ -2,7 +2,7 @@
 
 use super::extract::Extract;
 use super::relevance::Index;
-use crate::kb::Entity;
+use crate::kb::{Axiom, Entity};
 use crate::limits::Limit;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use rustc_hash::FxHashSet;
@@ -147,9 +147,8 @@ impl<'a> Search<'a> {
 
     fn proves_with(&self, statements: &[usize], goal: &Goal, unique_names: bool) -> Option<bool> {
         self.stopped().is_none().then_some(())?;
-        let mut extract = Extract::new(self.reasoner.knowledge_base());
-        statements.iter().for_each(|&position| extract.add(position));
-        let question = goal.question().map(|question| extract.question(question));
+        let (mut extract, question) = self.extract(statements, goal);
+        self.presupposed_by(&extract).into_iter().for_each(|position| extract.add(position));
         let reasoner = self.reasoner_for(extract, unique_names);
         let verdict = match (goal, &question) {
             (Goal::AtLeast(_, degree), Some(question)) => {
@@ -163,6 +162,28 @@ impl<'a> Search<'a> {
         // Too large a tableau leaves this one subset undecided.
         self.stopped.set(reasoner.limit_reached().filter(|&limit| limit != Limit::Size));
         verdict
+    }
+
+    pub(super) fn extract(
+        &self,
+        statements: &[usize],
+        goal: &Goal,
+    ) -> (Extract<'a>, Option<Question>) {
+        let mut extract = Extract::new(self.reasoner.knowledge_base());
+        statements.iter().for_each(|&position| extract.add(position));
+        let question = goal.question().map(|question| extract.question(question));
+        (extract, question)
+    }
+
+    /// A comparison of features has a meaning only if they are functional and crisp, so the
+    /// statements that say so go with it, as a definition does.
+    pub(super) fn presupposed_by(&self, extract: &Extract) -> Vec<usize> {
+        let statements = self.reasoner.knowledge_base().statements();
+        let mentions = extract.compared.iter().flat_map(|&feature| self.index.mentions(feature));
+        let declares = |&it: &usize| {
+            matches!(statements[it].axiom, Axiom::DataFunctional(_) | Axiom::CrispDataProperty(_))
+        };
+        mentions.copied().filter(declares).collect()
     }
 
     pub(super) fn reasoner_for(&self, extract: Extract, unique_names: bool) -> Reasoner {

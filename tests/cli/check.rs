@@ -30,6 +30,24 @@ fn fail_on_sets_the_least_severity_that_fails() {
 }
 
 #[test]
+fn findings_have_a_line_and_an_excerpt_in_every_syntax() {
+    let scratch = Scratch::new();
+    for extension in ["ttl", "owl", "nt", "jsonld", "owx", "ofn", "omn"] {
+        let file = scratch.path(&format!("broken.{extension}"));
+        fzowl_with_input(&["convert", "-", "-o", &file], format!("{BROKEN}(implies A B 0.7)"))
+            .exits(0);
+        let text = std::fs::read_to_string(&file).unwrap();
+        let json = fzowl(&["check", &file, "--format", "json"]).exits(1).json();
+        let findings = json["diagnostics"].as_array().unwrap();
+        assert_eq!(findings.len(), 4, "{extension}");
+        for finding in findings {
+            let line = text.lines().nth(finding["line"].as_u64().unwrap() as usize - 1).unwrap();
+            assert!(line.contains(finding["excerpt"].as_str().unwrap().trim_end_matches('…')));
+        }
+    }
+}
+
+#[test]
 fn strict_makes_a_repair_an_error_and_goes_on() {
     let text = format!("{WARNED})");
     let run = check(&text, &["--strict", "--format", "json"]).exits(1);

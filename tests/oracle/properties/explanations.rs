@@ -2,6 +2,7 @@
 
 use super::{TOLERANCE, Trial, Verdict, ensure, in_time};
 use crate::case::Case;
+use fzowl::kb::{Axiom, Concept, Quantity};
 use fzowl::{Claim, Ontology, Question, Reason};
 
 pub fn suffice_and_are_minimal(case: &Case, trial: &mut Trial) -> Verdict {
@@ -35,10 +36,8 @@ fn verify(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
     let cited: Vec<usize> = reason.axioms.iter().flatten().filter_map(|it| it.statement).collect();
     let without = |spare: Option<usize>| {
         let kept = cited.iter().filter(|&&position| Some(position) != spare);
-        Case {
-            axioms: kept.map(|&position| case.axioms[position].clone()).collect(),
-            ..case.clone()
-        }
+        let axioms = kept.map(|&position| case.axioms[position].clone()).collect();
+        with_features(Case { axioms, ..case.clone() }, claim)
     };
     ensure!(
         follows(&without(None), claim, TOLERANCE),
@@ -51,6 +50,23 @@ fn verify(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
         ensure!(!still_follows, "too many axioms", "{claim:?} from {cited:?} without {spare}");
     }
     Ok(())
+}
+
+/// Declares the features that the axioms or the claim compare, without which that means nothing.
+fn with_features(mut case: Case, claim: &Claim) -> Case {
+    let questions = if let Claim::Degree(it, _) = claim { vec![it.clone()] } else { Vec::new() };
+    for concept in (Case { questions, ..case.clone() }).subconcepts() {
+        let Concept::Compare(sum, _) = concept else { continue };
+        for term in &sum.terms {
+            if let Quantity::Feature(it) = term.1 {
+                case.axioms.extend([
+                    (Axiom::DataFunctional(it), 1.0),
+                    (Axiom::CrispDataProperty(it), 1.0),
+                ]);
+            }
+        }
+    }
+    case
 }
 
 /// Asks a new reasoner, which has all the names of the case.
