@@ -75,7 +75,9 @@ impl Explain {
                 members.into_iter().map(|a| Question::Instance(a, concept.clone())).collect()
             }
             _ => {
-                return Err(Failure::usage("only a degree can be explained: leave out --defuzzify"));
+                return Err(Failure::usage(
+                    "only a degree can be explained: leave out --defuzzify",
+                ));
             }
         })
     }
