@@ -27,7 +27,7 @@ pub fn on_text(command: &str, text: &str, words: &str) -> Run {
     )
 }
 
-pub fn local_name(iri: &Value) -> &str {
+fn local_name(iri: &Value) -> &str {
     iri.as_str().unwrap_or_default().rsplit(['#', '/']).next().unwrap()
 }
 

@@ -1,9 +1,8 @@
 //! The corpus's OWL files: their known answers, and writing them back.
 
-use crate::answers::{classification, local_name};
+use crate::answers::classification;
 use crate::support::{Scratch, corpus, fzowl, tsv_rows};
 use sha2::{Digest, Sha256};
-use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 
@@ -20,26 +19,17 @@ fn owl_files(folder: &Path) -> Vec<String> {
 fn fuzzy_ontologies_give_the_expected_degrees() {
     let Some(folder) = corpus("owl") else { return };
     let expected = tsv_rows(&folder.join("expected.tsv"));
-    let mut checked = 0;
-    for file in owl_files(&folder) {
-        let classification = classification(&file, &LIMIT);
-        let results =
-            classification[2].as_array().unwrap().iter().filter(|it| it["kind"] == "instance");
-        let degrees: HashMap<_, _> = results
-            .map(|it| {
-                (
-                    (local_name(&it["subject"]), local_name(&it["object"])),
-                    it["degree"].as_f64().unwrap(),
-                )
-            })
-            .collect();
-        for row in expected.iter().filter(|row| Path::new(&file).ends_with(&row[0])) {
-            let degree = degrees.get(&(&row[1], &row[2])).copied().unwrap_or(0.0);
-            assert!((degree - row[3].parse::<f64>().unwrap()).abs() < 1e-4, "{row:?}: {degree}");
-            checked += 1;
-        }
+    assert!(!expected.is_empty());
+    for row in expected {
+        let file = folder.join(&row[0]);
+        let question =
+            [["--individual", &row[1]], ["--class", &row[2]], ["--format", "json"], LIMIT];
+        let run =
+            fzowl(&[&["query", file.to_str().unwrap()], question.as_flattened()].concat()).exits(0);
+        let result = &run.json()["results"][0];
+        let error = result["degree"].as_f64().unwrap() - row[3].parse::<f64>().unwrap();
+        assert!(error.abs() < 1e-4 && result["exact"] == true, "{row:?}: {result}");
     }
-    assert_eq!(checked, expected.len());
 }
 
 #[test]

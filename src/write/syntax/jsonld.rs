@@ -59,6 +59,8 @@ impl JsonLd<'_> {
                     _ => values.push(self.object(object)),
                 }
             }
+            // A parser may reorder types, and writing what was read must give the same bytes.
+            types.sort_by(|a: &Value, b| a.as_str().cmp(&b.as_str()));
             for (key, values) in [("@type".into(), types), (self.compact(predicate), values)] {
                 if !values.is_empty() {
                     node[key] = one_or_all(values);
