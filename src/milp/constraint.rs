@@ -47,6 +47,8 @@ pub(super) struct Constraint {
     pub learned: bool,
     /// Replaced by a stronger one; kept since the trail may cite it.
     pub retired: bool,
+    /// It has had a part in a conflict.
+    pub contested: bool,
 }
 
 /// A premise, and a link in the list of its literal's uses.
@@ -62,6 +64,18 @@ pub(super) struct RealVariable {
     pub low: f64,
     pub high: f64,
     pub value: f64,
+}
+
+impl RealVariable {
+    /// What a solver counts it in. Tolerances are absolute, so every real gets the same range.
+    pub fn unit(&self) -> f64 {
+        let reach = self.low.abs().max(self.high.abs());
+        if (self.low, self.high) == (0.0, 1.0) {
+            1.0
+        } else {
+            (reach / 4096.0).log2().ceil().exp2()
+        }
+    }
 }
 
 #[derive(Clone, Default)]
@@ -113,6 +127,10 @@ impl Constraints {
         self.premises(id).iter().map(|premise| premise.lit)
     }
 
+    pub fn mark_contested(&mut self, id: ConstraintId) {
+        self.list[id.0 as usize].contested = true;
+    }
+
     pub fn uses(&self, lit: Lit) -> Uses {
         Uses(self.uses[lit.index()])
     }
@@ -124,6 +142,7 @@ impl Constraints {
             start: self.premises.len() as u32,
             learned,
             retired: false,
+            contested: false,
         });
         for lit in lits {
             let next = std::mem::replace(&mut self.uses[lit.index()], self.premises.len() as u32);
@@ -179,6 +198,9 @@ impl Store {
 
     /// head ≤ max(0, Σ weight · term + offset), for positive weights.
     pub fn at_most_sum(&mut self, head: Lit, terms: &[(f64, Lit)], offset: f64) {
+        if self.ignores_measures {
+            return;
+        }
         self.measures = true;
         let mut capacity = offset;
         let mut premises: SmallVec<[(f64, Lit); 8]> = SmallVec::new();
@@ -218,10 +240,13 @@ impl Store {
         real: Option<Real>,
     ) -> ConstraintId {
         let kind = Kind::Point(self.constraints.points.len() as u32);
-        self.measures |= real.is_some() || !table.is_crisp();
+        let measures = real.is_some() || !table.is_crisp();
+        self.measures |= measures && !self.ignores_measures;
         self.constraints.points.push((table, real));
         let id = self.constraints.push(kind, false, lits.iter().copied());
-        if real.is_some() {
+        if measures && self.ignores_measures {
+            self.retire(id);
+        } else if real.is_some() {
             self.constraints.allowances.insert(id, vec![-1.0; lits.len()]);
         }
         id
@@ -239,14 +264,21 @@ impl Store {
         Real(self.constraints.reals.len() as u32 - 1)
     }
 
+    pub(super) fn unit(&self, real: Real) -> f64 {
+        self.constraints.reals[real.0 as usize].unit()
+    }
+
     pub fn real_value(&self, real: Real) -> f64 {
         self.constraints.reals[real.0 as usize].value
     }
 
     /// The relation holds wherever `guard` is positive.
     pub fn relate(&mut self, guard: Lit, relation: Relation) {
-        let kind = Kind::Relation(self.constraints.relations.len() as u32);
+        if self.ignores_measures {
+            return;
+        }
         self.measures = true;
+        let kind = Kind::Relation(self.constraints.relations.len() as u32);
         self.constraints.relations.push(relation);
         let id = self.constraints.push(kind, false, [guard].into_iter());
         self.constraints.allowances.insert(id, vec![0.0]);

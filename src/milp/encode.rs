@@ -83,11 +83,11 @@ impl<'a> Encoder<'a> {
 
     pub fn real(&mut self, real: Real) -> Expression {
         let variable = &self.store.constraints.reals[real.0 as usize];
-        let column = self
-            .reals
-            .entry(real)
-            .or_insert_with(|| self.program.column(variable.low, variable.high, false));
-        Expression::column(*column)
+        let unit = variable.unit();
+        let column = self.reals.entry(real).or_insert_with(|| {
+            self.program.column(variable.low / unit, variable.high / unit, false)
+        });
+        Expression::default().plus(unit, &Expression::column(*column))
     }
 
     pub fn constraint(&mut self, id: ConstraintId) {
@@ -135,17 +135,23 @@ impl<'a> Encoder<'a> {
         for premise in binary {
             uncovered = uncovered.plus(-1.0, &self.lit(!premise));
         }
-        if let [only] = graded[..] {
-            uncovered = uncovered.plus(-1.0, &self.lit(!only));
-        } else {
-            for premise in graded {
-                let chosen = Expression::column(self.program.binary());
-                let shortfall = head.clone().plus(-1.0, &self.lit(!premise));
-                self.program.require_when(&chosen, shortfall, Strict::Never);
-                uncovered = uncovered.plus(-1.0, &chosen);
-            }
+        let options: Vec<Expression> =
+            graded.into_iter().map(|premise| self.lit(!premise)).collect();
+        // This row alone decides a single option, and is tight wherever the degrees are 0 or 1.
+        self.program.require(
+            options.iter().fold(uncovered.clone(), |rest, option| rest.plus(-1.0, option)),
+        );
+        let Some((last, others)) = options.split_last().filter(|(_, others)| !others.is_empty())
+        else {
+            return;
+        };
+        let mut unchosen = uncovered.plus(-1.0, &head).plus_constant(1.0);
+        for option in others {
+            let chosen = Expression::column(self.program.binary());
+            self.program.require_when(&chosen, head.clone().plus(-1.0, option), Strict::Never);
+            unchosen = unchosen.plus(-1.0, &chosen);
         }
-        self.program.require(uncovered);
+        self.program.require_when(&unchosen, head.plus(-1.0, last), Strict::Never);
     }
 
     fn sum(&mut self, lits: &[Lit], weights: &[f64]) {
@@ -172,6 +178,9 @@ impl<'a> Encoder<'a> {
         for &(coefficient, real) in &relation.terms {
             excess = excess.plus(coefficient, &self.real(real));
         }
+        let unit = excess.terms.iter().map(|(_, a)| a.abs()).fold(0.0, f64::max);
+        let excess =
+            if unit > 0.0 { Expression::default().plus(unit.recip(), &excess) } else { excess };
         let switch = self.program.binary();
         let on = Expression::column(switch);
         if self.store.bound(guard).implies(Bound::POSITIVE) {
@@ -234,6 +243,7 @@ impl<'a> Encoder<'a> {
         excesses.into_iter().for_each(|excess| self.program.require(excess));
         if let Some(real) = real {
             let difference = self.real(real).plus(-1.0, &number);
+            let difference = Expression::default().plus(self.store.unit(real).recip(), &difference);
             let opposite = Expression::default().plus(-1.0, &difference);
             let always = encoded.cells.iter().all(|&(cell, ..)| table.cells()[cell].span.is_some());
             let switch = if always { Expression::constant(1.0) } else { numeric };

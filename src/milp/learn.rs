@@ -4,7 +4,7 @@ use super::bound::{Bound, Lit, TOLERANCE};
 use super::constraint::ConstraintId;
 use super::propagate::SHORTEST_STEP;
 use super::store::{NONE, Store};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// Conflicts over sums, and tiny decisions, can close in on a degree for ever. One variable may be
@@ -59,6 +59,9 @@ impl Store {
     /// Resolves the conflict back to the first step that all of its latest level passes through.
     fn learn(&mut self, conflict: ConstraintId) -> Settled {
         let mut numeric = self.is_numeric(conflict);
+        if self.measures {
+            self.contest(conflict);
+        }
         let mut blamed: BTreeMap<u32, Bound> = BTreeMap::new();
         self.blame(&mut blamed, conflict, NONE, None);
         let (pivot, level) = loop {
@@ -94,6 +97,32 @@ impl Store {
             return Settled::Stalled;
         }
         Settled::Learned
+    }
+
+    /// Marks a constraint that the search has trouble with, and all that led up to it. These are
+    /// what a solver is shown first.
+    pub(super) fn contest(&mut self, id: ConstraintId) {
+        let mut seen = FxHashSet::default();
+        let mut causes = vec![(id, NONE, None)];
+        while let Some((id, before, forced)) = causes.pop() {
+            self.constraints.mark_contested(id);
+            let premises = self.constraints.lits(id).enumerate();
+            for (_, lit) in premises.filter(|&(place, _)| forced != Some(place as u32)) {
+                let mut position = self.latest[lit.index()];
+                while position != NONE && position >= before {
+                    position = self.trail[position as usize].previous;
+                }
+                if let Some(step) =
+                    self.trail.get(position as usize).filter(|_| seen.insert(position))
+                {
+                    let motive =
+                        self.levels[step.level as usize - 1].motive.map(|id| (id, position, None));
+                    causes.extend(
+                        step.cause.map(|(id, place)| (id, position, Some(place))).or(motive),
+                    );
+                }
+            }
+        }
     }
 
     /// Adds the earliest steps that establish the reasons of a constraint.

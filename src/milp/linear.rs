@@ -138,7 +138,7 @@ impl Linear {
         self.require(expression);
     }
 
-    /// expression ≤ 0 when the binary `switch` is 1. The big-M comes from the real bounds.
+    /// expression ≤ 0 when the whole number `switch` is 1, its greatest value. The big-M comes from the real bounds.
     pub fn require_when(
         &mut self,
         switch: &Expression,

@@ -14,6 +14,9 @@ const RESOLUTION: f64 = 1e-5;
 /// How many choices of integers may prove false before giving up.
 const RETRIES: usize = 64;
 
+/// With more integers than this, finding their cheapest choice costs more than it saves.
+const FRUGAL_INTEGERS: usize = 32;
+
 /// Components with more rows are not remembered, nor are more components than this.
 const REMEMBERED: (usize, usize) = (64, 20_000);
 
@@ -69,6 +72,8 @@ impl Solvers {
     }
 
     fn connected_optimum(&self, program: &Linear, frugal: bool) -> Result<Optimum, Failure> {
+        let frugal = frugal
+            && program.columns.iter().filter(|column| column.integer).count() <= FRUGAL_INTEGERS;
         let mut search = program.clone();
         let mut doubled = false;
         let mut best: Option<Optimum> = None;

@@ -3,7 +3,7 @@
 use super::bound::{Bound, Lit, TOLERANCE};
 use super::constraint::{ConstraintId, Kind, Real};
 use super::encode::{EncodedPoint, Encoder, Knots, is_concave};
-use super::linear::Expression;
+use super::linear::{Expression, Strict};
 use super::solvers::{Failure, Solvers};
 use super::store::Store;
 use super::table::Piece;
@@ -22,6 +22,24 @@ pub(crate) enum Objective {
     Number(Real, f64),
 }
 
+/// Which constraints a solver is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// Those that have had a part in a conflict, with no regard to strict edges.
+    Contested,
+    /// Those too, and about this many of the nearest others.
+    Nearest(usize),
+}
+
+impl Scope {
+    pub fn widened(self) -> Self {
+        match self {
+            Self::Contested => Self::Nearest(100),
+            Self::Nearest(size) => Self::Nearest(size.saturating_mul(4)),
+        }
+    }
+}
+
 /// What a solver made of some of the constraints.
 #[derive(Debug)]
 pub(crate) enum Relaxation {
@@ -38,6 +56,8 @@ pub(crate) struct Proposal {
     pub supremum: f64,
     /// Whether every constraint that could matter was included.
     pub whole: bool,
+    /// How many constraints were.
+    pub size: usize,
     values: Vec<(Lit, f64)>,
     reals: Vec<(Real, f64)>,
     allowances: Vec<(ConstraintId, Vec<f64>)>,
@@ -53,16 +73,27 @@ struct Reach {
 
 impl Store {
     /// Solves the violated constraints and those that the objective and the assumptions can
-    /// disturb, nearest first, up to about `size` of them. No decision may be in force.
+    /// disturb, as far as the scope goes. The objective is known not to exceed a ceiling. No decision may be in force.
     pub fn relax(
         &mut self,
         solvers: &Solvers,
-        objective: Objective,
+        (objective, ceiling): (Objective, f64),
         assumptions: &[(Lit, Bound)],
-        size: usize,
+        scope: Scope,
         frugal: bool,
     ) -> Relaxation {
-        let reach = self.reach(objective, assumptions, size);
+        let mut reach = self.reach(objective, assumptions, scope);
+        if !reach.whole {
+            // If little is missing, one larger program is cheaper than several small ones.
+            let wider = self.reach(
+                objective,
+                assumptions,
+                Scope::Nearest(reach.constraints.len().min(200)),
+            );
+            reach = if wider.whole { wider } else { reach };
+        }
+        reach.whole &= scope != Scope::Contested;
+        let unit = if let Objective::Number(real, _) = objective { self.unit(real) } else { 1.0 };
         let mut knots = Knots::default();
         for round in 0.. {
             let mut encoder = Encoder::new(self, &knots);
@@ -72,10 +103,17 @@ impl Store {
                 Objective::Nothing => Expression::default(),
                 Objective::Degree(lit) => encoder.lit(lit),
                 Objective::Number(real, factor) => {
-                    Expression::default().plus(factor, &encoder.real(real))
+                    Expression::default().plus(factor / unit, &encoder.real(real))
                 }
             };
             gain.terms.iter().for_each(|&(column, a)| encoder.program.columns[column].gain = a);
+            if let Objective::Degree(_) = objective {
+                encoder.program.require(gain.clone().plus_constant(-ceiling.min(1.0)));
+            }
+            // The search can mend a degree that sits on a strict edge, but not a real.
+            if scope == Scope::Contested && encoder.reals.is_empty() {
+                encoder.program.rows.iter_mut().for_each(|row| row.strict = Strict::Never);
+            }
             let optimum = match solvers.optimum(std::mem::take(&mut encoder.program), frugal) {
                 Ok(optimum) => optimum,
                 Err(Failure::Infeasible) => return Relaxation::Infeasible,
@@ -83,7 +121,7 @@ impl Store {
             };
             let refinements = self.refinements(&mut encoder, &knots, &optimum.values);
             if refinements.is_empty() || round == REFINEMENTS {
-                let supremum = optimum.supremum + gain.constant;
+                let supremum = (optimum.supremum + gain.constant) * unit;
                 return Relaxation::Solved(self.proposal(
                     &encoder,
                     &reach,
@@ -114,11 +152,16 @@ impl Store {
 
     /// A constraint that holds now can only fail if a premise rises, and is then mended by the
     /// complement of another premise rising. Following that pressure finds all that matters.
-    fn reach(&mut self, objective: Objective, assumptions: &[(Lit, Bound)], size: usize) -> Reach {
+    fn reach(&mut self, objective: Objective, assumptions: &[(Lit, Bound)], scope: Scope) -> Reach {
         self.collect_violated();
-        let mut reach = Reach::default();
+        let mut reach = Reach { whole: true, ..Reach::default() };
         let mut seeds: Vec<ConstraintId> =
             self.violated.iter().copied().filter(|&id| self.is_violated(id)).collect();
+        if scope == Scope::Contested {
+            let violated = seeds.len();
+            seeds.retain(|&id| self.constraints.get(id).contested);
+            reach.whole = seeds.len() == violated;
+        }
         // Any of them may have to change when a real does.
         seeds.extend(self.constraints.allowances.keys());
         if !self.propagates {
@@ -132,19 +175,23 @@ impl Store {
         if let Objective::Degree(lit) = objective {
             reach.pressed.insert(lit);
         }
-        let size = size.saturating_add(reach.constraints.len());
+        let mut room = if let Scope::Nearest(size) = scope { size } else { 0 };
         let mut next = 0;
-        while let Some(&lit) =
-            reach.pressed.get_index(next).filter(|_| reach.constraints.len() < size)
-        {
+        while let Some(&lit) = reach.pressed.get_index(next) {
             next += 1;
             if self.ceiling(lit) <= self.value(lit) + TOLERANCE {
                 continue;
             }
             let mut uses = self.constraints.uses(lit);
             while let Some(id) = uses.next(&self.constraints) {
-                if !self.constraints.get(id).learned && !self.is_entailed(id) {
-                    reach.constraints.insert(id);
+                let constraint = self.constraints.get(id);
+                if constraint.learned || self.is_entailed(id) {
+                    continue;
+                }
+                if !constraint.contested && room == 0 && !reach.constraints.contains(&id) {
+                    reach.whole = false;
+                } else {
+                    room -= usize::from(reach.constraints.insert(id) && !constraint.contested);
                     let repeated =
                         self.constraints.lits(id).filter(|&premise| premise == lit).count() > 1;
                     let others =
@@ -153,7 +200,6 @@ impl Store {
                 }
             }
         }
-        reach.whole = next == reach.pressed.len();
         reach
     }
 
@@ -226,8 +272,13 @@ impl Store {
         Proposal {
             supremum,
             whole: reach.whole,
+            size: reach.constraints.len(),
             values: encoder.columns.iter().map(value_of).collect(),
-            reals: encoder.reals.iter().map(|(&real, &column)| (real, values[column])).collect(),
+            reals: encoder
+                .reals
+                .iter()
+                .map(|(&real, &column)| (real, values[column] * self.unit(real)))
+                .collect(),
             allowances: of_points.chain(of_relations).collect(),
         }
     }

@@ -33,7 +33,7 @@ impl Store {
         if bound.clashes(self.bound(!lit)) {
             return Some(Repair::Refuted);
         }
-        self.decide(lit, bound);
+        self.decide(lit, bound, None);
         Some(Repair::Decided)
     }
 
@@ -49,12 +49,14 @@ impl Store {
             let patient =
                 self.propagates && self.patience.decisions < 100_000 + 100 * self.variables();
             let Some((lit, bound)) = self.remedy(id).filter(|_| patient) else {
+                self.contest(id);
                 return Repair::Stuck;
             };
             if bound.value() - self.value(lit) < CREEP && !self.patience.allows_step_on(lit) {
+                self.contest(id);
                 return Repair::Stuck;
             }
-            self.decide(lit, bound);
+            self.decide(lit, bound, Some(id));
             return Repair::Decided;
         }
         Repair::Satisfied
@@ -119,7 +121,18 @@ impl Store {
             (false, 0) => 2,
             (false, 1..) => 3,
         };
-        let place = (0..lits.len()).filter(is_open).min_by_key(rank)?;
+        // Sharing a demand between options would make degrees where none are needed.
+        let is_partial = |place: usize| {
+            let mended = |lit: Lit| {
+                if lit == lits[place] { 1.0 - caps[place].least() } else { self.value(lit) }
+            };
+            matches!(self.constraints.get(id).kind, Kind::Sum(_))
+                && lits.len() <= 64
+                && !self.holds_for(id, mended)
+        };
+        let choices = (0..lits.len()).filter(is_open);
+        let place =
+            choices.min_by_key(|place| (rank(place) >= 2, is_partial(*place), rank(place)))?;
         Some((!lits[place], caps[place]))
     }
 

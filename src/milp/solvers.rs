@@ -13,7 +13,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// microlp is quicker than HiGHS up to about this many free integer columns and rows.
-const SMALL: (usize, usize) = (24, 400);
+const SMALL: (usize, usize) = (56, 400);
 
 /// Which solver takes the linear models.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -117,19 +117,28 @@ impl Solvers {
 
 #[cfg(feature = "highs")]
 fn on_highs(program: &Linear, seconds: f64) -> Solved {
+    let start = Instant::now();
     let with_presolve = |presolve: &'static str| {
         run(program, |problem| {
             good_lp::highs(problem)
-                .set_time_limit(seconds)
+                .set_time_limit((seconds - start.elapsed().as_secs_f64()).max(0.0))
                 .set_threads(1)
                 .set_option("presolve", presolve)
                 .set_option("mip_rel_gap", 0.0)
                 .set_option("mip_abs_gap", 0.0)
+                // Our programs are small: finding the optimum is quicker than guessing at it.
                 .set_option("mip_heuristic_run_feasibility_jump", false)
+                .set_option("mip_heuristic_run_rins", false)
+                .set_option("mip_heuristic_run_rens", false)
+                .set_option("mip_heuristic_run_root_reduced_cost", false)
+                .set_option("mip_detect_symmetry", false)
+                .set_option("mip_allow_restart", false)
         })
     };
     // Presolve has been known to call feasible programs infeasible.
-    with_presolve("on").or_else(|_| with_presolve("off"))
+    with_presolve("on").or_else(|failure| {
+        if start.elapsed().as_secs_f64() < seconds { with_presolve("off") } else { Err(failure) }
+    })
 }
 
 fn run<M>(program: &Linear, solver: impl FnOnce(UnsolvedProblem) -> M) -> Solved

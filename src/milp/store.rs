@@ -26,9 +26,11 @@ pub(super) struct Step {
 
 /// The lengths of the trail and of the constraints when a decision was made.
 #[derive(Clone, Copy)]
-struct Level {
+pub(super) struct Level {
     steps: usize,
     constraints: usize,
+    /// The violated constraint that the decision was to mend.
+    pub motive: Option<ConstraintId>,
 }
 
 /// A first-in, first-out set of literals.
@@ -74,7 +76,7 @@ pub(crate) struct Store {
     /// The resting values to go back to, oldest first.
     displaced: Vec<(usize, f64)>,
     pub(super) trail: Vec<Step>,
-    levels: Vec<Level>,
+    pub(super) levels: Vec<Level>,
     pub(super) constraints: Constraints,
     /// The constraints from here on have not been propagated at this level.
     pub(super) unpropagated: usize,
@@ -93,6 +95,8 @@ pub(crate) struct Store {
     pub(super) infeasible: bool,
     /// Whether there has been a sum, a graded function or a stated degree.
     pub(super) measures: bool,
+    /// Whether such constraints are left out, which can only make a refutation harder.
+    pub(super) ignores_measures: bool,
 }
 
 impl Store {
@@ -118,6 +122,7 @@ impl Store {
             propagates,
             infeasible: false,
             measures: false,
+            ignores_measures: false,
         };
         let one = store.variable(true);
         store.bounds[one.index()] = Bound::ONE;
@@ -141,6 +146,9 @@ impl Store {
         if value >= 1.0 - TOLERANCE {
             return Lit::ONE;
         }
+        if self.ignores_measures {
+            return self.variable(false);
+        }
         if let Some(&lit) = self.constants.get(&value.to_bits()) {
             return lit;
         }
@@ -159,6 +167,12 @@ impl Store {
     /// Whether every constraint only compares degrees with each other and with 0 and 1.
     pub fn is_ordinal(&self) -> bool {
         self.constants.is_empty() && !self.measures
+    }
+
+    /// Keeps the store ordinal from now on, by leaving out what is not. It then has more solutions
+    /// than it should, and serves only refutations.
+    pub fn keep_ordinal(&mut self) {
+        self.ignores_measures = true;
     }
 
     pub fn has_decisions(&self) -> bool {
@@ -242,6 +256,8 @@ impl Store {
 
     /// Raises a bound, which must not clash.
     pub(super) fn raise(&mut self, lit: Lit, bound: Bound, cause: Option<(ConstraintId, u32)>) {
+        // Within the tolerance a stronger bound may be a smaller number, and must not undercut.
+        let bound = Bound::new(bound.value().max(self.bound(lit).value()), bound.is_strict());
         let bound = if self.is_binary(lit) { Bound::ONE } else { bound };
         if !self.levels.is_empty() {
             let previous =
@@ -254,8 +270,12 @@ impl Store {
     }
 
     /// Tries a bound that neither holds nor clashes. Propagation must have finished.
-    pub fn decide(&mut self, lit: Lit, bound: Bound) {
-        self.levels.push(Level { steps: self.trail.len(), constraints: self.constraints.len() });
+    pub(super) fn decide(&mut self, lit: Lit, bound: Bound, motive: Option<ConstraintId>) {
+        self.levels.push(Level {
+            steps: self.trail.len(),
+            constraints: self.constraints.len(),
+            motive,
+        });
         self.raise(lit, bound, None);
     }
 

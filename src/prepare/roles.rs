@@ -5,6 +5,7 @@ use super::terms::Term;
 use crate::kb::{Axiom, DataPropertyId, KnowledgeBase, Logic, PropertyId, Role};
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 /// An object or data property, or its inverse.
@@ -190,6 +191,17 @@ impl Roles {
             closure.sort_by_key(|&(role, _)| role);
             closure
         })
+    }
+
+    /// The roles, and all that any chain of inclusions leads to, whatever its degree.
+    pub fn all_supers(&self, roles: &[RoleId]) -> BTreeSet<RoleId> {
+        let (mut supers, mut queue) = (BTreeSet::new(), roles.to_vec());
+        while let Some(role) = queue.pop() {
+            if supers.insert(role) {
+                queue.extend(self[role].supers.iter().map(|&(sup, _)| sup));
+            }
+        }
+        supers
     }
 
     /// The functional roles that every positive link of this role is also a link of.

@@ -70,7 +70,7 @@ impl Rulebook {
 fn reach(terms: &Terms, values: &IndexSet<Value, FxBuildHasher>) -> f64 {
     let magnitude =
         |value: &Value| if let Value::Number(number) = value { number.abs() } else { 0.0 };
-    let mut largest = values.iter().map(magnitude).fold(10.0, f64::max);
+    let mut largest = values.iter().map(magnitude).fold(0.0, f64::max);
     let mut stretch: f64 = 1.0;
     for term in terms.all() {
         match terms.form(term) {
@@ -91,7 +91,9 @@ fn reach(terms: &Terms, values: &IndexSet<Value, FxBuildHasher>) -> f64 {
             _ => {}
         }
     }
-    (largest * stretch * stretch * 16.0).min(1e300).ceil()
+    (if largest > 0.0 { largest.max(1.0) } else { 10.0 } * stretch * stretch * 16.0)
+        .min(1e300)
+        .ceil()
 }
 
 impl<'a> Builder<'a> {

@@ -10,11 +10,11 @@ use crate::limits::Limit;
 use crate::prepare::{Term, Terms};
 use crate::saturate::{self, Subsumers};
 
-/// Up to this many classes with open pairs, all pairs are settled.
-const SETTLED_CLASSES: usize = 400;
-
-/// Beyond that, under Łukasiewicz logic, the steps that all of them share.
-const SHARED_FUEL: u64 = 2_000_000;
+/// Under Łukasiewicz logic, the steps that the classes with open pairs share: some seconds' worth
+/// if they are at most `FEW_CLASSES`, and else a fraction of a second, since saturation has then
+/// settled far more than any bearable budget could.
+const SHARED_FUEL: (u64, u64) = (80_000_000, 2_000_000);
+const FEW_CLASSES: usize = 400;
 
 /// A share of fewer steps would settle nothing.
 const LEAST_FUEL: u64 = 2_000;
@@ -47,65 +47,67 @@ impl Reasoner {
             }
             saturate::subsumers(rules, &self.solvers.limits, &terms)
         });
-        let fuel = self.fuel_for(&saturated);
-        let known =
-            self.timed("classify", || self.settle_classes(engine, &terms, &saturated, fuel))?;
-        drop(saturated);
+        let known = self.timed("classify", || self.settle_classes(engine, &terms, saturated))?;
         Ok(self.timed("arrange", || arrange(known, rules.settings.logic)))
     }
 
-    /// Graded pairs are many and each can need a solver, so a large terminology gets a budget.
-    fn fuel_for(&self, saturated: &[Subsumers]) -> u64 {
-        let is_open = |class: &&Subsumers| {
-            !class.closed || class.candidates.iter().any(|pair| pair.upper > pair.lower + PRECISION)
-        };
-        let open = saturated.iter().filter(is_open).count();
-        if self.options.exhaustive
-            || self.options.plain
-            || self.logic().0 != Logic::Lukasiewicz
-            || open <= SETTLED_CLASSES
-        {
+    /// The steps for each of so many classes. Graded pairs are many and each can need a solver.
+    fn share_of(&self, shared: u64, classes: usize) -> u64 {
+        if self.options.exhaustive || self.options.plain || self.logic().0 != Logic::Lukasiewicz {
             return u64::MAX;
         }
-        Some(SHARED_FUEL / open as u64).filter(|&share| share >= LEAST_FUEL).unwrap_or(0)
+        Some(shared / classes as u64).filter(|&share| share >= LEAST_FUEL).unwrap_or(0)
     }
 
     fn settle_classes(
         &self,
         engine: &Engine,
         terms: &[Term],
-        saturated: &[Subsumers],
-        fuel: u64,
+        saturated: Vec<Subsumers>,
     ) -> Result<Vec<Superclasses>, Inconsistent> {
-        let (base, unfolded) = (engine.base()?, engine.unfolded_classes());
-        let indices: Vec<usize> = (0..terms.len()).collect();
+        let (base, unfolded, logic) = (engine.base()?, engine.unfolded_classes(), self.logic().0);
+        let task = |index: usize| Task { engine, base, term: terms[index], unfolded: &unfolded };
+        let mut known: Vec<Superclasses> = saturated
+            .into_iter()
+            .enumerate()
+            .map(|(index, class)| task(index).start(&class))
+            .collect();
+        let mut open: Vec<usize> =
+            (0..terms.len()).filter(|&index| known[index].is_open(logic)).collect();
+        let is_few = open.len() <= FEW_CLASSES;
         // Work that shares a large base would depend on its order.
         let parallel = base.is_copied() || !engine.rules().mentions_individuals;
-        self.map("classify", &indices, parallel, |&index| {
-            let known = Task { engine, base, term: terms[index], unfolded: &unfolded, fuel }
-                .run(&saturated[index])?;
-            let is_settled = known.closed
-                && known
-                    .pairs
-                    .iter()
-                    .all(|pair| pair.included == Some(true) || pair.degree.is_exact());
-            let Some(unfolding) =
-                (!is_settled && fuel == u64::MAX).then(|| self.unfolding()).flatten()
-            else {
-                return Ok(known);
-            };
-            let term = unfolding.rules().classes.get(index).copied().unwrap_or(Term::TOP);
-            let task = Task {
-                engine: unfolding,
-                base: unfolding.base()?,
-                term,
-                unfolded: &unfolding.unfolded_classes(),
-                fuel,
-            };
-            Ok(Some(task.run(&Subsumers::default())?)
-                .filter(|second| second.closed)
-                .unwrap_or(known))
-        })
+        while !open.is_empty() {
+            let fuel =
+                self.share_of(if is_few { SHARED_FUEL.0 } else { SHARED_FUEL.1 }, open.len());
+            let refined = self.map("classify", &open, parallel, |&index| {
+                task(index).refine(&known[index], fuel)
+            })?;
+            open.iter().zip(refined).for_each(|(&index, refined)| known[index] = refined);
+            // What the easy classes did not use goes to the hard ones, if that is much more for each.
+            let before = open.len();
+            open.retain(|&index| known[index].is_open(logic));
+            if fuel == u64::MAX || open.len() > before / 4 {
+                break;
+            }
+        }
+        let inexact: Vec<usize> =
+            (0..terms.len()).filter(|&index| !known[index].is_exact()).collect();
+        if let Some(engine) = (is_few && !inexact.is_empty()).then(|| self.unfolding()).flatten() {
+            let (base, unfolded) = (engine.base()?, engine.unfolded_classes());
+            let fuel = self.share_of(SHARED_FUEL.0, inexact.len());
+            let second = self.map("classify", &inexact, base.is_copied(), |&index| {
+                let term = engine.rules().classes.get(index).copied().unwrap_or(Term::TOP);
+                let task = Task { engine, base, term, unfolded: &unfolded };
+                task.refine(&task.start(&Subsumers::default()), fuel)
+            })?;
+            for (&index, second) in
+                inexact.iter().zip(second).filter(|(_, second)| second.is_exact())
+            {
+                known[index] = second;
+            }
+        }
+        Ok(known)
     }
 }
 

@@ -58,8 +58,8 @@ pub struct Options {
     pub threads: Option<usize>,
     /// Turns the fast path off, so that the plain calculus answers every question.
     pub plain: bool,
-    /// Makes classification try every open pair, where it would leave some of a large
-    /// terminology's graded subsumptions as bounds.
+    /// Makes classification try every open pair, where under Łukasiewicz logic it would
+    /// leave as bounds those that a fixed amount of work does not settle.
     pub exhaustive: bool,
     /// Which solver takes the linear models.
     pub solver: Solver,

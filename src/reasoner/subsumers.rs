@@ -8,6 +8,13 @@ use crate::prepare::Term;
 use crate::saturate::Subsumers;
 use crate::tableau::{NodeId, Tableau};
 
+/// If C exceeds D, some level other than ½ lies between them. Constraints that only compare degrees
+/// cannot tell that level from one of these two.
+const LEVELS: [f64; 2] = [0.75, 0.25];
+
+/// However tight the budget, this many steps may go into finding a class's first model.
+const HEIGHT_FUEL: u64 = 5_000;
+
 /// What is known of one class under another.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pair {
@@ -43,6 +50,19 @@ impl Pair {
     }
 }
 
+impl Superclasses {
+    /// Whether more work could show more.
+    pub fn is_open(&self, logic: Logic) -> bool {
+        self.height.upper > 0.0
+            && (!self.closed || self.pairs.iter().any(|pair| pair.is_open(logic)))
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.closed
+            && self.pairs.iter().all(|pair| pair.included == Some(true) || pair.degree.is_exact())
+    }
+}
+
 /// The work on one term.
 pub(super) struct Task<'a> {
     pub engine: &'a Engine,
@@ -50,8 +70,6 @@ pub(super) struct Task<'a> {
     pub term: Term,
     /// The classes that have no variable, and so are candidates everywhere.
     pub unfolded: &'a [ClassId],
-    /// The steps that graded pairs may take, once the height is known.
-    pub fuel: u64,
 }
 
 impl Task<'_> {
@@ -68,30 +86,30 @@ impl Task<'_> {
         }
     }
 
-    pub fn run(&self, saturated: &Subsumers) -> Result<Superclasses, Inconsistent> {
+    /// What saturation has shown.
+    pub fn start(&self, saturated: &Subsumers) -> Superclasses {
         if saturated.unsatisfiable {
-            return Ok(Superclasses { height: Bounds::at(0.0), pairs: Vec::new(), closed: true });
+            return Superclasses { height: Bounds::at(0.0), pairs: Vec::new(), closed: true };
         }
         let closed = saturated.closed && self.base.complete;
-        let mut known = Superclasses {
-            height: if closed { Bounds::at(1.0) } else { Bounds::UNKNOWN },
-            pairs: Vec::new(),
-            closed,
-        };
-        known.pairs.extend(saturated.candidates.iter().map(|candidate| {
+        let pairs = saturated.candidates.iter().map(|candidate| {
             let degree =
                 Bounds::of_least(candidate.lower, if closed { candidate.upper } else { 1.0 });
             Pair::new(candidate.class, degree)
-        }));
+        });
+        let height = if closed { Bounds::at(1.0) } else { Bounds::UNKNOWN };
+        let mut known = Superclasses { height, pairs: pairs.collect(), closed };
         self.add_candidates(&mut known.pairs, self.unfolded.iter().copied());
-        if (closed
-            && (self.fuel == 0 || !known.pairs.iter().any(|pair| pair.is_open(self.logic()))))
-            || self.engine.context.solvers.limits.expired()
-        {
-            return Ok(known);
+        known
+    }
+
+    /// Adds what the tableau shows with so many steps for the pairs.
+    pub fn refine(&self, known: &Superclasses, fuel: u64) -> Result<Superclasses, Inconsistent> {
+        if (known.closed && fuel == 0) || self.engine.context.solvers.limits.expired() {
+            return Ok(known.clone());
         }
         self.engine.on_terminology(Tableau::add_element, |tableau, root| {
-            self.settle(known.clone(), tableau, root)
+            self.settle(known.clone(), fuel, tableau, root)
         })?
     }
 
@@ -108,10 +126,12 @@ impl Task<'_> {
     fn settle(
         &self,
         mut known: Superclasses,
+        fuel: u64,
         tableau: &mut Tableau,
         root: NodeId,
     ) -> Result<Superclasses, Inconsistent> {
         if !known.closed {
+            tableau.fuel = fuel.saturating_mul(4).max(HEIGHT_FUEL);
             let supremum = tableau.maximise(root, self.term, &mut |found| {
                 if !known.closed {
                     self.add_candidates(
@@ -124,7 +144,7 @@ impl Task<'_> {
             known.height = self.base.bounds(supremum)?;
             known.closed = (known.closed && known.height.is_exact()) || known.height.upper == 0.0;
         }
-        tableau.fuel = self.fuel;
+        tableau.fuel = fuel;
         for index in 0..known.pairs.len() {
             if known.height.upper == 0.0 || tableau.lacks_individuals() || tableau.is_spent() {
                 break;
@@ -168,18 +188,22 @@ impl Task<'_> {
         tableau: &mut Tableau,
         root: NodeId,
     ) -> Result<Option<bool>, Inconsistent> {
+        let exceeds_at =
+            |level: f64| [(self.term, Bound::at_least(level)), (!sup, Bound::above(1.0 - level))];
         let mut refuted = true;
-        for level in [0.75, 0.25] {
-            match tableau.admits(
-                root,
-                &[(self.term, Bound::at_least(level)), (!sup, Bound::above(1.0 - level))],
-            ) {
+        for level in LEVELS {
+            match tableau.admits(root, &exceeds_at(level)) {
                 Some(true) if self.base.complete => return Ok(Some(false)),
                 verdict => refuted &= verdict == Some(false),
             }
         }
-        // Constraints that only compare degrees cannot tell any other level from one of these two.
-        if refuted && tableau.is_ordinal() {
+        let is_refuted_by_order = || {
+            let mut ordinal = Tableau::empty(&self.engine.context);
+            ordinal.keep_ordinal();
+            let root = ordinal.add_element();
+            LEVELS.iter().all(|&level| ordinal.admits(root, &exceeds_at(level)) == Some(false))
+        };
+        if refuted && (tableau.is_ordinal() || is_refuted_by_order()) {
             return Ok(Some(true));
         }
         let included = tableau.compiler().implies(Implication::Inclusion, self.term, sup);

@@ -16,6 +16,7 @@ pub(super) struct RoleSet {
     ends: [Vec<(Term, f64, Origin)>; 2],
     /// Tracked terms that may follow at the near end.
     tracked: Vec<Term>,
+    /// Whether a model gives the link degree 1.
     crisp: bool,
     /// Whether the far end has no other neighbour by some role.
     pub inverse_functional: bool,
@@ -74,10 +75,21 @@ impl Saturation<'_> {
     fn role_set(&mut self, mut base: SmallVec<[RoleId; 2]>) -> Rc<RoleSet> {
         base.sort();
         base.dedup();
-        let roles = &self.rules.roles;
+        let (roles, is_model) = (&self.rules.roles, self.mode == Mode::Model);
         Rc::clone(self.role_sets.entry(base).or_insert_with_key(|base| {
             let mut set = RoleSet::default();
             set.roles.extend(base.iter().flat_map(|&role| roles.closure(role)));
+            // Whether such a superrole applies depends on the link's degree, so a model makes all 1.
+            let is_delicate = |&(role, slack): &(RoleId, f64)| {
+                slack > 0.0
+                    && (roles[role].functional
+                        || roles[role.inverse()].functional
+                        || roles[role].crisp)
+            };
+            if is_model && set.roles.iter().any(is_delicate) {
+                set.crisp = true;
+                set.roles = roles.all_supers(base).into_iter().map(|role| (role, 0.0)).collect();
+            }
             set.roles.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
             set.roles.dedup_by_key(|&mut (role, _)| role);
             for (role, slack) in set.roles.clone() {
@@ -85,8 +97,7 @@ impl Saturation<'_> {
                 set.functional.extend((functional[0] && slack == 0.0).then_some(role));
                 set.inverse_functional |= functional[1];
                 set.crisp |= roles[role].crisp;
-                set.too_complex |= roles.is_data(role)
-                    || (slack > 0.0 && (functional.contains(&true) || roles[role].crisp));
+                set.too_complex |= roles.is_data(role);
                 for (end, side) in [role, role.inverse()].into_iter().enumerate() {
                     for rule in &roles[side].rules {
                         match *rule {

@@ -5,7 +5,7 @@
 //! Degrees that drift never repeat; such a branch is cut, and proves only a lower bound.
 
 use super::Tableau;
-use super::node::{Kind, NodeId, Status};
+use super::node::{Kind, Link, NodeId, Status};
 use super::witness::{Needs, Neighbours};
 use crate::limits::Limit;
 use crate::milp::{Lit, TOLERANCE};
@@ -111,26 +111,49 @@ impl Tableau {
         }
         self.trust.set_doubtful(node, neighbours.forked || needs.unmet || self.has_doubt(node));
         let has_children = self.keep_children(node, &neighbours);
-        if matches!(self[node].kind, Kind::Generated(_)) {
-            let keys = if has_children || !needs.open.is_empty() {
-                self.keys(node, &neighbours, &needs)
-            } else {
-                (0, 0)
-            };
-            if std::mem::replace(&mut self[node].keys, keys) != keys {
-                self.alert_dependents(node);
-            }
-            if keys != (0, 0)
-                && let Some(blocker) = self.blocker(node)
-            {
-                return Some(Status::Blocked(blocker));
-            }
+        if let Kind::Generated(parent) = self[node].kind
+            && let Some(blocker) = self.block(node, parent, &neighbours, &needs, has_children)
+        {
+            self.depend_on(node, blocker);
+            self.trust.connect(node, blocker);
+            return Some(Status::Blocked(blocker));
         }
         if !needs.open.is_empty() && (self.is_full() || self.drifts(node)) {
             return Some(Status::Cut);
         }
         self.generate(node, &needs.open);
         Some(Status::Present)
+    }
+
+    /// The older node that a generated one can continue as. A leaf gains nothing by that.
+    fn block(
+        &mut self,
+        node: NodeId,
+        parent: NodeId,
+        neighbours: &Neighbours,
+        needs: &Needs,
+        has_children: bool,
+    ) -> Option<NodeId> {
+        let grows = has_children || !needs.open.is_empty();
+        let to_parent =
+            &neighbours.links[..neighbours.links.partition_point(|link| link.to == parent)];
+        let is_bound = to_parent.iter().any(|link| self.rules().roles[link.role].functional);
+        let keys = if grows { self.keys(node, to_parent, needs) } else { (0, 0) };
+        self[node].self_reliant = grows && !is_bound && needs.on_parent.is_empty();
+        if std::mem::replace(&mut self[node].keys, keys) != keys {
+            self.alert_dependents(node);
+        }
+        if !grows {
+            return None;
+        }
+        let may_differ = !is_bound && !self.context.plain;
+        let blocker = self
+            .twin(node)
+            .or_else(|| may_differ.then(|| self.stand_in(node, parent, to_parent))?);
+        if blocker.is_none() && self[node].self_reliant {
+            self.offer(node);
+        }
+        blocker
     }
 
     fn has_doubt(&self, node: NodeId) -> bool {
@@ -155,7 +178,7 @@ impl Tableau {
         !linked.is_empty()
     }
 
-    fn keys(&self, node: NodeId, neighbours: &Neighbours, needs: &Needs) -> (u128, u64) {
+    fn keys(&self, node: NodeId, to_parent: &[Link], needs: &Needs) -> (u128, u64) {
         let (mut whole, mut terms) = (Digest::default(), Digest::default());
         for (&term, &lit) in
             self[node].label.iter().filter(|&(_, &lit)| self.store.is_positive(lit))
@@ -172,15 +195,15 @@ impl Tableau {
         for &index in &needs.on_parent {
             whole.add((2, self[node].existentials[index].term.index(), 0));
         }
-        let to_parent =
-            neighbours.links.iter().take_while(|link| Some(link.to) == self[node].parent());
-        for link in to_parent.filter(|link| self.rules().roles[link.role].functional) {
+
+        for link in to_parent.iter().filter(|link| self.rules().roles[link.role].functional) {
             whole.add((3, link.role.index(), 0));
         }
         (whole.0 | 1, terms.0 as u64)
     }
 
-    fn blocker(&mut self, node: NodeId) -> Option<NodeId> {
+    /// An older node with the same key.
+    fn twin(&mut self, node: NodeId) -> Option<NodeId> {
         let key = self[node].keys.0;
         let known = self.blockers.get(&key).copied();
         let is_valid = |&other: &NodeId| {
@@ -191,12 +214,7 @@ impl Tableau {
             return None;
         };
         // In the finite model that would be a link from the parent to itself.
-        if self.rules().has_self && self[node].parent() == Some(blocker) {
-            return None;
-        }
-        self.depend_on(node, blocker);
-        self.trust.connect(node, blocker);
-        Some(blocker)
+        (!self.rules().has_self || self[node].parent() != Some(blocker)).then_some(blocker)
     }
 
     /// The ancestors that have the same terms above 0, nearest first.

@@ -11,6 +11,7 @@ mod label;
 mod links;
 mod model;
 mod node;
+mod reuse;
 mod rules;
 mod search;
 mod trust;
@@ -78,6 +79,8 @@ pub(crate) struct Tableau {
     /// The one neighbour of a nominal's node by a functional role.
     fillers: FxHashMap<(NodeId, RoleId), NodeId>,
     blockers: FxHashMap<u128, NodeId>,
+    /// By filler, some generated nodes that can stand in for others.
+    witnesses: FxHashMap<Term, Vec<NodeId>>,
     /// Known values that need a node of their own, by the node that has them.
     value_nodes: FxHashMap<(NodeId, NodeId), NodeId>,
     /// Data nodes with sets that their point constraint does not have yet.
@@ -113,6 +116,7 @@ impl Tableau {
             applied: FxHashSet::default(),
             fillers: FxHashMap::default(),
             blockers: FxHashMap::default(),
+            witnesses: FxHashMap::default(),
             value_nodes: FxHashMap::default(),
             unplaced: Vec::new(),
             tables: FxHashMap::default(),

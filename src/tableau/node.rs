@@ -123,6 +123,10 @@ pub(crate) struct Node {
     pub(super) status: Status,
     /// What blocking compares: everything, and the terms alone.
     pub(super) keys: (u128, u64),
+    /// The filler that it was generated for.
+    pub(super) filler: Term,
+    /// Whether it would have all that it needs under another parent.
+    pub(super) self_reliant: bool,
     /// Whether its parent has a use for it.
     pub(super) kept: bool,
     pub(super) dirty: bool,
@@ -181,6 +185,8 @@ impl Tableau {
             alive: Lit::ONE,
             status: Status::Absent,
             keys: (0, 0),
+            filler: Term::TOP,
+            self_reliant: false,
             kept: matches!(kind, Kind::Known(..)),
             dirty: false,
             has_functional_link: false,

@@ -6,7 +6,9 @@
 
 use super::Tableau;
 use super::node::NodeId;
-use crate::milp::{Bound, Lit, NUDGE, Objective, Real, Relaxation, Repair, Settled, TOLERANCE};
+use crate::milp::{
+    Bound, Lit, NUDGE, Objective, Real, Relaxation, Repair, Scope, Settled, TOLERANCE,
+};
 use crate::prepare::Term;
 use std::sync::atomic::Ordering;
 
@@ -17,8 +19,8 @@ const ATTEMPTS: (usize, usize) = (6, 48);
 /// How often a solver is asked for one answer, on the fast path and in the plain calculus.
 const ROUNDS: (usize, usize) = (40, 400);
 
-/// The constraints that a solver gets first; each further round gets four times as many.
-const FIRST_SIZE: usize = 400;
+/// What the smallest call to a solver costs, in steps of the search.
+const SOLVER_FUEL: usize = 2000;
 
 /// How often cut branches are closed into loops for one answer.
 const CLOSURES: usize = 2;
@@ -124,6 +126,11 @@ impl Tableau {
     /// Whether every constraint only compares degrees with each other and with 0 and 1.
     pub fn is_ordinal(&self) -> bool {
         self.store.is_ordinal()
+    }
+
+    /// Leaves out every constraint that is not ordinal, so that only refutations mean anything.
+    pub fn keep_ordinal(&mut self) {
+        self.store.keep_ordinal();
     }
 
     fn ask(
@@ -234,6 +241,7 @@ impl Tableau {
             });
         } else if outcome == Outcome::Complete
             && closures > 0
+            && !self.is_full()
             && !self.trust.cuts.is_empty()
             && let Some(closed) = self.closure()
         {
@@ -277,11 +285,11 @@ impl Tableau {
     }
 
     fn by_solver(&mut self, goal: &Goal, proven: &mut f64) -> Result<Outcome, NoModel> {
-        let (plain, mut size) = (self.context.plain, FIRST_SIZE);
-        let mut idle = 0;
-        for _ in 0..if plain { ROUNDS.1 } else { ROUNDS.0 } {
+        let plain = self.context.plain;
+        let mut scope = if plain { Scope::Nearest(usize::MAX) } else { Scope::Contested };
+        let (mut shown, mut idle) = (None, 0);
+        for round in 0..if plain { ROUNDS.1 } else { ROUNDS.0 } {
             self.reset(goal.lasting)?;
-            self.fuel = self.fuel.saturating_sub(100 * size.min(self.size()) as u64);
             if self.is_spent() {
                 return Ok(Outcome::Stopped);
             }
@@ -289,16 +297,18 @@ impl Tableau {
             let solvers = &self.context.solvers;
             let proposal = match self.store.relax(
                 solvers,
-                goal.objective,
+                (goal.objective, *proven),
                 &goal.assumptions,
-                size,
+                scope,
                 plain || idle > 0,
             ) {
                 Relaxation::Infeasible => return Err(NoModel),
                 Relaxation::Unknown => return Ok(Outcome::Stopped),
                 Relaxation::Solved(proposal) => proposal,
             };
+            self.fuel = self.fuel.saturating_sub((SOLVER_FUEL + 8 * proposal.size.pow(2)) as u64);
             let (lowered, whole) = (proposal.supremum < *proven - TOLERANCE, proposal.whole);
+            let repeated = shown.replace(proposal.size) == Some(proposal.size) && !lowered;
             *proven = proven.min(proposal.supremum);
             // The search makes smaller models than a solver does, so it has the first try.
             if lowered && !plain && matches!(goal.objective, Objective::Degree(_)) {
@@ -308,10 +318,16 @@ impl Tableau {
                 self.reset(goal.lasting)?;
             }
             self.store.adopt(proposal);
-            match self.search_for(goal, proven, SOLVER_NOISE) {
+            let falls_short = matches!(goal.objective, Objective::Degree(lit) if self.store.value(lit) < *proven - TOLERANCE);
+            match self.search_for(
+                goal,
+                proven,
+                if idle > 0 || falls_short { SOLVER_NOISE } else { 0.0 },
+            ) {
                 outcome @ (Outcome::Complete | Outcome::Stopped) => return Ok(outcome),
                 _ if whole && self.store.variables() == before => idle += 1,
-                _ => size = size.saturating_mul(4),
+                _ if repeated || round >= ROUNDS.0 / 2 => scope = scope.widened(),
+                _ => {}
             }
             if idle > 3 {
                 break;

@@ -183,7 +183,7 @@ impl Tableau {
     pub(super) fn generate(&mut self, node: NodeId, open: &[usize]) {
         let mut taken: SmallVec<[RoleId; 8]> = SmallVec::new();
         for &index in open {
-            let Existential { lit, role, .. } = self[node].existentials[index];
+            let Existential { lit, role, filler, .. } = self[node].existentials[index];
             if self.rules().roles.functional_supers(role).any(|sup| taken.contains(&sup)) {
                 continue;
             }
@@ -194,6 +194,7 @@ impl Tableau {
             } else {
                 Kind::Generated(node)
             });
+            self[child].filler = filler;
             if !is_data {
                 self.start_element(child);
             }
