@@ -6,7 +6,6 @@ use super::{
     ModifierId, Source, Statement, VariableId, VariableKind,
 };
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 /// What a datatype or modifier name stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,8 +30,7 @@ impl<T> From<T> for Definition<T> {
 /// Ids belong to the knowledge base that made them; using them with another may panic.
 #[derive(Clone, Debug, Default)]
 pub struct KnowledgeBase {
-    /// Shared, so that a part of the axioms makes a knowledge base cheaply.
-    names: Arc<Names>,
+    names: Names,
     statements: Vec<Statement>,
     datatypes: BTreeMap<DatatypeId, Definition<DataRange>>,
     modifiers: BTreeMap<ModifierId, Definition<Modifier>>,
@@ -52,7 +50,7 @@ impl KnowledgeBase {
     /// The entity with this IRI, made on first mention. An individual whose name starts with
     /// `_:` is anonymous.
     pub fn entity<I: EntityId>(&mut self, iri: &str) -> I {
-        Arc::make_mut(&mut self.names).intern(iri)
+        self.names.intern(iri)
     }
 
     /// The entity with this IRI, if it was mentioned.
@@ -98,19 +96,6 @@ impl KnowledgeBase {
     /// The axioms, in the order in which they were stated.
     pub fn statements(&self) -> &[Statement] {
         &self.statements
-    }
-
-    /// The same names, definitions and settings with other axioms.
-    pub(crate) fn with_statements(&self, statements: Vec<Statement>) -> Self {
-        Self {
-            names: Arc::clone(&self.names),
-            statements,
-            datatypes: self.datatypes.clone(),
-            modifiers: self.modifiers.clone(),
-            variables: self.variables.clone(),
-            files: self.files.clone(),
-            ..*self
-        }
     }
 
     /// Says what a datatype stands for. A datatype on a cycle of definitions counts as undefined.

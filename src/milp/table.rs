@@ -81,7 +81,9 @@ impl Window {
         }
         let end = self.0[usize::from(piece.rises())];
         let t = if piece.rises() { 1.0 - end.value() } else { end.value() };
-        Bound::new(1.0 - piece.at(t.clamp(0.0, 1.0)), end.is_strict())
+        let most = piece.at(t.clamp(0.0, 1.0));
+        // "Below a power of a tiny number" must not pass for "below 0".
+        Bound::new(1.0 - most, end.is_strict() && most > 2.0 * TOLERANCE)
     }
 }
 
@@ -153,21 +155,22 @@ impl Table {
             if !high.implies(demand) {
                 return None;
             }
-            // Near an end the degree decides, since dividing by a gentle slope magnifies noise.
+            // Near an end the degree decides: a gentle slope magnifies noise, and a steep one hides
+            // real differences in it.
             let distance = if demand.value() <= low.value() + TOLERANCE {
                 0.0
             } else if demand.value() >= high.value() - TOLERANCE {
                 1.0
             } else {
                 let t = piece.position_of(demand.value());
-                if piece.rises() { t } else { 1.0 - t }
+                (if piece.rises() { t } else { 1.0 - t }).min(1.0 - 2.0 * TOLERANCE)
             };
             let side = &mut ends[usize::from(!piece.rises())];
             let strict = demand.is_strict() || distance <= TOLERANCE;
             *side = side.stronger(Bound::new(distance, strict));
         }
         if let Some(steps) = cell.steps {
-            let noise = (TOLERANCE * steps).clamp(1e-7, 0.25);
+            let noise = (TOLERANCE * steps).min(0.25);
             let [first, last] = ends.map(|end| match end.value() * steps {
                 skipped if end.is_strict() => (skipped + noise).floor() + 1.0,
                 skipped => (skipped - noise).ceil(),

@@ -218,8 +218,8 @@ impl Builder<'_> {
         let is_order = |leaf: &Leaf| matches!(leaf, Leaf::Compare(op, Value::String(_)) if *op != Comparison::Equal);
         let ordered = self.leaves().any(is_order);
         let too_long = lengths.iter().any(|&length| length > LONGEST_EXAMPLE);
-        let complete = !(too_long || (ordered && lengths.len() > 1))
-            && !self.leaves().any(|leaf| matches!(leaf, Leaf::Pattern(_)));
+        let has_pattern = self.leaves().any(|leaf| matches!(leaf, Leaf::Pattern(_)));
+        let complete = !(too_long || has_pattern || (ordered && lengths.len() > 1));
         let fresh = |length: u32| {
             let mut texts =
                 ('a'..).map(|c| String::from(c).repeat(length.min(LONGEST_EXAMPLE) as usize));

@@ -1,6 +1,7 @@
 //! A knowledge base as rules, indexed by what sets them off.
 
 use super::compile::Compiler;
+use super::reach::Reach;
 use super::roles::{RoleId, Roles};
 use super::terms::{Term, Terms};
 use crate::kb::{IndividualId, KnowledgeBase, Logic, Value};
@@ -18,6 +19,8 @@ pub(crate) struct Settings {
     /// Whether a complex concept may set off a rule. If not, every acyclic definition is unfolded
     /// and every general inclusion applies everywhere, as in the plain calculus.
     pub absorbs: bool,
+    /// The numbers that questions have, beyond those of the knowledge base.
+    pub reach: Reach,
 }
 
 /// What follows where a tracked term is above 0.
@@ -71,8 +74,7 @@ pub(crate) struct Rulebook {
     pub has_self: bool,
     /// Whether some term has a nominal or a variable, by which a class can reach the individuals.
     pub mentions_individuals: bool,
-    /// Numbers are sought up to this magnitude, which is far beyond any in the knowledge base.
-    pub reach: f64,
+    pub reach: Reach,
 }
 
 impl Rulebook {

@@ -3,7 +3,7 @@
 use super::absorb::Absorber;
 use super::compile::Compiler;
 use super::definitions::{class_definitions, datatype_order};
-use super::leaf::Leaf;
+use super::reach::Reach;
 use super::roles::{RoleId, RoleRule, Roles, equivalence_pairs, slack};
 use super::rulebook::{Assertions, Rulebook, Settings};
 use super::shape::Shape;
@@ -39,11 +39,11 @@ impl Rulebook {
         builder.rules.finish();
         let Builder { rules, classes, datatypes, assertions, constraints, values, .. } = builder;
         let Absorber { terms, roles, tracked, triggers, globals, graded, .. } = rules;
-        let has_self = terms.all().any(|term| matches!(terms.form(term), Form::SelfLoop(_)));
-        let mentions_individuals = terms.all().any(|term| {
+        let has_self = terms.own().any(|term| matches!(terms.form(term), Form::SelfLoop(_)));
+        let mentions_individuals = terms.own().any(|term| {
             matches!(terms.form(term), Form::Nominal(_) | Form::Variable(_) | Form::Inequality(_))
         });
-        let reach = reach(&terms, &values);
+        let reach = values.iter().fold(settings.reach, Reach::with_value).with_terms(&terms);
         let (kb, terms) = (Arc::clone(kb), Arc::new(terms));
         Self {
             kb,
@@ -64,36 +64,6 @@ impl Rulebook {
             reach,
         }
     }
-}
-
-/// A magnitude far beyond every number that is stated, or that one inequality makes of them.
-fn reach(terms: &Terms, values: &IndexSet<Value, FxBuildHasher>) -> f64 {
-    let magnitude =
-        |value: &Value| if let Value::Number(number) = value { number.abs() } else { 0.0 };
-    let mut largest = values.iter().map(magnitude).fold(0.0, f64::max);
-    let mut stretch: f64 = 1.0;
-    for term in terms.all() {
-        match terms.form(term) {
-            Form::Leaf(leaf) => match &**leaf {
-                Leaf::Compare(_, value) => largest = largest.max(magnitude(value)),
-                Leaf::Curve(curve) => {
-                    largest = curve.knots.iter().fold(largest, |most, knot| most.max(knot.x.abs()))
-                }
-                _ => {}
-            },
-            Form::Inequality(inequality) => {
-                let features = inequality.features.iter().map(|(a, _)| a.0.abs());
-                let sizes = features.chain(inequality.variables.iter().map(|(a, _)| a.0.abs()));
-                let smallest = sizes.clone().filter(|&size| size > 0.0).fold(1.0, f64::min);
-                stretch = stretch.max((1.0 + sizes.sum::<f64>()) / smallest);
-                largest = largest.max(inequality.constant.0.abs());
-            }
-            _ => {}
-        }
-    }
-    (if largest > 0.0 { largest.max(1.0) } else { 10.0 } * stretch * stretch * 16.0)
-        .min(1e300)
-        .ceil()
 }
 
 impl<'a> Builder<'a> {

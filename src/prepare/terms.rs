@@ -126,8 +126,9 @@ impl Terms {
         self.first + self.entries.len()
     }
 
-    pub fn all(&self) -> impl Iterator<Item = Term> + use<> {
-        (0..self.len() as u32).map(Term)
+    /// The terms that are not shared with others.
+    pub fn own(&self) -> impl Iterator<Item = Term> + use<> {
+        (self.first as u32..self.len() as u32).map(Term)
     }
 
     fn entry(&self, term: Term) -> &Entry {

@@ -3,7 +3,7 @@
 use super::answer::{Bounds, Inconsistent, Model, Question};
 use super::engine::Engine;
 use crate::kb::{Concept, DataPropertyId, IndividualId, PropertyId};
-use crate::prepare::Term;
+use crate::prepare::{Compiler, Reach, Term, Terms};
 use crate::tableau::{Interpretation, NodeId, Tableau};
 
 /// Which end of a question's degrees is asked for.
@@ -33,7 +33,7 @@ impl Engine {
             }
         };
         let mut at_node = |tableau: &mut Tableau, node: NodeId| {
-            let term = self.term_of(question, tableau);
+            let term = term_of(question, tableau.compiler());
             tableau.maximise(node, if end == End::Least { !term } else { term }, &mut |found| {
                 observe(found, node)
             })
@@ -49,7 +49,7 @@ impl Engine {
             }
             Question::Subsumption(..) if end == End::Greatest => {
                 let mut tableau = Tableau::empty(&self.context);
-                let term = self.term_of(question, &mut tableau);
+                let term = term_of(question, tableau.compiler());
                 let everywhere = tableau.suppose_everywhere(term);
                 tableau.add_individuals();
                 let node = tableau.add_element();
@@ -65,24 +65,12 @@ impl Engine {
         Ok(if end == End::Least { bounds.complement() } else { bounds })
     }
 
-    /// The term whose degree the question asks for, at one element or at each.
-    fn term_of(&self, question: &Question, tableau: &mut Tableau) -> Term {
-        let mut compiler = tableau.compiler();
-        let (sub, sup, implication) = match question {
-            Question::Instance(_, concept) | Question::Element(concept) => {
-                return compiler.concept(concept);
-            }
-            Question::Related(_, role, object) => {
-                return compiler.concept(&Concept::value(*role, *object));
-            }
-            Question::Subsumption(sub, sup, implication) => {
-                (compiler.concept(sub), compiler.concept(sup), implication)
-            }
-            Question::DataSubsumption(sub, sup, implication) => {
-                (compiler.range(sub), compiler.range(sup), implication)
-            }
-        };
-        compiler.implies(implication.unwrap_or(compiler.logic.query_implication()), sub, sup)
+    /// The numbers of the knowledge base and of a question together, if the question's go further.
+    pub fn further_reach(&self, question: &Question) -> Option<Reach> {
+        let rules = self.rules();
+        let mut terms = Terms::extending(&rules.terms);
+        term_of(question, rules.compiler(&mut terms));
+        Some(rules.reach.with_terms(&terms)).filter(|&reach| reach != rules.reach)
     }
 
     /// The interpretation in the names of the knowledge base.
@@ -113,4 +101,23 @@ impl Engine {
         }
         model
     }
+}
+
+/// The term whose degree the question asks for, at one element or at each.
+fn term_of(question: &Question, mut compiler: Compiler) -> Term {
+    let (sub, sup, implication) = match question {
+        Question::Instance(_, concept) | Question::Element(concept) => {
+            return compiler.concept(concept);
+        }
+        Question::Related(_, role, object) => {
+            return compiler.concept(&Concept::value(*role, *object));
+        }
+        Question::Subsumption(sub, sup, implication) => {
+            (compiler.concept(sub), compiler.concept(sup), implication)
+        }
+        Question::DataSubsumption(sub, sup, implication) => {
+            (compiler.range(sub), compiler.range(sup), implication)
+        }
+    };
+    compiler.implies(implication.unwrap_or(compiler.logic.query_implication()), sub, sup)
 }

@@ -122,10 +122,13 @@ impl Base {
     }
 }
 
-/// Removes the noise of floating point and of solvers.
+/// Removes the noise of floating point and of solvers. It moves a degree so little that the
+/// result, stated as an axiom, does not contradict the true one.
 pub(super) fn denoised(number: f64) -> f64 {
-    let short = (number * 1e6).round() / 1e6;
-    if (short - number).abs() < 2e-8 { short + 0.0 } else { number }
+    let near = |(grid, noise): (f64, f64)| {
+        Some((number * grid).round() / grid + 0.0).filter(|short| (short - number).abs() < noise)
+    };
+    [(1e2, 3e-9), (1e6, 2e-10)].into_iter().find_map(near).unwrap_or(number)
 }
 
 impl Bounds {

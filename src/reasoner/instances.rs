@@ -128,6 +128,16 @@ impl Reasoner {
         concept: &Concept,
     ) -> Result<Vec<(IndividualId, Bounds)>, Inconsistent> {
         let base = self.engine().base()?;
+        if self
+            .engine()
+            .further_reach(&Question::Element(concept.clone()))
+            .is_some_and(|reach| reach.has_inequalities())
+        {
+            let degree = |individual| {
+                Ok((individual, self.degree(&Question::Instance(individual, concept.clone()))?))
+            };
+            return self.named_individuals().into_iter().map(degree).collect();
+        }
         let mut degrees =
             self.for_individuals(&self.named_individuals(), |tableau, individual| {
                 let (node, term) =

@@ -9,6 +9,8 @@ mod instances;
 mod numbers;
 mod options;
 mod subsumers;
+#[cfg(test)]
+mod tests;
 mod told;
 mod uniform;
 mod work;
@@ -25,7 +27,7 @@ use crate::kb::{
 };
 use crate::limits::{Limit, Limits};
 use crate::milp::Solvers;
-use crate::prepare::Settings;
+use crate::prepare::{Reach, Settings};
 use degree::End;
 use engine::Engine;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -193,7 +195,13 @@ impl Reasoner {
         concept: &Concept,
         feature: DataPropertyId,
     ) -> Result<Option<Extremes>, Inconsistent> {
-        self.serve("questions", || self.engine().defuzzify(individual, concept, feature))
+        self.serve("questions", || {
+            let further = self
+                .engine()
+                .further_reach(&Question::Element(concept.clone()))
+                .map(|reach| self.reaching(reach));
+            further.as_ref().unwrap_or(self.engine()).defuzzify(individual, concept, feature)
+        })
     }
 
     /// The values of a variable over all models.
@@ -214,6 +222,13 @@ impl Reasoner {
     ) -> Result<(Bounds, Option<Model>), Inconsistent> {
         self.serve("questions", || {
             let mut model = None;
+            if let Some(reach) =
+                self.engine().further_reach(question).filter(|reach| reach.has_inequalities())
+            {
+                let bounds =
+                    self.reaching(reach).answer(question, end, with_model.then_some(&mut model))?;
+                return Ok((bounds, model));
+            }
             let mut bounds =
                 self.engine().answer(question, end, with_model.then_some(&mut model))?;
             if let Some(unfolding) = (!bounds.is_exact()).then(|| self.unfolding()).flatten() {
@@ -250,23 +265,35 @@ impl Reasoner {
         work().inspect_err(|&inconsistent| _ = self.refuted.set(inconsistent))
     }
 
-    fn engine_for(&self, assertion_degree: Option<f64>, absorbs: bool) -> Engine {
-        let Options { unique_names, plain, max_nodes, .. } = self.options;
-        let unique_names = unique_names || self.kb.has_unique_names();
-        let settings = Settings {
+    fn settings(&self, assertion_degree: Option<f64>) -> Settings {
+        let unique_names = self.options.unique_names || self.kb.has_unique_names();
+        Settings {
             logic: self.logic().0,
             unique_names,
             assertion_degree,
-            absorbs: absorbs && !plain,
-        };
-        Engine::new(&self.kb, settings, &self.solvers, plain, max_nodes)
+            absorbs: !self.options.plain,
+            reach: Reach::default(),
+        }
+    }
+
+    fn engine_with(&self, settings: Settings) -> Engine {
+        Engine::new(&self.kb, settings, &self.solvers, self.options.plain, self.options.max_nodes)
+    }
+
+    fn engine_at(&self, assertion_degree: Option<f64>) -> Engine {
+        self.engine_with(self.settings(assertion_degree))
+    }
+
+    /// An engine that looks for numbers further out than the main one.
+    fn reaching(&self, reach: Reach) -> Engine {
+        self.engine_with(Settings { reach, ..self.engine().rules().settings })
     }
 
     fn engine(&self) -> &Engine {
         self.engine.get_or_init(|| {
             self.timed("prepare", || match self.options.assertions {
-                Assertions::Stated => self.engine_for(None, true),
-                Assertions::Certain => self.engine_for(Some(1.0), true),
+                Assertions::Stated => self.engine_at(None),
+                Assertions::Certain => self.engine_at(Some(1.0)),
                 Assertions::Uniform => self.most_demanding(),
             })
         })
@@ -280,10 +307,10 @@ impl Reasoner {
             return None;
         }
         let build = || {
-            let engine = self.engine_for(main.rules().settings.assertion_degree, false);
+            let engine = self.engine_with(Settings { absorbs: false, ..main.rules().settings });
             let unfolds_more = engine.unfolded_classes().len() > main.unfolded_classes().len();
             let is_supported =
-                !engine.rules().terms.all().any(|term| engine.rules().terms.is_opaque(term));
+                !engine.rules().terms.own().any(|term| engine.rules().terms.is_opaque(term));
             (unfolds_more && is_supported && engine.rules().globals.is_empty()).then_some(engine)
         };
         self.unfolding.get_or_init(build).as_ref()

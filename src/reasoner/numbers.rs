@@ -50,7 +50,7 @@ impl Engine {
             let tolerance = PRECISION * supremum.proven.abs().max(1.0);
             exact &= supremum.reached.is_some_and(|reached| supremum.proven - reached <= tolerance);
             // Nothing in the knowledge base is near its reach, so nothing stops a number that is.
-            let unbounded = supremum.proven >= self.rules().reach / 2.0;
+            let unbounded = supremum.proven >= self.rules().reach.magnitude() / 2.0;
             Ok(sign * if unbounded { f64::INFINITY } else { denoised(supremum.proven) } + 0.0)
         };
         let (least, greatest) = (end(-1.0)?, end(1.0)?);

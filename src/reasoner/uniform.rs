@@ -5,6 +5,7 @@ use super::Reasoner;
 use super::answer::{Bounds, Inconsistent, Question};
 use super::degree::End;
 use super::engine::{Engine, PRECISION};
+use crate::prepare::Settings;
 
 /// How many ever lower degrees are tried.
 const STEPS: usize = 2000;
@@ -12,24 +13,26 @@ const STEPS: usize = 2000;
 impl Reasoner {
     /// The engine for the greatest degree that all assertions can have together.
     pub(super) fn most_demanding(&self) -> Engine {
-        let certain = self.engine_for(Some(1.0), true);
+        let certain = self.engine_at(Some(1.0));
         if certain.base().is_ok() {
             return certain;
         }
         let (mut possible, mut impossible) = (0u32, 1_000_000_000);
         while impossible - possible > 10 {
             let middle = possible.midpoint(impossible) / 10 * 10;
-            let engine = self.engine_for(Some(f64::from(middle) / 1e9), true);
+            let engine = self.engine_at(Some(f64::from(middle) / 1e9));
             *if engine.base().is_ok() { &mut possible } else { &mut impossible } = middle;
         }
-        self.engine_for(Some(f64::from(possible) / 1e9), true)
+        self.engine_at(Some(f64::from(possible) / 1e9))
     }
 
     /// The query's degree f(n) never falls as n rises. So where f(n) < n, no degree above f(n)
     /// qualifies, and repeating n ← f(n) descends to the greatest one that does.
     pub(super) fn uniform_degree(&self, question: &Question) -> Result<Bounds, Inconsistent> {
         let mut level = self.engine().rules().settings.assertion_degree.unwrap_or(1.0);
-        let mut degree = self.engine().answer(question, End::Least, None)?;
+        let reach = self.engine().further_reach(question).unwrap_or_default();
+        let at = |level| self.engine_with(Settings { reach, ..self.settings(Some(level)) });
+        let mut degree = at(level).answer(question, End::Least, None)?;
         let mut upper = None;
         for _ in 0..STEPS {
             if degree.lower >= level - PRECISION / 1000.0 {
@@ -39,7 +42,7 @@ impl Reasoner {
                 upper = upper.or(Some(level.min(degree.upper)));
             }
             level = degree.lower;
-            degree = self.engine_for(Some(level), true).answer(question, End::Least, None)?;
+            degree = at(level).answer(question, End::Least, None)?;
         }
         Ok(Bounds::of_least(0.0, upper.unwrap_or(level)))
     }

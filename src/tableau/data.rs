@@ -64,7 +64,7 @@ impl Tableau {
             };
             Arc::new(DataTable::new(
                 &sets.iter().filter_map(column).collect::<Vec<_>>(),
-                self.context.rules.reach,
+                self.context.rules.reach.magnitude(),
             ))
         });
         let table = Arc::clone(table);
@@ -89,7 +89,7 @@ impl Tableau {
 
     /// Any number within reach.
     pub(super) fn new_real(&mut self) -> Real {
-        let reach = self.rules().reach;
+        let reach = self.rules().reach.magnitude();
         self.store.real(-reach, reach)
     }
 

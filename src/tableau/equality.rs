@@ -60,15 +60,21 @@ impl Tableau {
         }
     }
 
+    /// Whether the link makes a generated node the one neighbour of a named node in another tree.
+    pub(super) fn needs_name(&self, node: NodeId, link: Link) -> bool {
+        self.rules().roles[link.role.inverse()].functional && self.is_stranger(node, link.to)
+    }
+
     /// A named node has at most one neighbour by a functional role. Any number of generated nodes
-    /// may claim to be it, so that neighbour gets a name too.
-    pub(super) fn name_filler(&mut self, node: NodeId, link: Link) {
-        let filler = match self.fillers.get(&(node, link.role)) {
-            Some(&filler) => filler,
-            None => self.add_element(),
-        };
-        self.fillers.insert((node, link.role), filler);
-        if let Some(same) = self.is_named(link.to, filler) {
+    /// may claim to be it, so that neighbour gets a name too, and each of them merges with it.
+    pub(super) fn name_filler(&mut self, stranger: NodeId, link: Link) {
+        let key = (link.to, link.role.inverse());
+        let filler = self.fillers.get(&key).copied().unwrap_or_else(|| {
+            self.generated += 1;
+            self.add_element()
+        });
+        self.fillers.insert(key, filler);
+        if let Some(same) = self.is_named(stranger, filler) {
             self.store.at_most(link.lit, same);
         }
     }

@@ -57,12 +57,8 @@ impl Tableau {
             let (same, other) = self[node].merges()[index];
             self.copy_link(node, link, same, other);
         }
-        if self.rules().roles[link.role].functional {
-            self[node].has_functional_link = true;
-            if self.is_stranger(link.to, node) {
-                self.name_filler(node, link);
-            }
-        }
+        self[node].has_functional_link |=
+            self.rules().roles[link.role].functional || self.needs_name(node, link);
     }
 
     fn apply_role_rule(&mut self, node: NodeId, link: Link, rule: RoleRule) {

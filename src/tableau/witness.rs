@@ -45,6 +45,11 @@ impl Tableau {
         let parent = self[node].parent();
         links.sort_by_key(|link| (self.is_child(link.to, node), Some(link.to) != parent, link.to));
         let mut neighbours = Neighbours::default();
+        for &link in &links {
+            if self.needs_name(node, link) {
+                self.name_filler(node, link);
+            }
+        }
         let mut firsts: SmallVec<[Link; 8]> = SmallVec::new();
         for &link in links
             .iter()

@@ -56,6 +56,15 @@ impl Case {
         self.reasoner_with(|_| {})
     }
 
+    /// The plain calculus solves the whole tableau again and again, so it gets few nodes and little
+    /// time. Where it needs more it gives bounds, which must still hold.
+    pub fn plain_reasoner(&self, solver: fzowl::Solver) -> Reasoner {
+        self.reasoner_with(|options| {
+            (options.plain, options.solver, options.max_nodes) = (true, solver, Some(8));
+            options.deadline = Some(Instant::now() + std::time::Duration::from_millis(500));
+        })
+    }
+
     pub fn reasoner_with(&self, adjust: impl FnOnce(&mut Options)) -> Reasoner {
         let mut options = options();
         adjust(&mut options);

@@ -54,14 +54,12 @@ pub fn compare(case: &Case, first: &Answers, second: &Answers) -> Verdict {
 }
 
 pub fn plain_calculus(case: &Case, _: &mut Trial) -> Verdict {
-    agree(case, &case.reasoner(), &case.reasoner_with(|options| options.plain = true))
+    agree(case, &case.reasoner(), &case.plain_reasoner(Solver::Automatic))
 }
 
 /// With the plain calculus, since the fast path seldom reaches a solver.
 pub fn solvers(case: &Case, _: &mut Trial) -> Verdict {
-    let with =
-        |solver| case.reasoner_with(|options| (options.plain, options.solver) = (true, solver));
-    agree(case, &with(Solver::Microlp), &with(Solver::Highs))
+    agree(case, &case.plain_reasoner(Solver::Microlp), &case.plain_reasoner(Solver::Highs))
 }
 
 /// The questions change places too, since earlier answers are reused for later ones.

@@ -77,6 +77,10 @@ fn overlap(first: Bounds, second: Bounds) -> bool {
 }
 
 fn in_time(reasoner: &Reasoner) -> Verdict {
-    ensure!(reasoner.limit_reached() != Some(Limit::Time), "slow", "the deadline passed");
+    ensure!(
+        reasoner.options().plain || reasoner.limit_reached() != Some(Limit::Time),
+        "slow",
+        "the deadline passed"
+    );
     Ok(())
 }

@@ -11,7 +11,7 @@ pub fn against_single_questions(case: &Case, trial: &mut Trial) -> Verdict {
 }
 
 pub fn against_the_plain_calculus(case: &Case, trial: &mut Trial) -> Verdict {
-    check(case, case.reasoner_with(|options| options.plain = true), trial)
+    check(case, case.plain_reasoner(fzowl::Solver::Automatic), trial)
 }
 
 impl From<Inconsistent> for Failure {
