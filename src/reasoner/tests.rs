@@ -32,10 +32,9 @@ fn degree(text: &str, logic: Logic, individual: &str, class: &str) -> Bounds {
 fn row(text: &str, logic: Logic, sub: &str, sup: &str) -> Option<(Implication, Bounds)> {
     let ontology = load(text);
     let reasoner = reasoner(&ontology, logic);
-    let pair = [sub, sup].map(|name| ontology.parse_concept(name).unwrap());
+    let pair = [sub, sup].map(|name| ontology.class(name).unwrap());
     let mut rows = reasoner.classify().unwrap().subsumptions.iter();
-    rows.find(|row| [row.sub.into(), row.sup.into()] == pair)
-        .map(|row| (row.implication, row.degree))
+    rows.find(|row| [row.sub, row.sup] == pair).map(|row| (row.implication, row.degree))
 }
 
 #[test]
