@@ -20,9 +20,13 @@ pub fn write_jsonld(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> 
     let split = iris.filter_map(|iri| iri.split_once(':'));
     let schemes: FxHashSet<_> = split.filter(|it| !it.1.starts_with("//")).map(|it| it.0).collect();
     let declared = prefixes.filtered(|name, _| !schemes.contains(name));
-    let context: Map<_, _> = (declared.iter())
-        .map(|(name, space)| (if name.is_empty() { "@vocab" } else { name }.into(), space.into()))
-        .collect();
+    let definition = |(name, space): (&str, &str)| match name {
+        "" => ("@vocab".into(), json!(space)),
+        _ if space.ends_with(['#', '/']) => (name.into(), json!(space)),
+        // Without a delimiter at its end, it would count as a mere term.
+        _ => (name.into(), json!({"@id": space, "@prefix": true})),
+    };
+    let context: Map<_, _> = declared.iter().map(definition).collect();
     let prefixes = declared.filtered(|name, space| !name.is_empty() && space.ends_with(['#', '/']));
     let writer = JsonLd { graph, prefixes };
 
