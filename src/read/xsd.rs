@@ -148,7 +148,11 @@ fn tagged(text: &str, language: &str) -> Value {
 fn value(text: &str, datatype: &str, repairs: &mut Vec<Finding>) -> Result<Value, Finding> {
     let shown = || format!("\"{}\"^^{}", excerpt(text), iri::brief(datatype));
     let trimmed = text.trim();
-    let family = family(datatype).unwrap_or(Family::Other);
+    let Some(family) = family(datatype).or((!datatype.starts_with(XSD)).then_some(Family::Other))
+    else {
+        let message = format!("the datatype of {} does not exist", shown());
+        return Err(Finding::new(codes::ILL_TYPED_LITERAL, message).hint("check its spelling"));
+    };
     if family == Family::Floating && matches!(trimmed, "INF" | "+INF" | "-INF" | "NaN") {
         let message = format!("the value {} is not supported", shown());
         return Err(Finding::new(codes::UNSUPPORTED_AXIOM, message).hint("use a finite number"));

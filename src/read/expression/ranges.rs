@@ -66,7 +66,7 @@ impl Reader<'_> {
     fn written(&self, value: &Atom) -> Written<ArcStr> {
         let typed = |text: &str, datatype: &str| Written::Datatype {
             literal: text.into(),
-            datatype_iri: iri::new(datatype),
+            datatype_iri: iri::new(&iri::escape(datatype)),
         };
         match (value.bare_literal(), &value.datatype, value.language) {
             (Some((text, datatype)), ..) => typed(text, &[iri::XSD, datatype].concat()),

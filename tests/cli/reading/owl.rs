@@ -180,6 +180,7 @@ fn literals_have_their_values() {
 fn an_ill_typed_value_is_left_out() {
     for (text, datatype) in [
         ("18.5", "integer"),
+        ("18", "Integer"),
         ("-1", "nonNegativeInteger"),
         ("1,500", "decimal"),
         ("2001-02-30", "date"),
