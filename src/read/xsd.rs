@@ -222,7 +222,9 @@ fn epoch() -> Option<DateTime> {
 
 fn seconds(instant: DateTime) -> Option<f64> {
     let zoned = instant.adjust(instant.timezone_offset().or(Some(TimezoneOffset::UTC)))?;
-    Some(Double::from(zoned.checked_sub(epoch()?)?.as_seconds()).into())
+    let seconds: f64 = Double::from(zoned.checked_sub(epoch()?)?.as_seconds()).into();
+    // Beyond some thirty million years, a double no longer tells seconds apart.
+    (seconds.abs() < 1e15).then_some(seconds)
 }
 
 /// The lexical form of the instant so many seconds after the epoch.
