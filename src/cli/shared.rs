@@ -65,7 +65,7 @@ pub struct Shared {
     #[arg(long, value_name = "READING", value_parser = choice(ASSERTIONS))]
     #[arg(default_value = "stated", help_heading = REASONING)]
     pub assertions: Assertions,
-    /// Try every open pair of classes, also in a large terminology
+    /// Lift the limits on work that leave bounds under Łukasiewicz logic
     #[arg(long, help_heading = REASONING)]
     exhaustive: bool,
 

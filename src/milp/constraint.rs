@@ -131,6 +131,11 @@ impl Constraints {
         self.list[id.0 as usize].contested = true;
     }
 
+    /// Whether it has so many premises that it should be looked at once for all that changed.
+    pub fn is_wide(&self, id: ConstraintId) -> bool {
+        self.premises(id).len() > 64
+    }
+
     pub fn uses(&self, lit: Lit) -> Uses {
         Uses(self.uses[lit.index()])
     }

@@ -22,7 +22,7 @@ mod table;
 pub(crate) use bound::{Bound, Lit, NUDGE, TOLERANCE};
 pub(crate) use constraint::{ConstraintId, Real, Relation};
 pub(crate) use learn::Settled;
-pub(crate) use program::{Objective, Relaxation, Scope};
+pub(crate) use program::{Objective, Relaxation, Request, Scope};
 pub(crate) use repair::Repair;
 pub use solvers::Solver;
 pub(crate) use solvers::Solvers;

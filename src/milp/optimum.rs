@@ -4,7 +4,7 @@
 //! Fixing the integers picks one polyhedron. If it has a point inside its strict rows, the
 //! supremum over it is the maximum over its closure, and points inside come arbitrarily close.
 
-use super::bound::NUDGE;
+use super::bound::{NUDGE, TOLERANCE};
 use super::linear::{Column, Expression, Linear, Strict};
 use super::solvers::{Failure, Solvers};
 
@@ -129,7 +129,8 @@ impl Solvers {
         }
         if !program.is_inside(&values) {
             let (margin, inner) = self.inner_point(program, &values)?;
-            let share = (NUDGE / margin).min(1.0);
+            let is_optimal = program.gain(&inner) >= supremum - TOLERANCE;
+            let share = if is_optimal { 1.0 } else { (NUDGE / margin).min(1.0) };
             values
                 .iter_mut()
                 .zip(inner)

@@ -13,6 +13,9 @@ use rustc_hash::FxBuildHasher;
 /// How often the approximations of powers are refined.
 const REFINEMENTS: usize = 60;
 
+/// An approximation this close is left for the search to mend.
+const APPROXIMATION: f64 = 2e-8;
+
 /// What to maximise.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Objective {
@@ -38,6 +41,20 @@ impl Scope {
             Self::Nearest(size) => Self::Nearest(size.saturating_mul(4)),
         }
     }
+}
+
+/// One question to a solver.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Request<'a> {
+    pub objective: Objective,
+    /// The objective is known not to exceed this.
+    pub ceiling: f64,
+    pub assumptions: &'a [(Lit, Bound)],
+    pub scope: Scope,
+    /// With more constraints than this, no solver is asked.
+    pub affordable: usize,
+    /// Whether to look hard for the lowest values among the optimal ones.
+    pub frugal: bool,
 }
 
 /// What a solver made of some of the constraints.
@@ -73,15 +90,9 @@ struct Reach {
 
 impl Store {
     /// Solves the violated constraints and those that the objective and the assumptions can
-    /// disturb, as far as the scope goes. The objective is known not to exceed a ceiling. No decision may be in force.
-    pub fn relax(
-        &mut self,
-        solvers: &Solvers,
-        (objective, ceiling): (Objective, f64),
-        assumptions: &[(Lit, Bound)],
-        scope: Scope,
-        frugal: bool,
-    ) -> Relaxation {
+    /// disturb, as far as the scope goes. No decision may be in force.
+    pub fn relax(&mut self, solvers: &Solvers, request: &Request) -> Relaxation {
+        let Request { objective, ceiling, assumptions, scope, affordable, frugal } = *request;
         let mut reach = self.reach(objective, assumptions, scope);
         if !reach.whole {
             // If little is missing, one larger program is cheaper than several small ones.
@@ -93,6 +104,9 @@ impl Store {
             reach = if wider.whole { wider } else { reach };
         }
         reach.whole &= scope != Scope::Contested;
+        if reach.constraints.len() > affordable {
+            return Relaxation::Unknown;
+        }
         let unit = if let Objective::Number(real, _) = objective { self.unit(real) } else { 1.0 };
         let mut knots = Knots::default();
         for round in 0.. {
@@ -225,7 +239,7 @@ impl Store {
             let (pieces, t) = self.place(point, values);
             for (lit, &piece) in self.constraints.lits(point.id).zip(pieces) {
                 let claimed = encoder.lit(lit).at(values);
-                if matches!(piece, Piece::Line(..)) || claimed <= piece.at(t) + TOLERANCE / 2.0 {
+                if matches!(piece, Piece::Line(..)) || claimed <= piece.at(t) + APPROXIMATION {
                     continue;
                 }
                 // A root has no tangent at 0, so cut off the claimed degree where it is reached.

@@ -4,6 +4,7 @@ use super::bound::{Bound, Lit, TOLERANCE};
 use super::constraint::{ConstraintId, Kind};
 use super::store::Store;
 use smallvec::SmallVec;
+use std::collections::BTreeSet;
 
 /// Around a cycle of sums, bounds can creep without end. Steps shorter than this are rationed.
 pub(super) const CREEP: f64 = 1e-4;
@@ -19,6 +20,7 @@ impl Store {
     /// Propagates until nothing more follows.
     pub(super) fn propagate(&mut self) -> Propagation {
         self.patience.short_steps = 0;
+        let mut wide = BTreeSet::new();
         loop {
             if self.unpropagated < self.constraints.len() {
                 self.propagate_one(ConstraintId(self.unpropagated as u32))?;
@@ -26,8 +28,14 @@ impl Store {
             } else if let Some(lit) = self.tightened.pop() {
                 let mut uses = self.constraints.uses(lit);
                 while let Some(id) = uses.next(&self.constraints) {
-                    self.propagate_one(id)?;
+                    if self.constraints.is_wide(id) {
+                        wide.insert(id);
+                    } else {
+                        self.propagate_one(id)?;
+                    }
                 }
+            } else if let Some(id) = wide.pop_first() {
+                self.propagate_one(id)?;
             } else {
                 return Ok(());
             }

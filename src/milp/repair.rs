@@ -5,6 +5,7 @@ use super::constraint::{ConstraintId, Kind};
 use super::propagate::CREEP;
 use super::store::Store;
 use smallvec::SmallVec;
+use std::collections::BTreeSet;
 
 /// The result of looking for something to repair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,10 +70,12 @@ impl Store {
 
     /// Brings the queue of violated constraints up to date with the values.
     pub(super) fn collect_violated(&mut self) {
+        let mut wide = BTreeSet::new();
         while let Some(lit) = self.risen.pop() {
             let mut uses = self.constraints.uses(lit);
             while let Some(id) = uses.next(&self.constraints) {
-                if (id.0 as usize) < self.unchecked && self.is_violated(id) {
+                let is_new = !self.constraints.is_wide(id) || wide.insert(id);
+                if (id.0 as usize) < self.unchecked && is_new && self.is_violated(id) {
                     self.violated.push_back(id);
                 }
             }
@@ -111,11 +114,13 @@ impl Store {
         let lits: SmallVec<[Lit; 8]> = self.constraints.lits(id).collect();
         let caps = self.caps(id, &lits);
         let is_open = |&place: &usize| self.is_remedy(lits[place], caps[place]);
-        let hovers = self.hovers(lits[0]);
+        // A head that exceeds by noise, as after a solver, just gives way.
+        let gives_way =
+            self.hovers(lits[0]) || caps[0].value() - self.value(!lits[0]) < 3.0 * NUDGE;
         // Raising a variable builds on what is there; lowering one undoes what others rest on.
         let rank = |&place: &usize| match (lits[place].is_complement(), place) {
             (true, _) if self.discouraged.contains(&!lits[place]) => 4,
-            (_, 0) if hovers => -1,
+            (_, 0) if gives_way => -1,
             (true, 1..) => 0,
             (true, 0) => 1,
             (false, 0) => 2,
@@ -127,7 +132,7 @@ impl Store {
                 if lit == lits[place] { 1.0 - caps[place].least() } else { self.value(lit) }
             };
             matches!(self.constraints.get(id).kind, Kind::Sum(_))
-                && lits.len() <= 64
+                && !self.constraints.is_wide(id)
                 && !self.holds_for(id, mended)
         };
         let choices = (0..lits.len()).filter(is_open);

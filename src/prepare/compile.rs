@@ -20,6 +20,7 @@ pub(crate) struct Compiler<'a> {
     pub classes: &'a [Term],
     /// The term of each datatype that is defined.
     pub datatypes: &'a [Option<Term>],
+    pub representatives: &'a [IndividualId],
     pub terms: &'a mut Terms,
 }
 
@@ -30,7 +31,9 @@ impl Compiler<'_> {
             Concept::Bottom => Term::BOTTOM,
             Concept::Constant(degree) => self.terms.constant(*degree),
             Concept::Class(class) => self.classes[class.0 as usize],
-            Concept::Nominal(individual) => self.terms.simple(Form::Nominal(individual.0)),
+            Concept::Nominal(individual) => {
+                self.terms.simple(Form::Nominal(self.representatives[individual.0 as usize].0))
+            }
             Concept::Not(operand) => !self.concept(operand),
             Concept::And(family, operands) => {
                 let operands = operands.iter().map(|operand| self.concept(operand)).collect();
@@ -278,7 +281,7 @@ impl Compiler<'_> {
         let scale = individuals.len().max(1) as f64;
         let mut shares = Vec::new();
         for individual in individuals {
-            let nominal = self.terms.simple(Form::Nominal(individual.0));
+            let nominal = self.concept(&Concept::Nominal(*individual));
             let there = self.terms.min([nominal, filler]);
             shares.push((scale.recip(), self.terms.some(self.roles.object(role), there)));
         }

@@ -1,7 +1,8 @@
 //! Which names are mere abbreviations, and in which order they can be unfolded.
 
-use crate::kb::{Axiom, ClassId, Concept, DatatypeId, Entity, KnowledgeBase, Logic};
+use crate::kb::{Axiom, ClassId, Concept, DatatypeId, Entity, IndividualId, KnowledgeBase, Logic};
 use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::unionfind::UnionFind;
 
 /// The one definition of a class, which no cycle of definitions passes through.
 pub(super) struct Definition<'a> {
@@ -80,6 +81,25 @@ pub(super) fn class_definitions(kb: &KnowledgeBase, logic: Logic) -> Vec<Definit
             ..definition
         })
         .collect()
+}
+
+/// For each individual, the one that stands for all that are stated to be the same: a named one if
+/// there is any.
+pub(super) fn representatives(kb: &KnowledgeBase) -> Vec<IndividualId> {
+    let mut groups = UnionFind::<u32>::new(kb.entities::<IndividualId>().len());
+    for statement in kb.statements() {
+        if let Axiom::Same(names) = &statement.axiom {
+            names.windows(2).for_each(|pair| _ = groups.union(pair[0].0, pair[1].0));
+        }
+    }
+    let groups = groups.into_labeling();
+    let mut chosen: Vec<IndividualId> = kb.entities().collect();
+    for (individual, &group) in kb.entities::<IndividualId>().zip(&groups) {
+        if individual.0 != group && kb.is_anonymous(chosen[group as usize]) {
+            chosen[group as usize] = individual;
+        }
+    }
+    groups.into_iter().map(|group| chosen[group as usize]).collect()
 }
 
 /// The datatypes on no cycle, each after those that its definition mentions.

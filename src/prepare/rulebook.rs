@@ -38,7 +38,7 @@ pub(crate) enum Trigger {
     Excludes(u32),
 }
 
-/// The facts about individuals.
+/// The facts about individuals, each under its representative.
 #[derive(Debug, Default)]
 pub(crate) struct Assertions {
     pub concepts: Vec<(IndividualId, Term, f64)>,
@@ -59,6 +59,8 @@ pub(crate) struct Rulebook {
     pub terms: Arc<Terms>,
     /// The term of each class: its atom, or its definition if it is unfolded.
     pub classes: Vec<Term>,
+    /// By individual, the one that stands for it and all that are stated to be the same.
+    pub representatives: Vec<IndividualId>,
     pub(super) datatypes: Vec<Option<Term>>,
     pub(super) tracked: Vec<bool>,
     pub(super) triggers: Vec<Vec<Trigger>>,
@@ -80,8 +82,16 @@ pub(crate) struct Rulebook {
 impl Rulebook {
     /// Compiles further concepts into `terms`, which must extend [`Self::terms`].
     pub fn compiler<'a>(&'a self, terms: &'a mut Terms) -> Compiler<'a> {
-        let Self { kb, roles, classes, datatypes, .. } = self;
-        Compiler { kb, logic: self.settings.logic, roles, classes, datatypes, terms }
+        let Self { kb, roles, classes, datatypes, representatives, .. } = self;
+        Compiler {
+            kb,
+            logic: self.settings.logic,
+            roles,
+            classes,
+            datatypes,
+            representatives,
+            terms,
+        }
     }
 
     pub fn is_tracked(&self, term: Term) -> bool {

@@ -2,15 +2,15 @@
 
 use super::absorb::Absorber;
 use super::compile::Compiler;
-use super::definitions::{class_definitions, datatype_order};
+use super::definitions::{class_definitions, datatype_order, representatives};
 use super::reach::Reach;
 use super::roles::{RoleId, RoleRule, Roles, equivalence_pairs, slack};
 use super::rulebook::{Assertions, Rulebook, Settings};
 use super::shape::Shape;
 use super::terms::{Form, Term, Terms};
 use crate::kb::{
-    Axiom, ClassId, Concept, DatatypeId, Implication, KnowledgeBase, Logic, Modifier, ModifierId,
-    Statement, Value,
+    Axiom, ClassId, Concept, DatatypeId, Implication, IndividualId, KnowledgeBase, Logic, Modifier,
+    ModifierId, Statement, Value,
 };
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -22,6 +22,7 @@ struct Builder<'a> {
     rules: Absorber,
     classes: Vec<Term>,
     datatypes: Vec<Option<Term>>,
+    representatives: Vec<IndividualId>,
     assertions: Assertions,
     constraints: Vec<Term>,
     values: IndexSet<Value, FxBuildHasher>,
@@ -37,7 +38,16 @@ impl Rulebook {
         }
         builder.guard_complex_roles();
         builder.rules.finish();
-        let Builder { rules, classes, datatypes, assertions, constraints, values, .. } = builder;
+        let Builder {
+            rules,
+            classes,
+            datatypes,
+            representatives,
+            assertions,
+            constraints,
+            values,
+            ..
+        } = builder;
         let Absorber { terms, roles, tracked, triggers, globals, graded, .. } = rules;
         let has_self = terms.own().any(|term| matches!(terms.form(term), Form::SelfLoop(_)));
         let mentions_individuals = terms.own().any(|term| {
@@ -52,6 +62,7 @@ impl Rulebook {
             terms,
             classes,
             datatypes,
+            representatives,
             tracked,
             triggers,
             globals,
@@ -82,6 +93,7 @@ impl<'a> Builder<'a> {
             rules: Absorber::new(settings.logic, settings.absorbs, terms, roles),
             classes: kb.entities().map(Terms::atom).collect(),
             datatypes: vec![None; kb.entities::<DatatypeId>().len()],
+            representatives: representatives(kb),
             assertions: Assertions::default(),
             constraints: Vec::new(),
             values: IndexSet::default(),
@@ -89,13 +101,14 @@ impl<'a> Builder<'a> {
     }
 
     fn compiler(&mut self) -> Compiler<'_> {
-        let Self { kb, settings, rules, classes, datatypes, .. } = self;
+        let Self { kb, settings, rules, classes, datatypes, representatives, .. } = self;
         Compiler {
             kb,
             logic: settings.logic,
             roles: &rules.roles,
             classes,
             datatypes,
+            representatives,
             terms: &mut rules.terms,
         }
     }
@@ -136,9 +149,13 @@ impl<'a> Builder<'a> {
                 self.rules.exclude(&members);
             }
             Axiom::Same(names) => {
-                for pair in names.windows(2) {
-                    let other = self.concept(&Concept::Nominal(pair[0]));
-                    self.assertions.concepts.push((pair[1], other, 1.0));
+                let is_second_name = |&&name: &&IndividualId| {
+                    self.representatives[name.0 as usize] != name && !self.kb.is_anonymous(name)
+                };
+                if let Some(&name) =
+                    names.iter().find(is_second_name).filter(|_| self.settings.unique_names)
+                {
+                    self.assertions.concepts.push((name, Term::BOTTOM, 1.0));
                 }
             }
             Axiom::Different(names) => {
@@ -184,17 +201,23 @@ impl<'a> Builder<'a> {
     }
 
     fn assertion(&mut self, axiom: &Axiom, degree: f64) {
+        let of = |individual: &IndividualId| self.representatives[individual.0 as usize];
         match axiom {
-            Axiom::Instance(individual, concept) => {
-                let term = self.concept(concept);
-                self.assertions.concepts.push((*individual, term, degree));
+            Axiom::Instance(a, concept) => {
+                let assertion = (of(a), self.concept(concept), degree);
+                self.assertions.concepts.push(assertion);
             }
             Axiom::Related(a, role, b) => {
-                self.assertions.links.push((*a, self.rules.roles.object(*role), *b, degree))
+                self.assertions.links.push((of(a), self.rules.roles.object(*role), of(b), degree))
             }
             Axiom::HasValue(a, property, literal) => {
                 let value = self.values.insert_full(literal.value.clone()).0 as u32;
-                self.assertions.values.push((*a, self.rules.roles.data(*property), value, degree));
+                self.assertions.values.push((
+                    of(a),
+                    self.rules.roles.data(*property),
+                    value,
+                    degree,
+                ));
             }
             _ => {}
         }

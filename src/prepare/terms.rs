@@ -86,6 +86,8 @@ struct Entry {
     quiet: bool,
     /// It has an unsupported part.
     opaque: bool,
+    /// If it is a sum, every weight is 1.
+    unweighted: bool,
     /// A guess at the work of making it true.
     cost: u16,
 }
@@ -154,6 +156,10 @@ impl Terms {
         self.entry(term).opaque
     }
 
+    pub fn is_unweighted(&self, term: Term) -> bool {
+        self.entry(term).unweighted
+    }
+
     pub fn find(&self, form: &Form) -> Option<Term> {
         let shared = self.shared.as_ref().and_then(|shared| shared.index.get(form));
         shared.or_else(|| self.index.get(form)).copied()
@@ -161,13 +167,16 @@ impl Terms {
 
     /// The terms that a term is computed from at the same element.
     pub fn operands(&self, term: Term) -> impl Iterator<Item = Term> + '_ {
-        let (plain, weighted): (&[Term], &[(Number, Term)]) = match self.form(term) {
-            Form::Min(operands) | Form::Max(operands) => (operands, &[]),
-            Form::Sum(operands, _) => (&[], operands),
-            Form::Shape(_, operand) => (std::slice::from_ref(operand), &[]),
-            _ => (&[], &[]),
-        };
-        plain.iter().copied().chain(weighted.iter().map(|&(_, operand)| operand))
+        (0..).map_while(move |place| self.operand(term, place))
+    }
+
+    pub fn operand(&self, term: Term, place: usize) -> Option<Term> {
+        match self.form(term) {
+            Form::Min(operands) | Form::Max(operands) => operands.get(place).copied(),
+            Form::Sum(operands, _) => operands.get(place).map(|&(_, operand)| operand),
+            Form::Shape(_, operand) => (place == 0).then_some(*operand),
+            _ => None,
+        }
     }
 
     /// The degree of a term, from those of its operands; `None` if it has no operands, or if the
@@ -215,7 +224,15 @@ impl Terms {
     fn push(&mut self, form: Form, complement: Form, crisp: bool) -> Term {
         let term = Term(self.len() as u32);
         for form in [form, complement] {
-            self.entries.push(Entry { form, crisp, quiet: false, opaque: false, cost: 0 });
+            let unweighted = matches!(&form, Form::Sum(operands, _) if operands.iter().all(|(weight, _)| weight.0 == 1.0));
+            self.entries.push(Entry {
+                form,
+                crisp,
+                unweighted,
+                quiet: false,
+                opaque: false,
+                cost: 0,
+            });
         }
         let opaque = match self.form(term) {
             Form::Opaque(_) => true,

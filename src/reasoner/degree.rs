@@ -1,7 +1,7 @@
 //! Single questions: each is the greatest degree of some term at some node.
 
 use super::answer::{Bounds, Inconsistent, Model, Question};
-use super::engine::Engine;
+use super::engine::{Engine, denoised};
 use crate::kb::{Concept, DataPropertyId, IndividualId, PropertyId};
 use crate::prepare::{Compiler, Reach, Term, Terms};
 use crate::tableau::{Interpretation, NodeId, Tableau};
@@ -45,7 +45,10 @@ impl Engine {
         };
         let supremum = match question {
             Question::Instance(individual, _) | Question::Related(individual, ..) => {
-                base.with(|tableau| at_node(tableau, Tableau::node_of(*individual)))
+                base.with(|tableau| {
+                    let node = tableau.node_of(*individual);
+                    at_node(tableau, node)
+                })
             }
             Question::Subsumption(..) if end == End::Greatest => {
                 let mut tableau = Tableau::empty(&self.context);
@@ -81,21 +84,29 @@ impl Engine {
         model.focus_value = model.focus.is_none().then(|| tableau.chosen_value(focus)).flatten();
         model.individuals = kb
             .entities::<IndividualId>()
-            .filter_map(|a| found.element(Tableau::node_of(a)))
+            .filter_map(|a| found.element(tableau.node_of(a)))
             .collect();
-        model.classes.clone_from(&found.classes);
+        model.classes = found
+            .classes
+            .iter()
+            .map(|&(element, class, degree)| (element, class, denoised(degree)))
+            .collect();
         model.variables.clone_from(&found.variables);
         for property in kb.entities::<PropertyId>() {
             let role = roles.object(property.into());
             for (&(_, from), links) in found.links.range((role, 0)..=(role, usize::MAX)) {
-                model.links.extend(links.iter().map(|(&to, &degree)| (from, property, to, degree)));
+                model.links.extend(
+                    links.iter().map(|(&to, &degree)| (from, property, to, denoised(degree))),
+                );
             }
         }
         for property in kb.entities::<DataPropertyId>() {
             let role = roles.data(property);
             for (&(_, from), values) in found.values.range((role, 0)..=(role, usize::MAX)) {
                 model.values.extend(
-                    values.iter().map(|(value, &degree)| (from, property, value.clone(), degree)),
+                    values
+                        .iter()
+                        .map(|(value, &degree)| (from, property, value.clone(), denoised(degree))),
                 );
             }
         }

@@ -1,6 +1,7 @@
 //! One prepared reading of a knowledge base, and the model of it that questions start from.
 
 use super::answer::{Bounds, Inconsistent};
+use super::options::Options;
 use crate::kb::KnowledgeBase;
 use crate::milp::Solvers;
 use crate::prepare::{Rulebook, Settings};
@@ -35,15 +36,16 @@ impl Engine {
         kb: &Arc<KnowledgeBase>,
         settings: Settings,
         solvers: &Arc<Solvers>,
-        plain: bool,
-        max_nodes: Option<usize>,
+        options: &Options,
     ) -> Self {
+        let Options { plain, exhaustive, max_nodes, .. } = *options;
         let rules = Rulebook::new(kb, settings);
         let max_nodes = max_nodes.unwrap_or(200_000 + 20 * rules.individuals() as usize);
         let context = Context {
             rules,
             solvers: Arc::clone(solvers),
             plain,
+            exhaustive,
             max_nodes,
             searches: AtomicU64::new(0),
         };
@@ -104,7 +106,7 @@ impl Base {
         }
         let mut tableau = self.lock();
         let result = work(&mut tableau);
-        tableau.fuel = u64::MAX;
+        tableau.allow(u64::MAX);
         result
     }
 

@@ -25,7 +25,7 @@ fn classes_in(
     unfolded: &[ClassId],
     individual: IndividualId,
 ) -> Result<Classes, Inconsistent> {
-    let node = Tableau::node_of(individual);
+    let node = tableau.node_of(individual);
     let terms = &engine.rules().classes;
     let closed = base.complete && tableau.is_model(Some(node));
     // Each class, its bounds, and the most that the tableau could prove of it.
@@ -141,7 +141,7 @@ impl Reasoner {
         let mut degrees =
             self.for_individuals(&self.named_individuals(), |tableau, individual| {
                 let (node, term) =
-                    (Tableau::node_of(individual), tableau.compiler().concept(concept));
+                    (tableau.node_of(individual), tableau.compiler().concept(concept));
                 let closed = base.complete && tableau.is_model(Some(node));
                 let upper = if closed { 1.0 - tableau.degree_at(node, !term) } else { 1.0 };
                 let mut bounds = Bounds::of_least(tableau.proven_at(node, term), upper);

@@ -277,7 +277,7 @@ impl Reasoner {
     }
 
     fn engine_with(&self, settings: Settings) -> Engine {
-        Engine::new(&self.kb, settings, &self.solvers, self.options.plain, self.options.max_nodes)
+        Engine::new(&self.kb, settings, &self.solvers, &self.options)
     }
 
     fn engine_at(&self, assertion_degree: Option<f64>) -> Engine {

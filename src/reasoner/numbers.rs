@@ -14,7 +14,8 @@ impl Engine {
         feature: DataPropertyId,
     ) -> Result<Option<Extremes>, Inconsistent> {
         let base = self.base()?;
-        let (mut tableau, node) = (base.lock().clone(), Tableau::node_of(individual));
+        let mut tableau = base.lock().clone();
+        let node = tableau.node_of(individual);
         let term = tableau.compiler().concept(concept);
         let supremum = tableau.maximise(node, term, &mut |_| {});
         let height = base.bounds(supremum)?;

@@ -58,8 +58,8 @@ pub struct Options {
     pub threads: Option<usize>,
     /// Turns the fast path off, so that the plain calculus answers every question.
     pub plain: bool,
-    /// Makes classification try every open pair, where under Łukasiewicz logic it would
-    /// leave as bounds those that a fixed amount of work does not settle.
+    /// Lifts the fixed amounts of work after which, under Łukasiewicz logic, the graded
+    /// subsumptions of a classification and the answers about cycles are left as bounds.
     pub exhaustive: bool,
     /// Which solver takes the linear models.
     pub solver: Solver,

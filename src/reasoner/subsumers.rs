@@ -131,7 +131,7 @@ impl Task<'_> {
         root: NodeId,
     ) -> Result<Superclasses, Inconsistent> {
         if !known.closed {
-            tableau.fuel = fuel.saturating_mul(4).max(HEIGHT_FUEL);
+            tableau.allow(fuel.saturating_mul(4).max(HEIGHT_FUEL));
             let supremum = tableau.maximise(root, self.term, &mut |found| {
                 if !known.closed {
                     self.add_candidates(
@@ -144,7 +144,7 @@ impl Task<'_> {
             known.height = self.base.bounds(supremum)?;
             known.closed = (known.closed && known.height.is_exact()) || known.height.upper == 0.0;
         }
-        tableau.fuel = fuel;
+        tableau.allow(fuel);
         for index in 0..known.pairs.len() {
             if known.height.upper == 0.0 || tableau.lacks_individuals() || tableau.is_spent() {
                 break;

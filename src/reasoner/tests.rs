@@ -1,7 +1,7 @@
 //! Small cases with answers worked out by hand, one for each way in which the engines could go
 //! wrong. Random ones are in `tests/oracle`.
 
-use crate::kb::{Implication, Logic};
+use crate::kb::{Concept, Implication, Logic};
 use crate::{Bounds, Limit, Ontology, Options, Question, ReadOptions, Reasoner};
 use std::time::Instant;
 
@@ -100,6 +100,22 @@ fn a_question_may_have_larger_numbers_than_the_knowledge_base() {
     let ontology = load(text);
     let transcript = crate::run(&ontology, &reasoner(&ontology, Logic::Zadeh));
     assert_eq!(transcript.answers[0].value, Some(1.0));
+}
+
+#[test]
+fn an_individual_is_no_witness_for_not_being_itself() {
+    let ontology = load("(related a b R)");
+    let (b, link) = (ontology.individual("b").unwrap(), ontology.property("R").unwrap());
+    let other = Concept::some(link, !Concept::Nominal(b));
+    let question = Question::Instance(ontology.individual("a").unwrap(), other);
+    let model = reasoner(&ontology, Logic::Classical).max_model(&question).unwrap().unwrap();
+    assert!(model.links.iter().any(|&(_, _, to, _)| to != model.individuals[1]));
+}
+
+#[test]
+fn a_node_that_is_its_own_only_predecessor_is_its_parent() {
+    let text = "(inverse-functional R) (reflexive R) (instance a (some S (some R A)))";
+    assert_eq!(degree(text, Logic::Zadeh, "a", "S some A"), Bounds::at(1.0));
 }
 
 /// Each level doubles the tableau, and the labels of all its nodes differ.

@@ -61,13 +61,11 @@ impl Saturation<'_> {
         match self.terms.form(term) {
             Form::Min(_) => Combination::Minimum,
             Form::Max(_) => Combination::Disjunction,
-            Form::Sum(operands, offset) if operands.iter().all(|(weight, _)| weight.0 == 1.0) => {
-                match offset.0 {
-                    0.0 => Combination::Disjunction,
-                    offset if offset == 1.0 - operands.len() as f64 => Combination::Conjunction,
-                    _ => Combination::Other,
-                }
-            }
+            Form::Sum(operands, offset) if self.terms.is_unweighted(term) => match offset.0 {
+                0.0 => Combination::Disjunction,
+                offset if offset == 1.0 - operands.len() as f64 => Combination::Conjunction,
+                _ => Combination::Other,
+            },
             _ => Combination::Other,
         }
     }
@@ -138,6 +136,9 @@ impl Saturation<'_> {
 
     /// C and D give C ⊓ D.
     fn compose(&mut self, id: ContextId, whole: Term) {
+        if self[id].facts.get(&whole).is_some_and(|loss| loss.subsumption() >= 1.0) {
+            return;
+        }
         let combination = self.combination(whole);
         let (mut sum, mut worst) = (Loss::NONE, Loss::NONE);
         let (mut has_all, mut all_quiet) = (true, true);

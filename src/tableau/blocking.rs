@@ -9,7 +9,7 @@ use super::node::{Kind, Link, NodeId, Status};
 use super::witness::{Needs, Neighbours};
 use crate::limits::Limit;
 use crate::milp::{Lit, TOLERANCE};
-use crate::prepare::{Form, Term};
+use crate::prepare::{Form, Leaf, Term};
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
@@ -49,7 +49,7 @@ impl Tableau {
             && let Some(Reverse(node)) = self.dirty.pop()
         {
             let before = (self.size(), self.pending.len());
-            self.fuel = self.fuel.saturating_sub(1);
+            self.budget.spend(1);
             let status = self.judge(node);
             if (self.size(), self.pending.len()) == before {
                 self[node].dirty = false;
@@ -109,7 +109,7 @@ impl Tableau {
         if self.size() != size {
             return None;
         }
-        self.trust.set_doubtful(node, neighbours.forked || needs.unmet || self.has_doubt(node));
+        self.trust.set_doubtful(node, needs.unmet || self.has_doubt(node));
         let has_children = self.keep_children(node, &neighbours);
         if let Kind::Generated(parent) = self[node].kind
             && let Some(blocker) = self.block(node, parent, &neighbours, &needs, has_children)
@@ -183,6 +183,12 @@ impl Tableau {
         for (&term, &lit) in
             self[node].label.iter().filter(|&(_, &lit)| self.store.is_positive(lit))
         {
+            // Each node ties its features to numbers of its own, which makes no difference.
+            if let Form::All(_, filler) = self.terms.form(term)
+                && matches!(self.terms.form(*filler), Form::Leaf(leaf) if matches!(**leaf, Leaf::Tie(_)))
+            {
+                continue;
+            }
             let wanted =
                 self.meaning(lit).wanted && !matches!(self.terms.form(term), Form::Class(_));
             whole.add((
@@ -224,9 +230,12 @@ impl Tableau {
         ancestors.take(HORIZON).filter(move |&ancestor| self[ancestor].keys.1 == self[node].keys.1)
     }
 
-    fn drifts(&self, node: NodeId) -> bool {
-        self.lookalikes(node).count()
-            >= if self.rules().is_lukasiewicz() { DRIFT.0 } else { DRIFT.1 }
+    fn drifts(&mut self, node: NodeId) -> bool {
+        let repeats = self.lookalikes(node).count();
+        if repeats >= 2 && self.rules().is_lukasiewicz() && !self.context.exhaustive {
+            self.budget.note_drift(self.size());
+        }
+        repeats >= if self.rules().is_lukasiewicz() { DRIFT.0 } else { DRIFT.1 }
     }
 
     pub(super) fn is_full(&self) -> bool {

@@ -4,6 +4,7 @@
 //! on that condition, so merging never has to be undone.
 
 use super::Tableau;
+use super::label::Subject;
 use super::node::{Kind, Link, NodeId};
 use crate::milp::Lit;
 use crate::prepare::{Form, Term};
@@ -28,8 +29,13 @@ impl Tableau {
         Some(self.lit(node, nominal))
     }
 
-    pub(super) fn merge(&mut self, node: NodeId, nominal: u32, same: Lit) {
-        let Some(other) = self.nominal_node(nominal).filter(|&other| other != node) else { return };
+    pub(super) fn merge_with_nominal(&mut self, node: NodeId, nominal: u32, same: Lit) {
+        if let Some(other) = self.nominal_node(nominal).filter(|&other| other != node) {
+            self.merge(node, other, same);
+        }
+    }
+
+    fn merge(&mut self, node: NodeId, other: NodeId, same: Lit) {
         self.trust.connect(node, other);
         for (from, to) in [(node, other), (other, node)] {
             // Each must carry its own name, for the other to learn it.
@@ -51,10 +57,13 @@ impl Tableau {
         self.store.at_most_max(lit, &[copy, !same]);
     }
 
-    /// Only a named node takes over links, and it finds its own witnesses. A stranger sees no
+    /// The node that takes over finds its own witnesses. A stranger sees no
     /// difference between nodes with the same terms, so its links can stay where they are.
     pub(super) fn copy_link(&mut self, from: NodeId, link: Link, same: Lit, to: NodeId) {
-        if self.is_ground(to) && !self.is_child(link.to, from) && !self.is_stranger(link.to, from) {
+        if self.can_take_over(to, from)
+            && !self.is_child(link.to, from)
+            && !self.is_stranger(link.to, from)
+        {
             let copy = self.link(to, link.role, if link.to == from { to } else { link.to });
             self.store.at_most_max(link.lit, &[copy, !same]);
         }
@@ -79,27 +88,34 @@ impl Tableau {
         }
     }
 
-    /// Two neighbours by one functional role, neither a child of the node, are the same. Returns
-    /// false if no rule can say so: one is the node itself and the other its parent.
-    pub(super) fn equate(&mut self, a: Link, b: Link) -> bool {
-        if !self.is_ground(a.to) && !self.is_ground(b.to) {
-            return false;
+    /// Two neighbours by one functional role, neither a child of the node, are the same.
+    pub(super) fn equate(&mut self, a: Link, b: Link) {
+        if !self.applied.insert((a.lit, b.lit)) {
+            return;
         }
-        if self.applied.insert((a.lit, b.lit)) {
-            let same = match () {
-                _ if a.to.is_value() => None,
-                _ if self.is_ground(a.to) => self.is_named(b.to, a.to),
-                _ => self.is_named(a.to, b.to),
-            };
-            self.store.not_all_positive(&[!same.unwrap_or(Lit::ZERO), a.lit, b.lit]);
-        }
-        true
+        let same = match () {
+            _ if a.to.is_value() => None,
+            _ if self.is_ground(a.to) => self.is_named(b.to, a.to),
+            _ if self.is_ground(b.to) => self.is_named(a.to, b.to),
+            // One is the node itself, and the other its parent.
+            _ => {
+                let same = self.new_variable(Subject::Merge(a.to.max(b.to)), true);
+                self.merge(a.to, b.to, same);
+                Some(same)
+            }
+        };
+        self.store.not_all_positive(&[!same.unwrap_or(Lit::ZERO), a.lit, b.lit]);
     }
 
-    /// The oldest named node that this one is the same as, if that is not itself.
+    /// Whether `node` can stand for `other`, if they are the same.
+    fn can_take_over(&self, node: NodeId, other: NodeId) -> bool {
+        self.is_ground(node) || self[other].parent() == Some(node)
+    }
+
+    /// The oldest node that takes this one over.
     pub(super) fn merged_into(&self, node: NodeId) -> Option<NodeId> {
         let same = self[node].merges().iter().filter(|&&(same, _)| self.store.is_positive(same));
-        let named = same.map(|&(_, other)| other).filter(|&other| self.is_ground(other));
-        named.min().filter(|&other| other < node || !self.is_ground(node))
+        let heirs = same.map(|&(_, other)| other).filter(|&other| self.can_take_over(other, node));
+        heirs.min().filter(|&other| other < node || !self.is_ground(node))
     }
 }

@@ -11,6 +11,8 @@ pub(super) enum Subject {
     Helper,
     Term(NodeId, Term),
     Link(NodeId, RoleId, NodeId),
+    /// That the node is its own parent.
+    Merge(NodeId),
 }
 
 /// What a variable stands for, and which of its rules have been applied.
@@ -124,6 +126,12 @@ impl Tableau {
         let of_variable = |variable| self.variables.get(variable).and_then(|&(_, lit)| lit);
         let lit = match (self.terms.form(term), self.terms.form(!term)) {
             (Form::Constant(degree), _) => return fixed(degree.0),
+            (&Form::Nominal(name), _) if self[node].kind == Kind::Nominal(name) => {
+                return fixed(1.0);
+            }
+            (_, &Form::Nominal(name)) if self[node].kind == Kind::Nominal(name) => {
+                return fixed(0.0);
+            }
             (Form::Variable(variable), _) => of_variable(variable),
             (_, Form::Variable(variable)) => of_variable(variable).map(|lit| !lit),
             _ if !self.is_tracked(!term) => self[node].label.get(&term).copied(),
@@ -165,7 +173,7 @@ impl Tableau {
                 break;
             };
             busy = true;
-            self.fuel = self.fuel.saturating_sub(1);
+            self.budget.spend(1);
             if self.context.plain || self.store.is_positive(lit) {
                 self.examine(lit);
             }
@@ -176,7 +184,7 @@ impl Tableau {
     fn note_change(&mut self, lit: Lit) {
         match self.meaning(lit).subject {
             Subject::Helper => {}
-            Subject::Term(node, _) => self.label_changed(node),
+            Subject::Term(node, _) | Subject::Merge(node) => self.label_changed(node),
             Subject::Link(from, _, to) => {
                 for (node, other) in [(from, to), (to, from)] {
                     if !node.is_value() && !self.is_stranger(other, node) {
@@ -210,7 +218,7 @@ impl Tableau {
             self.copy_term(term, lit, same, other);
         }
         if let Form::Nominal(nominal) = *self.terms.form(term) {
-            self.merge(node, nominal, lit);
+            self.merge_with_nominal(node, nominal, lit);
         }
         for index in 0..self.rules().triggers(term).len() {
             match self.rules().triggers(term)[index] {
@@ -223,7 +231,7 @@ impl Tableau {
                     self.store.at_most(lit, whole);
                 }
                 Trigger::Operand(whole) => self.compute(node, whole),
-                Trigger::Conjunct(whole) => self.compute_when_ready(node, whole),
+                Trigger::Conjunct(whole) => self.compute_when_ready(node, whole, 0),
                 Trigger::Filler(role, target, slack) => {
                     self.add_universal(
                         node,
@@ -238,21 +246,23 @@ impl Tableau {
             }
         }
         if self.rules().is_tracked(term) {
-            for whole in self.waiting.remove(&(node, term)).unwrap_or_default() {
-                self.compute_when_ready(node, whole);
+            for (whole, place) in self.waiting.remove(&(node, term)).unwrap_or_default() {
+                self.compute_when_ready(node, whole, place);
             }
         }
     }
 
-    fn compute_when_ready(&mut self, node: NodeId, conjunction: Term) {
+    /// Waits for the quiet operands from place `first` on, one after the other.
+    fn compute_when_ready(&mut self, node: NodeId, conjunction: Term, first: u32) {
         let is_active =
             |operand| self[node].label.get(&operand).is_some_and(|&lit| self.meaning(lit).active);
-        let missing = self
-            .terms
-            .operands(conjunction)
-            .find(|&operand| self.terms.is_quiet(operand) && !is_active(operand));
+        let missing = (first..)
+            .map_while(|place| Some((place, self.terms.operand(conjunction, place as usize)?)))
+            .find(|&(_, operand)| self.terms.is_quiet(operand) && !is_active(operand));
         match missing {
-            Some(operand) => self.waiting.entry((node, operand)).or_default().push(conjunction),
+            Some((place, operand)) => {
+                self.waiting.entry((node, operand)).or_default().push((conjunction, place))
+            }
             None => self.compute(node, conjunction),
         }
     }

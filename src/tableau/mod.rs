@@ -5,6 +5,7 @@
 //! premise is above 0, and values that leave no rule to apply describe a model.
 
 mod blocking;
+mod budget;
 mod data;
 mod equality;
 mod label;
@@ -24,6 +25,7 @@ pub(crate) use search::{NoModel, Supremum};
 use crate::kb::{ClassId, IndividualId, Value, VariableId};
 use crate::milp::{Lit, Real, Solvers, Store};
 use crate::prepare::{Compiler, DataTable, Form, RoleId, Rulebook, Term, Terms};
+use budget::Budget;
 use indexmap::IndexSet;
 use label::Meaning;
 use node::{Kind, Node};
@@ -35,6 +37,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use trust::Trust;
 
+/// Conjunctions, each with the place of one of its operands.
+type Conjunctions = SmallVec<[(Term, u32); 2]>;
+
 /// What the tableaux of one reasoner share.
 #[derive(Debug)]
 pub(crate) struct Context {
@@ -42,6 +47,8 @@ pub(crate) struct Context {
     pub solvers: Arc<Solvers>,
     /// Whether to apply every rule at once and leave all choices to a solver, as the paper does.
     pub plain: bool,
+    /// Whether a question may take any number of steps, even where degrees drift.
+    pub exhaustive: bool,
     pub max_nodes: usize,
     pub searches: AtomicU64,
 }
@@ -69,7 +76,7 @@ pub(crate) struct Tableau {
     /// Nodes whose place in the model has to be judged again, parents first.
     dirty: BinaryHeap<Reverse<NodeId>>,
     /// Conjunctions that wait for an operand at a node.
-    waiting: FxHashMap<(NodeId, Term), SmallVec<[Term; 2]>>,
+    waiting: FxHashMap<(NodeId, Term), Conjunctions>,
     /// The members of a disjointness that have been above 0 at a node.
     rivals: FxHashMap<(NodeId, u32), SmallVec<[Lit; 2]>>,
     /// For a literal, the binary one that is 1 where it is above 0.
@@ -90,8 +97,7 @@ pub(crate) struct Tableau {
     variables: FxHashMap<VariableId, (Real, Option<Lit>)>,
     trust: Trust,
     generated: usize,
-    /// The steps left before a search gives up.
-    pub fuel: u64,
+    budget: Budget,
 }
 
 impl Tableau {
@@ -124,7 +130,7 @@ impl Tableau {
             variables: FxHashMap::default(),
             trust: Trust::default(),
             generated: 0,
-            fuel: u64::MAX,
+            budget: Budget::default(),
         }
     }
 
@@ -160,18 +166,18 @@ impl Tableau {
             self.assert(anywhere, term, 1.0);
         }
         for &(individual, role, value, degree) in &rules.assertions.values {
-            self.assert_link(Self::node_of(individual), role, NodeId::value(value), degree);
+            self.assert_link(self.node_of(individual), role, NodeId::value(value), degree);
         }
         for &(individual, term, degree) in &rules.assertions.concepts {
-            self.assert(Self::node_of(individual), term, degree);
+            self.assert(self.node_of(individual), term, degree);
         }
         for &(subject, role, object, degree) in &rules.assertions.links {
-            self.assert_link(Self::node_of(subject), role, Self::node_of(object), degree);
+            self.assert_link(self.node_of(subject), role, self.node_of(object), degree);
         }
     }
 
-    pub fn node_of(individual: IndividualId) -> NodeId {
-        NodeId::at(individual.0 as usize)
+    pub fn node_of(&self, individual: IndividualId) -> NodeId {
+        NodeId::at(self.rules().representatives[individual.0 as usize].0 as usize)
     }
 
     /// A node that may be any element, an individual too.
@@ -197,6 +203,11 @@ impl Tableau {
     fn assert_link(&mut self, from: NodeId, role: RoleId, to: NodeId, degree: f64) {
         let link = self.link(from, role, to);
         self.store.at_least(link, degree);
+    }
+
+    /// Has all searches give up after so many further steps.
+    pub fn allow(&mut self, steps: u64) {
+        self.budget.overall = steps;
     }
 
     /// The number of variables and constraints.

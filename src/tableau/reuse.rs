@@ -57,7 +57,7 @@ impl Tableau {
         };
         let allows = |near: NodeId, far: NodeId, rule: &RoleRule| match *rule {
             RoleRule::Domain(term, slack) => {
-                near == parent || degree - slack - TOLERANCE <= self.degree_at(near, term)
+                degree - slack - TOLERANCE <= self.degree_at(near, term)
             }
             RoleRule::Exists(term, filler) => {
                 logic.t_norm(degree, 1.0 - self.degree_at(far, !filler)) - TOLERANCE

@@ -7,7 +7,7 @@
 use super::Tableau;
 use super::node::NodeId;
 use crate::milp::{
-    Bound, Lit, NUDGE, Objective, Real, Relaxation, Repair, Scope, Settled, TOLERANCE,
+    Bound, Lit, NUDGE, Objective, Real, Relaxation, Repair, Request, Scope, Settled, TOLERANCE,
 };
 use crate::prepare::Term;
 use std::sync::atomic::Ordering;
@@ -18,9 +18,6 @@ const ATTEMPTS: (usize, usize) = (6, 48);
 
 /// How often a solver is asked for one answer, on the fast path and in the plain calculus.
 const ROUNDS: (usize, usize) = (40, 400);
-
-/// What the smallest call to a solver costs, in steps of the search.
-const SOLVER_FUEL: usize = 2000;
 
 /// How often cut branches are closed into loops for one answer.
 const CLOSURES: usize = 2;
@@ -148,6 +145,7 @@ impl Tableau {
 
     /// Mends what the last search added, so that the next one does not have to.
     fn rest(&mut self) -> Result<bool, NoModel> {
+        self.budget.next_question();
         loop {
             let outcome = self.search(&[]);
             let decided = self.store.has_decisions();
@@ -157,6 +155,7 @@ impl Tableau {
                 _ => self.store.retreat(),
             }
             if outcome != Outcome::Complete || !decided {
+                self.budget.next_question();
                 return Ok(outcome == Outcome::Complete);
             }
         }
@@ -164,7 +163,7 @@ impl Tableau {
 
     /// Whether every search would give up at once.
     pub fn is_spent(&self) -> bool {
-        self.fuel == 0 || self.context.solvers.limits.expired()
+        self.budget.is_spent() || self.context.solvers.limits.expired()
     }
 
     fn search(&mut self, assumptions: &[(Lit, Bound)]) -> Outcome {
@@ -295,18 +294,20 @@ impl Tableau {
             }
             let before = self.store.variables();
             let solvers = &self.context.solvers;
-            let proposal = match self.store.relax(
-                solvers,
-                (goal.objective, *proven),
-                &goal.assumptions,
+            let request = Request {
+                objective: goal.objective,
+                ceiling: *proven,
+                assumptions: &goal.assumptions,
                 scope,
-                plain || idle > 0,
-            ) {
+                affordable: self.budget.affordable(),
+                frugal: plain || idle > 0,
+            };
+            let proposal = match self.store.relax(solvers, &request) {
                 Relaxation::Infeasible => return Err(NoModel),
                 Relaxation::Unknown => return Ok(Outcome::Stopped),
                 Relaxation::Solved(proposal) => proposal,
             };
-            self.fuel = self.fuel.saturating_sub((SOLVER_FUEL + 8 * proposal.size.pow(2)) as u64);
+            self.budget.spend_on_solver(proposal.size);
             let (lowered, whole) = (proposal.supremum < *proven - TOLERANCE, proposal.whole);
             let repeated = shown.replace(proposal.size) == Some(proposal.size) && !lowered;
             *proven = proven.min(proposal.supremum);

@@ -18,8 +18,6 @@ pub(super) struct Neighbours {
     pub links: Vec<Link>,
     /// For each child that drops out, its link and that of the rival which stays.
     heirs: Vec<(Link, Link)>,
-    /// Whether a functional role has two neighbours that no rule can merge.
-    pub forked: bool,
 }
 
 /// How the existentials of a node stand.
@@ -62,7 +60,7 @@ impl Tableau {
                 Some(&first) if self.is_child(link.to, node) => {
                     neighbours.heirs.push((link, first))
                 }
-                Some(&first) => neighbours.forked |= !self.equate(first, link),
+                Some(&first) => self.equate(first, link),
             }
         }
         links.retain(|link| neighbours.heirs.iter().all(|(dropped, _)| dropped.to != link.to));

@@ -102,7 +102,8 @@ impl<'a> Audit<'a> {
         })?;
         let judge = |slack| -> Verdict {
             let semantics = Semantics { case, world: &world, slack };
-            let breach = semantics.first_breach(if case.has_power() { 1e-6 } else { 1e-9 });
+            // Noise adds up along a chain that converges, and a value near 10⁹ has few decimals.
+            let breach = semantics.first_breach(if case.has_power() { 1e-6 } else { 1e-7 });
             ensure!(
                 breach.is_none(),
                 "false model",

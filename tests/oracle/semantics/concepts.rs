@@ -19,6 +19,9 @@ impl Semantics<'_> {
             }
             Concept::Or(family, all) => all.iter().map(of).fold(0.0, |a, b| self.or(*family, a, b)),
             Concept::Implies(kind, c, d) => self.implies(self.stated(*kind), of(c), of(d)),
+            Concept::Some(..) | Concept::All(..) if self.is_costly(concept) => {
+                self.extension(concept)[x]
+            }
             Concept::Some(role, c) => self.exists(*role, x, |y| self.concept(c, y)),
             Concept::All(role, c) => 1.0 - self.exists(*role, x, |y| 1.0 - self.concept(c, y)),
             Concept::HasSelf(role) => world.link(*role, x, x),
@@ -43,6 +46,27 @@ impl Semantics<'_> {
             Concept::Compare(expression, op) => truth(self.satisfies(expression, *op, x)),
             _ => panic!("no meaning for {concept:?}"),
         })
+    }
+
+    /// Following each path through nested quantifiers takes size^depth steps.
+    fn is_costly(&self, concept: &Concept) -> bool {
+        fn filler(concept: &Concept) -> Option<&Concept> {
+            if let Concept::Some(_, c) | Concept::All(_, c) = concept { Some(c) } else { None }
+        }
+        self.world.elements().len() > 4
+            && std::iter::successors(Some(concept), |&c| filler(c)).count() > 4
+    }
+
+    /// The degree of every element, one quantifier after the other.
+    fn extension(&self, concept: &Concept) -> Vec<f64> {
+        let elements = self.world.elements();
+        let (Concept::Some(role, c) | Concept::All(role, c)) = concept else {
+            return elements.map(|x| self.concept(concept, x)).collect();
+        };
+        let dual =
+            |degree: f64| if matches!(concept, Concept::All(..)) { 1.0 - degree } else { degree };
+        let filler = self.extension(c);
+        elements.map(|x| self.in_logic(dual(self.exists(*role, x, |y| dual(filler[y]))))).collect()
     }
 
     fn exists(&self, role: Role, x: usize, filler: impl Fn(usize) -> f64) -> f64 {
