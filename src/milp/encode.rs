@@ -13,7 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 const DENSE: f64 = 2e6;
 
 /// For each constraint on a power, the positions at which its approximation is exact.
-pub(super) type Knots = FxHashMap<ConstraintId, Vec<f64>>;
+pub(crate) type Knots = FxHashMap<ConstraintId, Vec<f64>>;
 
 /// A point constraint as it was encoded.
 pub(super) struct EncodedPoint {

@@ -2,7 +2,7 @@
 //!
 //! Weak reasons make strong lessons: "no degree above 0.3 works" instead of "1 does not work".
 
-use super::bound::{Bound, Lit, TOLERANCE};
+use super::bound::{Bound, Lit, NUDGE, TOLERANCE};
 use super::constraint::{ConstraintId, Kind};
 use super::store::Store;
 use super::table::Table;
@@ -93,10 +93,11 @@ impl Violation {
             *if table.admits(&self.capped(Bound::above(middle))) { &mut low } else { &mut high } =
                 middle;
         }
-        // The table forgives the tolerance, so the true level lies that far from the one found.
-        let rounded = (high * 1e7).round() / 1e7;
+        // The table forgives the tolerance, so the true level is only near the one found. A level
+        // that is off by so little could later pass for the true one and exclude it.
+        let rounded = (high * 1e4).round() / 1e4;
         let near = ((rounded - high).abs() < 4.0 * TOLERANCE).then_some(rounded);
-        let mut levels = near.into_iter().chain([high + TOLERANCE, high]);
+        let mut levels = near.into_iter().chain([high + 2.0 * NUDGE]);
         if let Some(weakened) = levels.find_map(|level| {
             Some(self.capped(Bound::above(level))).filter(|bounds| !table.admits(bounds))
         }) {

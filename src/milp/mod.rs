@@ -21,6 +21,7 @@ mod table;
 
 pub(crate) use bound::{Bound, Lit, NUDGE, TOLERANCE};
 pub(crate) use constraint::{ConstraintId, Real, Relation};
+pub(crate) use encode::Knots;
 pub(crate) use learn::Settled;
 pub(crate) use program::{Objective, Relaxation, Request, Scope};
 pub(crate) use repair::Repair;

@@ -10,8 +10,11 @@ use super::table::Piece;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-/// How often the approximations of powers are refined.
-const REFINEMENTS: usize = 60;
+/// The most knots in the approximation of one power.
+const MAX_KNOTS: usize = 28;
+
+/// After this many refinements that leave the optimum where it is, the search gets a turn.
+const IDLE_REFINEMENTS: usize = 2;
 
 /// An approximation this close is left for the search to mend.
 const APPROXIMATION: f64 = 2e-8;
@@ -71,7 +74,7 @@ pub(crate) enum Relaxation {
 pub(crate) struct Proposal {
     /// No solution of all the constraints exceeds this.
     pub supremum: f64,
-    /// Whether every constraint that could matter was included.
+    /// Whether every constraint that could matter was included, as closely as it can be.
     pub whole: bool,
     /// How many constraints were.
     pub size: usize,
@@ -91,7 +94,7 @@ struct Reach {
 impl Store {
     /// Solves the violated constraints and those that the objective and the assumptions can
     /// disturb, as far as the scope goes. No decision may be in force.
-    pub fn relax(&mut self, solvers: &Solvers, request: &Request) -> Relaxation {
+    pub fn relax(&mut self, solvers: &Solvers, request: &Request, knots: &mut Knots) -> Relaxation {
         let Request { objective, ceiling, assumptions, scope, affordable, frugal } = *request;
         let mut reach = self.reach(objective, assumptions, scope);
         if !reach.whole {
@@ -108,9 +111,9 @@ impl Store {
             return Relaxation::Unknown;
         }
         let unit = if let Objective::Number(real, _) = objective { self.unit(real) } else { 1.0 };
-        let mut knots = Knots::default();
-        for round in 0.. {
-            let mut encoder = Encoder::new(self, &knots);
+        let (mut previous, mut idle) = (f64::INFINITY, 0);
+        loop {
+            let mut encoder = Encoder::new(self, knots);
             reach.constraints.iter().for_each(|&id| encoder.constraint(id));
             assumptions.iter().for_each(|&(lit, bound)| encoder.require_bound(lit, bound));
             let gain = match objective {
@@ -133,19 +136,19 @@ impl Store {
                 Err(Failure::Infeasible) => return Relaxation::Infeasible,
                 Err(Failure::Unknown) => return Relaxation::Unknown,
             };
-            let refinements = self.refinements(&mut encoder, &knots, &optimum.values);
-            if refinements.is_empty() || round == REFINEMENTS {
+            let refinements = self.refinements(&mut encoder, knots, &optimum.values);
+            idle += usize::from(optimum.supremum > previous - TOLERANCE);
+            previous = optimum.supremum;
+            if refinements.is_empty() || idle > IDLE_REFINEMENTS {
                 let supremum = (optimum.supremum + gain.constant) * unit;
-                return Relaxation::Solved(self.proposal(
-                    &encoder,
-                    &reach,
-                    supremum,
-                    &optimum.values,
-                ));
+                let proposal = self.proposal(&encoder, &reach, supremum, &optimum.values);
+                return Relaxation::Solved(Proposal {
+                    whole: proposal.whole && refinements.is_empty(),
+                    ..proposal
+                });
             }
             refinements.into_iter().for_each(|(id, knot)| knots.entry(id).or_default().push(knot));
         }
-        Relaxation::Unknown
     }
 
     /// Moves the values to those of a proposal, until [`Self::retreat`].
@@ -249,7 +252,10 @@ impl Store {
                     t
                 };
                 let known = knots.get(&point.id).into_iter().flatten().chain(&[0.0, 1.0]);
-                if known.into_iter().all(|other| (other - knot).abs() > 1e-8 * knot.max(1e-3)) {
+                let has_room = known.clone().count() < MAX_KNOTS;
+                if has_room
+                    && known.into_iter().all(|other| (other - knot).abs() > 1e-8 * knot.max(1e-3))
+                {
                     refinements.push((point.id, knot));
                 }
             }

@@ -13,7 +13,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// microlp is quicker than HiGHS up to about this many free integer columns and rows.
-const SMALL: (usize, usize) = (56, 400);
+const SMALL: (usize, usize) = (32, 400);
 
 /// Which solver takes the linear models.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -98,7 +98,7 @@ impl Solvers {
             true => on_highs(program, seconds),
             _ => run(program, |problem| good_lp::microlp(problem).with_time_limit(seconds)),
         };
-        if small || self.limits.cancel.is_none() {
+        if small || (self.limits.cancel.is_none() && self.limits.deadline.is_none()) {
             return solve(program);
         }
         // Neither solver can be interrupted, so a long run gets a thread that we can walk away from.

@@ -1,7 +1,7 @@
 //! Single questions: each is the greatest degree of some term at some node.
 
 use super::answer::{Bounds, Inconsistent, Model, Question};
-use super::engine::{Engine, denoised};
+use super::engine::Engine;
 use crate::kb::{Concept, DataPropertyId, IndividualId, PropertyId};
 use crate::prepare::{Compiler, Reach, Term, Terms};
 use crate::tableau::{Interpretation, NodeId, Tableau};
@@ -86,27 +86,19 @@ impl Engine {
             .entities::<IndividualId>()
             .filter_map(|a| found.element(tableau.node_of(a)))
             .collect();
-        model.classes = found
-            .classes
-            .iter()
-            .map(|&(element, class, degree)| (element, class, denoised(degree)))
-            .collect();
+        model.classes.clone_from(&found.classes);
         model.variables.clone_from(&found.variables);
         for property in kb.entities::<PropertyId>() {
             let role = roles.object(property.into());
             for (&(_, from), links) in found.links.range((role, 0)..=(role, usize::MAX)) {
-                model.links.extend(
-                    links.iter().map(|(&to, &degree)| (from, property, to, denoised(degree))),
-                );
+                model.links.extend(links.iter().map(|(&to, &degree)| (from, property, to, degree)));
             }
         }
         for property in kb.entities::<DataPropertyId>() {
             let role = roles.data(property);
             for (&(_, from), values) in found.values.range((role, 0)..=(role, usize::MAX)) {
                 model.values.extend(
-                    values
-                        .iter()
-                        .map(|(value, &degree)| (from, property, value.clone(), denoised(degree))),
+                    values.iter().map(|(value, &degree)| (from, property, value.clone(), degree)),
                 );
             }
         }

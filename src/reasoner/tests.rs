@@ -1,7 +1,7 @@
 //! Small cases with answers worked out by hand, one for each way in which the engines could go
 //! wrong. Random ones are in `tests/oracle`.
 
-use crate::kb::{Concept, Implication, Logic};
+use crate::kb::{Axiom, Concept, Implication, KnowledgeBase, Logic, Modifier};
 use crate::{Bounds, Limit, Ontology, Options, Question, ReadOptions, Reasoner};
 use std::time::Instant;
 
@@ -116,6 +116,19 @@ fn an_individual_is_no_witness_for_not_being_itself() {
 fn a_node_that_is_its_own_only_predecessor_is_its_parent() {
     let text = "(inverse-functional R) (reflexive R) (instance a (some S (some R A)))";
     assert_eq!(degree(text, Logic::Zadeh, "a", "S some A"), Bounds::at(1.0));
+}
+
+#[test]
+fn an_isolated_solution_is_not_lost_to_rounding() {
+    let mut kb = KnowledgeBase::new();
+    let (link, modifier) = (kb.entity("urn:link"), kb.entity("urn:modifier"));
+    kb.define_modifier(modifier, Modifier::Triangular(0.0, 0.7, 1.0));
+    kb.add(Axiom::ModifiedRole(link, modifier, link));
+    kb.declare_logic(Logic::Zadeh);
+    let linked = Question::Element(Concept::some(link, Concept::Top));
+    let greatest = Reasoner::new(kb, Options::default()).max_degree(&linked).unwrap();
+    // x = (1 − x) / 0.3
+    assert!((greatest.exact().unwrap() - 1.0 / 1.3).abs() < 1e-6);
 }
 
 /// Each level doubles the tableau, and the labels of all its nodes differ.

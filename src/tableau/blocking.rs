@@ -232,10 +232,17 @@ impl Tableau {
 
     fn drifts(&mut self, node: NodeId) -> bool {
         let repeats = self.lookalikes(node).count();
-        if repeats >= 2 && self.rules().is_lukasiewicz() && !self.context.exhaustive {
-            self.budget.note_drift(self.size());
+        if repeats >= 2 {
+            self.note_drift();
         }
         repeats >= if self.rules().is_lukasiewicz() { DRIFT.0 } else { DRIFT.1 }
+    }
+
+    /// Puts questions on a budget, in the one logic where they need not have an answer.
+    pub(super) fn note_drift(&mut self) {
+        if self.rules().is_lukasiewicz() && !self.context.exhaustive && !self.context.plain {
+            self.budget.note_drift(self.size());
+        }
     }
 
     pub(super) fn is_full(&self) -> bool {

@@ -2,7 +2,7 @@
 
 /// The steps that one question gets once degrees have been seen to drift: about a second's worth,
 /// and some for each variable and constraint that the tableau had then.
-const DRIFT_STEPS: (u64, u64) = (3_000_000, 20);
+const DRIFT_STEPS: (u64, u64) = (2_000_000, 20);
 
 /// What a call to a solver costs in steps: at least, and for the square of its constraints.
 const SOLVER_STEPS: (u64, u64) = (2000, 8);

@@ -7,7 +7,8 @@
 use super::Tableau;
 use super::node::NodeId;
 use crate::milp::{
-    Bound, Lit, NUDGE, Objective, Real, Relaxation, Repair, Request, Scope, Settled, TOLERANCE,
+    Bound, Knots, Lit, NUDGE, Objective, Real, Relaxation, Repair, Request, Scope, Settled,
+    TOLERANCE,
 };
 use crate::prepare::Term;
 use std::sync::atomic::Ordering;
@@ -18,6 +19,12 @@ const ATTEMPTS: (usize, usize) = (6, 48);
 
 /// How often a solver is asked for one answer, on the fast path and in the plain calculus.
 const ROUNDS: (usize, usize) = (40, 400);
+
+/// If the solver's solutions need new nodes more often than this, the degrees are drifting.
+const GROWTHS: usize = 8;
+
+/// With no model at the proven bound, these shortfalls are tried for one near it.
+const SHORTFALLS: [f64; 4] = [9e-7, 1e-3, 0.1, 1.0];
 
 /// How often cut branches are closed into loops for one answer.
 const CLOSURES: usize = 2;
@@ -228,6 +235,15 @@ impl Tableau {
         if matches!(outcome, Outcome::Stalled | Outcome::Refuted) {
             outcome = self.by_solver(goal, &mut proven)?;
         }
+        for shortfall in
+            SHORTFALLS.into_iter().filter(|_| matches!(goal.objective, Objective::Degree(_)))
+        {
+            if outcome != Outcome::Complete {
+                self.budget.next_question();
+                self.reset(goal.lasting)?;
+                outcome = self.search_for(goal, &mut proven, shortfall);
+            }
+        }
         let mut reached = None;
         if outcome == Outcome::Complete {
             observe(self);
@@ -286,13 +302,14 @@ impl Tableau {
     fn by_solver(&mut self, goal: &Goal, proven: &mut f64) -> Result<Outcome, NoModel> {
         let plain = self.context.plain;
         let mut scope = if plain { Scope::Nearest(usize::MAX) } else { Scope::Contested };
-        let (mut shown, mut idle) = (None, 0);
+        let (mut shown, mut idle, mut growths) = (None, 0, 0);
+        let mut knots = Knots::default();
         for round in 0..if plain { ROUNDS.1 } else { ROUNDS.0 } {
             self.reset(goal.lasting)?;
             if self.is_spent() {
                 return Ok(Outcome::Stopped);
             }
-            let before = self.store.variables();
+            let before = (self.store.variables(), self.generated);
             let solvers = &self.context.solvers;
             let request = Request {
                 objective: goal.objective,
@@ -302,7 +319,7 @@ impl Tableau {
                 affordable: self.budget.affordable(),
                 frugal: plain || idle > 0,
             };
-            let proposal = match self.store.relax(solvers, &request) {
+            let proposal = match self.store.relax(solvers, &request, &mut knots) {
                 Relaxation::Infeasible => return Err(NoModel),
                 Relaxation::Unknown => return Ok(Outcome::Stopped),
                 Relaxation::Solved(proposal) => proposal,
@@ -326,9 +343,13 @@ impl Tableau {
                 if idle > 0 || falls_short { SOLVER_NOISE } else { 0.0 },
             ) {
                 outcome @ (Outcome::Complete | Outcome::Stopped) => return Ok(outcome),
-                _ if whole && self.store.variables() == before => idle += 1,
+                _ if whole && self.store.variables() == before.0 => idle += 1,
                 _ if repeated || round >= ROUNDS.0 / 2 => scope = scope.widened(),
                 _ => {}
+            }
+            growths += usize::from(self.generated > before.1);
+            if growths > GROWTHS {
+                self.note_drift();
             }
             if idle > 3 {
                 break;

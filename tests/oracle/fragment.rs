@@ -68,7 +68,16 @@ impl Case {
             Logic::Zadeh => !self.has_arithmetic() || self.is_acyclic(),
             _ => self.is_acyclic(),
         };
-        decidable && !self.has_pattern()
+        decidable && !self.has_pattern() && !self.rounds_long_links()
+    }
+
+    /// Whether a crisp property may lie above a transitive one.
+    fn rounds_long_links(&self) -> bool {
+        let composite = self.composite_roles();
+        let is_crisp = |property: &PropertyId| {
+            self.stated().any(|axiom| *axiom == Axiom::CrispRole(*property))
+        };
+        self.logic != Logic::Classical && composite.iter().any(is_crisp)
     }
 
     /// Whether every answer must come with a finite model.

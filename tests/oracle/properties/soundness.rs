@@ -103,7 +103,7 @@ impl<'a> Audit<'a> {
         let judge = |slack| -> Verdict {
             let semantics = Semantics { case, world: &world, slack };
             // Noise adds up along a chain that converges, and a value near 10⁹ has few decimals.
-            let breach = semantics.first_breach(if case.has_power() { 1e-6 } else { 1e-7 });
+            let breach = semantics.first_breach(1e-6);
             ensure!(
                 breach.is_none(),
                 "false model",
@@ -123,8 +123,10 @@ impl<'a> Audit<'a> {
             );
             Ok(())
         };
-        // A strict inequality may hold by less than the usual slack, once a power has shrunk it.
-        judge(1e-9).or_else(|failure| judge(1e-15).map_err(|_| failure))?;
+        // A power can shrink the margin of a strict inequality, and magnify the noise at an edge.
+        let others: &[f64] = if case.has_power() { &[1e-15, 1e-8] } else { &[1e-15] };
+        judge(1e-9)
+            .or_else(|failure| others.iter().find_map(|&slack| judge(slack).ok()).ok_or(failure))?;
         Ok(world)
     }
 

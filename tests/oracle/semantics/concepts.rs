@@ -53,8 +53,7 @@ impl Semantics<'_> {
         fn filler(concept: &Concept) -> Option<&Concept> {
             if let Concept::Some(_, c) | Concept::All(_, c) = concept { Some(c) } else { None }
         }
-        self.world.elements().len() > 4
-            && std::iter::successors(Some(concept), |&c| filler(c)).count() > 4
+        std::iter::successors(Some(concept), |&c| filler(c)).count() > 4
     }
 
     /// The degree of every element, one quantifier after the other.
