@@ -5,7 +5,7 @@ use fzowl::{Ontology, Question, Reasoner};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let text = include_str!("../ontologies/cars.ttl");
     let cars = Ontology::from_bytes("cars.ttl", text, &Default::default())?;
-    let reasoner = Reasoner::new(cars.knowledge_base().clone(), Default::default());
+    let reasoner = Reasoner::new(&cars, Default::default());
     for (car, class) in
         [("audi_tt", "SportsCar"), ("mg_mgb", "not SportsCar"), ("ferrari_enzo", "SportsCar")]
     {

@@ -88,7 +88,7 @@ impl<'a> Diff<'a> {
 ///
 /// let read = |text| Ontology::from_bytes("tall.fdl", text, &Default::default());
 /// let (old, new) = (read("(instance tom Tall 0.6)")?, read("(instance tom Tall 0.8)")?);
-/// let reasoner = |it: &Ontology| Reasoner::new(it.knowledge_base().clone(), Default::default());
+/// let reasoner = |it: &Ontology| Reasoner::new(it, Default::default());
 /// let (before, after) = (reasoner(&old), reasoner(&new));
 /// let diff = fzowl::diff((&old, &before), (&new, &after), &Default::default());
 /// assert_eq!(diff.changes()[0].new.and_then(|degree| degree.exact()), Some(0.8));

@@ -1,10 +1,10 @@
 //! What fzowl printed, and the known answers that it is held against.
 
 use crate::Result;
+use crate::recorded::Pairs;
 use serde::Deserialize;
-use sha2::{Digest, Sha256};
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 
@@ -32,8 +32,6 @@ pub struct Answer<'a> {
     implication: &'a str,
     exact: bool,
 }
-
-pub type Pairs = BTreeSet<(String, String)>;
 
 impl Answers<'_> {
     /// The pairs of the hierarchy.
@@ -76,13 +74,6 @@ pub fn expect_degree(what: (&str, &str), actual: Option<&f64>, expected: f64) ->
         return Err(format!("{} in {} is {actual}, not {expected}", what.0, what.1).into());
     }
     Ok(())
-}
-
-/// The first 16 hex digits of the SHA-256 of the sorted pairs, a line for each.
-pub fn digest(pairs: &Pairs) -> String {
-    let mut hasher = Sha256::new();
-    pairs.iter().for_each(|(sub, sup)| hasher.update(format!("{sub}\t{sup}\n")));
-    hasher.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// The rows of a tab-separated file, each by the names in its header.

@@ -5,6 +5,8 @@ mod answers;
 mod generate;
 mod peers;
 mod process;
+#[path = "../../tests/cli/recorded.rs"]
+mod recorded;
 mod report;
 mod rows;
 

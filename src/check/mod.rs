@@ -38,7 +38,7 @@ const MOST_BYTES: u64 = 64 << 20;
 ///
 /// let text = "(define-fuzzy-logic zadeh) (disjoint Cat Dog) (implies Hybrid (and Cat Dog))";
 /// let pets = Ontology::from_bytes("pets.fdl", text, &Default::default())?;
-/// let reasoner = Reasoner::new(pets.knowledge_base().clone(), Default::default());
+/// let reasoner = Reasoner::new(&pets, Default::default());
 /// let checked = fzowl::check(&pets, &reasoner, &Project::default());
 /// assert_eq!(checked.verdict(), Verdict::Failed);
 /// assert_eq!(checked.findings[0].diagnostic.message, "`Hybrid` is unsatisfiable");

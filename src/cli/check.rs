@@ -94,7 +94,7 @@ impl Check {
         project.strict |= strict;
         project.expect.clone_from(&self.expect);
         let ontology = self.shared.read(file)?;
-        let reasoner = Reasoner::new(Arc::clone(ontology.knowledge_base()), self.shared.options());
+        let reasoner = Reasoner::new(ontology, self.shared.options());
         let checked = fzowl::check(&ontology, &reasoner, &project);
         self.shared.finish(&reasoner);
         Ok(checked)

@@ -143,7 +143,7 @@ impl Shared {
 
     /// A reasoner for the ontology, which also lives until the process ends.
     pub fn reasoner(&self, ontology: &Ontology) -> &'static Reasoner {
-        Box::leak(Box::new(Reasoner::new(Arc::clone(ontology.knowledge_base()), self.options())))
+        Box::leak(Box::new(Reasoner::new(ontology, self.options())))
     }
 
     /// With `--stats`, says how long a phase outside the reasoner took.

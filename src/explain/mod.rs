@@ -82,7 +82,7 @@ impl Explanation<'_> {
 /// use fzowl::{Ontology, Question, Reasoner};
 ///
 /// let cars = Ontology::from_path("ontologies/cars.ttl", &Default::default())?;
-/// let reasoner = Reasoner::new(cars.knowledge_base().clone(), Default::default());
+/// let reasoner = Reasoner::new(&cars, Default::default());
 /// let question = Question::Instance(cars.individual("audi_tt")?, cars.parse_concept("Car")?);
 /// let explanation = fzowl::explain(&cars, &reasoner, &[question]);
 /// let axioms = explanation.reasons()[0].axioms.iter().flatten().map(|axiom| &axiom.text);

@@ -40,7 +40,7 @@ impl From<KnowledgeBase> for Ontology {
 }
 
 impl Ontology {
-    /// What the ontology and its imports say. Clone it for [`Reasoner::new`](crate::Reasoner::new).
+    /// What the ontology and its imports say.
     pub fn knowledge_base(&self) -> &Arc<KnowledgeBase> {
         &self.kb
     }
@@ -133,5 +133,12 @@ impl Ontology {
     /// The queries of a fuzzyDL file.
     pub(crate) fn script(&self) -> Option<&fuzzydl::Script> {
         self.script.as_ref()
+    }
+}
+
+/// Lets [`Reasoner::new`](crate::Reasoner::new) take an ontology.
+impl From<&Ontology> for Arc<KnowledgeBase> {
+    fn from(ontology: &Ontology) -> Self {
+        Arc::clone(ontology.knowledge_base())
     }
 }

@@ -148,7 +148,7 @@ fn exponential(levels: usize) -> String {
 fn the_limit_on_size_leaves_what_was_proven() {
     let ontology = load(&exponential(30));
     let options = Options { logic: Some(Logic::Zadeh), max_nodes: Some(500), ..Options::default() };
-    let reasoner = Reasoner::new(ontology.knowledge_base().clone(), options);
+    let reasoner = Reasoner::new(&ontology, options);
     assert_eq!(
         reasoner.degree(&instance(&ontology, "a", "B")),
         Ok(Bounds { lower: 0.5, upper: 1.0 })
@@ -160,7 +160,7 @@ fn the_limit_on_size_leaves_what_was_proven() {
 fn a_passed_deadline_claims_nothing() {
     let ontology = load("(instance a (or A B)) (implies A C) (implies B C)");
     let options = Options { deadline: Some(Instant::now()), ..Options::default() };
-    let reasoner = Reasoner::new(ontology.knowledge_base().clone(), options);
+    let reasoner = Reasoner::new(&ontology, options);
     assert_eq!(reasoner.degree(&instance(&ontology, "a", "C")), Ok(Bounds::UNKNOWN));
     assert_eq!(reasoner.limit_reached(), Some(Limit::Time));
 }

@@ -59,7 +59,7 @@ impl Answer {
 ///
 /// let text = "(instance ann Tall 0.8) (implies Tall Seen 0.9) (min-instance? ann Seen)";
 /// let ontology = Ontology::from_bytes("ann.fdl", text, &Default::default())?;
-/// let reasoner = Reasoner::new(ontology.knowledge_base().clone(), Default::default());
+/// let reasoner = Reasoner::new(&ontology, Default::default());
 /// let answer = &fzowl::run(&ontology, &reasoner).answers[0];
 /// assert!(answer.is_exact() && (answer.value.unwrap() - 0.7).abs() < 1e-6);
 /// # Ok::<(), fzowl::ReadError>(())

@@ -1,8 +1,8 @@
 //! The corpus's OWL files: their known answers, and writing them back.
 
 use crate::answers::classification;
+use crate::recorded::count_and_digest;
 use crate::support::{Scratch, corpus, fzowl, tsv_rows};
-use sha2::{Digest, Sha256};
 use std::fs;
 use std::path::Path;
 
@@ -66,12 +66,9 @@ fn crisp_ontologies_have_the_hierarchy_of_a_crisp_reasoner() {
         let run = fzowl(&[&["classify", path.to_str().unwrap()], &flags[..]].concat());
         let rows: Vec<Vec<_>> = run.stdout.lines().map(|line| line.split('\t').collect()).collect();
         let of_kind = |kind| rows.iter().filter(move |row| row[0] == kind);
-        let mut pairs: Vec<_> =
-            of_kind("subsumption").map(|row| format!("{}\t{}\n", row[1], row[2])).collect();
-        pairs.sort_unstable();
-        let digest: String =
-            Sha256::digest(pairs.concat())[..8].iter().map(|byte| format!("{byte:02x}")).collect();
-        [pairs.len().to_string(), of_kind("unsatisfiable").count().to_string(), digest]
+        let pairs = of_kind("subsumption").map(|row| (row[1].to_owned(), row[2].to_owned()));
+        let [count, digest] = count_and_digest(&path, pairs.collect());
+        [count, of_kind("unsatisfiable").count().to_string(), digest]
     };
     let outcomes = expected.iter().map(|row| (row, found(&row[0])));
     let wrong: Vec<_> = outcomes.filter(|(row, found)| row[2..5] != *found).collect();

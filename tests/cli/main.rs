@@ -13,6 +13,7 @@ mod fuzzydl;
 mod manual;
 mod paper;
 mod reading;
+mod recorded;
 mod report;
 mod results;
 mod support;

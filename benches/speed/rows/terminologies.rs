@@ -2,10 +2,11 @@
 
 use super::{Bench, greatest};
 use crate::Result;
-use crate::answers::{Answers, Pairs, digest, local, read_table};
+use crate::answers::{Answers, local, read_table};
 use crate::generate::{LARGE_TERMINOLOGIES, graded};
 use crate::peers::konclude;
 use crate::process::Measurement;
+use crate::recorded::{Pairs, count_and_digest};
 use crate::report::{Outcome, Table, cost, duration, factor};
 use fzowl::kb::Logic;
 use std::collections::HashMap;
@@ -24,11 +25,11 @@ struct Terminology {
 
 impl Terminology {
     fn check(&self, answers: &Answers) -> Result<()> {
-        let pairs = answers.inclusions();
+        let [pairs, digest] = count_and_digest(&self.path, answers.inclusions());
         let found = [
-            ("pairs", pairs.len().to_string()),
+            ("pairs", pairs),
             ("unsatisfiable", answers.unsatisfiable.len().to_string()),
-            ("digest", digest(&pairs)),
+            ("digest", digest),
         ];
         match found.iter().find(|(column, value)| self.known[*column] != *value) {
             Some((column, value)) => {

@@ -48,7 +48,7 @@ const SCRIPT: &str = concat!(
 /// use fzowl::{Ontology, Project, Reasoner};
 ///
 /// let cars = Ontology::from_path("ontologies/cars.ttl", &Default::default())?;
-/// let reasoner = Reasoner::new(cars.knowledge_base().clone(), Default::default());
+/// let reasoner = Reasoner::new(&cars, Default::default());
 /// let mut page = Vec::new();
 /// Report::new(&cars, &reasoner, &Project::default(), 0.0).write(&mut page)?;
 /// assert!(page.starts_with(b"<!DOCTYPE html>"));

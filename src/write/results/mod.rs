@@ -54,7 +54,7 @@ pub struct Selection {
 /// use fzowl::{Ontology, Reasoner};
 ///
 /// let cars = Ontology::from_path("ontologies/cars.ttl", &Default::default())?;
-/// let reasoner = Reasoner::new(cars.knowledge_base().clone(), Default::default());
+/// let reasoner = Reasoner::new(&cars, Default::default());
 /// let request = Request::Instances(cars.parse_concept("SportsCar")?);
 /// let results = Results::new(&cars, &reasoner, request, &Selection::default());
 /// let mut tsv = Vec::new();

@@ -17,9 +17,7 @@ fn degree(ontology: &Ontology, individual: &str, class: &str) -> (f64, bool) {
         ontology.individual(individual).unwrap(),
         ontology.parse_concept(class).unwrap(),
     );
-    let bounds = Reasoner::new(ontology.knowledge_base().clone(), Options::default())
-        .degree(&question)
-        .unwrap();
+    let bounds = Reasoner::new(ontology, Options::default()).degree(&question).unwrap();
     ((bounds.lower * 1e6).round() / 1e6, bounds.upper - bounds.lower < 1e-6)
 }
 

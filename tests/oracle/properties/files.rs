@@ -34,7 +34,7 @@ pub fn change_no_answer(case: &Case, trial: &mut Trial) -> Verdict {
     let converted = reread(case, &Export::new(&original, &first))?;
     trial.observe("written with no loss", converted.is_some());
     let Some(converted) = converted else { return Ok(()) };
-    let reasoner = Reasoner::new(converted.knowledge_base().clone(), options());
+    let reasoner = Reasoner::new(&converted, options());
     let mut selection = Selection::default();
     selection.all = case.seed.is_multiple_of(3);
     let results = Results::new(&converted, &reasoner, Request::Classification, &selection);
@@ -119,7 +119,7 @@ fn same_answers(case: &Case, ontology: &Ontology) -> Verdict {
     }
     let translated: Vec<_> = case.questions.iter().filter_map(translate).collect();
     ensure!(translated.len() == case.questions.len(), "name lost", "a question has no counterpart");
-    let reasoner = Reasoner::new(ontology.knowledge_base().clone(), options());
+    let reasoner = Reasoner::new(&ontology, options());
     compare(
         &case,
         &Answers::of(&case.reasoner(), &case.questions)?,
