@@ -7,7 +7,6 @@ use clap::Args;
 use fzowl::write::{FindingsFormat, write_findings};
 use fzowl::{Checked, Project, ReadError, Reasoner, Severity, Verdict};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 const FORMATS: [(&str, FindingsFormat); 6] = [
     ("text", FindingsFormat::Text),
@@ -94,7 +93,7 @@ impl Check {
         project.strict |= strict;
         project.expect.clone_from(&self.expect);
         let ontology = self.shared.read(file)?;
-        let reasoner = Reasoner::new(ontology, self.shared.options());
+        let reasoner = Reasoner::new(&ontology, self.shared.options());
         let checked = fzowl::check(&ontology, &reasoner, &project);
         self.shared.finish(&reasoner);
         Ok(checked)

@@ -11,7 +11,6 @@ use fzowl::{
     Solver, Statistics,
 };
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// The formats that every command with results has.

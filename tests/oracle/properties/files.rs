@@ -119,7 +119,7 @@ fn same_answers(case: &Case, ontology: &Ontology) -> Verdict {
     }
     let translated: Vec<_> = case.questions.iter().filter_map(translate).collect();
     ensure!(translated.len() == case.questions.len(), "name lost", "a question has no counterpart");
-    let reasoner = Reasoner::new(&ontology, options());
+    let reasoner = Reasoner::new(ontology, options());
     compare(
         &case,
         &Answers::of(&case.reasoner(), &case.questions)?,
