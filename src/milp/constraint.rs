@@ -109,6 +109,12 @@ impl Constraints {
         self.uses.extend([NONE; 2]);
     }
 
+    pub fn reserve(&mut self, variables: usize) {
+        self.uses.reserve(2 * variables);
+        self.list.reserve(variables);
+        self.premises.reserve(3 * variables);
+    }
+
     pub fn len(&self) -> usize {
         self.list.len()
     }

@@ -13,13 +13,16 @@ pub(super) const CREEP: f64 = 1e-4;
 /// wrongly exclude the limit itself.
 pub(super) const SHORTEST_STEP: f64 = 1e-6;
 
+/// A bound that has risen this often under the same decisions is going round such a cycle.
+const MAX_RISES: u32 = 32;
+
 /// The constraint that the bounds violate.
 pub(super) type Propagation = Result<(), ConstraintId>;
 
 impl Store {
     /// Propagates until nothing more follows.
     pub(super) fn propagate(&mut self) -> Propagation {
-        self.patience.short_steps = 0;
+        (self.patience.short_steps, self.patience.is_creeping) = (0, false);
         let mut wide = BTreeSet::new();
         loop {
             if self.unpropagated < self.constraints.len() {
@@ -74,6 +77,11 @@ impl Store {
             return Err(id);
         }
         let step = bound.value() - old.value();
+        let latest = self.trail.get(self.latest[(!premise).index()] as usize);
+        if latest.is_some_and(|step| step.rank >= MAX_RISES) && self.is_numeric(id) {
+            self.patience.is_creeping = true;
+            return Ok(());
+        }
         if step > TOLERANCE && step < CREEP && self.is_numeric(id) {
             self.patience.short_steps += 1;
             if step < SHORTEST_STEP || self.patience.short_steps > 2000 + self.variables() / 8 {

@@ -22,6 +22,8 @@ pub(super) struct Step {
     /// The constraint that forced it and the place of the premise there; `None` for a decision.
     pub cause: Option<(ConstraintId, u32)>,
     pub level: u32,
+    /// How many steps of the literal come before this one.
+    pub rank: u32,
 }
 
 /// The lengths of the trail and of the constraints when a decision was made.
@@ -137,6 +139,15 @@ impl Store {
         self.binary.push(binary);
         self.resting.push(0.0);
         Lit::of(self.resting.len() - 1)
+    }
+
+    /// Makes room for so many more variables, each with a constraint or two. Growing by doubling
+    /// would copy them again and again.
+    pub fn reserve(&mut self, variables: usize) {
+        self.bounds.reserve(2 * variables);
+        self.latest.reserve(2 * variables);
+        self.resting.reserve(variables);
+        self.constraints.reserve(variables);
     }
 
     pub fn constant(&mut self, value: f64) -> Lit {
@@ -263,7 +274,8 @@ impl Store {
             let previous =
                 std::mem::replace(&mut self.latest[lit.index()], self.trail.len() as u32);
             let (old, level) = (self.bound(lit), self.level() as u32);
-            self.trail.push(Step { lit, old, previous, cause, level });
+            let rank = self.trail.get(previous as usize).map_or(0, |step| step.rank + 1);
+            self.trail.push(Step { lit, old, previous, cause, level, rank });
         }
         self.watching(lit, |store| store.bounds[lit.index()] = bound);
         self.tightened.push(lit);

@@ -18,6 +18,6 @@ pub(crate) use compile::Compiler;
 pub(crate) use leaf::Leaf;
 pub(crate) use reach::Reach;
 pub(crate) use roles::{RoleId, RoleRule};
-pub(crate) use rulebook::{Rulebook, Settings, Trigger};
+pub(crate) use rulebook::{Assertions, Rulebook, Settings, Trigger};
 pub(crate) use shape::Shape;
 pub(crate) use terms::{Form, Inequality, Number, Term, Terms};

@@ -38,7 +38,7 @@ pub(crate) enum Trigger {
     Excludes(u32),
 }
 
-/// The facts about individuals, each under its representative.
+/// The facts about individuals, each under its representative and in order of that.
 #[derive(Debug, Default)]
 pub(crate) struct Assertions {
     pub concepts: Vec<(IndividualId, Term, f64)>,

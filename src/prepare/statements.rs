@@ -38,6 +38,9 @@ impl Rulebook {
         }
         builder.guard_complex_roles();
         builder.rules.finish();
+        builder.assertions.concepts.sort_by_key(|&(individual, ..)| individual);
+        builder.assertions.links.sort_by_key(|&(individual, ..)| individual);
+        builder.assertions.values.sort_by_key(|&(individual, ..)| individual);
         let Builder {
             rules,
             classes,
@@ -290,7 +293,8 @@ impl<'a> Builder<'a> {
     }
 
     /// The rules carry quantifiers along a transitive role, and never build its long links. So
-    /// they miss what those links would set off in a functional, crisp or modified superrole.
+    /// they miss what those links would set off in a functional, crisp or modified superrole, or
+    /// in a transitive one by an inclusion that costs degree for each link.
     fn guard_complex_roles(&mut self) {
         let roles = &self.rules.roles;
         let is_modified = |role: RoleId| {
@@ -302,7 +306,10 @@ impl<'a> Builder<'a> {
         let needs_links = |role: RoleId| {
             roles.closure(role).iter().any(|&(sup, slack)| {
                 let rounds = roles[sup].crisp && (slack > 0.0 || !roles[role].crisp);
-                roles[sup].functional || rounds || is_modified(sup)
+                roles[sup].functional
+                    || rounds
+                    || is_modified(sup)
+                    || (roles[sup].transitive && slack > 0.0)
             })
         };
         for role in roles

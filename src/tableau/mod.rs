@@ -8,6 +8,7 @@ mod blocking;
 mod budget;
 mod data;
 mod equality;
+mod individuals;
 mod label;
 mod links;
 mod model;
@@ -150,32 +151,6 @@ impl Tableau {
         degree
     }
 
-    /// Adds the individuals and all that is asserted of them. No node may exist yet.
-    pub fn add_individuals(&mut self) {
-        let context = Arc::clone(&self.context);
-        let rules = &context.rules;
-        self.has_individuals = true;
-        self.nodes.reserve(rules.individuals() as usize);
-        (0..rules.individuals()).for_each(|nominal| _ = self.push_node(Kind::Nominal(nominal)));
-        for nominal in 0..rules.individuals() {
-            self.start_element(NodeId::at(nominal as usize));
-        }
-        // A domain is never empty, and constraints on variables need some node to stand at.
-        let anywhere = if self.nodes.is_empty() { self.add_element() } else { NodeId::at(0) };
-        for &term in &rules.constraints {
-            self.assert(anywhere, term, 1.0);
-        }
-        for &(individual, role, value, degree) in &rules.assertions.values {
-            self.assert_link(self.node_of(individual), role, NodeId::value(value), degree);
-        }
-        for &(individual, term, degree) in &rules.assertions.concepts {
-            self.assert(self.node_of(individual), term, degree);
-        }
-        for &(subject, role, object, degree) in &rules.assertions.links {
-            self.assert_link(self.node_of(subject), role, self.node_of(object), degree);
-        }
-    }
-
     pub fn node_of(&self, individual: IndividualId) -> NodeId {
         NodeId::at(self.rules().representatives[individual.0 as usize].0 as usize)
     }
@@ -198,11 +173,6 @@ impl Tableau {
     pub fn assert(&mut self, node: NodeId, term: Term, degree: f64) {
         let lit = self.lit(node, term);
         self.store.at_least(lit, degree);
-    }
-
-    fn assert_link(&mut self, from: NodeId, role: RoleId, to: NodeId, degree: f64) {
-        let link = self.link(from, role, to);
-        self.store.at_least(link, degree);
     }
 
     /// Has all searches give up after so many further steps.

@@ -202,6 +202,11 @@ impl Tableau {
         } else {
             self.store.retreat()
         }
+        self.draw_conclusions()
+    }
+
+    /// Propagates and applies rules until nothing more follows without a decision.
+    pub(super) fn draw_conclusions(&mut self) -> Result<(), NoModel> {
         while !self.is_spent() {
             match self.store.settle() {
                 Settled::Infeasible => return Err(NoModel),
