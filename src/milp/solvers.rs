@@ -15,6 +15,13 @@ use std::time::{Duration, Instant};
 /// microlp is quicker than HiGHS up to about this many free integer columns and rows.
 const SMALL: (usize, usize) = (32, 400);
 
+/// A coefficient below this makes HiGHS's presolve unreliable.
+#[cfg(feature = "highs")]
+const DELICATE: f64 = 1e-3;
+
+/// A solver takes an improvement below 10⁻⁶ for none, so it gets the objective magnified.
+const GAIN_SCALE: f64 = 256.0;
+
 /// Which solver takes the linear models.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -135,10 +142,19 @@ fn on_highs(program: &Linear, seconds: f64) -> Solved {
                 .set_option("mip_allow_restart", false)
         })
     };
-    // Presolve has been known to call feasible programs infeasible.
-    with_presolve("on").or_else(|failure| {
-        if start.elapsed().as_secs_f64() < seconds { with_presolve("off") } else { Err(failure) }
-    })
+    // Presolve calls some feasible programs infeasible, and with tiny coefficients some poor
+    // solutions optimal.
+    let coefficients = program.rows.iter().flat_map(|row| &row.expression.terms);
+    let is_delicate = coefficients.into_iter().any(|(_, a)| a.abs() < DELICATE);
+    match with_presolve("on") {
+        first @ Ok(_) if !is_delicate => first,
+        first @ Err(_) if start.elapsed().as_secs_f64() >= seconds => first,
+        first => match (first, with_presolve("off")) {
+            (Ok(first), Ok(second)) if program.gain(&first) >= program.gain(&second) => Ok(first),
+            (Ok(first), Err(Failure::Infeasible)) => Ok(first),
+            (_, second) => second,
+        },
+    }
 }
 
 fn run<M>(program: &Linear, solver: impl FnOnce(UnsolvedProblem) -> M) -> Solved
@@ -160,7 +176,7 @@ where
         .columns
         .iter()
         .zip(&variables)
-        .map(|(column, &variable)| column.gain * variable)
+        .map(|(column, &variable)| GAIN_SCALE * column.gain * variable)
         .sum();
     let rows = program.rows.iter().map(|row| -> Constraint {
         let terms = row.expression.terms.iter().map(|&(column, a)| a * variables[column]);
