@@ -15,7 +15,6 @@ const STEPS_PER_VARIABLE: u32 = 24;
 #[derive(Clone, Default)]
 pub(super) struct Patience {
     pub short_steps: usize,
-    pub is_creeping: bool,
     pub decisions: usize,
     steps: FxHashMap<usize, u32>,
 }
@@ -52,11 +51,6 @@ impl Store {
             return Settled::Quiet;
         }
         match self.propagate() {
-            Ok(()) if self.patience.is_creeping => {
-                let latest = self.trail.iter().rev().find_map(|step| step.cause);
-                latest.into_iter().for_each(|(id, _)| self.contest(id));
-                Settled::Stalled
-            }
             Ok(()) => Settled::Quiet,
             Err(conflict) => self.learn(conflict),
         }

@@ -22,7 +22,7 @@ pub(super) type Propagation = Result<(), ConstraintId>;
 impl Store {
     /// Propagates until nothing more follows.
     pub(super) fn propagate(&mut self) -> Propagation {
-        (self.patience.short_steps, self.patience.is_creeping) = (0, false);
+        self.patience.short_steps = 0;
         let mut wide = BTreeSet::new();
         loop {
             if self.unpropagated < self.constraints.len() {
@@ -62,6 +62,10 @@ impl Store {
         matches!(self.constraints.get(id).kind, Kind::Sum(_) | Kind::Point(_))
     }
 
+    pub(super) fn is_creeping(&self, lit: Lit) -> bool {
+        self.trail.get(self.latest[lit.index()] as usize).is_some_and(|step| step.rank >= MAX_RISES)
+    }
+
     fn premise(&self, id: ConstraintId, place: usize) -> Lit {
         self.constraints.premises(id)[place].lit
     }
@@ -77,9 +81,7 @@ impl Store {
             return Err(id);
         }
         let step = bound.value() - old.value();
-        let latest = self.trail.get(self.latest[(!premise).index()] as usize);
-        if latest.is_some_and(|step| step.rank >= MAX_RISES) && self.is_numeric(id) {
-            self.patience.is_creeping = true;
+        if self.is_creeping(!premise) && self.is_numeric(id) {
             return Ok(());
         }
         if step > TOLERANCE && step < CREEP && self.is_numeric(id) {

@@ -53,7 +53,8 @@ impl Store {
                 self.contest(id);
                 return Repair::Stuck;
             };
-            if bound.value() - self.value(lit) < CREEP && !self.patience.allows_step_on(lit) {
+            let is_tiny = bound.value() - self.value(lit) < CREEP;
+            if self.is_creeping(lit) || (is_tiny && !self.patience.allows_step_on(lit)) {
                 self.contest(id);
                 return Repair::Stuck;
             }

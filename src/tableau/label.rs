@@ -102,10 +102,6 @@ impl Tableau {
             return Lit::ZERO;
         }
         let lit = self.new_variable(Subject::Term(node, term), self.terms.is_crisp(term));
-        // Most labels get this far, and growing there costs more than the room.
-        if self[node].label.len() == 3 {
-            self[node].label.reserve(11);
-        }
         self[node].label.insert(term, lit);
         if names.is_some_and(|(name, own)| name == own) {
             self.store.at_least(lit, 1.0);

@@ -13,6 +13,7 @@ mod label;
 mod links;
 mod model;
 mod node;
+mod optimise;
 mod reuse;
 mod rules;
 mod search;
