@@ -3,6 +3,7 @@
 use super::bound::{Bound, Lit, TOLERANCE};
 use super::constraint::{ConstraintId, Kind, Real, Relation};
 use super::linear::{Expression, Linear, Strict};
+use super::propagate::CREEP;
 use super::store::Store;
 use super::table::{Cell, Piece, Table};
 use indexmap::IndexMap;
@@ -59,9 +60,13 @@ impl<'a> Encoder<'a> {
         if known.is_none() {
             self.columns.insert(lit.variable(), column);
             self.program.columns[column].cost = 1.0;
-            for side in
-                [variable, !variable].into_iter().filter(|&side| self.store.bound(side).is_strict())
-            {
+            // Other strict bounds follow from rows, and may leave less room than a solver can see.
+            let is_positive = |&side: &Lit| {
+                self.store.bound(side).is_strict()
+                    && Bound::POSITIVE.implies(self.store.bound(side))
+                    && high - low > CREEP
+            };
+            for side in [variable, !variable].into_iter().filter(is_positive).collect::<Vec<_>>() {
                 self.require_bound(side, self.store.bound(side));
             }
         }

@@ -254,7 +254,7 @@ impl Store {
                 let known = knots.get(&point.id).into_iter().flatten().chain(&[0.0, 1.0]);
                 let has_room = known.clone().count() < MAX_KNOTS;
                 if has_room
-                    && known.into_iter().all(|other| (other - knot).abs() > 1e-4 * knot.max(1e-7))
+                    && known.into_iter().all(|other| (other - knot).abs() > 1e-8 * knot.max(1e-3))
                 {
                     refinements.push((point.id, knot));
                 }

@@ -136,11 +136,12 @@ pub(super) fn denoised(number: f64) -> f64 {
 impl Bounds {
     pub(crate) const UNKNOWN: Self = Self { lower: 0.0, upper: 1.0 };
 
-    /// Bounds on a greatest degree. If they meet it is the upper one, which no model need reach.
+    /// Bounds on a greatest degree. If they meet it is the upper one, which no model need reach,
+    /// unless a model has a round degree that the proof has only crept towards.
     fn new(lower: f64, upper: f64) -> Self {
         let [lower, upper] = [lower, upper].map(|degree| denoised(degree.clamp(0.0, 1.0)));
         if (upper - lower).abs() <= PRECISION {
-            Self::at(upper)
+            Self::at(if (lower * 100.0).round() / 100.0 == lower { lower } else { upper })
         } else {
             Self { lower: lower.min(upper), upper: upper.max(lower) }
         }
