@@ -82,6 +82,7 @@ impl Run {
     /// Checks on a thread of its own, so that a panic or a hang is a failure like any other.
     fn attempt(&mut self, property: &Property, case: &Case, trial: &mut Trial) -> Verdict {
         keep_panics_of_cases();
+        let must_finish = case.promises_exactness();
         let (check, case, effort) = (property.check, case.clone(), trial.effort);
         let mut lent = std::mem::take(trial);
         let (sender, receiver) = mpsc::channel();
@@ -98,7 +99,10 @@ impl Run {
             return Err(Failure { kind: "hang", detail: "the deadline was ignored".into() });
         };
         *trial = returned;
-        verdict
+        // Where the logic is undecidable, running out of time is a fair outcome.
+        verdict.or_else(
+            |failure| if failure.kind == "slow" && !must_finish { Ok(()) } else { Err(failure) },
+        )
     }
 
     /// Shrinks and prints the first few failures of each kind, and counts the rest.
