@@ -3,6 +3,7 @@
 use crate::answers::classification;
 use crate::recorded::count_and_digest;
 use crate::support::{Scratch, corpus, fzowl, tsv_rows};
+use serde_json::Value;
 use std::fs;
 use std::path::Path;
 
@@ -13,6 +14,23 @@ fn owl_files(folder: &Path) -> Vec<String> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let files = paths.filter(|path| path.extension() == Some("owl".as_ref()));
     files.map(|path| path.to_str().unwrap().to_owned()).collect()
+}
+
+/// Whether two outputs are the same, but for the last printed digit of a degree: each is promised
+/// only within 10⁻⁶.
+fn agree(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::Number(a), Value::Number(b)) => {
+            (a.as_f64().unwrap() - b.as_f64().unwrap()).abs() < 1.5e-6
+        }
+        (Value::Array(a), Value::Array(b)) => {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| agree(a, b))
+        }
+        (Value::Object(a), Value::Object(b)) => {
+            a.keys().eq(b.keys()) && a.values().zip(b.values()).all(|(a, b)| agree(a, b))
+        }
+        _ => a == b,
+    }
 }
 
 #[test]
@@ -49,7 +67,7 @@ fn written_back_ontologies_give_the_same_answers() {
         for syntax in ["ttl", "owx"] {
             let expected =
                 classification(&file, &[["-o", &file], ["--syntax", syntax], LIMIT].concat());
-            assert!(classification(&file, &LIMIT) == expected, "{file} as {syntax}");
+            assert!(agree(&classification(&file, &LIMIT), &expected), "{file} as {syntax}");
             fs::write(&file, &original).unwrap();
         }
     }
