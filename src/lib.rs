@@ -5,33 +5,31 @@
 //!
 #![doc = include_str!("../docs/library.md")]
 
-mod check;
 mod diagnostic;
-mod diff;
-mod explain;
+mod fuzzydl;
 pub mod kb;
 mod limits;
 mod milp;
 mod number;
+mod ontology;
+mod output;
+mod owl;
 mod prepare;
-mod read;
 mod reasoner;
-mod run;
 mod saturate;
+mod services;
 mod tableau;
 pub mod write;
 
-pub use check::{Checked, Finding, Project, Verdict, check};
-pub use diagnostic::{Diagnostic, Severity};
-pub use diff::{Change, ChangeKind, Diff, DiffOptions, diff};
-pub use explain::{Citation, Claim, Explanation, Reason, explain, explain_faults};
+pub use diagnostic::{Cause, Diagnostic, ReadError, Severity};
 pub use limits::Limit;
-pub use read::{
-    Cause, EntityKind, Expression, ExpressionError, NameError, Ontology, ReadError, ReadOptions,
-    Syntax, VOCABULARY, Vocabulary,
-};
+pub use ontology::{Expression, ExpressionError, NameError, Ontology, ReadOptions};
+pub use owl::{EntityKind, Syntax, VOCABULARY, Vocabulary};
 pub use reasoner::{
     Assertions, Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Options, Progress,
     Question, Realisation, Reasoner, Solver, Statistics, Subsumption,
 };
-pub use run::{Answer, Element, Shown, Transcript, run};
+pub use services::check::{Checked, Finding, Project, Verdict, check};
+pub use services::diff::{Change, ChangeKind, Diff, DiffOptions, diff};
+pub use services::explain::{Citation, Claim, Explanation, Reason, explain, explain_faults};
+pub use services::run::{Answer, Element, Shown, Transcript, run};

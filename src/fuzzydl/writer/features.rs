@@ -1,0 +1,253 @@
+//! Data properties as features.
+//!
+//! Comparing a feature with a value makes it crisp. So a property that is not crisp is restricted
+//! by fuzzy concepts with vertical sides instead, wherever those can say the same.
+
+use super::sets::Interval;
+use super::{Text, Writer, junction, list};
+use crate::diagnostic::Severity;
+use crate::kb::{
+    Axiom, Comparison, DataPropertyId, DataRange, EntityId, IndividualId, KnowledgeBase, Logic,
+    Value, ValueSpace,
+};
+use rustc_hash::FxHashMap;
+
+/// How the text shows that a name is a feature; a later way implies the earlier ones.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Use {
+    #[default]
+    None,
+    Restricted,
+    Compared,
+}
+
+#[derive(Clone, Default)]
+struct Feature {
+    is_functional: bool,
+    is_crisp: bool,
+    /// The type that a range axiom gives to all its values.
+    space: Option<ValueSpace>,
+    used: Use,
+}
+
+pub(super) struct Features {
+    all: Vec<Feature>,
+    /// The uses in the current statement, which may yet be left out.
+    pub pending: Vec<(DataPropertyId, Use)>,
+    /// The first value of each individual, by its name.
+    values: FxHashMap<(String, DataPropertyId), Value>,
+}
+
+impl Features {
+    pub fn new(kb: &KnowledgeBase) -> Self {
+        let mut all = vec![Feature::default(); kb.entities::<DataPropertyId>().len()];
+        for statement in kb.statements() {
+            match &statement.axiom {
+                Axiom::DataFunctional(feature) => all[feature.index()].is_functional = true,
+                Axiom::CrispDataProperty(feature) => all[feature.index()].is_crisp = true,
+                Axiom::DataRange(feature, range) if statement.degree == 1.0 => {
+                    let space = &mut all[feature.index()].space;
+                    if *space != Some(ValueSpace::Integer) {
+                        *space = Interval::of(kb, range).map(|found| found.space).or(space.take());
+                    }
+                }
+                _ => {}
+            }
+        }
+        Self { all, pending: Vec::new(), values: FxHashMap::default() }
+    }
+
+    pub fn is_integer(&self, feature: DataPropertyId) -> bool {
+        self.all[feature.index()].space == Some(ValueSpace::Integer)
+    }
+}
+
+impl Writer<'_> {
+    pub(super) fn keep_uses(&mut self) {
+        for (feature, used) in self.features.pending.drain(..) {
+            let known = &mut self.features.all[feature.index()].used;
+            *known = used.max(*known);
+        }
+    }
+
+    /// The statements that make the name a feature, once all its uses are known.
+    pub(super) fn declare(&mut self, feature: DataPropertyId) -> Vec<String> {
+        let Feature { is_functional, is_crisp, used, .. } = self.features.all[feature.index()];
+        let name = self.name(feature).to_owned();
+        if !is_functional {
+            let message = format!("`{name}` is not functional, but every feature of fuzzyDL is");
+            self.report_about(feature, Severity::Warning, message);
+        }
+        if used == Use::Compared && !self.is_crisp(feature) {
+            let message = format!("`{name}` becomes crisp, as fuzzyDL compares it with a value");
+            self.report_about(feature, Severity::Warning, message);
+        }
+        let keyword = if used == Use::None { "define-concrete-feature" } else { "functional" };
+        let crisp = (is_crisp && used != Use::Compared).then(|| list("crisp-role", [&name]));
+        std::iter::once(list(keyword, [&name])).chain(crisp).collect()
+    }
+
+    fn is_crisp(&self, feature: DataPropertyId) -> bool {
+        self.logic == Logic::Classical || self.features.all[feature.index()].is_crisp
+    }
+
+    /// Refuses a second value that is no contradiction in the ontology, but would be in fuzzyDL.
+    pub(super) fn claim_value(
+        &mut self,
+        individual: IndividualId,
+        feature: DataPropertyId,
+        value: &Value,
+        degree: f64,
+    ) -> Result<(), String> {
+        if degree == 0.0 || self.features.all[feature.index()].is_functional {
+            return Ok(());
+        }
+        let key = (self.name(individual).to_owned(), feature);
+        match self.features.values.entry(key).or_insert_with(|| value.clone()) == value {
+            true => Ok(()),
+            false => Err("that a feature has a second value".into()),
+        }
+    }
+
+    /// A `range` statement, if one can say it.
+    pub(super) fn range(&mut self, feature: DataPropertyId, range: &DataRange) -> Option<String> {
+        let declaration = Interval::of(self.kb, range).and_then(|interval| interval.declaration());
+        let text = declaration.or_else(|| self.set(range, Some(feature)).ok())?;
+        Some(self.restricted("range", feature, &text))
+    }
+
+    fn restricted(&mut self, keyword: &str, feature: DataPropertyId, set: &str) -> String {
+        // With no fuzzy concept or type in it, the statement could as well be about a role.
+        if !matches!(set, "*top*" | "*bottom*") {
+            self.features.pending.push((feature, Use::Restricted));
+        }
+        list(keyword, [self.name(feature), set])
+    }
+
+    pub(super) fn compared(
+        &mut self,
+        operator: &str,
+        feature: DataPropertyId,
+        value: &str,
+    ) -> String {
+        self.features.pending.push((feature, Use::Compared));
+        list(operator, [self.name(feature), value])
+    }
+
+    /// `feature some range`, or else `feature only range`.
+    pub(super) fn restriction(
+        &mut self,
+        feature: DataPropertyId,
+        range: &DataRange,
+        is_some: bool,
+    ) -> Text {
+        if (is_fuzzy_concept(range) || !self.is_crisp(feature))
+            && let Ok(set) = self.set(range, Some(feature))
+        {
+            return Ok(self.restricted(if is_some { "some" } else { "all" }, feature, &set));
+        }
+        let some = self.tests(feature, range)?;
+        Ok(if is_some {
+            some
+        } else {
+            list("g-or", [self.restricted("all", feature, "*bottom*"), some])
+        })
+    }
+
+    /// `feature some range` for a crisp feature, whose one value can be tested piece by piece.
+    fn tests(&mut self, feature: DataPropertyId, range: &DataRange) -> Text {
+        let any = self.restricted("some", feature, "*top*");
+        let mut each = |ranges: &[DataRange]| -> Result<Vec<_>, _> {
+            ranges.iter().map(|range| self.tests(feature, range)).collect()
+        };
+        Ok(match range {
+            DataRange::And(ranges) => {
+                let compares = |range: &DataRange| matches!(range, DataRange::Compare(_, to) if matches!(to.value, Value::Number(_)));
+                let mut tests = each(ranges)?;
+                // A comparison with a number says already that the value is one.
+                if ranges.iter().any(compares) {
+                    let mut needed = ranges.iter().map(|range| !is_numeric_space(range));
+                    tests.retain(|_| needed.next().unwrap_or(true));
+                }
+                junction("and", &any, tests)
+            }
+            DataRange::Or(ranges) => junction("or", "*bottom*", each(ranges)?),
+            DataRange::Not(range) => {
+                list("g-and", [any, list("not", [self.tests(feature, range)?])])
+            }
+            DataRange::Compare(op, literal) => {
+                self.comparison(feature, *op, &value(&literal.value)?)
+            }
+            DataRange::Space(space) => self.space(feature, space, any)?,
+            _ => match (self.set(range, Some(feature)), range) {
+                (Ok(set), _) => self.restricted("some", feature, &set),
+                (Err(_), &DataRange::Named(datatype)) => {
+                    self.unfold(datatype, |writer, body| writer.tests(feature, &body.body))?
+                }
+                (Err(lacking), _) => return Err(lacking),
+            },
+        })
+    }
+
+    fn space(&mut self, feature: DataPropertyId, space: &ValueSpace, any: String) -> Text {
+        let is_declared = self.features.all[feature.index()].space.as_ref() == Some(space);
+        let mut either = |[first, second]: [(&str, &str); 2]| {
+            list("g-or", [first, second].map(|(operator, to)| self.compared(operator, feature, to)))
+        };
+        Ok(match space {
+            _ if is_declared => any,
+            ValueSpace::Any => any,
+            ValueSpace::Number => either([("<=", "0"), (">=", "0")]),
+            ValueSpace::Boolean => either([("=", "true"), ("=", "false")]),
+            ValueSpace::String => self.compared(">=", feature, "\"\""),
+            other => return Err(super::sets::describe(other)),
+        })
+    }
+
+    /// fuzzyDL itself has no strict comparisons.
+    fn comparison(&mut self, feature: DataPropertyId, op: Comparison, to: &str) -> String {
+        let (operator, is_strict) = match op {
+            Comparison::Equal => ("=", false),
+            Comparison::AtMost | Comparison::Less => ("<=", op == Comparison::Less),
+            Comparison::AtLeast | Comparison::Greater => (">=", op == Comparison::Greater),
+        };
+        let weak = self.compared(operator, feature, to);
+        if is_strict {
+            list("g-and", [weak, list("not", [self.compared("=", feature, to)])])
+        } else {
+            weak
+        }
+    }
+}
+
+/// Whether the range compares with no value, so that comparisons would not say it more plainly.
+fn is_fuzzy_concept(range: &DataRange) -> bool {
+    match range {
+        DataRange::Named(_) | DataRange::Fuzzy(_) | DataRange::Modified(..) => true,
+        DataRange::Space(space) => *space == ValueSpace::Any,
+        DataRange::Not(range) => is_fuzzy_concept(range),
+        DataRange::And(ranges) | DataRange::Or(ranges) => ranges.iter().all(is_fuzzy_concept),
+        _ => false,
+    }
+}
+
+fn is_numeric_space(range: &DataRange) -> bool {
+    matches!(range, DataRange::Space(ValueSpace::Number | ValueSpace::Integer))
+}
+
+fn value(value: &Value) -> Text {
+    let ends_early = |text: &str| {
+        let mut after_quotes = text.split('"').skip(1);
+        after_quotes.any(|rest| rest.starts_with(|c: char| !c.is_alphanumeric()))
+    };
+    match value {
+        Value::Number(number) => Ok(number.to_string()),
+        Value::Boolean(truth) => Ok(truth.to_string()),
+        Value::String(text) if !ends_early(text) && !text.contains('\r') => {
+            Ok(format!("\"{text}\""))
+        }
+        Value::String(_) => Err("a string with a quotation or a carriage return in it".into()),
+        Value::Date(_) | Value::DateTime(_) => Err("a date".into()),
+        Value::Other(_) => Err("a value that is no number, plain string or truth value".into()),
+    }
+}

@@ -1,0 +1,155 @@
+//! Concepts as OWL class expressions. A constructor that OWL lacks gets an auxiliary class.
+
+use super::draft::{Draft, Iri};
+use crate::kb::{Axiom, Comparison, Concept, Connective, DataRange, IndividualId, Logic, Role};
+use crate::owl::iri::{self, NOTHING, THING};
+use crate::owl::{Vocabulary, vocab};
+use horned_owl::model::{
+    self as owl, AnonymousIndividual, ArcStr, ClassExpression, Individual, ObjectPropertyExpression,
+};
+
+type Class = ClassExpression<ArcStr>;
+
+const UNSUPPORTED: &str = "what was not understood in reading";
+
+/// What keeps an axiom from being said in OWL, with either vocabulary.
+pub fn obstacle(axiom: &Axiom) -> Option<&'static str> {
+    let mut found = match axiom {
+        Axiom::Constraint(..) => Some("a constraint on variables"),
+        Axiom::Unsupported(..) => Some(UNSUPPORTED),
+        Axiom::DataRange(_, range) => range_obstacle(range),
+        _ => None,
+    };
+    axiom.for_each_concept(&mut |concept| found = found.or_else(|| concept_obstacle(concept)));
+    found
+}
+
+fn concept_obstacle(concept: &Concept) -> Option<&'static str> {
+    let mut found = match concept {
+        Concept::Variable(_) => Some("a variable"),
+        Concept::Compare(..) => Some("arithmetic on features"),
+        Concept::Unsupported(_) => Some(UNSUPPORTED),
+        Concept::Threshold(_, bound, _) if !matches!(**bound, Concept::Constant(_)) => {
+            Some("a threshold that is no number")
+        }
+        Concept::DataSome(_, range)
+        | Concept::DataAll(_, range)
+        | Concept::SigmaCount(.., range) => range_obstacle(range),
+        _ => None,
+    };
+    concept.for_each_operand(&mut |operand| found = found.or_else(|| concept_obstacle(operand)));
+    found
+}
+
+pub fn range_obstacle(range: &DataRange) -> Option<&'static str> {
+    match range {
+        DataRange::Unsupported(_) => Some(UNSUPPORTED),
+        DataRange::Modified(_, range) | DataRange::Not(range) => range_obstacle(range),
+        DataRange::And(ranges) | DataRange::Or(ranges) => ranges.iter().find_map(range_obstacle),
+        _ => None,
+    }
+}
+
+impl Draft<'_> {
+    pub fn individual(&self, individual: IndividualId) -> Individual<ArcStr> {
+        match self.kb.iri(individual).strip_prefix("_:") {
+            Some(label) => AnonymousIndividual(ArcStr::from(label)).into(),
+            None => self.name(individual).into(),
+        }
+    }
+
+    pub fn role(&self, role: Role) -> ObjectPropertyExpression<ArcStr> {
+        let property = self.name(role.property).into();
+        match role.inverted {
+            true => ObjectPropertyExpression::InverseObjectProperty(property),
+            false => ObjectPropertyExpression::ObjectProperty(property),
+        }
+    }
+
+    /// Whether OWL has the concept's outermost constructor.
+    pub fn is_owl(&self, concept: &Concept) -> bool {
+        use Concept::*;
+        // Fuzzy OWL 2 has only the logic's connectives. In our own vocabulary a named family stays
+        // named, so that it keeps its meaning under another logic.
+        let own = if self.logic == Logic::Lukasiewicz {
+            Connective::Lukasiewicz
+        } else {
+            Connective::Goedel
+        };
+        match concept {
+            And(family, all) | Or(family, all) => {
+                let labels = self.vocabulary == Vocabulary::FuzzyOwl2;
+                *family == Connective::Logic || labels && *family == own || all.len() < 2
+            }
+            Top | Bottom | Class(_) | Nominal(_) | Not(_) | Some(..) | All(..) | HasSelf(_) => true,
+            DataSome(..) | DataAll(..) => true,
+            _ => false,
+        }
+    }
+
+    pub fn classes(&mut self, concepts: &[Concept]) -> Vec<Class> {
+        concepts.iter().map(|concept| self.class(concept)).collect()
+    }
+
+    /// The concept must have no [`obstacle`].
+    pub fn class(&mut self, concept: &Concept) -> Class {
+        match concept {
+            _ if !self.is_owl(concept) => self.class_name(concept).into(),
+            Concept::And(_, all) | Concept::Or(_, all) if all.len() == 1 => self.class(&all[0]),
+            Concept::And(_, all) if all.is_empty() => self.class(&Concept::Top),
+            Concept::Or(_, all) if all.is_empty() => self.class(&Concept::Bottom),
+            Concept::And(_, all) => Class::ObjectIntersectionOf(self.classes(all)),
+            Concept::Or(_, all) => Class::ObjectUnionOf(self.classes(all)),
+            Concept::Nominal(a) => Class::ObjectOneOf(vec![self.individual(*a)]),
+            Concept::Not(operand) => Class::ObjectComplementOf(self.class(operand).into()),
+            Concept::Some(role, filler) => match **filler {
+                Concept::Nominal(a) => {
+                    Class::ObjectHasValue { ope: self.role(*role), i: self.individual(a) }
+                }
+                _ => Class::ObjectSomeValuesFrom {
+                    ope: self.role(*role),
+                    bce: self.class(filler).into(),
+                },
+            },
+            Concept::All(role, filler) => {
+                Class::ObjectAllValuesFrom { ope: self.role(*role), bce: self.class(filler).into() }
+            }
+            Concept::HasSelf(role) => Class::ObjectHasSelf(self.role(*role)),
+            Concept::DataSome(property, range) => {
+                let dp = self.name(*property).into();
+                match &**range {
+                    DataRange::Compare(Comparison::Equal, value) => {
+                        Class::DataHasValue { dp, l: self.literal(value) }
+                    }
+                    _ => Class::DataSomeValuesFrom { dp, dr: self.range(range) },
+                }
+            }
+            Concept::DataAll(property, range) => {
+                Class::DataAllValuesFrom { dp: self.name(*property).into(), dr: self.range(range) }
+            }
+            _ => self.class_name(concept).into(),
+        }
+    }
+
+    /// A name for the concept: its own, or that of an auxiliary class.
+    pub fn class_name(&mut self, concept: &Concept) -> Iri {
+        match concept {
+            Concept::Class(class) => return self.name(*class),
+            Concept::Top => return iri::new(THING),
+            Concept::Bottom => return iri::new(NOTHING),
+            _ => {}
+        }
+        let (name, is_new) = self.helper("Auxiliary", format!("{concept:?}"));
+        if is_new {
+            self.add(owl::DeclareClass(name.clone().into()));
+            self.say(name.clone(), vec![(vocab::AUXILIARY, self.truth(true))]);
+            if self.is_owl(concept) {
+                let definition = self.class(concept);
+                self.add(owl::EquivalentClasses(vec![name.clone().into(), definition]));
+            } else {
+                self.describe_class(name.clone(), concept);
+            }
+        }
+        name
+    }
+}

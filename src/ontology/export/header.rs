@@ -1,0 +1,82 @@
+//! The ontology's own annotations: the logic, and whether names are unique.
+
+use super::ExportOptions;
+use super::draft::Draft;
+use crate::diagnostic::Severity;
+use crate::diagnostic::codes;
+use crate::kb::{IndividualId, LogicReason, Source};
+use crate::owl::{Vocabulary, vocab};
+use horned_owl::model::{Annotation, AnnotationValue, ArcStr, Component};
+use std::borrow::Cow;
+
+/// The term that stands for `value` in one of the vocabulary's tables.
+pub fn term_of<T: PartialEq>(table: &[(&'static str, T)], value: T) -> &'static str {
+    table.iter().find(|entry| entry.1 == value).expect("the table is complete").0
+}
+
+fn text_of(annotation: &Annotation<ArcStr>) -> &str {
+    match &annotation.av {
+        AnnotationValue::Literal(literal) => literal.literal(),
+        AnnotationValue::IRI(iri) => iri,
+        AnnotationValue::AnonymousIndividual(label) => label,
+    }
+}
+
+/// The annotation by which a component declares a logic, if it does.
+pub fn logic_declaration(component: &Component<ArcStr>) -> Option<&Annotation<ArcStr>> {
+    let Component::OntologyAnnotation(header) = component else { return None };
+    let declares = match Vocabulary::of(&header.0.ap.0)? {
+        Vocabulary::Fzowl => &*header.0.ap.0 == vocab::LOGIC,
+        Vocabulary::FuzzyOwl2 => text_of(&header.0).to_ascii_lowercase().contains("logic"),
+    };
+    declares.then_some(&header.0)
+}
+
+impl<'a> Draft<'a> {
+    /// Declares whatever the file would otherwise be read without. Returns the property and the
+    /// value of each annotation of the input that had to give way.
+    pub fn add_header(
+        &mut self,
+        options: &ExportOptions,
+        keeps_input: bool,
+    ) -> Vec<(&'a str, &'a str)> {
+        self.source = Source::default();
+        let declared = self.kb.logic() == (self.logic, LogicReason::Declared);
+        let mut replaced = Vec::new();
+        if !keeps_input || options.logic.is_some() && !declared {
+            self.entries.retain(|entry| {
+                let declaration = logic_declaration(&entry.owl.component);
+                if let Cow::Borrowed(owl) = entry.owl {
+                    replaced.extend(
+                        logic_declaration(&owl.component).map(|it| (&*it.ap.0, text_of(it))),
+                    );
+                }
+                declaration.is_none()
+            });
+            self.declare_logic();
+        }
+        if !replaced.is_empty() {
+            let message = format!("the file that is written declares {} logic instead", self.logic);
+            self.report(Severity::Note, codes::REPLACED_LOGIC, message);
+        }
+        let unique = options.unique_names || self.kb.has_unique_names();
+        if unique && !(keeps_input && self.kb.has_unique_names()) {
+            self.annotate_ontology(self.annotation(vocab::UNIQUE_NAMES, self.truth(true)));
+            if self.kb.entities::<IndividualId>().len() > 1 {
+                self.beyond_labels("unique names");
+            }
+        }
+        replaced
+    }
+
+    pub fn declare_logic(&mut self) {
+        self.annotate_ontology(match self.vocabulary {
+            Vocabulary::Fzowl => {
+                self.annotation(vocab::LOGIC, self.term(term_of(&vocab::LOGICS, self.logic)))
+            }
+            Vocabulary::FuzzyOwl2 => {
+                self.label("ontology", &format!("<FuzzyLogic logic=\"{}\"/>", self.logic.name()))
+            }
+        });
+    }
+}

@@ -1,0 +1,77 @@
+//! What a syntax cannot hold.
+
+use super::Content;
+use super::draft::Draft;
+use crate::diagnostic::Severity;
+use crate::diagnostic::codes;
+use crate::kb::Source;
+use crate::owl::Syntax;
+use crate::owl::rdf_xml::is_xml_property;
+use crate::owl::xml::characters::is_xml_char;
+use horned_owl::model::{ArcStr, Component, Literal};
+use horned_owl::visitor::immutable::{Visit, Walk};
+
+/// The literals that XML cannot hold.
+#[derive(Default)]
+struct BeyondXml(Vec<String>);
+
+impl BeyondXml {
+    fn check(&mut self, text: &str) {
+        if !text.chars().all(is_xml_char) {
+            self.0.push(text.chars().take(60).collect());
+        }
+    }
+}
+
+impl Visit<ArcStr> for BeyondXml {
+    fn visit_literal(&mut self, literal: &Literal<ArcStr>) {
+        self.check(literal.literal());
+    }
+}
+
+impl Draft<'_> {
+    pub(super) fn note_losses(&mut self, syntax: Syntax, content: &Content) {
+        let mut beyond_xml = Walk::new(BeyondXml::default());
+        self.source = Source::default();
+        match (content, syntax) {
+            (Content::Triples(graph), Syntax::RdfXml) => {
+                graph.literals().for_each(|text| beyond_xml.as_mut_visit().check(text));
+                for property in graph.predicates().filter(|iri| !is_xml_property(iri)) {
+                    self.cannot_say(format!(
+                        "RDF/XML has no element name for <{property}>, so its triples are left out; Turtle keeps them"
+                    ));
+                }
+            }
+            (_, Syntax::OwlXml) => {
+                self.entries.iter().for_each(|entry| beyond_xml.annotated_component(&entry.owl));
+            }
+            _ => {}
+        }
+        for text in beyond_xml.into_visit().0 {
+            self.cannot_say(format!(
+                "XML cannot hold a control character of {text:?}, so it becomes U+FFFD"
+            ));
+        }
+        self.note_imports();
+        if let Content::Components = content {
+            for (triple, line) in self.unmapped {
+                self.source.line = *line;
+                self.cannot_say(format!(
+                    "this triple is part of no OWL axiom, so {syntax} leaves it out: {triple}"
+                ));
+            }
+        }
+    }
+
+    fn note_imports(&mut self) {
+        let imports =
+            self.entries.iter().any(|it| matches!(it.owl.component, Component::Import(_)));
+        if imports && !self.ontology.imports().is_empty() {
+            let files = self.ontology.imports().join(", ");
+            let message = format!(
+                "the file that is written still needs its imports beside it, or a catalog: {files}"
+            );
+            self.report(Severity::Note, codes::KEPT_IMPORTS, message);
+        }
+    }
+}

@@ -1,0 +1,300 @@
+//! From bytes to an [`Ontology`].
+
+use super::imports::{self, Finder};
+use super::{Ontology, lower};
+use crate::diagnostic::codes::{self, Outcome};
+use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity};
+use crate::fuzzydl;
+use crate::kb::{KnowledgeBase, Source};
+use crate::owl::document::Document;
+use crate::owl::input::{Input, Result};
+use crate::owl::iri::{self, Iri};
+use crate::owl::kind::Kinds;
+use crate::owl::parse::{Parsed, parse};
+use crate::owl::report::{Finding, Report, excerpt};
+use crate::owl::{Syntax, decode, rdf, sniff};
+use horned_owl::io::ofn::writer::AsFunctional;
+use horned_owl::model::{AnnotatedComponent, Component, ForIRI};
+use rustc_hash::FxHashMap;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// How to read.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// An XML catalog that maps imported IRIs to files. It is tried before `catalog-v001.xml`.
+    pub catalog: Option<PathBuf>,
+    /// Whether anything that is skipped or repaired is an error.
+    pub strict: bool,
+}
+
+impl Ontology {
+    /// Reads a file in any supported syntax, and its imports.
+    ///
+    /// ```
+    /// use fzowl::{Ontology, ReadOptions};
+    ///
+    /// let cars = Ontology::from_path("ontologies/cars.ttl", &ReadOptions::default())?;
+    /// assert!(cars.individual("audi_tt").is_ok());
+    /// # Ok::<(), fzowl::ReadError>(())
+    /// ```
+    pub fn from_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        load(File::open(path.as_ref())?, options)
+    }
+
+    /// Reads a string or bytes, which messages call `name`. Only the catalog of the options can
+    /// supply its imports.
+    ///
+    /// ```
+    /// use fzowl::{Ontology, ReadOptions};
+    ///
+    /// let text = "Prefix(:=<http://example.org/>) Ontology(SubClassOf(:Rose :Flower))";
+    /// let flowers = Ontology::from_bytes("flowers", text, &ReadOptions::default())?;
+    /// assert_eq!(flowers.knowledge_base().statements().len(), 1);
+    /// # Ok::<(), fzowl::ReadError>(())
+    /// ```
+    pub fn from_bytes(
+        name: &str,
+        content: impl AsRef<[u8]>,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        Self::from_reader(name, content.as_ref(), options)
+    }
+
+    /// Reads a stream, such as standard input, as [`from_bytes`](Self::from_bytes) reads bytes.
+    pub fn from_reader(name: &str, reader: impl Read, options: &ReadOptions) -> Result<Self> {
+        load(File::new(name.into(), None, decode::read_stream(reader, 0))?, options)
+    }
+
+    /// Takes a horned-owl ontology, or any of its components, which messages call `name`. Their
+    /// lines are those of a document in the functional syntax with one component on each.
+    pub fn from_horned<A: ForIRI>(
+        name: &str,
+        components: impl IntoIterator<Item = AnnotatedComponent<A>>,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let (mut header, mut lines) = (String::new(), Vec::new());
+        for owl in components {
+            match &owl.component {
+                Component::OntologyID(id) => {
+                    header = id.iri.iter().chain(&id.viri).map(|iri| format!("<{iri}> ")).collect()
+                }
+                Component::DocIRI(_) => {}
+                _ => lines.push(owl.as_functional().to_string()),
+            }
+        }
+        // A set of components has no order, but the answers should.
+        lines.sort_unstable();
+        Self::from_bytes(name, format!("Ontology({header}\n{}\n)", lines.join("\n")), options)
+    }
+
+    /// Every triple of the main file in its order, if it is RDF. Blank nodes are named as the
+    /// anonymous individuals of the [`document`](Self::document) are.
+    pub(crate) fn triples(&self) -> Option<Vec<oxrdf::Triple>> {
+        use Syntax::{JsonLd, NTriples, RdfXml, Turtle};
+        let syntax = self.syntax.filter(|it| matches!(it, RdfXml | Turtle | NTriples | JsonLd))?;
+        let mut heard_before = Report::default();
+        let mut input = Input::new("", self.texts.first()?, &self.base, 0, &mut heard_before);
+        match parse(&mut input, syntax).ok()?.1 {
+            Parsed::Graph(graph) => Some(graph.export()),
+            Parsed::Document(_) => None,
+        }
+    }
+}
+
+/// The text of a file.
+struct File {
+    name: String,
+    path: Option<PathBuf>,
+    base: String,
+    text: String,
+    syntax: Syntax,
+    guess: Option<(u32, Finding)>,
+}
+
+impl File {
+    fn open(path: &Path) -> Result<Self> {
+        Self::new(path.display().to_string(), Some(path), decode::read_file(path))
+    }
+
+    fn new(
+        name: String,
+        path: Option<&Path>,
+        bytes: std::result::Result<Vec<u8>, Cause>,
+    ) -> Result<Self> {
+        let fail = |cause| ReadError::new(&name, cause);
+        let decode::Decoded { text, guess } = bytes.and_then(decode::decode).map_err(fail)?;
+        let syntax = sniff::sniff(&text).map_err(|why| fail(Cause::Syntax(why.into())).at(1, 0))?;
+        let location = path.and_then(|path| std::path::absolute(path).ok());
+        let base = iri::of_path(location.as_deref().unwrap_or(Path::new(&name)));
+        Ok(Self { name, path: path.map(Into::into), base, text, syntax, guess })
+    }
+
+    fn folder(&self) -> Option<&Path> {
+        self.path.as_deref()?.parent()
+    }
+
+    fn is_at(&self, path: &Path) -> bool {
+        self.path.as_ref().is_some_and(|own| own.canonicalize().ok() == path.canonicalize().ok())
+    }
+}
+
+fn load(main: File, options: &ReadOptions) -> Result<Ontology> {
+    let (name, finder) = (main.name.clone(), Finder::new(options.catalog.as_deref())?);
+    let ontology = match main.syntax {
+        Syntax::FuzzyDl => load_fuzzydl(main)?,
+        _ => Closure { finder, ..Closure::default() }.load(main)?,
+    };
+    let is_fault = |it: &&Diagnostic| {
+        it.severity > Severity::Note && codes::outcome(it.code) != Some(Outcome::Doubted)
+    };
+    let as_error = |it: &Diagnostic| Diagnostic { severity: Severity::Error, ..it.clone() };
+    let faults: Vec<_> = ontology.diagnostics.iter().filter(is_fault).map(as_error).collect();
+    if options.strict && !faults.is_empty() {
+        return Err(ReadError::new(name, Cause::Strict(faults)));
+    }
+    Ok(ontology)
+}
+
+fn load_fuzzydl(File { name, text, guess, .. }: File) -> Result<Ontology> {
+    let (kb, found, script) = fuzzydl::read(&text, &name)?;
+    let mut report = Report::default();
+    if let Some((line, finding)) = guess {
+        report.add(Source { file: 0, line }, finding);
+    }
+    let diagnostics = report.finish(&[name]).into_iter().chain(found).collect();
+    let (syntax, script) = (Some(Syntax::FuzzyDl), Some(script));
+    Ok(Ontology { diagnostics, syntax, script, texts: vec![text], ..kb.into() })
+}
+
+/// An OWL file and all that it imports.
+#[derive(Default)]
+struct Closure {
+    finder: Finder,
+    report: Report,
+    files: Vec<File>,
+    parsed: Vec<Parsed>,
+    /// The IRIs that need not be looked for any more.
+    settled: Vec<Iri>,
+    missing: Vec<(Iri, Source)>,
+}
+
+impl Closure {
+    fn load(mut self, main: File) -> Result<Ontology> {
+        self.add(main)?;
+        let mut next = 0;
+        while let Some(parsed) = self.parsed.get(next) {
+            for (import, line) in parsed.imports() {
+                self.import(import, Source { file: next as u32, line })?;
+            }
+            next += 1;
+        }
+        self.report_missing();
+        let mut documents = self.documents()?;
+        let mut kb = KnowledgeBase::new();
+        for file in &self.files {
+            kb.add_file(file.name.clone());
+        }
+        let ontology = lower::lower(&documents, kb, &self.missing, &mut self.report);
+        Ok(Ontology {
+            diagnostics: self.report.finish(ontology.kb.files()),
+            syntax: Some(self.files[0].syntax),
+            base: self.files[0].base.clone(),
+            document: documents.swap_remove(0),
+            texts: self.files.into_iter().map(|file| file.text).collect(),
+            ..ontology
+        })
+    }
+
+    fn add(&mut self, mut file: File) -> Result<()> {
+        if file.syntax == Syntax::FuzzyDl {
+            let message = "an OWL file cannot import a fuzzyDL file; convert it first";
+            return Err(ReadError::new(file.name, Cause::Syntax(message.into())));
+        }
+        let mut input = Input::new(
+            &file.name,
+            &file.text,
+            &file.base,
+            self.files.len() as u32,
+            &mut self.report,
+        );
+        if let Some((line, finding)) = file.guess.take() {
+            input.warn(line, finding);
+        }
+        let (syntax, parsed) = parse(&mut input, file.syntax)?;
+        self.settled.extend(parsed.names());
+        self.parsed.push(parsed);
+        self.files.push(File { syntax, ..file });
+        Ok(())
+    }
+
+    fn is_settled(&self, import: &str) -> bool {
+        imports::is_builtin(import) || self.settled.iter().any(|name| imports::same(name, import))
+    }
+
+    fn import(&mut self, import: Iri, source: Source) -> Result<()> {
+        if self.is_settled(&import) {
+            return Ok(());
+        }
+        let mut folders: Vec<_> =
+            [source.file as usize, 0].iter().filter_map(|&it| self.files[it].folder()).collect();
+        folders.dedup();
+        let Some(path) = self.finder.find(&import, &folders)? else {
+            self.missing.push((import, source));
+            return Ok(());
+        };
+        self.settled.push(import);
+        if self.files.iter().any(|file| file.is_at(&path)) {
+            Ok(())
+        } else {
+            self.add(File::open(&path)?)
+        }
+    }
+
+    /// Reports the imports that no file, not even one that was read later, supplies.
+    fn report_missing(&mut self) {
+        let unfound = std::mem::take(&mut self.missing);
+        self.missing = unfound.into_iter().filter(|it| !self.is_settled(&it.0)).collect();
+        for (import, source) in &self.missing {
+            let message = format!(
+                "the import <{}> was not found, and the network is never used",
+                excerpt(import)
+            );
+            let hint = format!(
+                "save it beside this file, or map it with <uri name=\"{import}\" uri=\"FILE\"/> in {} or in the file given to --catalog",
+                imports::CATALOG
+            );
+            self.report.add(
+                *source,
+                Finding::new(codes::MISSING_IMPORT, message).hint(hint).about(import),
+            );
+        }
+    }
+
+    /// Maps each graph to OWL, knowing what all the files declare.
+    fn documents(&mut self) -> Result<Vec<Document>> {
+        let mut declared = FxHashMap::<Iri, Kinds>::default();
+        let mut declare =
+            |(iri, kind): (&Iri, Kinds)| *declared.entry(iri.clone()).or_default() |= kind;
+        for parsed in self.parsed.iter().filter(|_| self.files.len() > 1) {
+            match parsed {
+                Parsed::Graph(graph) => rdf::declarations(graph).for_each(&mut declare),
+                Parsed::Document(it) => it
+                    .items
+                    .iter()
+                    .filter_map(|it| Kinds::declared_by(&it.owl.component))
+                    .for_each(&mut declare),
+            }
+        }
+        let document = |(file, parsed)| match parsed {
+            Parsed::Document(document) => Ok(document),
+            Parsed::Graph(graph) => {
+                rdf::to_owl(&graph, &declared, file, &mut self.report).map_err(|(line, limit)| {
+                    ReadError::new(&self.files[file as usize].name, Cause::Limit(limit)).at(line, 0)
+                })
+            }
+        };
+        (0..).zip(self.parsed.drain(..)).map(document).collect()
+    }
+}

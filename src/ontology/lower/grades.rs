@@ -1,0 +1,119 @@
+//! States the axioms of each component with the degree that its annotations give.
+
+use super::annotations::annotated_entity;
+use super::concepts::Expression;
+use super::properties::name;
+use super::{Lowering, stand_ins};
+use crate::diagnostic::codes;
+use crate::kb::Axiom;
+use crate::owl::document::Item;
+use crate::owl::fuzzy::Grade;
+use crate::owl::iri::Iri;
+use crate::owl::report::Finding;
+use horned_owl::model::{
+    self as owl, ArcStr, ClassExpression, Component as C, Individual,
+    SubObjectPropertyExpression as Sub,
+};
+
+impl<'d> Lowering<'d> {
+    pub(super) fn state(&mut self, item: &'d Item) {
+        let component = &item.owl.component;
+        if annotated_entity(component).is_some() {
+            return;
+        }
+        self.subject = subject(component).cloned();
+        let axioms = self.axioms(component);
+        if item.owl.ann.is_empty() {
+            return axioms.into_iter().for_each(|axiom| self.add(axiom));
+        }
+        let mut grade =
+            Grade::of(item, &mut self.blanks[self.source.file as usize], &mut self.repairs);
+        let is_partial = grade.degree.is_some_and(|degree| degree < 1.0);
+        if (grade.degree.is_some() || grade.implication.is_some()) && !grade.is_inferred
+            || !grade.faults.is_empty()
+        {
+            self.kb.mark_fuzzy();
+        }
+        let misplaced = if is_partial
+            && (matches!(component, C::AnnotationAssertion(_)) || !axioms.iter().all(takes_degree))
+        {
+            Some("this kind of axiom takes no degree")
+        } else {
+            (grade.implication.is_some() && !matches!(component, C::SubClassOf(_)))
+                .then_some("only a subclass axiom takes an implication")
+        };
+        if let Some(message) = misplaced {
+            grade.degree = None;
+            grade.faults.push(
+                Finding::new(codes::MISPLACED_ANNOTATION, message).hint("remove the annotation"),
+            );
+        }
+        for axiom in axioms {
+            self.add_graded(axiom, &grade);
+        }
+        for fault in grade.faults {
+            self.warn(fault);
+        }
+    }
+
+    fn add_graded(&mut self, mut axiom: Axiom, grade: &Grade) {
+        if let Axiom::Inclusion(.., implication) = &mut axiom {
+            *implication = grade.implication;
+        }
+        if !grade.faults.is_empty() {
+            let text = self.unknown(format!(
+                "the axiom with an unreadable degree on line {}",
+                self.source.line
+            ));
+            self.add(stand_ins::ungraded(axiom.clone(), text));
+        }
+        if let Some(degree) = grade.degree.or(grade.faults.is_empty().then_some(1.0)) {
+            self.kb.add_at(axiom, degree, self.source);
+        }
+    }
+}
+
+fn takes_degree(axiom: &Axiom) -> bool {
+    use Axiom::{DataFunctional, Different, Disjoint, Functional, Same, Transitive};
+    !matches!(
+        axiom,
+        Disjoint(_) | Same(_) | Different(_) | Functional(_) | DataFunctional(_) | Transitive(_)
+    )
+}
+
+/// The entity that an axiom is chiefly about.
+fn subject(component: &C<ArcStr>) -> Option<&Iri> {
+    fn class(expression: &Expression) -> Option<&Iri> {
+        if let ClassExpression::Class(class) = expression { Some(&class.0) } else { None }
+    }
+    fn individual(individual: &Individual<ArcStr>) -> Option<&Iri> {
+        if let Individual::Named(named) = individual { Some(&named.0) } else { None }
+    }
+    match component {
+        C::SubClassOf(it) => class(&it.sub).or(class(&it.sup)),
+        C::EquivalentClasses(owl::EquivalentClasses(all))
+        | C::DisjointClasses(owl::DisjointClasses(all)) => all.iter().find_map(class),
+        C::DisjointUnion(it) => Some(&it.0.0),
+        C::HasKey(it) => class(&it.ce),
+        C::ClassAssertion(it) => individual(&it.i),
+        C::ObjectPropertyAssertion(it) => individual(&it.from),
+        C::NegativeObjectPropertyAssertion(it) => individual(&it.from),
+        C::DataPropertyAssertion(it) => individual(&it.from),
+        C::NegativeDataPropertyAssertion(it) => individual(&it.from),
+        C::SubObjectPropertyOf(owl::SubObjectPropertyOf {
+            sub: Sub::ObjectPropertyExpression(sub),
+            ..
+        }) => Some(name(sub)),
+        C::SubObjectPropertyOf(it) => Some(name(&it.sup)),
+        C::ObjectPropertyDomain(it) => Some(name(&it.ope)),
+        C::ObjectPropertyRange(it) => Some(name(&it.ope)),
+        C::AsymmetricObjectProperty(it) => Some(name(&it.0)),
+        C::TransitiveObjectProperty(it) => Some(name(&it.0)),
+        C::FunctionalObjectProperty(it) => Some(name(&it.0)),
+        C::DisjointObjectProperties(it) => it.0.first().map(name),
+        C::DisjointDataProperties(it) => it.0.first().map(|first| &first.0),
+        C::DataPropertyDomain(it) => Some(&it.dp.0),
+        C::DataPropertyRange(it) => Some(&it.dp.0),
+        _ => None,
+    }
+}

@@ -1,0 +1,154 @@
+//! From OWL documents to a knowledge base. What is unsupported or unreadable gets a diagnostic
+//! and a stand-in, which lets the reasoner mark the answers that it could touch.
+
+mod annotations;
+mod axioms;
+mod concepts;
+mod cycles;
+mod definitions;
+mod formulas;
+mod grades;
+mod properties;
+mod signature;
+pub(super) mod stand_ins;
+
+use super::Ontology;
+use crate::kb::{Axiom, Concept, Entity, EntityId, KnowledgeBase, Source};
+use crate::owl::document::{Document, Item};
+use crate::owl::fuzzy::Blanks;
+use crate::owl::iri::{self, Iri};
+use crate::owl::limits;
+use crate::owl::report::{Finding, Report, excerpt};
+use annotations::Described;
+use concepts::Auxiliary;
+use rustc_hash::{FxHashMap, FxHashSet};
+use signature::Signature;
+
+struct Lowering<'d> {
+    documents: &'d [Document],
+    report: &'d mut Report,
+    kb: KnowledgeBase,
+    /// All of the result but its knowledge base.
+    ontology: Ontology,
+    signature: Signature<'d>,
+    /// Those of each file.
+    blanks: Vec<Blanks<'d>>,
+    descriptions: Vec<Described>,
+    auxiliaries: FxHashMap<Iri, Auxiliary<'d>>,
+    /// The datatypes that have a definition, readable or not.
+    defined: FxHashSet<Iri>,
+    /// The functional properties, and whether it is their inverse that is.
+    functional: FxHashSet<(Entity, bool)>,
+    /// How often each text has named something unsupported.
+    unknowns: FxHashMap<String, u32>,
+    /// The place and the entity that are being read.
+    source: Source,
+    subject: Option<Iri>,
+    /// The repairs that are still to be reported.
+    repairs: Vec<Finding>,
+    depth: usize,
+    /// How many more concepts auxiliary classes may unfold to.
+    allowance: usize,
+}
+
+/// The ontology that the documents make. `kb` has their files, and `missing` are the imports
+/// that were not found.
+pub(super) fn lower(
+    documents: &[Document],
+    kb: KnowledgeBase,
+    missing: &[(Iri, Source)],
+    report: &mut Report,
+) -> Ontology {
+    let mut lowering = Lowering {
+        documents,
+        report,
+        kb,
+        ontology: Ontology::default(),
+        signature: Signature::of(documents),
+        blanks: documents.iter().map(|_| Blanks::default()).collect(),
+        descriptions: Vec::new(),
+        auxiliaries: FxHashMap::default(),
+        defined: FxHashSet::default(),
+        functional: FxHashSet::default(),
+        unknowns: FxHashMap::default(),
+        source: Source::default(),
+        subject: None,
+        repairs: Vec::new(),
+        depth: 0,
+        allowance: limits::unfolding(documents.iter().map(|it| it.items.len()).sum()),
+    };
+    lowering.read_annotations();
+    lowering.find_auxiliaries();
+    lowering.each_item(Lowering::declare);
+    lowering.define_functions();
+    lowering.each_item(Lowering::note_functional);
+    lowering.each_item(Lowering::state);
+    lowering.define_classes_and_roles();
+    lowering.report_leftovers();
+    lowering.stand_in_for_gaps(missing);
+    Ontology { kb: lowering.kb.into(), ..lowering.ontology }
+}
+
+impl<'d> Lowering<'d> {
+    fn each_item(&mut self, mut visit: impl FnMut(&mut Self, &'d Item)) {
+        self.subject = None;
+        for (file, document) in (0..).zip(self.documents) {
+            for item in &document.items {
+                self.source = Source { file, line: item.line };
+                visit(self, item);
+                self.report_repairs();
+            }
+        }
+    }
+
+    fn stand_in_for_gaps(&mut self, missing: &[(Iri, Source)]) {
+        for (file, document) in (0..).zip(self.documents) {
+            for gap in &document.gaps {
+                self.source = Source { file, line: gap.line };
+                let guard =
+                    gap.class.as_ref().map_or(Concept::Top, |class| self.named_class(class));
+                self.add(Axiom::Unsupported(gap.text.as_str().into(), guard));
+            }
+        }
+        for (import, source) in missing {
+            self.source = *source;
+            self.add(Axiom::Unsupported(format!("Import: <{import}>").into(), Concept::Top));
+        }
+    }
+
+    /// The id of an entity, whose place is noted when it is new.
+    fn id<I: EntityId>(&mut self, iri: &str) -> I {
+        self.kb.find(iri).unwrap_or_else(|| {
+            let id: I = self.kb.entity(iri);
+            self.ontology.places.insert(id.into(), self.source);
+            id
+        })
+    }
+
+    /// States an axiom in full, at the place that is being read.
+    fn add(&mut self, axiom: Axiom) {
+        self.kb.add_at(axiom, 1.0, self.source);
+    }
+
+    /// Reports something about the entity that is being read.
+    fn warn(&mut self, finding: Finding) {
+        let finding = match &self.subject {
+            Some(subject) => finding.within(&excerpt(&iri::brief(subject))).about(subject),
+            None => finding,
+        };
+        self.report.add(self.source, finding);
+    }
+
+    fn report_repairs(&mut self) {
+        for repair in std::mem::take(&mut self.repairs) {
+            self.warn(repair);
+        }
+    }
+
+    /// A text for something unsupported. Each differs, as the things may.
+    fn unknown(&mut self, text: String) -> Box<str> {
+        let count = self.unknowns.entry(text.clone()).or_default();
+        *count += 1;
+        if *count == 1 { text.into() } else { format!("{text} ({count})").into() }
+    }
+}

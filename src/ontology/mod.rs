@@ -1,0 +1,159 @@
+//! A loaded ontology: loading and imports, OWL to the knowledge base and back, and the names and
+//! expressions that people type and read.
+
+pub(crate) mod export;
+mod expression;
+mod functions;
+mod imports;
+mod load;
+mod lower;
+mod names;
+mod render;
+
+pub use expression::{Expression, ExpressionError};
+pub use load::ReadOptions;
+pub use names::NameError;
+
+use crate::diagnostic::Diagnostic;
+use crate::fuzzydl;
+use crate::kb::{Concept, Entity, KnowledgeBase, Source};
+use crate::owl::document::Document;
+use crate::owl::{Syntax, Vocabulary};
+use names::NameIndex;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::{Arc, OnceLock};
+
+/// An ontology with its imports, read from any supported syntax.
+#[derive(Debug, Default)]
+pub struct Ontology {
+    kb: Arc<KnowledgeBase>,
+    diagnostics: Vec<Diagnostic>,
+    syntax: Option<Syntax>,
+    vocabulary: Option<Vocabulary>,
+    label_property: Option<String>,
+    /// The main file; empty unless it is in an OWL syntax.
+    document: Document,
+    /// The text of each of the knowledge base's files.
+    texts: Vec<String>,
+    /// The IRI that the main file's relative ones are resolved against.
+    base: String,
+    /// The labels of each IRI, and whether each is in a language other than English.
+    labels: FxHashMap<Arc<str>, Vec<(bool, String)>>,
+    places: FxHashMap<Entity, Source>,
+    auxiliaries: FxHashMap<Arc<str>, Concept>,
+    described: Vec<usize>,
+    misdescribed: FxHashSet<Arc<str>>,
+    script: Option<fuzzydl::Script>,
+    fuzzydl_queries: Option<String>,
+    names: OnceLock<NameIndex>,
+}
+
+impl From<KnowledgeBase> for Ontology {
+    fn from(kb: KnowledgeBase) -> Self {
+        Self { kb: Arc::new(kb), ..Self::default() }
+    }
+}
+
+impl Ontology {
+    /// What the ontology and its imports say.
+    pub fn knowledge_base(&self) -> &Arc<KnowledgeBase> {
+        &self.kb
+    }
+
+    /// What was skipped or repaired, by file and line.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The syntax of the main file, if there was one.
+    pub fn syntax(&self) -> Option<Syntax> {
+        self.syntax
+    }
+
+    /// The vocabulary that says most of the fuzzy content, if either is used.
+    pub fn vocabulary(&self) -> Option<Vocabulary> {
+        self.vocabulary
+    }
+
+    /// The IRI of the ontology itself.
+    pub fn iri(&self) -> Option<&str> {
+        self.document.names().next().map(|iri| &**iri)
+    }
+
+    /// The prefixes of the main file, without the colon, and their namespaces.
+    pub fn prefixes(&self) -> &[(String, String)] {
+        &self.document.prefixes
+    }
+
+    /// The imported files, named as in [`Diagnostic::file`].
+    pub fn imports(&self) -> &[String] {
+        self.kb.files().get(1..).unwrap_or_default()
+    }
+
+    /// The `rdfs:label` of an entity; of several, an English or untagged one.
+    pub fn label(&self, entity: impl Into<Entity>) -> Option<&str> {
+        self.labels.get(self.kb.iri(entity))?.iter().min().map(|label| &*label.1)
+    }
+
+    /// Where an OWL entity is declared, or else first mentioned.
+    pub fn place(&self, entity: impl Into<Entity>) -> Option<Source> {
+        self.places.get(&entity.into()).copied()
+    }
+
+    /// A line, counted from 1, of the file that [`Diagnostic::file`] names so.
+    pub fn source_line(&self, file: &str, line: u32) -> Option<&str> {
+        self.source_text(file)?.lines().nth(line.checked_sub(1)? as usize)
+    }
+
+    pub(crate) fn source_text(&self, file: &str) -> Option<&str> {
+        Some(self.texts.get(self.kb.files().iter().position(|name| name == file)?)?)
+    }
+
+    /// The IRI that the main file's relative ones are resolved against.
+    pub(crate) fn base(&self) -> &str {
+        &self.base
+    }
+
+    /// The main file as OWL components.
+    pub(crate) fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// The IRI of the first `fuzzyLabel` property in use.
+    pub(crate) fn label_property(&self) -> Option<&str> {
+        self.label_property.as_deref()
+    }
+
+    /// The positions of the statements that annotations of classes and properties make: fuzzy
+    /// definitions, as an equivalence with the class first; modified roles; crispness.
+    pub(crate) fn described(&self) -> &[usize] {
+        &self.described
+    }
+
+    /// What an auxiliary class stands for, if anything uses it.
+    pub(crate) fn auxiliary(&self, iri: &str) -> Option<&Concept> {
+        self.auxiliaries.get(iri)
+    }
+
+    /// Whether some fuzzy annotation of this IRI could not be understood.
+    pub(crate) fn is_misdescribed(&self, iri: &str) -> bool {
+        self.misdescribed.contains(iri)
+    }
+
+    /// The text of the main file's `fz:fuzzyDLQueries`.
+    pub(crate) fn fuzzydl_queries(&self) -> Option<&str> {
+        self.fuzzydl_queries.as_deref()
+    }
+
+    /// The queries of a fuzzyDL file.
+    pub(crate) fn script(&self) -> Option<&fuzzydl::Script> {
+        self.script.as_ref()
+    }
+}
+
+/// Lets [`Reasoner::new`](crate::reasoner::Reasoner::new) take an ontology.
+impl From<&Ontology> for Arc<KnowledgeBase> {
+    fn from(ontology: &Ontology) -> Self {
+        Arc::clone(ontology.knowledge_base())
+    }
+}

@@ -1,0 +1,172 @@
+//! An explanation for programs: JSON and TSV.
+
+use super::element_name;
+use crate::kb::{ClassId, Concept, DataRange, Entity, Literal};
+use crate::number::Number;
+use crate::output::escape::tsv_cell;
+use crate::output::json::JsonObject;
+use crate::reasoner::Question;
+use crate::services::explain::sums::{Step, Sum};
+use crate::services::explain::witness::Fact;
+use crate::services::explain::{Citation, Claim, Explanation, Reason};
+use serde::Serialize;
+use serde_json::{Value, json};
+use std::io::{self, Write};
+
+#[derive(Serialize)]
+pub(in crate::output) struct JsonCitation<'a> {
+    axiom: &'a str,
+    degree: Number,
+    file: &'a str,
+    line: Option<u32>,
+}
+
+impl<'a> From<&'a Citation> for JsonCitation<'a> {
+    fn from(it: &'a Citation) -> Self {
+        Self { axiom: &it.text, degree: Number::nearest(it.degree), file: &it.file, line: it.line }
+    }
+}
+
+fn citations(all: &[Citation]) -> Value {
+    json!(all.iter().map(JsonCitation::from).collect::<Vec<_>>())
+}
+
+fn steps(all: &[Step]) -> Value {
+    all.iter()
+        .map(|(name, degree)| json!({"name": name, "degree": Number::lower(*degree)}))
+        .collect()
+}
+
+pub(super) fn write_json(explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
+    let mut object = JsonObject::begin(out)?;
+    object.verdict(explanation.reasoner)?;
+    let reasons = explanation.reasons();
+    object.array("results", reasons.iter().map(|reason| explanation.json_reason(reason)))?;
+    let classes = reasons.iter().flat_map(|reason| match &reason.claim {
+        Claim::Unsatisfiable(root, dependants) => [&[*root], &dependants[..]].concat(),
+        _ => Vec::new(),
+    });
+    object.array("unsatisfiable", classes.map(|class| explanation.iri(class)))?;
+    if let Some(open) = explanation.open_classes {
+        object.field("complete", open == 0)?;
+    }
+    object.end(explanation.ontology.diagnostics())
+}
+
+impl Explanation<'_> {
+    fn iri(&self, entity: impl Into<Entity>) -> String {
+        self.ontology.knowledge_base().iri(entity).into()
+    }
+
+    fn json_reason(&self, reason: &Reason) -> Value {
+        let mut result = match &reason.claim {
+            Claim::Inconsistent => json!({"kind": "inconsistency"}),
+            Claim::Unsatisfiable(class, dependants) => {
+                let dependants: Value =
+                    dependants.iter().map(|&it: &ClassId| self.iri(it)).collect();
+                json!({"kind": "unsatisfiable", "subject": self.iri(*class), "dependants": dependants})
+            }
+            Claim::Degree(question, degree) => {
+                let mut result = self.json_question(question);
+                result["degree"] = json!(Number::lower(*degree));
+                result["exact"] = degree.is_exact().into();
+                if !degree.is_exact() {
+                    result["upper_bound"] = json!(Number::upper(*degree));
+                }
+                result
+            }
+        };
+        result["axioms"] = reason.axioms.as_deref().map(citations).into();
+        result["minimal"] = reason.minimal.into();
+        result["unique_names"] = reason.needs_unique_names.into();
+        result["definitions"] = citations(&reason.definitions);
+        result["sums"] = reason.sums.iter().map(|sum| self.json_sum(sum)).collect();
+        let model = reason.witness.as_ref().map(|witness| {
+            let facts: Value = witness.facts.iter().map(|fact| self.json_fact(fact)).collect();
+            json!({"facts": facts, "abridged": witness.abridged})
+        });
+        result["model"] = model.into();
+        result
+    }
+
+    fn json_question(&self, question: &Question) -> Value {
+        let concept = |it: &Concept| match it {
+            Concept::Class(class) => self.iri(*class),
+            _ => self.ontology.render_concept(it),
+        };
+        let range = |it: &DataRange| match it {
+            DataRange::Named(datatype) => self.iri(*datatype),
+            _ => self.ontology.render_data_range(it),
+        };
+        let (sub, sup, by) = match question {
+            Question::Instance(a, it) => {
+                return json!({"kind": "instance", "subject": self.iri(*a), "object": concept(it)});
+            }
+            &Question::Related(a, role, b) => {
+                let (a, b) = if role.inverted { (b, a) } else { (a, b) };
+                let (a, property, b) = (self.iri(a), self.iri(role.property), self.iri(b));
+                return json!({"kind": "related", "subject": a, "property": property, "object": b});
+            }
+            Question::Element(it) => {
+                return json!({"kind": "satisfiability", "subject": concept(it)});
+            }
+            Question::Subsumption(sub, sup, by) => (concept(sub), concept(sup), by),
+            Question::DataSubsumption(sub, sup, by) => (range(sub), range(sup), by),
+        };
+        let by = by.unwrap_or(self.reasoner.logic().0.query_implication()).name();
+        json!({"kind": "subsumption", "subject": sub, "object": sup, "implication": by})
+    }
+
+    fn json_sum(&self, sum: &Sum) -> Value {
+        json!({
+            "subject": self.iri(sum.individual),
+            "property": self.iri(sum.property),
+            "value": self.ontology.render_literal(&sum.value),
+            "steps": steps(&sum.steps),
+        })
+    }
+
+    fn json_fact(&self, fact: &Fact) -> Value {
+        let element = |it| element_name(it, |entity| self.iri(entity));
+        let literal = |it: &Literal| self.ontology.render_literal(it);
+        match *fact {
+            Fact::Member(a, class, degree) => {
+                json!({"subject": element(a), "class": self.iri(class), "degree": Number::nearest(degree)})
+            }
+            Fact::Link(a, role, b, degree) => json!({
+                "subject": element(a),
+                "property": self.iri(role.property),
+                "inverse": role.inverted,
+                "object": b.map(element),
+                "degree": Number::nearest(degree),
+            }),
+            Fact::Value(a, property, ref value, degree, ref sum) => json!({
+                "subject": element(a),
+                "property": self.iri(property),
+                "value": value.as_ref().map(literal),
+                "degree": Number::nearest(degree),
+                "steps": steps(sum),
+            }),
+            Fact::Datum(ref value, ref sum) => {
+                json!({"value": literal(value), "steps": steps(sum)})
+            }
+            Fact::Variable(it, value) => {
+                json!({"variable": self.iri(it), "value": Number::nearest(value)})
+            }
+        }
+    }
+}
+
+pub(super) fn write_tsv(explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "question\tminimal\tfile\tline\tdegree\taxiom")?;
+    for reason in explanation.reasons() {
+        let (question, minimal) = (explanation.wording(&reason.claim), reason.minimal.to_string());
+        for it in reason.axioms.iter().flatten().chain(&reason.definitions) {
+            let line = it.line.map(|line| line.to_string()).unwrap_or_default();
+            let degree = Number::nearest(it.degree).to_string();
+            let cells = [&question, &minimal, &it.file, &line, &degree, &it.text];
+            writeln!(out, "{}", cells.map(|cell| tsv_cell(cell)).join("\t"))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,79 @@
+//! The public face of writing an ontology, perhaps with results.
+
+use super::Results;
+use super::json::JsonObject;
+use super::results::Row;
+use crate::diagnostic::Diagnostic;
+use crate::number::Number;
+use crate::ontology::Ontology;
+use crate::ontology::export::{Conversion, ExportOptions, Inference, Inferences};
+use std::io::{self, Write};
+
+/// An ontology that is ready to be written. The same input always gives the same bytes.
+///
+/// ```
+/// use fzowl::write::{Export, ExportOptions};
+/// use fzowl::{Ontology, Syntax};
+///
+/// let ontology = Ontology::from_bytes("tom.fdl", "(instance tom Tall 0.8)", &Default::default())?;
+/// let export = Export::new(&ontology, &ExportOptions::new(Syntax::Turtle));
+/// assert!(export.diagnostics().is_empty());
+/// let mut turtle = Vec::new();
+/// export.write(&mut turtle)?;
+/// assert!(String::from_utf8(turtle)?.contains("fz:degree 0.8"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Export<'a> {
+    ontology: &'a Ontology,
+    conversion: Conversion<'a>,
+}
+
+impl<'a> Export<'a> {
+    /// The ontology as it is, with the same meaning wherever the target can say it.
+    pub fn new(ontology: &'a Ontology, options: &ExportOptions) -> Self {
+        Self { ontology, conversion: Conversion::new(ontology, None, options) }
+    }
+
+    /// The ontology with the results, which are marked as inferred.
+    ///
+    /// Reading the file changes no answer, provided that the reasoner took assertions with their
+    /// stated degrees: it declares the logic that was in use, and rounds degrees down.
+    pub fn with_results(results: &Results<'a>, options: &ExportOptions) -> Self {
+        let (logic, unique) = (results.reasoner.logic().0, results.reasoner.options().unique_names);
+        let options = ExportOptions { logic: Some(logic), unique_names: unique, ..*options };
+        let inference = |row: &Row| Inference {
+            relation: row.kind,
+            subject: row.subject,
+            object: row.object,
+            degree: Number::down(row.degree.lower).0,
+            max_degree: row.max_degree.map(|most| Number::up(most.upper).0),
+            exact: results.is_exact(row),
+        };
+        let [least, _, greatest] = results.maxima().map(|value| value.map(|value| value.0));
+        let inferences = Inferences {
+            operands: &results.terms,
+            rows: &mut results.rows.iter().map(inference),
+            unsatisfiable: &results.unsatisfiable,
+            maxima: [least, greatest],
+        };
+        let ontology = results.ontology;
+        Self { ontology, conversion: Conversion::new(ontology, Some(inferences), &options) }
+    }
+
+    /// What the target cannot say, as warnings, and what else a reader of the file should know.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.conversion.diagnostics()
+    }
+
+    /// Writes the file's content in many small pieces, so `out` should be buffered.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.conversion.write(out)
+    }
+
+    /// Writes the logic and the diagnostics of reading and writing, as one JSON object.
+    pub fn write_summary(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut object = JsonObject::begin(out)?;
+        object.logic(self.conversion.logic())?;
+        object.end(self.ontology.diagnostics().iter().chain(self.diagnostics()))
+    }
+}

@@ -1,0 +1,88 @@
+//! Findings for programs: JSON and TSV.
+
+use crate::number::Number;
+use crate::output::escape::tsv_cell;
+use crate::output::explanation::JsonCitation;
+use crate::output::json::{JsonDiagnostic, JsonObject};
+use crate::services::check::{Checked, Finding, Trial, Verdict};
+use serde::Serialize;
+use serde_json::{Value, json};
+use std::io::{self, Write};
+
+#[derive(Serialize)]
+struct JsonFinding<'a> {
+    #[serde(flatten)]
+    diagnostic: JsonDiagnostic<'a>,
+    excerpt: Option<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    causes: Vec<JsonCitation<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+}
+
+fn json_finding<'a>(finding: &'a Finding, reason: Option<&'a str>) -> JsonFinding<'a> {
+    JsonFinding {
+        diagnostic: (&finding.diagnostic).into(),
+        excerpt: finding.excerpt.as_deref(),
+        causes: finding.causes.iter().map(Into::into).collect(),
+        reason,
+    }
+}
+
+fn json_file(file: &Checked) -> Value {
+    let verdict = match file.verdict() {
+        Verdict::Passed => "passed",
+        Verdict::Stopped => "stopped",
+        Verdict::Failed => "failed",
+        Verdict::Unreadable => "unreadable",
+    };
+    let logic = file.logic.map(|it| it.0.name());
+    json!({"file": file.file, "logic": logic, "consistent": file.consistent, "verdict": verdict})
+}
+
+fn json_trial(ontology: &str, trial: &Trial) -> Value {
+    json!({
+        "kind": "expectation",
+        "expectation": trial.text,
+        "file": trial.file,
+        "line": trial.line,
+        "ontology": ontology,
+        "logic": trial.logic.name(),
+        "degree": trial.degree.map(Number::lower),
+        "exact": trial.degree.is_some_and(|degree| degree.is_exact()),
+        "passed": trial.passed,
+    })
+}
+
+/// The logic and the consistency at the top are those that all files share.
+pub(super) fn write_json(out: &mut dyn Write, files: &[Checked]) -> io::Result<()> {
+    let mut object = JsonObject::begin(out)?;
+    let logics = || files.iter().map(|file| file.logic.map(|it| it.0.name()));
+    object.field("logic", logics().reduce(|a, b| a.filter(|_| a == b)).flatten())?;
+    let worst = files
+        .iter()
+        .map(|file| file.consistent)
+        .min_by_key(|it| it.map_or(1, |it| 2 * u8::from(it)));
+    object.field("consistent", worst.flatten())?;
+    object.field("passed", files.iter().all(|file| file.verdict() == Verdict::Passed))?;
+    object.array("files", files.iter().map(json_file))?;
+    let trials =
+        files.iter().flat_map(|it| it.trials.iter().map(|trial| json_trial(&it.file, trial)));
+    object.array("results", trials)?;
+    object.array("unsatisfiable", files.iter().flat_map(|file| &file.unsatisfiable))?;
+    object.array("diagnostics", super::all(files).map(|finding| json_finding(finding, None)))?;
+    let waived = files.iter().flat_map(|file| &file.waived);
+    object.array("waived", waived.map(|(finding, reason)| json_finding(finding, Some(reason))))?;
+    object.close()
+}
+
+pub(super) fn write_tsv(out: &mut dyn Write, files: &[Checked]) -> io::Result<()> {
+    writeln!(out, "severity\tcode\tfile\tline\tentity\tmessage\thint")?;
+    for Finding { diagnostic: it, .. } in super::all(files) {
+        let line = it.line.map(|line| line.to_string()).unwrap_or_default();
+        let [entity, hint] = [&it.entity, &it.hint].map(|text| text.as_deref().unwrap_or_default());
+        let cells = [it.severity.name(), it.code, &it.file, &line, entity, &it.message, hint];
+        writeln!(out, "{}", cells.map(tsv_cell).join("\t"))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,67 @@
+//! The findings of a check, for people and for the tools of continuous integration.
+
+mod data;
+mod junit;
+mod sarif;
+mod text;
+
+use super::page::cited;
+use crate::services::check::{Checked, Finding};
+use std::io::{self, Write};
+
+/// How findings are laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FindingsFormat {
+    /// For reading, with each finding's line and hint.
+    Text,
+    /// One object for all files.
+    Json,
+    /// A header line, and a line for each finding.
+    Tsv,
+    /// Commands that GitHub Actions turns into annotations.
+    Github,
+    /// SARIF 2.1.0.
+    Sarif,
+    /// JUnit XML, with a suite for each file.
+    Junit,
+}
+
+/// Writes what [`check`](crate::check) found in some files. `colour` lets text use ANSI colours.
+pub fn write_findings(
+    out: &mut dyn Write,
+    files: &[Checked],
+    format: FindingsFormat,
+    colour: bool,
+) -> io::Result<()> {
+    match format {
+        FindingsFormat::Text => text::write(out, files, colour),
+        FindingsFormat::Json => data::write_json(out, files),
+        FindingsFormat::Tsv => data::write_tsv(out, files),
+        FindingsFormat::Github => text::write_github(out, files),
+        FindingsFormat::Sarif => sarif::write(out, files),
+        FindingsFormat::Junit => junit::write(out, files),
+    }
+}
+
+fn all(files: &[Checked]) -> impl Iterator<Item = &Finding> {
+    files.iter().flat_map(|file| &file.findings)
+}
+
+/// The lines that follow a finding's message and excerpt: its causes and its hint.
+fn details(finding: &Finding) -> Vec<String> {
+    let causes =
+        finding.causes.iter().map(|it| format!("  {}", cited(it, &finding.diagnostic.file)));
+    let heading = (!finding.causes.is_empty()).then(|| "it follows from:".to_owned());
+    let hint = finding.diagnostic.hint.iter().map(|hint| format!("hint: {hint}"));
+    heading.into_iter().chain(causes).chain(hint).collect()
+}
+
+/// The message with its details, for a tool that shows the line by itself.
+fn full_message(finding: &Finding) -> String {
+    let lines = std::iter::once(finding.diagnostic.message.clone()).chain(details(finding));
+    lines
+        .map(|line| crate::diagnostic::printable(&line).into_owned())
+        .collect::<Vec<_>>()
+        .join("\n")
+}

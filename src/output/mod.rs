@@ -1,0 +1,39 @@
+//! Results as text, JSON, TSV and graphs, and ontologies in each syntax.
+
+mod answers;
+mod changes;
+mod escape;
+mod explanation;
+mod export;
+mod file;
+mod findings;
+mod json;
+mod page;
+mod report;
+mod results;
+mod styles;
+mod table;
+
+pub use answers::Answers;
+pub use export::Export;
+pub use file::replace_file;
+pub use findings::{FindingsFormat, write_findings};
+pub use page::PageFormat;
+pub use report::Report;
+pub use results::{Request, Results, Selection};
+
+/// How results are laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For reading, with short names.
+    Text,
+    /// One object, with full IRIs.
+    Json,
+    /// A header line, and a line for each result.
+    Tsv,
+    /// A graph for Graphviz.
+    Dot,
+    /// A graph for Mermaid.
+    Mermaid,
+}

@@ -1,0 +1,73 @@
+//! The axioms and definitions as text, each with the entities under which the page shows it.
+
+use super::catalogue::Catalogue;
+use crate::diagnostic::printable;
+use crate::kb::{Axiom, Concept, DatatypeId, Entity, ModifierId, Source, Statement};
+use crate::ontology::Ontology;
+use crate::services::explain::cite::curve;
+use serde::Serialize;
+
+/// The text, the degree, the file, the line, the entities that it describes, and the others that
+/// it mentions. It is a tuple, since there may be millions.
+#[derive(Serialize)]
+pub(super) struct Stated(String, f64, u32, u32, Vec<usize>, Vec<usize>);
+
+impl Stated {
+    fn new(
+        catalogue: &Catalogue,
+        (text, degree, source): (&str, f64, Source),
+        subjects: &[Entity],
+        mentioned: &[Entity],
+    ) -> Self {
+        let positions = |entities: &[Entity]| {
+            let mut positions: Vec<_> =
+                entities.iter().filter_map(|&entity| catalogue.find(entity)).collect();
+            positions.sort_unstable();
+            positions.dedup();
+            positions
+        };
+        let (subjects, mut others) = (positions(subjects), positions(mentioned));
+        others.retain(|other| subjects.binary_search(other).is_err());
+        Self(printable(text).into_owned(), degree, source.file, source.line, subjects, others)
+    }
+}
+
+/// The entities that an axiom describes, given all that it mentions.
+fn subjects(axiom: &Axiom, mentioned: &[Entity]) -> Vec<Entity> {
+    let class = |concept: &Concept| match *concept {
+        Concept::Class(class) => Some(Entity::from(class)),
+        _ => None,
+    };
+    match axiom {
+        Axiom::Inclusion(sub, sup, _) => class(sub).or(class(sup)).into_iter().collect(),
+        Axiom::Equivalence(all) | Axiom::Disjoint(all) => all.iter().filter_map(class).collect(),
+        Axiom::Unsupported(_, concept) => class(concept).into_iter().collect(),
+        Axiom::Same(_) | Axiom::Different(_) | Axiom::RoleEquivalence(_) => mentioned.to_vec(),
+        _ => mentioned.first().copied().into_iter().collect(),
+    }
+}
+
+pub(super) fn list(ontology: &Ontology, catalogue: &Catalogue) -> Vec<Stated> {
+    let kb = ontology.knowledge_base();
+    let axiom = |Statement { axiom, degree, source }: &Statement| {
+        let mut mentioned = Vec::new();
+        axiom.for_each_entity(&mut |entity| mentioned.push(entity));
+        let stated = (&*ontology.render_axiom(axiom), *degree, *source);
+        Stated::new(catalogue, stated, &subjects(axiom, &mentioned), &mentioned)
+    };
+    let definition = |entity: Entity, body: String, source, mentioned: &[Entity]| {
+        let text = format!("{} EquivalentTo {body}", ontology.short_name(entity));
+        Stated::new(catalogue, (&text, 1.0, source), &[entity], mentioned)
+    };
+    let datatypes = kb.entities::<DatatypeId>().filter_map(|id| {
+        let (defined, mut mentioned) = (kb.datatype(id)?, Vec::new());
+        defined.body.for_each_entity(&mut |entity| mentioned.push(entity));
+        let body = ontology.render_data_range(&defined.body);
+        Some(definition(id.into(), body, defined.source, &mentioned))
+    });
+    let modifiers = kb.entities::<ModifierId>().filter_map(|id| {
+        let defined = kb.modifier(id)?;
+        Some(definition(id.into(), curve(&defined.body), defined.source, &[]))
+    });
+    kb.statements().iter().map(axiom).chain(datatypes).chain(modifiers).collect()
+}

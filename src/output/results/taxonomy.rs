@@ -1,0 +1,58 @@
+//! The rows of a classification as a graph, with one node for equivalent classes.
+
+use super::{Relation, Results, Row};
+use crate::kb::Implication;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+pub(super) struct Taxonomy {
+    /// The terms of each node, in order. Nodes are in the order of their first terms.
+    pub nodes: Vec<Vec<usize>>,
+    /// Rows between different nodes, with nodes in place of terms, in order of object and subject.
+    pub edges: Vec<Row>,
+}
+
+impl Row {
+    pub(super) fn is_inclusion(&self) -> bool {
+        self.kind == Relation::Subsumption(Implication::Inclusion) && self.degree.lower == 1.0
+    }
+}
+
+impl Taxonomy {
+    /// The graph of the first `terms` terms, and of the rows between them.
+    pub fn new(results: &Results, terms: usize) -> Self {
+        let rows = results.rows.iter().filter(|row| row.subject.max(row.object) < terms);
+        let mut graph = DiGraph::<(), ()>::new();
+        (0..terms).for_each(|_| _ = graph.add_node(()));
+        for row in rows.clone().filter(|row| row.is_inclusion()) {
+            graph.add_edge(NodeIndex::new(row.subject), NodeIndex::new(row.object), ());
+        }
+        let components = kosaraju_scc(&graph).into_iter();
+        let mut nodes: Vec<Vec<_>> =
+            components.map(|members| members.into_iter().map(NodeIndex::index).collect()).collect();
+        nodes.iter_mut().for_each(|members| members.sort_unstable());
+        nodes.retain(|members| results.unsatisfiable.binary_search(&members[0]).is_err());
+        nodes.sort_unstable();
+
+        let mut node_of = vec![0; terms];
+        for (node, members) in nodes.iter().enumerate() {
+            members.iter().for_each(|&term| node_of[term] = node);
+        }
+        let between =
+            |row: &Row| Row { subject: node_of[row.subject], object: node_of[row.object], ..*row };
+        let mut edges: Vec<_> = rows.map(between).filter(|row| row.subject != row.object).collect();
+        edges.sort_by_key(|edge| (edge.object, !edge.is_inclusion(), edge.subject));
+        edges.dedup_by_key(|edge| (edge.object, edge.subject));
+        Self { nodes, edges }
+    }
+
+    /// The edges into a node: the inclusions, and then the graded ones.
+    pub fn below(&self, node: usize) -> &[Row] {
+        let start = self.edges.partition_point(|edge| edge.object < node);
+        &self.edges[start..self.edges.partition_point(|edge| edge.object <= node)]
+    }
+
+    pub fn name(&self, node: usize, names: &[String]) -> String {
+        self.nodes[node].iter().map(|&term| names[term].as_str()).collect::<Vec<_>>().join(" ≡ ")
+    }
+}

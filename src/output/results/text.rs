@@ -1,0 +1,199 @@
+//! Results for reading.
+
+use super::{Relation, Request, Results, Row, tree};
+use crate::diagnostic::printable;
+use crate::kb::{Implication, Logic, LogicReason};
+use crate::number::{Number, degree_text};
+use crate::output::styles::Styles;
+use crate::output::table::write_table;
+use anstyle::AnsiColor;
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+/// The first line of a command's text.
+pub(crate) fn logic_line((logic, reason): (Logic, LogicReason)) -> String {
+    let reason = match reason {
+        LogicReason::Requested => "as requested",
+        LogicReason::Declared => "declared by the ontology",
+        LogicReason::FuzzyDefault => "the default for a fuzzy ontology that declares none",
+        LogicReason::Plain => "the ontology declares none, and has nothing fuzzy",
+    };
+    format!("Logic: {logic} ({reason})")
+}
+
+pub(crate) fn implication_name(implication: Implication) -> &'static str {
+    match implication {
+        Implication::Inclusion => "inclusion",
+        Implication::KleeneDienes => "Kleene-Dienes",
+        Implication::Lukasiewicz => "Łukasiewicz",
+        Implication::Goedel => "Gödel",
+    }
+}
+
+struct Text<'a> {
+    results: &'a Results<'a>,
+    names: &'a [String],
+    styles: Styles,
+    out: &'a mut dyn Write,
+}
+
+type Cell<'a> = Cow<'a, str>;
+
+pub(super) fn write(results: &Results, out: &mut dyn Write) -> io::Result<()> {
+    let styles = Styles(results.colour);
+    writeln!(out, "{}\n", styles.dim(&results.logic_line()))?;
+    if results.consistent == Some(false) {
+        return writeln!(out, "The ontology is inconsistent: no model satisfies all its axioms.");
+    }
+    Text { results, names: &results.names(), styles, out }.body()?;
+
+    let mut notes = results.caveats();
+    let degrees = results.rows.iter().flat_map(|row| [Some(row.degree), row.max_degree]).flatten();
+    if degrees.into_iter().any(|degree| !degree.is_exact()) {
+        notes.insert(
+            0,
+            "A degree with ≥, ≤, \"to\" or \"unknown\" is not exact: only that bound is proven.",
+        );
+    }
+    if !notes.is_empty() {
+        writeln!(out, "\n{}", styles.paint(AnsiColor::Yellow.on_default(), &notes.join("\n")))?;
+    }
+    Ok(())
+}
+
+fn degree(row: &Row) -> Cell<'static> {
+    if row.degree.lower == 1.0 { "1".into() } else { degree_text(row.degree).into() }
+}
+
+fn at_most(row: &Row) -> Cell<'static> {
+    let max_degree = row.max_degree.unwrap_or(row.degree);
+    let mark = if max_degree.is_exact() { "" } else { "≤ " };
+    format!("{mark}{}", Number::upper(max_degree)).into()
+}
+
+impl<'a> Text<'a> {
+    fn name(&self, term: usize) -> Cell<'a> {
+        self.names[term].as_str().into()
+    }
+
+    fn table<const N: usize>(&mut self, header: [&str; N], rows: &[[Cell; N]]) -> io::Result<()> {
+        write_table(self.out, self.styles.heading(), header, rows)
+    }
+
+    fn heading(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.out, "{style}{text}{style:#}", style = self.styles.heading())
+    }
+
+    fn body(&mut self) -> io::Result<()> {
+        let rows = &self.results.rows[..];
+        match (&self.results.request, rows.first()) {
+            (Request::Hierarchy | Request::Classification, _) => self.classification(),
+            (Request::Classes(_), None) => self.nothing("is known to be in no class"),
+            (Request::Instances(_), None) => self.nothing("has no known individual"),
+            (Request::Instances(_), _) => self.ranking(),
+            (_, Some(row)) => match row.kind {
+                Relation::Instance => self.memberships_with_maximum(),
+                Relation::Subsumption(_) => self.subsumptions(rows),
+                Relation::Satisfiability => self
+                    .table(["Class", "Greatest degree"], &[[self.name(row.subject), degree(row)]]),
+                Relation::Related(role) => {
+                    let property = printable(&self.results.ontology.render_role(role)).into_owned();
+                    let (subject, object) = (self.name(row.subject), self.name(row.object));
+                    let cells = [subject, property.into(), object, degree(row), at_most(row)];
+                    self.table(["Individual", "Property", "Object", "Degree", "At most"], &[cells])
+                }
+                Relation::Defuzzification(feature) => {
+                    self.defuzzification(row, &self.results.ontology.short_name(feature))
+                }
+            },
+            (_, None) => Ok(()),
+        }
+    }
+
+    /// Says that the list about the first term is empty.
+    fn nothing(&mut self, predicate: &str) -> io::Result<()> {
+        let least = Number(self.results.selection.min_degree);
+        let degree = if least.0 > 0.0 { format!("of at least {least}") } else { "above 0".into() };
+        writeln!(self.out, "{} {predicate} with a degree {degree}.", self.names[0])
+    }
+
+    fn classification(&mut self) -> io::Result<()> {
+        let results = self.results;
+        let split = results.rows.partition_point(|row| row.kind != Relation::Instance);
+        let (subsumptions, memberships) = results.rows.split_at(split);
+        if results.selection.all {
+            self.subsumptions(subsumptions)?;
+        } else {
+            let graded = subsumptions.iter().find(|row| !row.is_inclusion());
+            match graded.map(|row| row.kind) {
+                Some(Relation::Subsumption(by)) => self.heading(&format!(
+                    "Classes (── is a subclass; ╌╌ is one to a degree, by {} implication)",
+                    implication_name(by)
+                ))?,
+                _ => self.heading("Classes")?,
+            }
+            tree::write(results, self.names, self.out)?;
+        }
+        if !results.unsatisfiable.is_empty() {
+            writeln!(self.out)?;
+            self.heading("Unsatisfiable classes")?;
+            for &class in &results.unsatisfiable {
+                writeln!(self.out, "{}", self.names[class])?;
+            }
+        }
+        if memberships.is_empty() {
+            return Ok(());
+        }
+        writeln!(self.out)?;
+        let cells = |row: &Row| [self.name(row.subject), self.name(row.object), degree(row)];
+        let rows: Vec<_> = memberships.iter().map(cells).collect();
+        self.table(["Individual", "Class", "Degree"], &rows)
+    }
+
+    fn subsumptions(&mut self, rows: &[Row]) -> io::Result<()> {
+        let cells = |row: &Row| {
+            let by =
+                if let Relation::Subsumption(by) = row.kind { implication_name(by) } else { "" };
+            [self.name(row.subject), self.name(row.object), degree(row), by.into()]
+        };
+        let rows: Vec<_> = rows.iter().map(cells).collect();
+        self.table(["Subclass", "Superclass", "Degree", "Implication"], &rows)
+    }
+
+    fn memberships_with_maximum(&mut self) -> io::Result<()> {
+        let cells =
+            |row: &Row| [self.name(row.subject), self.name(row.object), degree(row), at_most(row)];
+        let rows: Vec<_> = self.results.rows.iter().map(cells).collect();
+        self.table(["Individual", "Class", "Degree", "At most"], &rows)
+    }
+
+    /// Individuals with one degree share a rank.
+    fn ranking(&mut self) -> io::Result<()> {
+        let mut rows = Vec::new();
+        let tied = |a: &Row, b: &Row| Number::lower(a.degree) == Number::lower(b.degree);
+        for tie in self.results.rows.chunk_by(tied) {
+            let rank = (rows.len() + 1).to_string();
+            rows.extend(
+                tie.iter().map(|row| [rank.clone().into(), self.name(row.subject), degree(row)]),
+            );
+        }
+        self.table(["Rank", "Individual", &format!("Degree in {}", self.names[0])], &rows)
+    }
+
+    fn defuzzification(&mut self, row: &Row, feature: &str) -> io::Result<()> {
+        let (individual, class) = (self.name(row.subject), self.name(row.object));
+        let (feature, degree) = (printable(feature), degree(row));
+        writeln!(self.out, "The greatest degree of {individual} in {class} is {degree}.")?;
+        let Some(extremes) = self.results.extremes else {
+            return writeln!(self.out, "There it has no numeric value of {feature}.");
+        };
+        let methods = ["smallest of maxima", "middle of maxima", "largest of maxima"];
+        let marks = if extremes.exact { [""; 3] } else { ["≥ ", "about ", "≤ "] };
+        let rows: [[Cell; 2]; 3] = std::array::from_fn(|at| {
+            let value = self.results.maxima()[at].map(|value| format!("{}{value}", marks[at]));
+            [methods[at].into(), value.map_or("unbounded".into(), Cell::from)]
+        });
+        writeln!(self.out)?;
+        self.table(["Method", &feature], &rows)
+    }
+}

@@ -1,0 +1,74 @@
+//! What the annotations of an axiom say about it.
+
+use super::description::degree;
+use super::{Blanks, Description};
+use crate::diagnostic::codes;
+use crate::kb::Implication;
+use crate::owl::document::Item;
+use crate::owl::report::Finding;
+use crate::owl::vocab;
+
+#[derive(Debug, Default)]
+pub(crate) struct Grade {
+    /// The greatest degree that could be read.
+    pub degree: Option<f64>,
+    pub implication: Option<Implication>,
+    pub is_inferred: bool,
+    /// Why annotations could not be read. The axiom may then hold to any degree.
+    pub faults: Vec<Finding>,
+}
+
+impl Grade {
+    pub fn of<'d>(item: &'d Item, blanks: &mut Blanks<'d>, repairs: &mut Vec<Finding>) -> Self {
+        let mut grade = Self::default();
+        let annotations: Vec<_> = item.owl.ann.iter().collect();
+        for (_, description) in blanks.describe(&annotations, repairs) {
+            if let Err(fault) = description.and_then(|it| grade.add(it, repairs)) {
+                grade.faults.push(fault);
+            }
+        }
+        grade
+    }
+
+    fn add(
+        &mut self,
+        mut description: Description,
+        repairs: &mut Vec<Finding>,
+    ) -> Result<(), Finding> {
+        if let Some(kind) = description.kind {
+            let message = format!("the label of a {kind} stands on an axiom");
+            return Err(Finding::new(codes::MISPLACED_ANNOTATION, message)
+                .hint("an axiom takes a <Degree>"));
+        }
+        let implication = description.implication()?;
+        self.is_inferred |= description.flag(vocab::INFERRED)?;
+        description.flag(vocab::EXACT)?;
+        description.all(vocab::MAX_DEGREE);
+        let degrees = description.all(vocab::DEGREE);
+        self.implication = description.finish(implication)?.or(self.implication);
+        for field in degrees {
+            match degree(vocab::DEGREE, &field, repairs) {
+                Ok(degree) => self.degree = Some(degree.max(self.degree.unwrap_or(0.0))),
+                Err(fault) => self.faults.push(fault),
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Description {
+    pub fn implication(&mut self) -> Result<Option<Implication>, Finding> {
+        let given = self.has(vocab::IMPLICATION);
+        given
+            .then(|| self.choice(vocab::IMPLICATION, "implication", &vocab::IMPLICATIONS))
+            .transpose()
+    }
+}
+
+impl Item {
+    /// The degree that its annotations give it, if they give one and all can be understood.
+    pub fn degree(&self) -> Option<f64> {
+        let grade = Grade::of(self, &mut Blanks::default(), &mut Vec::new());
+        grade.degree.filter(|_| grade.faults.is_empty())
+    }
+}

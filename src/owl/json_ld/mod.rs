@@ -1,0 +1,7 @@
+//! JSON-LD.
+
+mod parser;
+mod printer;
+
+pub(super) use parser::parse;
+pub(crate) use printer::write_jsonld;

@@ -1,0 +1,242 @@
+//! Manchester syntax, with Protégé's frames for general axioms and rules.
+//!
+//! horned-owl's writer leaves out parentheses that data ranges need, and falls back on functional
+//! syntax for some axioms.
+
+mod expressions;
+
+use crate::owl::iri::{OWL, XSD};
+use crate::owl::prefixes::Prefixes;
+use expressions::{Terms, join};
+use horned_owl::model::{
+    AnnotatedComponent, AnnotationSubject, ArcStr, ClassExpression, Component, DataProperty,
+    Individual, ObjectPropertyExpression, SubObjectPropertyExpression,
+};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+const CLASS: &str = "Class";
+const OBJECT: &str = "ObjectProperty";
+const DATA: &str = "DataProperty";
+const ANNOTATION: &str = "AnnotationProperty";
+const INDIVIDUAL: &str = "Individual";
+const DATATYPE: &str = "Datatype";
+
+/// The keyword and the subject of a frame.
+type Head = (&'static str, String);
+/// The keyword of a section, and one entry of it.
+type Entry = (&'static str, String);
+
+#[derive(Default)]
+struct Frame {
+    /// Those of its declaration.
+    annotations: String,
+    entries: Vec<Entry>,
+}
+
+struct Frames<'a> {
+    terms: Terms<'a>,
+    header: String,
+    frames: IndexMap<Head, Frame, FxBuildHasher>,
+    /// The axioms that are frames of their own.
+    others: Vec<Entry>,
+    /// The frame that takes the annotations of each declared name.
+    declared: FxHashMap<String, &'static str>,
+}
+
+/// The header and the declarations must come first.
+pub fn write_manchester<'a>(
+    components: impl Iterator<Item = Cow<'a, AnnotatedComponent<ArcStr>>>,
+    prefixes: &Prefixes,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut frames = Frames {
+        terms: Terms(prefixes),
+        header: String::new(),
+        frames: IndexMap::default(),
+        others: Vec::new(),
+        declared: FxHashMap::default(),
+    };
+    components.for_each(|component| frames.add(&component));
+    prefixes.iter().try_for_each(|(name, space)| writeln!(out, "Prefix: {name}: <{space}>"))?;
+    writeln!(out, "\nOntology:{}", frames.header)?;
+    for ((keyword, subject), frame) in &frames.frames {
+        writeln!(out, "\n{keyword}: {}{subject}", frame.annotations)?;
+        frame.entries.iter().try_for_each(|(section, it)| writeln!(out, "    {section}: {it}"))?;
+    }
+    frames.others.iter().try_for_each(|(keyword, axiom)| writeln!(out, "\n{keyword}: {axiom}"))
+}
+
+impl Frames<'_> {
+    fn add(&mut self, axiom: &AnnotatedComponent<ArcStr>) {
+        let (terms, component) = (&self.terms, &axiom.component);
+        let annotations = terms.annotations(&axiom.ann);
+        match component {
+            Component::OntologyID(id) => {
+                let iris = id.iri.iter().chain(id.iri.as_ref().and(id.viri.as_ref()));
+                self.header += &join(iris, "", |iri| format!(" <{iri}>"));
+            }
+            Component::Import(import) => self.header += &format!("\nImport: <{}>", import.0),
+            Component::OntologyAnnotation(it) => {
+                self.header += &format!("\nAnnotations: {annotations}{}", terms.annotation(&it.0));
+            }
+            _ if let Some((keyword, iri)) = declaration(component) => {
+                let name = terms.name(iri);
+                self.declared.entry(name.clone()).or_insert(keyword);
+                let frame = self.frames.entry((keyword, name)).or_default();
+                frame.annotations = match (
+                    frame.annotations.trim_end(),
+                    annotations.strip_prefix("Annotations:"),
+                ) {
+                    (first, Some(more)) if !first.is_empty() => format!("{first},{more}"),
+                    _ => format!("{}{annotations}", frame.annotations),
+                };
+            }
+            _ if let Some((head, (section, entry))) = self.framed(component) => {
+                self.frames.entry(head).or_default().entries.push((section, annotations + &entry));
+            }
+            _ => {
+                let other = self.standalone(component);
+                self.others.extend(other.map(|(keyword, axiom)| (keyword, annotations + &axiom)));
+            }
+        }
+    }
+
+    /// An annotation needs a frame. For a name of no kind, that of an annotation property is the
+    /// one that no reasoner heeds.
+    fn annotated(&self, subject: &AnnotationSubject<ArcStr>) -> Head {
+        let AnnotationSubject::IRI(iri) = subject else {
+            return (INDIVIDUAL, format!("_:{}", &**subject));
+        };
+        let name = self.terms.name(iri);
+        let builtin = match iri.strip_prefix(OWL) {
+            Some("Thing" | "Nothing") => CLASS,
+            Some("topObjectProperty" | "bottomObjectProperty") => OBJECT,
+            Some("topDataProperty" | "bottomDataProperty") => DATA,
+            _ if iri.starts_with(XSD) => DATATYPE,
+            _ => ANNOTATION,
+        };
+        (self.declared.get(&name).copied().unwrap_or(builtin), name)
+    }
+
+    /// The frame in which an axiom stands, and its entry there.
+    fn framed(&self, component: &Component<ArcStr>) -> Option<(Head, Entry)> {
+        use Component::*;
+        let terms = &self.terms;
+        let class = |it: &ClassExpression<ArcStr>| (CLASS, terms.class(it));
+        let role = |it: &ObjectPropertyExpression<ArcStr>| (OBJECT, terms.role(it));
+        let data = |it: &DataProperty<ArcStr>| (DATA, terms.name(&it.0));
+        let member = |it: &Individual<ArcStr>| (INDIVIDUAL, terms.individual(it));
+        let named = |keyword, iri: &str| (keyword, terms.name(iri));
+        let is = |head, characteristic: &str| (head, ("Characteristics", characteristic.into()));
+        let link = |not: &str, by: &ObjectPropertyExpression<ArcStr>, from, to| {
+            let (by, from, to) = match by {
+                ObjectPropertyExpression::ObjectProperty(by) => (by, from, to),
+                ObjectPropertyExpression::InverseObjectProperty(by) => (by, to, from),
+            };
+            (
+                member(from),
+                ("Facts", format!("{not}{} {}", terms.name(&by.0), terms.individual(to))),
+            )
+        };
+        let value = |not: &str, by: &DataProperty<ArcStr>, from, to| {
+            (member(from), ("Facts", format!("{not}{} {}", terms.name(&by.0), terms.literal(to))))
+        };
+        Some(match component {
+            AnnotationAssertion(it) => {
+                (self.annotated(&it.subject), ("Annotations", terms.annotation(&it.ann)))
+            }
+            SubClassOf(it) => (class(&it.sub), ("SubClassOf", terms.class(&it.sup))),
+            EquivalentClasses(it)
+                if let [first @ ClassExpression::Class(_), second] = &it.0[..] =>
+            {
+                (class(first), ("EquivalentTo", terms.class(second)))
+            }
+            DisjointUnion(it) => (
+                named(CLASS, &it.0.0),
+                ("DisjointUnionOf", join(&it.1, ", ", |it| terms.class(it))),
+            ),
+            HasKey(it) => (class(&it.ce), ("HasKey", join(&it.vpe, " ", |it| terms.property(it)))),
+            SubObjectPropertyOf(it) => match &it.sub {
+                SubObjectPropertyExpression::ObjectPropertyExpression(sub) => {
+                    (role(sub), ("SubPropertyOf", terms.role(&it.sup)))
+                }
+                SubObjectPropertyExpression::ObjectPropertyChain(chain) => {
+                    (role(&it.sup), ("SubPropertyChain", join(chain, " o ", |it| terms.role(it))))
+                }
+            },
+            InverseObjectProperties(it) => {
+                (named(OBJECT, &it.0.0), ("InverseOf", terms.name(&it.1.0)))
+            }
+            ObjectPropertyDomain(it) => (role(&it.ope), ("Domain", terms.class(&it.ce))),
+            ObjectPropertyRange(it) => (role(&it.ope), ("Range", terms.class(&it.ce))),
+            FunctionalObjectProperty(it) => is(role(&it.0), "Functional"),
+            InverseFunctionalObjectProperty(it) => is(role(&it.0), "InverseFunctional"),
+            ReflexiveObjectProperty(it) => is(role(&it.0), "Reflexive"),
+            IrreflexiveObjectProperty(it) => is(role(&it.0), "Irreflexive"),
+            SymmetricObjectProperty(it) => is(role(&it.0), "Symmetric"),
+            AsymmetricObjectProperty(it) => is(role(&it.0), "Asymmetric"),
+            TransitiveObjectProperty(it) => is(role(&it.0), "Transitive"),
+            FunctionalDataProperty(it) => is(data(&it.0), "Functional"),
+            SubDataPropertyOf(it) => (data(&it.sub), ("SubPropertyOf", terms.name(&it.sup.0))),
+            DataPropertyDomain(it) => (data(&it.dp), ("Domain", terms.class(&it.ce))),
+            DataPropertyRange(it) => (data(&it.dp), ("Range", terms.range(&it.dr))),
+            DatatypeDefinition(it) => {
+                (named(DATATYPE, &it.kind.0), ("EquivalentTo", terms.range(&it.range)))
+            }
+            ClassAssertion(it) => (member(&it.i), ("Types", terms.class(&it.ce))),
+            ObjectPropertyAssertion(it) => link("", &it.ope, &it.from, &it.to),
+            NegativeObjectPropertyAssertion(it) => link("not ", &it.ope, &it.from, &it.to),
+            DataPropertyAssertion(it) => value("", &it.dp, &it.from, &it.to),
+            NegativeDataPropertyAssertion(it) => value("not ", &it.dp, &it.from, &it.to),
+            SubAnnotationPropertyOf(it) => {
+                (named(ANNOTATION, &it.sub.0), ("SubPropertyOf", terms.name(&it.sup.0)))
+            }
+            AnnotationPropertyDomain(it) => {
+                (named(ANNOTATION, &it.ap.0), ("Domain", terms.name(&it.iri)))
+            }
+            AnnotationPropertyRange(it) => {
+                (named(ANNOTATION, &it.ap.0), ("Range", terms.name(&it.iri)))
+            }
+            _ => return None,
+        })
+    }
+
+    fn standalone(&self, component: &Component<ArcStr>) -> Option<Entry> {
+        use Component::*;
+        let terms = &self.terms;
+        let classes = |all: &[_]| join(all, ", ", |it| terms.class(it));
+        let roles = |all: &[_]| join(all, ", ", |it| terms.role(it));
+        let data = |all: &[DataProperty<ArcStr>]| join(all, ", ", |it| terms.name(&it.0));
+        let individuals = |all: &[_]| join(all, ", ", |it| terms.individual(it));
+        let atoms = |all: &[_]| join(all, ", ", |it| terms.atom(it));
+        Some(match component {
+            EquivalentClasses(it) => ("EquivalentClasses", classes(&it.0)),
+            DisjointClasses(it) => ("DisjointClasses", classes(&it.0)),
+            EquivalentObjectProperties(it) => ("EquivalentProperties", roles(&it.0)),
+            DisjointObjectProperties(it) => ("DisjointProperties", roles(&it.0)),
+            EquivalentDataProperties(it) => ("EquivalentProperties", data(&it.0)),
+            DisjointDataProperties(it) => ("DisjointProperties", data(&it.0)),
+            SameIndividual(it) => ("SameIndividual", individuals(&it.0)),
+            DifferentIndividuals(it) => ("DifferentIndividuals", individuals(&it.0)),
+            Rule(rule) => ("Rule", format!("{} -> {}", atoms(&rule.body), atoms(&rule.head))),
+            // What remains is the place of the document, which is no part of the ontology.
+            _ => return None,
+        })
+    }
+}
+
+/// The keyword of the frame that a declaration opens, and its IRI.
+pub fn declaration(component: &Component<ArcStr>) -> Option<(&'static str, &str)> {
+    Some(match component {
+        Component::DeclareClass(it) => (CLASS, &it.0.0),
+        Component::DeclareObjectProperty(it) => (OBJECT, &it.0.0),
+        Component::DeclareDataProperty(it) => (DATA, &it.0.0),
+        Component::DeclareAnnotationProperty(it) => (ANNOTATION, &it.0.0),
+        Component::DeclareNamedIndividual(it) => (INDIVIDUAL, &it.0.0),
+        Component::DeclareDatatype(it) => (DATATYPE, &it.0.0),
+        _ => return None,
+    })
+}

@@ -1,0 +1,135 @@
+//! OWL/XML.
+
+use crate::diagnostic::Cause;
+use crate::owl::document::Document;
+use crate::owl::input::{self, Input};
+use crate::owl::report::excerpt;
+use crate::owl::structure::scope::{Scope, syntax};
+use crate::owl::structure::term::Term;
+use crate::owl::structure::tokens::{Fault, Result};
+use crate::owl::xml::reader::{Element, Event, XmlReader};
+use crate::owl::{iri, limits};
+
+/// Whether the root element is that of OWL/XML, and not a lone node of RDF/XML.
+pub(crate) fn is_root(root: &Element) -> bool {
+    root.local == "Ontology" && root.attribute(iri::RDF, "about").is_none()
+}
+
+pub(crate) fn parse<'a>(
+    input: &mut Input<'a>,
+    mut xml: XmlReader<'a>,
+    root: &Element,
+) -> input::Result<Document> {
+    Scope::new(input).read(|scope| {
+        header(scope, root)?;
+        while let Some(event) = xml.next(scope.input)? {
+            match event {
+                Event::Start(element) => child(scope, &mut xml, &element)?,
+                Event::Text(text) if !text.trim().is_empty() => return Err(stray(&xml, &text)),
+                Event::Text(_) | Event::End => {}
+            }
+        }
+        Ok(())
+    })
+}
+
+fn header(scope: &mut Scope, root: &Element) -> Result<()> {
+    let base =
+        root.attribute(iri::XML, "base").map(|base| iri::resolve(&scope.base, base).into_owned());
+    if let Some(base) = &base {
+        scope.base.clone_from(base);
+    }
+    let mut name = |attribute| {
+        root.attribute("", attribute).map(|iri| scope.full(iri, root.offset)).transpose()
+    };
+    let (iri, version) = (name("ontologyIRI")?, name("versionIRI")?);
+    scope.name_ontology(iri, version, root.offset);
+    if let Some(base) = base {
+        scope.base = base;
+    }
+    Ok(())
+}
+
+fn child<'a>(scope: &mut Scope, xml: &mut XmlReader<'a>, element: &Element<'a>) -> Result<()> {
+    if element.local != "Prefix" {
+        let mut terms = Vec::new();
+        read(scope, xml, element, 0, &mut terms)?;
+        return terms.into_iter().try_for_each(|axiom| scope.add(axiom, element.offset));
+    }
+    let namespace =
+        element.attribute("", "IRI").ok_or_else(|| xml.error("<Prefix> lacks `IRI`"))?;
+    scope.declare(element.attribute("", "name").unwrap_or("").trim_end_matches(':'), namespace);
+    xml.markup().map(drop)
+}
+
+/// Reads an element to its end, and adds what it stands for to `terms`.
+fn read<'a>(
+    scope: &mut Scope,
+    xml: &mut XmlReader<'a>,
+    element: &Element<'a>,
+    depth: usize,
+    terms: &mut Vec<Term<'a>>,
+) -> Result<()> {
+    if depth >= limits::NESTING {
+        return Err(Fault(element.offset, Cause::Limit(limits::too_deep())));
+    }
+    let (mut children, mut text) = (leading_arguments(scope, element)?, String::new());
+    while let Some(event) = xml.next(scope.input)? {
+        match event {
+            Event::Start(child) => read(scope, xml, &child, depth + 1, &mut children)?,
+            Event::Text(piece) => text += &piece,
+            Event::End => break,
+        }
+    }
+    let offset = element.offset;
+    let term = match (element.local, children.len()) {
+        ("Literal", 0) => {
+            let datatype = element.attribute("", "datatypeIRI").map(|iri| scope.full(iri, offset));
+            let language = element.attribute(iri::XML, "lang").unwrap_or("");
+            scope.literal(text, language, datatype.transpose()?.map(Term::Iri), offset)?
+        }
+        ("IRI", 0) => relative(scope, text.trim(), offset)?,
+        ("AbbreviatedIRI", 0) => scope.abbreviated(text.trim(), offset)?,
+        ("Import", 0) => Term::call("Import", [Term::Iri(scope.full(text.trim(), offset)?)]),
+        _ if !text.trim().is_empty() => return Err(Fault(offset, stray(xml, &text).1)),
+        ("AnonymousIndividual" | "FacetRestriction", _) => {
+            terms.append(&mut children);
+            return Ok(());
+        }
+        (name, _) => Term::Call(name, children),
+    };
+    terms.push(term);
+    Ok(())
+}
+
+/// The arguments that OWL/XML writes as attributes.
+fn leading_arguments(scope: &mut Scope, element: &Element) -> Result<Vec<Term<'static>>> {
+    let (mut terms, offset) = (Vec::new(), element.offset);
+    for attribute in &element.attributes {
+        let value = attribute.value.trim();
+        terms.push(match &*attribute.local {
+            "IRI" | "facet" => relative(scope, value, offset)?,
+            "abbreviatedIRI" => scope.abbreviated(value, offset)?,
+            "nodeID" => Term::Blank(value.trim_start_matches("_:").into()),
+            "cardinality" => {
+                let invalid = |_| syntax(offset)(format!("`{}` is no cardinality", excerpt(value)));
+                Term::Number(value.parse().map_err(invalid)?)
+            }
+            _ => continue,
+        });
+    }
+    Ok(terms)
+}
+
+/// Protégé shortens an IRI by cutting the base off its front, wherever that ends.
+fn relative(scope: &mut Scope, reference: &str, offset: usize) -> Result<Term<'static>> {
+    let was_cut = !iri::is_absolute(reference)
+        && !reference.starts_with('#')
+        && scope.base.ends_with('#') != reference.starts_with('/');
+    let reference = if was_cut { &[&*scope.base, reference].concat() } else { reference };
+    scope.full(reference, offset).map(Term::Iri)
+}
+
+fn stray(xml: &XmlReader, text: &str) -> Fault {
+    xml.error(format!("the text `{}` stands where only elements may", excerpt(text)))
+}

@@ -1,0 +1,23 @@
+//! The condition on the weights of an aggregate, which every syntax reports alike.
+
+use crate::kb::{Aggregation, Concept};
+
+/// Weights such as thirds are written to a few decimals.
+const TOLERANCE: f64 = 1e-4;
+
+/// What is wrong with the sum or the greatest of the weights, if anything.
+pub(crate) fn misfit(aggregation: Aggregation, terms: &[(f64, Concept)]) -> Option<String> {
+    let weights = terms.iter().map(|term| term.0);
+    let (measure, value) = match aggregation {
+        Aggregation::WeightedSum | Aggregation::WeightedSumZero | Aggregation::Owa => {
+            ("sum", weights.sum())
+        }
+        Aggregation::WeightedMinimum | Aggregation::WeightedMaximum => {
+            ("greatest", weights.fold(0.0, f64::max))
+        }
+        _ => return None,
+    };
+    let shown = (value * 1e6).round() / 1e6;
+    ((value - 1.0).abs() > TOLERANCE)
+        .then(|| format!("the {measure} of the weights is {shown}, not 1"))
+}

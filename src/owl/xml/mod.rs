@@ -1,0 +1,5 @@
+//! XML, under RDF/XML and OWL/XML.
+
+pub(crate) mod characters;
+mod entities;
+pub(super) mod reader;

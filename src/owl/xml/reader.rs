@@ -1,0 +1,239 @@
+//! XML events with their place, over quick-xml, with entities and namespaces resolved.
+
+use super::entities::Entities;
+use crate::diagnostic::{Cause, codes};
+use crate::owl::input::Input;
+use crate::owl::report::{Finding, excerpt};
+use crate::owl::structure::tokens::{Fault, Result};
+use crate::owl::{iri, limits};
+use quick_xml::events::{BytesStart, Event as Raw};
+use quick_xml::name::QName;
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+use std::rc::Rc;
+
+pub(crate) enum Event<'a> {
+    Start(Element<'a>),
+    Text(Cow<'a, str>),
+    End,
+}
+
+pub(crate) struct Element<'a> {
+    /// Empty where there is none.
+    pub namespace: Rc<str>,
+    pub local: &'a str,
+    pub attributes: Vec<Attribute>,
+    pub offset: usize,
+}
+
+pub(crate) struct Attribute {
+    pub namespace: Rc<str>,
+    pub local: String,
+    pub value: String,
+}
+
+impl Element<'_> {
+    pub fn attribute(&self, namespace: &str, local: &str) -> Option<&str> {
+        let is_it = |it: &&Attribute| it.local == local && *it.namespace == *namespace;
+        self.attributes.iter().find(is_it).map(|it| &*it.value)
+    }
+}
+
+pub(crate) struct XmlReader<'a> {
+    text: &'a str,
+    reader: quick_xml::Reader<&'a [u8]>,
+    entities: Entities<'a>,
+    /// The bindings of each prefix, the innermost last.
+    namespaces: FxHashMap<String, Vec<Rc<str>>>,
+    /// The name of each open element, and the prefixes that it binds.
+    open: Vec<(&'a str, Vec<String>)>,
+    none: Rc<str>,
+    /// The namespaces that the root element declares.
+    pub prefixes: Vec<(String, String)>,
+    /// Where the last event starts.
+    pub offset: usize,
+}
+
+impl<'a> XmlReader<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let mut reader = quick_xml::Reader::from_str(text);
+        reader.config_mut().expand_empty_elements = true;
+        let namespaces = [("xml".into(), vec![iri::XML.into()])].into_iter().collect();
+        let (open, prefixes) = <_>::default();
+        Self {
+            text,
+            reader,
+            entities: Entities::default(),
+            namespaces,
+            open,
+            none: "".into(),
+            prefixes,
+            offset: 0,
+        }
+    }
+
+    pub fn error(&self, message: impl ToString) -> Fault {
+        Fault(self.offset, Cause::Syntax(message.to_string()))
+    }
+
+    /// The first element.
+    pub fn root(&mut self, input: &mut Input) -> Result<Element<'a>> {
+        match self.next(input)? {
+            Some(Event::Start(root)) => Ok(root),
+            _ => Err(self.error("the XML has no root element")),
+        }
+    }
+
+    /// The next event; `None` at the end of a complete document.
+    pub fn next(&mut self, input: &mut Input) -> Result<Option<Event<'a>>> {
+        loop {
+            self.offset = self.position();
+            let event = self.reader.read_event().map_err(|error| self.reader_error(&error))?;
+            let raw = self.text.get(self.offset..self.position()).unwrap_or_default();
+            return Ok(Some(match event {
+                Raw::Start(tag) => Event::Start(self.start(&tag, raw, input)?),
+                Raw::End(_) => {
+                    self.close();
+                    Event::End
+                }
+                Raw::Text(_) if self.open.is_empty() && raw.trim().is_empty() => continue,
+                Raw::Text(_) | Raw::CData(_) if self.open.is_empty() => {
+                    return Err(self.error("there is text outside the root element"));
+                }
+                Raw::Text(_) => Event::Text(self.unescape(raw)?),
+                Raw::CData(_) => {
+                    Event::Text(unify_line_ends(&raw["<![CDATA[".len()..raw.len() - "]]>".len()]))
+                }
+                Raw::DocType(_) => {
+                    self.entities = Entities::declared_in(raw, self.text.len());
+                    continue;
+                }
+                Raw::Eof => match self.open.last() {
+                    None => return Ok(None),
+                    Some((name, _)) => {
+                        return Err(self.error(format!("the file ends inside <{}>", excerpt(name))));
+                    }
+                },
+                _ => continue,
+            }));
+        }
+    }
+
+    /// What follows the last event.
+    pub fn rest(&self) -> &'a str {
+        self.text.get(self.position()..).unwrap_or_default()
+    }
+
+    /// Whether the element that was just opened has no end tag.
+    pub fn is_empty_element(&self) -> bool {
+        self.text.get(..self.position()).is_some_and(|read| read.ends_with("/>"))
+    }
+
+    /// The content of the element that was just opened, as written, and closes it.
+    pub fn markup(&mut self) -> Result<String> {
+        let name = self.open.last().map_or("", |open| open.0);
+        let span = self.reader.read_to_end(QName(name.as_bytes()));
+        let span = span.map_err(|error| self.reader_error(&error))?;
+        self.close();
+        let content = self.text.get(span.start as usize..span.end as usize).unwrap_or_default();
+        Ok(unify_line_ends(content).into_owned())
+    }
+
+    fn position(&self) -> usize {
+        self.reader.buffer_position() as usize
+    }
+
+    fn reader_error(&self, error: &quick_xml::Error) -> Fault {
+        let offset = self.offset.max(self.reader.error_position() as usize);
+        Fault(offset, Cause::Syntax(excerpt(&error.to_string())))
+    }
+
+    fn unescape<'t>(&mut self, raw: &'t str) -> Result<Cow<'t, str>> {
+        let text = unify_line_ends(raw);
+        if !text.contains('&') {
+            return Ok(text);
+        }
+        self.entities.expand(&text).map(Cow::Owned).map_err(|cause| Fault(self.offset, cause))
+    }
+
+    fn start(&mut self, tag: &BytesStart, raw: &'a str, input: &mut Input) -> Result<Element<'a>> {
+        if self.open.len() >= limits::XML_NESTING {
+            let message = format!("elements nest past the limit of {} levels", limits::XML_NESTING);
+            return Err(Fault(self.offset, Cause::Limit(message)));
+        }
+        let (mut bound, mut plain) = (Vec::new(), Vec::new());
+        // quick-xml's own check for repeated attributes takes quadratic time.
+        for attribute in tag.attributes().with_checks(false) {
+            let attribute =
+                attribute.map_err(|error| self.error(format!("in this tag, {error}")))?;
+            let key = String::from_utf8_lossy(attribute.key.into_inner());
+            let value = self.unescape(&String::from_utf8_lossy(&attribute.value))?.into_owned();
+            match key.split_once(':').unwrap_or((&key, "")) {
+                ("xmlns", prefix) => bound.push(self.bind(prefix, value)),
+                _ => plain.push((key, value)),
+            }
+        }
+        plain.sort_by(|first, second| first.0.cmp(&second.0));
+        if let Some(pair) = plain.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            return Err(self.error(format!("the attribute `{}` stands twice", excerpt(&pair[0].0))));
+        }
+        let name = raw.get(1..=tag.name().as_ref().len()).unwrap_or_default();
+        self.open.push((name, bound));
+        let mut attributes = Vec::with_capacity(plain.len());
+        for (key, value) in plain {
+            let (namespace, local) = match key.split_once(':') {
+                Some((prefix, local)) => (self.namespace(prefix, input)?, local),
+                None => (self.none.clone(), &*key),
+            };
+            attributes.push(Attribute { namespace, local: local.into(), value });
+        }
+        let (prefix, local) = name.split_once(':').unwrap_or(("", name));
+        Ok(Element {
+            namespace: self.namespace(prefix, input)?,
+            local,
+            attributes,
+            offset: self.offset,
+        })
+    }
+
+    fn bind(&mut self, prefix: &str, namespace: String) -> String {
+        if prefix != "xml" {
+            self.namespaces.entry(prefix.into()).or_default().push(namespace.as_str().into());
+            if self.open.is_empty() && !namespace.is_empty() {
+                self.prefixes.push((prefix.into(), namespace));
+            }
+        }
+        prefix.into()
+    }
+
+    fn close(&mut self) {
+        for prefix in self.open.pop().into_iter().flat_map(|open| open.1) {
+            self.namespaces.get_mut(&prefix).filter(|_| prefix != "xml").and_then(Vec::pop);
+        }
+    }
+
+    fn namespace(&mut self, prefix: &str, input: &mut Input) -> Result<Rc<str>> {
+        if let Some(namespace) = self.namespaces.get(prefix).and_then(|bindings| bindings.last()) {
+            return Ok(namespace.clone());
+        }
+        if prefix.is_empty() {
+            return Ok(self.none.clone());
+        }
+        let message = format!("the prefix `{}:` is not declared", excerpt(prefix));
+        let namespace = iri::namespace(&[], prefix).ok_or_else(|| self.error(&message))?;
+        let finding =
+            Finding::new(codes::UNDECLARED_PREFIX, message + "; the usual one was assumed");
+        let line = input.line(self.offset);
+        input.warn(line, finding.hint(format!("add xmlns:{prefix}=\"{namespace}\"")));
+        self.namespaces.insert(prefix.into(), vec![namespace.into()]);
+        Ok(namespace.into())
+    }
+}
+
+fn unify_line_ends(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
+}

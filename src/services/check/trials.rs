@@ -1,0 +1,111 @@
+//! Tries an ontology against a file of expectations.
+
+use super::expectation::{Demand, Line, Words};
+use super::finding::{Finding, Trial};
+use super::{Checker, codes};
+use crate::kb::Logic;
+use crate::number::degree_text;
+use crate::reasoner::{Bounds, Options, Question, Reasoner};
+use crate::services::explain::{Goal, Search, cite};
+use std::path::Path;
+use std::sync::Arc;
+
+impl Checker<'_> {
+    pub(super) fn expect(&mut self, path: &Path) {
+        let text = match super::read_text(path) {
+            Ok(text) => text,
+            Err(error) => return self.checked.findings.push((&error).into()),
+        };
+        let file = path.display().to_string();
+        let mut other_logic = None;
+        for (line, written) in (1..).zip(text.lines()) {
+            let words = Words::new(written);
+            if words.text().is_empty() {
+                continue;
+            }
+            let reasoner = other_logic.as_ref().unwrap_or(self.reasoner);
+            let (text, logic) = (words.text().to_owned(), reasoner.logic().0);
+            let mut trial =
+                Trial { text, file: file.clone(), line, logic, degree: None, passed: false };
+            let finding = match words.parse(self.ontology) {
+                Ok(Line::Version) => continue,
+                Ok(Line::Logic(logic)) => {
+                    other_logic = self.reasoner_for(logic);
+                    continue;
+                }
+                Ok(Line::Expectation(question, demand)) => {
+                    self.attempt(reasoner, question, demand, &mut trial)
+                }
+                Err(message) => {
+                    Some(Finding::new(codes::MALFORMED_EXPECTATION, message, &file, line))
+                }
+            };
+            self.checked.trials.push(Trial { passed: finding.is_none(), ..trial });
+            if let Some(mut finding) = finding {
+                finding.quote(written);
+                self.checked.findings.push(finding);
+            }
+            if words.is_other_version() {
+                break;
+            }
+        }
+    }
+
+    /// A reasoner for another logic than the one in use.
+    fn reasoner_for(&self, logic: Logic) -> Option<Reasoner> {
+        let options = Options { logic: Some(logic), ..self.reasoner.options().clone() };
+        let kb = Arc::clone(self.ontology.knowledge_base());
+        (logic != self.reasoner.logic().0).then(|| Reasoner::new(kb, options))
+    }
+
+    /// Records the degree, and returns a finding unless it is proven to be as demanded.
+    fn attempt(
+        &mut self,
+        reasoner: &Reasoner,
+        question: Question,
+        demand: Demand,
+        trial: &mut Trial,
+    ) -> Option<Finding> {
+        let is_greatest = matches!(question, Question::Element(_));
+        let answer =
+            if is_greatest { reasoner.max_degree(&question) } else { reasoner.degree(&question) };
+        self.note_limit(reasoner.limit_reached());
+        trial.degree = answer.ok();
+        let failure = |actual: &str| {
+            let message = format!("expected a degree of {demand}, but {actual}");
+            Finding::new(codes::FAILED_EXPECTATION, message, &trial.file, trial.line)
+        };
+        let Ok(degree) = answer else {
+            let failure =
+                failure(&format!("the ontology is inconsistent under {} logic", trial.logic));
+            return Some(failure.hint("`fzowl explain` says why"));
+        };
+        let mut finding = match demand.is_met_by(degree) {
+            Some(true) => return None,
+            Some(false) => failure(&format!("it is {}", degree_text(degree))),
+            None => Finding { is_open: true, ..failure(&unproven(degree)) }.hint(
+                "a bound passes only what it proves; expect no more, or mend what was left out",
+            ),
+        };
+        // Axioms can account for too much, but not for too little.
+        let (least, greatest) = demand.interval();
+        let goal = match is_greatest {
+            true if degree.upper < least => Goal::AtMost(question, degree.upper),
+            false if degree.lower > greatest => Goal::AtLeast(question, degree.lower),
+            _ => return Some(finding),
+        };
+        let search = Search::new(reasoner);
+        if let Some(found) = search.justify(&goal) {
+            finding.causes = cite::axioms(self.ontology, reasoner, &found.statements);
+        }
+        self.note_limit(search.stopped());
+        Some(finding)
+    }
+}
+
+fn unproven(degree: Bounds) -> String {
+    match degree == Bounds::UNKNOWN {
+        true => "it was not decided".into(),
+        false => format!("it is only proven to be {}", degree_text(degree)),
+    }
+}

@@ -1,0 +1,304 @@
+//! Which inferred degrees differ between two versions of an ontology.
+
+use crate::kb::{ClassId, EntityId, IndividualId};
+use crate::limits::Limit;
+use crate::ontology::Ontology;
+use crate::reasoner::{Bounds, Hierarchy, Inconsistent, Question, Realisation, Reasoner};
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+const NOTHING: Bounds = Bounds { lower: 0.0, upper: 0.0 };
+/// Keeps a difference of exactly the tolerance from exceeding it by rounding.
+const NOISE: f64 = 1e-9;
+
+/// Which differences count.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DiffOptions {
+    /// A degree must move by more than this; by default 0.00001.
+    pub tolerance: f64,
+    /// Leaves out a degree that is below this in both versions.
+    pub min_degree: f64,
+}
+
+impl Default for DiffOptions {
+    fn default() -> Self {
+        Self { tolerance: 1e-5, min_degree: 0.0 }
+    }
+}
+
+/// What a [`Change`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum ChangeKind {
+    /// The greatest degree of a class that became unsatisfiable, or ceased to be.
+    Satisfiability,
+    /// The degree to which a class is under another; a full inclusion has degree 1.
+    Subsumption,
+    /// The degree of an individual in a class.
+    Instance,
+}
+
+/// A degree that came, went or changed.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Change<'a> {
+    /// What has the degree.
+    pub kind: ChangeKind,
+    /// The IRI of the individual or the subclass.
+    pub subject: &'a str,
+    /// The IRI of the class or the superclass. For satisfiability it is the subject again.
+    pub object: &'a str,
+    /// The degree in the old version; `None` if that lacks one of the entities.
+    pub old: Option<Bounds>,
+    /// The same for the new version.
+    pub new: Option<Bounds>,
+    pub(crate) names: [Cow<'a, str>; 2],
+}
+
+/// What [`diff`] found, ready to be [written](Self::write).
+#[derive(Debug)]
+pub struct Diff<'a> {
+    /// The old version and the new.
+    pub(crate) versions: [(&'a Ontology, &'a Reasoner); 2],
+    pub(crate) tolerance: f64,
+    changes: Vec<Change<'a>>,
+    complete: bool,
+}
+
+impl<'a> Diff<'a> {
+    /// In order of kind, subject and object. There are none if a version is inconsistent.
+    pub fn changes(&self) -> &[Change<'a>] {
+        &self.changes
+    }
+
+    /// Whether it is proven that nothing else changed.
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
+
+    /// The first limit that stopped any of the work.
+    pub fn limit_reached(&self) -> Option<Limit> {
+        self.versions.iter().find_map(|(_, reasoner)| reasoner.limit_reached())
+    }
+}
+
+/// Compares every entailed membership and subsumption of two ontologies, each with its reasoner.
+///
+/// ```
+/// use fzowl::{Ontology, Reasoner};
+///
+/// let read = |text| Ontology::from_bytes("tall.fdl", text, &Default::default());
+/// let (old, new) = (read("(instance tom Tall 0.6)")?, read("(instance tom Tall 0.8)")?);
+/// let reasoner = |it: &Ontology| Reasoner::new(it, Default::default());
+/// let (before, after) = (reasoner(&old), reasoner(&new));
+/// let diff = fzowl::diff((&old, &before), (&new, &after), &Default::default());
+/// assert_eq!(diff.changes()[0].new.and_then(|degree| degree.exact()), Some(0.8));
+/// # Ok::<(), fzowl::ReadError>(())
+/// ```
+pub fn diff<'a>(
+    old: (&'a Ontology, &'a Reasoner),
+    new: (&'a Ontology, &'a Reasoner),
+    options: &DiffOptions,
+) -> Diff<'a> {
+    let (versions, tolerance) = ([old, new], options.tolerance);
+    let mut diff = Diff { versions, tolerance, changes: Vec::new(), complete: true };
+    let mut compare = || -> Result<(), Inconsistent> {
+        let (before, after) = (Version::new(old, new.0), Version::new(new, old.0));
+        let (before, after) = (before?, after?);
+        diff.complete = before.is_complete() && after.is_complete();
+        Comparison { own: &after, other: &before, is_new: true, options, diff: &mut diff }.run()?;
+        Comparison { own: &before, other: &after, is_new: false, options, diff: &mut diff }.run()
+    };
+    if compare().is_err() {
+        (diff.changes, diff.complete) = (Vec::new(), false);
+    }
+    diff.changes.sort_by_key(|change| (change.kind, change.subject, change.object));
+    diff
+}
+
+/// What one version entails, and what its entities are in the other.
+struct Version<'a> {
+    ontology: &'a Ontology,
+    reasoner: &'a Reasoner,
+    hierarchy: &'a Hierarchy,
+    realisation: Realisation,
+    classes: Vec<Option<ClassId>>,
+    individuals: Vec<Option<IndividualId>>,
+}
+
+/// For each entity of one ontology, the same in the other. A name that is relative to its file
+/// stays the same when the file has another name.
+fn counterparts<I: EntityId>(own: &Ontology, other: &Ontology) -> Vec<Option<I>> {
+    let [from, to] = [own, other].map(|ontology| format!("{}#", ontology.base()));
+    let (own, other) = (own.knowledge_base(), other.knowledge_base());
+    let find = |id: I| {
+        let iri = own.iri(id);
+        other.find(iri).or_else(|| other.find(&format!("{to}{}", iri.strip_prefix(&from)?)))
+    };
+    own.entities().map(find).collect()
+}
+
+impl<'a> Version<'a> {
+    fn new(
+        (ontology, reasoner): (&'a Ontology, &'a Reasoner),
+        other: &Ontology,
+    ) -> Result<Self, Inconsistent> {
+        Ok(Self {
+            ontology,
+            reasoner,
+            hierarchy: reasoner.classify()?,
+            realisation: reasoner.realise()?,
+            classes: counterparts(ontology, other),
+            individuals: counterparts(ontology, other),
+        })
+    }
+
+    fn is_complete(&self) -> bool {
+        self.hierarchy.complete && self.realisation.complete
+    }
+
+    fn height(&self, class: ClassId) -> Bounds {
+        if self.hierarchy.unsatisfiable.binary_search(&class).is_ok() {
+            return NOTHING;
+        }
+        let heights = &self.hierarchy.heights;
+        let found = heights.binary_search_by_key(&class, |row| row.0);
+        found.map_or(Bounds::at(1.0), |row| heights[row].1)
+    }
+
+    fn listed_membership(&self, individual: IndividualId, class: ClassId) -> Option<Bounds> {
+        let rows = &self.realisation.memberships;
+        let row = rows.binary_search_by_key(&(individual, class), |it| (it.individual, it.class));
+        Some(rows[row.ok()?].degree)
+    }
+
+    fn listed_subsumption(&self, sub: ClassId, sup: ClassId) -> Option<Bounds> {
+        let rows = &self.hierarchy.subsumptions;
+        Some(rows[rows.binary_search_by_key(&(sub, sup), |it| (it.sub, it.sup)).ok()?].degree)
+    }
+
+    /// A degree that the lists leave open.
+    fn ask(&self, question: &Question) -> Result<Bounds, Inconsistent> {
+        match self.reasoner.limit_reached() {
+            Some(_) => Ok(Bounds::UNKNOWN),
+            None => self.reasoner.degree(question),
+        }
+    }
+
+    /// A pair that is not listed has the degree that the subclass's height and the superclass's
+    /// least degree give it. `floors` remembers the latter.
+    fn unlisted_subsumption(
+        &self,
+        (sub, sup): (ClassId, ClassId),
+        floors: &mut FxHashMap<ClassId, Bounds>,
+    ) -> Result<Bounds, Inconsistent> {
+        if !self.hierarchy.complete {
+            return self.ask(&Question::Subsumption(sub.into(), sup.into(), None));
+        }
+        let floor = match floors.get(&sup) {
+            Some(&floor) => floor,
+            None => self.ask(&Question::Element(sup.into()))?,
+        };
+        floors.insert(sup, floor);
+        let (height, by) = (self.height(sub), self.reasoner.logic().0.query_implication());
+        Ok(Bounds {
+            lower: by.apply(height.upper, floor.lower),
+            upper: by.apply(height.lower, floor.upper),
+        })
+    }
+}
+
+/// Looks up the rows of one version in the other. A row that both list is taken from the new one.
+struct Comparison<'a, 'b> {
+    own: &'b Version<'a>,
+    other: &'b Version<'a>,
+    is_new: bool,
+    options: &'b DiffOptions,
+    diff: &'b mut Diff<'a>,
+}
+
+impl Comparison<'_, '_> {
+    fn run(&mut self) -> Result<(), Inconsistent> {
+        for &class in &self.own.hierarchy.unsatisfiable {
+            let height = self.own.classes[class.index()].map(|class| self.other.height(class));
+            if height.is_none_or(|height| height.lower > 0.0) {
+                self.push(ChangeKind::Satisfiability, (class, class), NOTHING, height);
+            }
+        }
+        self.subsumptions()?;
+        self.memberships()
+    }
+
+    fn subsumptions(&mut self) -> Result<(), Inconsistent> {
+        let (own, other, mut floors) = (self.own, self.other, FxHashMap::default());
+        for row in &own.hierarchy.subsumptions {
+            let degree = match own.classes[row.sub.index()].zip(own.classes[row.sup.index()]) {
+                None => None,
+                // An unsatisfiable class is under every class; one change says that.
+                Some((sub, _)) if other.height(sub) == NOTHING => continue,
+                Some((sub, sup)) => match other.listed_subsumption(sub, sup) {
+                    Some(_) if !self.is_new => continue,
+                    Some(degree) => Some(degree),
+                    None => Some(other.unlisted_subsumption((sub, sup), &mut floors)?),
+                },
+            };
+            self.compare(ChangeKind::Subsumption, (row.sub, row.sup), row.degree, degree);
+        }
+        Ok(())
+    }
+
+    fn memberships(&mut self) -> Result<(), Inconsistent> {
+        let (own, other) = (self.own, self.other);
+        for row in &own.realisation.memberships {
+            let pair = own.individuals[row.individual.index()].zip(own.classes[row.class.index()]);
+            let degree = match pair {
+                None => None,
+                Some((a, class)) => match other.listed_membership(a, class) {
+                    Some(_) if !self.is_new => continue,
+                    Some(degree) => Some(degree),
+                    None if other.realisation.complete => Some(NOTHING),
+                    None => Some(other.ask(&Question::Instance(a, class.into()))?),
+                },
+            };
+            self.compare(ChangeKind::Instance, (row.individual, row.class), row.degree, degree);
+        }
+        Ok(())
+    }
+
+    /// Where a degree is only bounded, what is proven of it is compared. After a limit that tells
+    /// more of the clock than of the ontology, so only a change that is itself proven counts.
+    fn compare(
+        &mut self,
+        kind: ChangeKind,
+        pair: (impl EntityId, ClassId),
+        own: Bounds,
+        other: Option<Bounds>,
+    ) {
+        let against = other.unwrap_or(NOTHING);
+        self.diff.complete &= own.is_exact() && against.is_exact();
+        let distance = match self.diff.limit_reached() {
+            Some(_) => (own.lower - against.upper).max(against.lower - own.upper),
+            None => (own.lower - against.lower).abs(),
+        };
+        if distance > self.options.tolerance + NOISE
+            && own.lower.max(against.lower) >= self.options.min_degree - NOISE
+        {
+            self.push(kind, pair, own, other);
+        }
+    }
+
+    fn push(
+        &mut self,
+        kind: ChangeKind,
+        (subject, object): (impl EntityId, ClassId),
+        own: Bounds,
+        other: Option<Bounds>,
+    ) {
+        let (ontology, kb) = (self.own.ontology, self.own.ontology.knowledge_base());
+        let (old, new) = if self.is_new { (other, Some(own)) } else { (Some(own), other) };
+        let names = [ontology.short_name(subject), ontology.short_name(object)];
+        let (subject, object) = (kb.iri(subject), kb.iri(object));
+        self.diff.changes.push(Change { kind, subject, object, old, new, names });
+    }
+}

@@ -1,0 +1,105 @@
+//! Axioms and definitions as they are shown: in Manchester syntax, with their place.
+
+use crate::kb::{DataRange, Entity, Modifier, Source};
+use crate::ontology::Ontology;
+use crate::reasoner::{Assertions, Reasoner};
+use indexmap::IndexSet;
+
+/// An axiom or a definition that something follows from.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Citation {
+    /// In Manchester syntax, without its degree.
+    pub text: String,
+    /// The degree with which it holds.
+    pub degree: f64,
+    /// The file, named as in [`Diagnostic::file`](crate::diagnostic::Diagnostic::file).
+    pub file: String,
+    /// Counted from 1.
+    pub line: Option<u32>,
+    /// Its position among the knowledge base's statements; a datatype or a modifier has none.
+    pub statement: Option<usize>,
+}
+
+impl Citation {
+    fn new(ontology: &Ontology, text: String, source: Source) -> Self {
+        let file = file_name(ontology, source).into();
+        Self {
+            text,
+            degree: 1.0,
+            file,
+            line: (source.line > 0).then_some(source.line),
+            statement: None,
+        }
+    }
+}
+
+/// The name of a place's file, which is empty for a knowledge base that was built in code.
+pub(crate) fn file_name(ontology: &Ontology, source: Source) -> &str {
+    ontology.knowledge_base().files().get(source.file as usize).map_or("", String::as_str)
+}
+
+/// The statements at these positions, by file and line.
+pub(crate) fn axioms(
+    ontology: &Ontology,
+    reasoner: &Reasoner,
+    positions: &[usize],
+) -> Vec<Citation> {
+    let statements = ontology.knowledge_base().statements();
+    let is_certain = reasoner.options().assertions == Assertions::Certain;
+    let mut positions = positions.to_vec();
+    positions.sort_by_key(|&position| statements[position].source);
+    let cite = |position: usize| {
+        let it = &statements[position];
+        Citation {
+            degree: if is_certain && it.axiom.is_assertion() { 1.0 } else { it.degree },
+            statement: Some(position),
+            ..Citation::new(ontology, ontology.render_axiom(&it.axiom), it.source)
+        }
+    };
+    positions.into_iter().map(cite).collect()
+}
+
+/// The definitions of the datatypes and modifiers that the entities or the statements use, directly
+/// or not, by file and line.
+pub(crate) fn definitions(
+    ontology: &Ontology,
+    entities: Vec<Entity>,
+    positions: &[usize],
+) -> Vec<Citation> {
+    let kb = ontology.knowledge_base();
+    let mut used: IndexSet<Entity> = entities.into_iter().collect();
+    for &position in positions {
+        kb.statements()[position].axiom.for_each_entity(&mut |entity| _ = used.insert(entity));
+    }
+    let (mut found, mut next) = (Vec::new(), 0);
+    while let Some(&entity) = used.get_index(next) {
+        next += 1;
+        let (source, body) = match entity {
+            Entity::Datatype(id) if let Some(it) = kb.datatype(id) => {
+                it.body.for_each_entity(&mut |entity| _ = used.insert(entity));
+                let name = ontology.render_data_range(&DataRange::Named(id));
+                (it.source, format!("{name} EquivalentTo {}", ontology.render_data_range(&it.body)))
+            }
+            Entity::Modifier(id) if let Some(it) = kb.modifier(id) => {
+                (it.source, format!("{} EquivalentTo {}", ontology.short_name(id), curve(&it.body)))
+            }
+            _ => continue,
+        };
+        found.push((source, body));
+    }
+    found.sort();
+    found.into_iter().map(|(source, text)| Citation::new(ontology, text, source)).collect()
+}
+
+pub(crate) fn curve(modifier: &Modifier) -> String {
+    match modifier {
+        Modifier::Linear(c) => format!("linear({c})"),
+        Modifier::Triangular(a, b, c) => format!("triangular({a}, {b}, {c})"),
+        Modifier::Power(exponent) => format!("power({exponent})"),
+        Modifier::Piecewise(points) => {
+            let points: Vec<_> = points.iter().map(|(x, y)| format!("{x}, {y}")).collect();
+            format!("piecewise({})", points.join(", "))
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! Why a degree holds, why it is no higher, and why an ontology or a class has no model.
+
+pub(crate) mod cite;
+mod extract;
+mod relevance;
+mod roots;
+mod search;
+pub(crate) mod sums;
+pub(crate) mod witness;
+
+pub use cite::Citation;
+pub(crate) use roots::{Ceilings, Root};
+pub(crate) use search::{Goal, Justification, Search, TOLERANCE};
+
+use crate::kb::ClassId;
+use crate::limits::Limit;
+use crate::ontology::Ontology;
+use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
+use sums::Sum;
+use witness::Witness;
+
+/// Up to this many classes, asking about each is quicker than classifying, which also grades every
+/// pair. Beyond it, saturation settles most of them at once.
+const CLASSES_ASKED_SINGLY: usize = 1000;
+
+/// What a [`Reason`] accounts for.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Claim {
+    /// The ontology has no model.
+    Inconsistent,
+    /// The first class is 0 everywhere, and therefore so are the others.
+    Unsatisfiable(ClassId, Vec<ClassId>),
+    /// The best degree of a question. Of [`Question::Element`] it is the greatest degree.
+    Degree(Question, Bounds),
+}
+
+/// The axioms from which a claim follows.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reason {
+    /// What follows. Of a degree that is not exact, its proven bound does.
+    pub claim: Claim,
+    /// By file and line. `None` if a limit stopped the search before it had any that suffice.
+    pub axioms: Option<Vec<Citation>>,
+    /// Whether it is proven that the claim no longer follows without any one of the axioms.
+    pub minimal: bool,
+    /// The datatypes and modifiers that the axioms and the question use, and the declarations of
+    /// the features that they compare.
+    pub definitions: Vec<Citation>,
+    pub(crate) needs_unique_names: bool,
+    pub(crate) sums: Vec<Sum>,
+    /// A model in which the degree is reached.
+    pub(crate) witness: Option<Witness>,
+}
+
+/// What [`explain`] or [`explain_faults`] found, ready to be [written](Self::write).
+#[derive(Debug)]
+pub struct Explanation<'a> {
+    pub(crate) ontology: &'a Ontology,
+    pub(crate) reasoner: &'a Reasoner,
+    reasons: Vec<Reason>,
+    /// How many classes are not proven satisfiable or unsatisfiable, if that was asked.
+    pub(crate) open_classes: Option<usize>,
+    limit: Option<Limit>,
+}
+
+impl Explanation<'_> {
+    /// One for each question or root cause. An inconsistent ontology has just one.
+    pub fn reasons(&self) -> &[Reason] {
+        &self.reasons
+    }
+
+    /// The first limit that stopped any of the work.
+    pub fn limit_reached(&self) -> Option<Limit> {
+        self.limit
+    }
+}
+
+/// Explains the degree of each question, or else why the ontology is inconsistent. The reasoner
+/// must be the ontology's.
+///
+/// ```
+/// use fzowl::{Ontology, Question, Reasoner};
+///
+/// let cars = Ontology::from_path("ontologies/cars.ttl", &Default::default())?;
+/// let reasoner = Reasoner::new(&cars, Default::default());
+/// let question = Question::Instance(cars.individual("audi_tt")?, cars.parse_concept("Car")?);
+/// let explanation = fzowl::explain(&cars, &reasoner, &[question]);
+/// let axioms = explanation.reasons()[0].axioms.iter().flatten().map(|axiom| &axiom.text);
+/// assert!(axioms.eq(["speed Domain Car", "audi_tt speed 243"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn explain<'a>(
+    ontology: &'a Ontology,
+    reasoner: &'a Reasoner,
+    questions: &[Question],
+) -> Explanation<'a> {
+    let explainer = Explainer { ontology, search: Search::new(reasoner) };
+    let reasons = questions.iter().map(|question| explainer.degree(question)).collect();
+    explainer.finish(reasons, None)
+}
+
+/// Explains why the ontology is inconsistent, or else the root causes of its unsatisfiable
+/// classes. The reasoner must be the ontology's.
+pub fn explain_faults<'a>(ontology: &'a Ontology, reasoner: &'a Reasoner) -> Explanation<'a> {
+    let explainer = Explainer { ontology, search: Search::new(reasoner) };
+    let heights = heights(reasoner);
+    let is_open = |it: &&(ClassId, Bounds)| it.1.lower == 0.0 && it.1.upper > 0.0;
+    let open_classes = heights.iter().flatten().filter(is_open).count();
+    let reasons = heights.map(|heights| explainer.unsatisfiable(&heights));
+    explainer.finish(reasons, Some(open_classes))
+}
+
+/// The greatest degree of each class that is not proven to reach 1, in order of class.
+pub(crate) fn heights(reasoner: &Reasoner) -> Result<Vec<(ClassId, Bounds)>, Inconsistent> {
+    let classes = reasoner.knowledge_base().entities::<ClassId>();
+    let mut open: Vec<_> = classes.map(|class| (class, Bounds::UNKNOWN)).collect();
+    let mut heights = Vec::new();
+    if open.len() > CLASSES_ASKED_SINGLY {
+        let hierarchy = reasoner.classify()?;
+        open.clone_from(&hierarchy.heights);
+        heights.extend(hierarchy.unsatisfiable.iter().map(|&class| (class, Bounds::at(0.0))));
+    }
+    for (class, mut height) in open {
+        if !height.is_exact() && reasoner.limit_reached().is_none_or(|it| it == Limit::Size) {
+            height = height.meet(reasoner.max_degree(&Question::Element(class.into()))?);
+        }
+        heights.extend((height.lower < 1.0).then_some((class, height)));
+    }
+    heights.sort_by_key(|&(class, _)| class);
+    Ok(heights)
+}
+
+struct Explainer<'a> {
+    ontology: &'a Ontology,
+    search: Search<'a>,
+}
+
+impl<'a> Explainer<'a> {
+    fn finish(
+        self,
+        reasons: Result<Vec<Reason>, Inconsistent>,
+        open_classes: Option<usize>,
+    ) -> Explanation<'a> {
+        let (ontology, reasoner) = (self.ontology, self.search.reasoner);
+        let reasons = reasons.ok().filter(|_| reasoner.is_consistent() != Some(false));
+        let reasons = reasons.unwrap_or_else(|| {
+            let goal = Goal::Inconsistency;
+            vec![self.reason(Claim::Inconsistent, &goal, self.search.justify(&goal))]
+        });
+        let limit = reasoner.limit_reached().or(self.search.stopped());
+        Explanation { ontology, reasoner, reasons, open_classes, limit }
+    }
+
+    fn degree(&self, question: &Question) -> Result<Reason, Inconsistent> {
+        let reasoner = self.search.reasoner;
+        let is_greatest = matches!(question, Question::Element(_));
+        let (degree, goal) = if is_greatest {
+            let degree = reasoner.max_degree(question)?;
+            (degree, Goal::AtMost(question.clone(), degree.upper))
+        } else {
+            let degree = reasoner.degree(question)?;
+            (degree, Goal::AtLeast(question.clone(), degree.lower))
+        };
+        let claim = Claim::Degree(question.clone(), degree);
+        let reason = self.reason(claim, &goal, self.search.justify(&goal));
+        let model = match is_greatest {
+            true if degree.lower > 0.0 => reasoner.max_model(question)?,
+            false if degree.upper < 1.0 => reasoner.model(question)?,
+            _ => None,
+        };
+        Ok(Reason { witness: model.map(|model| self.witness(question, &model)), ..reason })
+    }
+
+    fn unsatisfiable(&self, heights: &[(ClassId, Bounds)]) -> Vec<Reason> {
+        let empty = heights.iter().filter(|it| it.1.upper == 0.0).map(|it| (it.0, 0.0));
+        let reason = |Root { class, justification, dependants }| {
+            let goal = roots::ceiling_goal(class, 0.0);
+            self.reason(Claim::Unsatisfiable(class, dependants), &goal, justification)
+        };
+        self.search.roots(&empty.collect()).into_iter().map(reason).collect()
+    }
+
+    fn reason(&self, claim: Claim, goal: &Goal, found: Option<Justification>) -> Reason {
+        let statements = found.as_ref().map_or(&[][..], |it| &it.statements);
+        let minimal = found.as_ref().is_some_and(|it| it.minimal);
+        let presupposed = self.search.presupposed_by(&self.search.extract(statements, goal).0);
+        let mut definitions = cite::definitions(self.ontology, goal.entities(), statements);
+        definitions.extend(cite::axioms(self.ontology, self.search.reasoner, &presupposed));
+        Reason {
+            claim,
+            axioms: found
+                .is_some()
+                .then(|| cite::axioms(self.ontology, self.search.reasoner, statements)),
+            minimal,
+            definitions,
+            needs_unique_names: self.search.needs_unique_names(statements, goal),
+            sums: if self.search.stopped().is_none() {
+                self.sums(statements, goal)
+            } else {
+                Vec::new()
+            },
+            witness: None,
+        }
+    }
+}
