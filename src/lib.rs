@@ -9,15 +9,15 @@ mod diagnostic;
 mod fuzzydl;
 pub mod kb;
 mod limits;
-mod milp;
+mod normalise;
 mod number;
 mod ontology;
 mod output;
 mod owl;
-mod prepare;
 mod reasoner;
 mod saturate;
 mod services;
+mod solver;
 mod tableau;
 pub mod write;
 

@@ -94,7 +94,62 @@ impl Axiom {
 
     /// Whether it is a concept, role or data assertion: one that `--assertions` regrades.
     pub(crate) fn is_assertion(&self) -> bool {
-        matches!(self, Self::Instance(..) | Self::Related(..) | Self::HasValue(..))
+        match self {
+            Self::Instance(..) | Self::Related(..) | Self::HasValue(..) => true,
+            Self::CrispClass(_)
+            | Self::Same(_)
+            | Self::Different(_)
+            | Self::Inclusion(..)
+            | Self::Equivalence(_)
+            | Self::Disjoint(_)
+            | Self::RoleInclusion(..)
+            | Self::RoleEquivalence(_)
+            | Self::Domain(..)
+            | Self::Range(..)
+            | Self::Functional(_)
+            | Self::Transitive(_)
+            | Self::Reflexive(_)
+            | Self::CrispRole(_)
+            | Self::ModifiedRole(..)
+            | Self::DataInclusion(..)
+            | Self::DataDomain(..)
+            | Self::DataRange(..)
+            | Self::DataFunctional(_)
+            | Self::CrispDataProperty(_)
+            | Self::Constraint(..)
+            | Self::Unsupported(..) => false,
+        }
+    }
+
+    /// Whether its meaning depends on its degree, so that with degree 0 it says nothing.
+    pub(crate) fn is_graded(&self) -> bool {
+        match self {
+            Self::Instance(..)
+            | Self::Related(..)
+            | Self::HasValue(..)
+            | Self::Inclusion(..)
+            | Self::Equivalence(_)
+            | Self::RoleInclusion(..)
+            | Self::RoleEquivalence(_)
+            | Self::Domain(..)
+            | Self::Range(..)
+            | Self::Reflexive(_)
+            | Self::DataInclusion(..)
+            | Self::DataDomain(..)
+            | Self::DataRange(..) => true,
+            Self::CrispClass(_)
+            | Self::Same(_)
+            | Self::Different(_)
+            | Self::Disjoint(_)
+            | Self::Functional(_)
+            | Self::Transitive(_)
+            | Self::CrispRole(_)
+            | Self::ModifiedRole(..)
+            | Self::DataFunctional(_)
+            | Self::CrispDataProperty(_)
+            | Self::Constraint(..)
+            | Self::Unsupported(..) => false,
+        }
     }
 
     /// Calls `visit` on each concept that stands directly in the axiom.
@@ -112,7 +167,23 @@ impl Axiom {
             | Self::Range(_, concept)
             | Self::DataDomain(_, concept)
             | Self::Unsupported(_, concept) => visit(concept),
-            _ => {}
+            Self::CrispClass(_)
+            | Self::Related(..)
+            | Self::HasValue(..)
+            | Self::Same(_)
+            | Self::Different(_)
+            | Self::RoleInclusion(..)
+            | Self::RoleEquivalence(_)
+            | Self::Functional(_)
+            | Self::Transitive(_)
+            | Self::Reflexive(_)
+            | Self::CrispRole(_)
+            | Self::ModifiedRole(..)
+            | Self::DataInclusion(..)
+            | Self::DataRange(..)
+            | Self::DataFunctional(_)
+            | Self::CrispDataProperty(_)
+            | Self::Constraint(..) => {}
         }
     }
 

@@ -186,7 +186,17 @@ impl Concept {
                 visit(second);
             }
             Self::Aggregate(_, operands) => operands.iter().for_each(|(_, operand)| visit(operand)),
-            _ => {}
+            Self::Top
+            | Self::Bottom
+            | Self::Constant(_)
+            | Self::Class(_)
+            | Self::Nominal(_)
+            | Self::HasSelf(_)
+            | Self::DataSome(..)
+            | Self::DataAll(..)
+            | Self::Variable(_)
+            | Self::Compare(..)
+            | Self::Unsupported(_) => {}
         }
     }
 
@@ -210,7 +220,17 @@ impl Concept {
             }
             Self::Variable(variable) => visit((*variable).into()),
             Self::Compare(expression, _) => expression.for_each_entity(visit),
-            _ => {}
+            Self::Top
+            | Self::Bottom
+            | Self::Constant(_)
+            | Self::Not(_)
+            | Self::And(..)
+            | Self::Or(..)
+            | Self::Implies(..)
+            | Self::Weighted(..)
+            | Self::Aggregate(..)
+            | Self::Threshold(..)
+            | Self::Unsupported(_) => {}
         }
         self.for_each_operand(&mut |operand| operand.for_each_entity(visit));
     }

@@ -14,57 +14,171 @@ pub enum Logic {
     Classical,
 }
 
+/// What a logic means. Nothing else in the crate asks which logic it has: it asks this table.
+struct Semantics {
+    name: &'static str,
+    title: &'static str,
+    /// Whether every degree is 0 or 1.
+    two_valued: bool,
+    t_norm: TNorm,
+    negation: Negation,
+    /// The ⇒ in ∀R.C = inf R ⇒ C.
+    universal: Implication,
+    /// The ⇒ of a stated inclusion.
+    axiom: Implication,
+    /// The ⇒ that grades a subsumption query.
+    query: Implication,
+    /// Whether consistency is decidable with general inclusions.
+    decidable: bool,
+}
+
+const ZADEH: Semantics = Semantics {
+    name: "zadeh",
+    title: "Zadeh",
+    two_valued: false,
+    t_norm: TNorm::Minimum,
+    negation: Negation::Standard,
+    universal: Implication::KleeneDienes,
+    axiom: Implication::Inclusion,
+    query: Implication::KleeneDienes,
+    decidable: true,
+};
+
+const LUKASIEWICZ: Semantics = Semantics {
+    name: "lukasiewicz",
+    title: "Łukasiewicz",
+    two_valued: false,
+    t_norm: TNorm::Lukasiewicz,
+    negation: Negation::Standard,
+    universal: Implication::Lukasiewicz,
+    axiom: Implication::Lukasiewicz,
+    query: Implication::Lukasiewicz,
+    decidable: false,
+};
+
+const CLASSICAL: Semantics = Semantics {
+    name: "classical",
+    title: "classical",
+    two_valued: true,
+    t_norm: TNorm::Minimum,
+    negation: Negation::Standard,
+    universal: Implication::Inclusion,
+    axiom: Implication::Inclusion,
+    query: Implication::Inclusion,
+    decidable: true,
+};
+
+/// A conjunction, whose dual is the disjunction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TNorm {
+    /// min(x, y).
+    Minimum,
+    /// max(0, x + y − 1).
+    Lukasiewicz,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Negation {
+    /// 1 − x.
+    Standard,
+}
+
 impl Logic {
+    fn semantics(self) -> &'static Semantics {
+        match self {
+            Self::Zadeh => &ZADEH,
+            Self::Lukasiewicz => &LUKASIEWICZ,
+            Self::Classical => &CLASSICAL,
+        }
+    }
+
     /// The degree of a conjunction.
     pub fn t_norm(self, x: f64, y: f64) -> f64 {
-        match self {
-            Self::Lukasiewicz => (x + y - 1.0).max(0.0),
-            Self::Zadeh | Self::Classical => x.min(y),
+        match self.semantics().t_norm {
+            TNorm::Minimum => x.min(y),
+            TNorm::Lukasiewicz => (x + y - 1.0).max(0.0),
         }
     }
 
     /// The degree of a disjunction.
     pub fn t_conorm(self, x: f64, y: f64) -> f64 {
-        match self {
-            Self::Lukasiewicz => (x + y).min(1.0),
-            Self::Zadeh | Self::Classical => x.max(y),
+        match self.semantics().t_norm {
+            TNorm::Minimum => x.max(y),
+            TNorm::Lukasiewicz => (x + y).min(1.0),
         }
     }
 
     /// The implication that grades a subsumption query.
     pub fn query_implication(self) -> Implication {
-        match self {
-            Self::Zadeh => Implication::KleeneDienes,
-            Self::Lukasiewicz => Implication::Lukasiewicz,
-            Self::Classical => Implication::Inclusion,
-        }
+        self.semantics().query
     }
 
     /// The implication that a stated inclusion means.
     pub fn axiom_implication(self) -> Implication {
-        match self {
-            Self::Lukasiewicz => Implication::Lukasiewicz,
-            Self::Zadeh | Self::Classical => Implication::Inclusion,
-        }
+        self.semantics().axiom
     }
 
     /// The name in JSON and on the command line.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Zadeh => "zadeh",
-            Self::Lukasiewicz => "lukasiewicz",
-            Self::Classical => "classical",
+        self.semantics().name
+    }
+
+    /// The t-norm of a conjunction of this family.
+    pub(crate) fn conjunction(self, family: Connective) -> TNorm {
+        match family {
+            Connective::Logic => self.semantics().t_norm,
+            Connective::Goedel => TNorm::Minimum,
+            Connective::Lukasiewicz => TNorm::Lukasiewicz,
         }
+    }
+
+    pub(crate) fn negation(self) -> Negation {
+        self.semantics().negation
+    }
+
+    pub(crate) fn is_two_valued(self) -> bool {
+        self.semantics().two_valued
+    }
+
+    /// Whether x ⊗ x = x, so that using a premise twice costs nothing.
+    pub(crate) fn is_idempotent(self) -> bool {
+        match self.semantics().t_norm {
+            TNorm::Minimum => true,
+            TNorm::Lukasiewicz => false,
+        }
+    }
+
+    /// Whether x ⊗ ¬x = 0.
+    pub(crate) fn has_non_contradiction(self) -> bool {
+        match (self.semantics().t_norm, self.negation()) {
+            (TNorm::Minimum, Negation::Standard) => self.is_two_valued(),
+            (TNorm::Lukasiewicz, Negation::Standard) => true,
+        }
+    }
+
+    /// Whether R(x, y) ⊗ (∀R.C)(x) ≤ C(y). If not, ∀R.C says nothing across a weak link.
+    pub(crate) fn has_residuated_universal(self) -> bool {
+        self.semantics().universal.is_one_on_inclusion()
+    }
+
+    /// Whether a subsumption query has degree 1 exactly if the inclusion holds in full.
+    pub(crate) fn query_decides_inclusion(self) -> bool {
+        self.query_implication().is_one_on_inclusion()
+    }
+
+    /// Whether the degree of a stated inclusion matters, once it is above 0.
+    pub(crate) fn grades_inclusions(self) -> bool {
+        self.axiom_implication() != Implication::Inclusion
+    }
+
+    pub(crate) fn is_decidable(self) -> bool {
+        self.semantics().decidable
     }
 }
 
 impl fmt::Display for Logic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Zadeh => "Zadeh",
-            Self::Lukasiewicz => "Łukasiewicz",
-            Self::Classical => "classical",
-        })
+        f.write_str(self.semantics().title)
     }
 }
 
@@ -117,6 +231,14 @@ impl Implication {
             Self::Inclusion | Self::Goedel if x <= y => 1.0,
             Self::Inclusion => 0.0,
             Self::Goedel => y,
+        }
+    }
+
+    /// Whether x ⇒ y is 1 exactly where x ≤ y.
+    fn is_one_on_inclusion(self) -> bool {
+        match self {
+            Self::Inclusion | Self::Lukasiewicz | Self::Goedel => true,
+            Self::KleeneDienes => false,
         }
     }
 

@@ -17,6 +17,7 @@ pub use data::{Comparison, DataRange, Literal, Value, ValueSpace};
 pub use function::{InvalidFunction, MembershipFunction, Modifier};
 pub use knowledge_base::{Definition, KnowledgeBase};
 pub use logic::{Connective, Implication, Logic, LogicReason};
+pub(crate) use logic::{Negation, TNorm};
 pub use names::{
     ClassId, DataPropertyId, DatatypeId, Entity, EntityId, IndividualId, ModifierId, PropertyId,
     VariableId,

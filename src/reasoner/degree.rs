@@ -2,8 +2,10 @@
 
 use super::answer::{Bounds, Inconsistent, Model, Question};
 use super::engine::Engine;
+use super::optimise;
 use crate::kb::{Concept, DataPropertyId, IndividualId, PropertyId};
-use crate::prepare::{Compiler, Reach, Term, Terms};
+use crate::normalise::{Compiler, Magnitude, Term, Terms};
+use crate::solver::Objective;
 use crate::tableau::{Interpretation, NodeId, Tableau};
 
 /// Which end of a question's degrees is asked for.
@@ -34,9 +36,12 @@ impl Engine {
         };
         let mut at_node = |tableau: &mut Tableau, node: NodeId| {
             let term = term_of(question, tableau.compiler());
-            tableau.maximise(node, if end == End::Least { !term } else { term }, &mut |found| {
-                observe(found, node)
-            })
+            optimise::maximise(
+                tableau,
+                node,
+                if end == End::Least { !term } else { term },
+                &mut |found| observe(found, node),
+            )
         };
         let root = if matches!(question, Question::DataSubsumption(..)) {
             Tableau::add_value
@@ -51,12 +56,17 @@ impl Engine {
                 })
             }
             Question::Subsumption(..) if end == End::Greatest => {
-                let mut tableau = Tableau::empty(&self.context);
+                let mut tableau = Tableau::empty(&self.environment);
                 let term = term_of(question, tableau.compiler());
                 let everywhere = tableau.suppose_everywhere(term);
                 tableau.add_individuals();
                 let node = tableau.add_element();
-                tableau.maximise_lit(everywhere, None, &mut |found| observe(found, node))
+                optimise::supremum(
+                    &mut tableau,
+                    Objective::Degree(everywhere),
+                    None,
+                    &mut |found| observe(found, node),
+                )
             }
             _ if wants_model => base.with(|tableau| {
                 let node = root(tableau);
@@ -69,11 +79,11 @@ impl Engine {
     }
 
     /// The numbers of the knowledge base and of a question together, if the question's go further.
-    pub fn further_reach(&self, question: &Question) -> Option<Reach> {
+    pub fn larger_magnitude(&self, question: &Question) -> Option<Magnitude> {
         let rules = self.rules();
         let mut terms = Terms::extending(&rules.terms);
         term_of(question, rules.compiler(&mut terms));
-        Some(rules.reach.with_terms(&terms)).filter(|&reach| reach != rules.reach)
+        Some(rules.magnitude.with_terms(&terms)).filter(|&magnitude| magnitude != rules.magnitude)
     }
 
     /// The interpretation in the names of the knowledge base.

@@ -1,23 +1,23 @@
 //! One prepared reading of a knowledge base, and the model of it that questions start from.
 
 use super::answer::{Bounds, Inconsistent};
+use super::optimise::{self, Supremum};
 use super::options::Options;
 use crate::kb::KnowledgeBase;
-use crate::milp::Solvers;
-use crate::prepare::{Rulebook, Settings};
-use crate::tableau::{Context, NoModel, NodeId, Supremum, Tableau};
+use crate::limits::work;
+use crate::normalise::{Rulebook, Settings};
+use crate::solver::Solvers;
+use crate::solver::tolerance::{ANSWER_GRIDS, PRECISION};
+use crate::tableau::{Environment, NoModel, NodeId, Tableau};
 use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
-
-/// Bounds closer than this have met.
-pub(super) const PRECISION: f64 = 1e-6;
 
 /// A base of at most this size is copied for each use, so that uses neither wait for each other
 /// nor affect each other.
 const COPIED_SIZE: usize = 30_000;
 
 pub(super) struct Engine {
-    pub context: Arc<Context>,
+    pub environment: Arc<Environment>,
     base: OnceLock<Result<Base, Inconsistent>>,
 }
 
@@ -40,8 +40,9 @@ impl Engine {
     ) -> Self {
         let Options { plain, exhaustive, max_nodes, .. } = *options;
         let rules = Rulebook::new(kb, settings);
-        let max_nodes = max_nodes.unwrap_or(200_000 + 20 * rules.individuals() as usize);
-        let context = Context {
+        let max_nodes = max_nodes
+            .unwrap_or(work::NODES + work::NODES_PER_INDIVIDUAL * rules.individuals() as usize);
+        let environment = Environment {
             rules,
             solvers: Arc::clone(solvers),
             plain,
@@ -49,18 +50,18 @@ impl Engine {
             max_nodes,
             searches: AtomicU64::new(0),
         };
-        Self { context: Arc::new(context), base: OnceLock::new() }
+        Self { environment: Arc::new(environment), base: OnceLock::new() }
     }
 
     pub fn rules(&self) -> &Rulebook {
-        &self.context.rules
+        &self.environment.rules
     }
 
     pub fn base(&self) -> Result<&Base, Inconsistent> {
         let base = self.base.get_or_init(|| {
-            let mut tableau = Tableau::empty(&self.context);
+            let mut tableau = Tableau::empty(&self.environment);
             tableau.add_individuals();
-            let complete = tableau.satisfy().map_err(|NoModel| Inconsistent)?;
+            let complete = optimise::satisfy(&mut tableau).map_err(|NoModel| Inconsistent)?;
             let (is_model, size) = (complete && tableau.is_model(None), tableau.size());
             Ok(Base { tableau: Mutex::new(tableau), complete, is_model, size })
         });
@@ -79,8 +80,8 @@ impl Engine {
             let node = root(tableau);
             work(tableau, node)
         };
-        if !self.context.plain {
-            let mut tableau = Tableau::empty(&self.context);
+        if !self.environment.plain {
+            let mut tableau = Tableau::empty(&self.environment);
             let result = at_root(&mut tableau);
             if !tableau.lacks_individuals() {
                 return Ok(result);
@@ -130,7 +131,7 @@ pub(super) fn denoised(number: f64) -> f64 {
     let near = |(grid, noise): (f64, f64)| {
         Some((number * grid).round() / grid + 0.0).filter(|short| (short - number).abs() < noise)
     };
-    [(1e2, 3e-9), (1e6, 2e-10)].into_iter().find_map(near).unwrap_or(number)
+    ANSWER_GRIDS.into_iter().find_map(near).unwrap_or(number)
 }
 
 impl Bounds {

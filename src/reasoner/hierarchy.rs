@@ -2,32 +2,15 @@
 
 use super::Reasoner;
 use super::answer::{Bounds, Hierarchy, Inconsistent, Subsumption};
-use super::engine::{Engine, PRECISION};
+use super::engine::Engine;
 use super::subsumers::{Superclasses, Task};
 use super::told::too_deep_to_close;
 use crate::kb::{ClassId, Implication, Logic};
 use crate::limits::Limit;
-use crate::prepare::{Term, Terms};
+use crate::limits::work;
+use crate::normalise::Term;
 use crate::saturate::{self, Subsumers};
-
-/// Under Łukasiewicz logic, the steps that the classes with open pairs share: some seconds' worth
-/// if they are at most `FEW_CLASSES`, and else a fraction of a second, since saturation has then
-/// settled far more than any bearable budget could.
-const SHARED_FUEL: (u64, u64) = (80_000_000, 2_000_000);
-const FEW_CLASSES: usize = 400;
-
-/// A share of fewer steps would settle nothing.
-const LEAST_FUEL: u64 = 2_000;
-
-impl Engine {
-    /// The classes that stand for their definition, and have no variable of their own.
-    pub fn unfolded_classes(&self) -> Vec<ClassId> {
-        let classes = self.rules().kb.entities::<ClassId>();
-        classes
-            .filter(|&class| self.rules().classes[class.0 as usize] != Terms::atom(class))
-            .collect()
-    }
-}
+use crate::solver::tolerance::PRECISION;
 
 impl Reasoner {
     pub(super) fn build_hierarchy(&self) -> Result<Hierarchy, Inconsistent> {
@@ -48,15 +31,17 @@ impl Reasoner {
             saturate::subsumers(rules, &self.solvers.limits, &terms)
         });
         let known = self.timed("classify", || self.settle_classes(engine, &terms, saturated))?;
-        Ok(self.timed("arrange", || arrange(known, rules.settings.logic)))
+        Ok(self.timed("arrange", || arrange(known, rules.logic())))
     }
 
     /// The steps for each of so many classes. Graded pairs are many and each can need a solver.
     fn share_of(&self, shared: u64, classes: usize) -> u64 {
-        if self.options.exhaustive || self.options.plain || self.logic().0 != Logic::Lukasiewicz {
+        if self.options.exhaustive || self.options.plain || self.logic().0.is_decidable() {
             return u64::MAX;
         }
-        Some(shared / classes as u64).filter(|&share| share >= LEAST_FUEL).unwrap_or(0)
+        Some(shared / classes as u64)
+            .filter(|&share| share >= work::LEAST_STEPS_PER_CLASS)
+            .unwrap_or(0)
     }
 
     fn settle_classes(
@@ -65,8 +50,8 @@ impl Reasoner {
         terms: &[Term],
         saturated: Vec<Subsumers>,
     ) -> Result<Vec<Superclasses>, Inconsistent> {
-        let (base, unfolded, logic) = (engine.base()?, engine.unfolded_classes(), self.logic().0);
-        let task = |index: usize| Task { engine, base, term: terms[index], unfolded: &unfolded };
+        let (base, logic) = (engine.base()?, self.logic().0);
+        let task = |index: usize| Task { engine, base, term: terms[index] };
         let mut known: Vec<Superclasses> = saturated
             .into_iter()
             .enumerate()
@@ -74,32 +59,37 @@ impl Reasoner {
             .collect();
         let mut open: Vec<usize> =
             (0..terms.len()).filter(|&index| known[index].is_open(logic)).collect();
-        let is_few = open.len() <= FEW_CLASSES;
+        let is_few = open.len() <= work::FEW_CLASSES;
         // Work that shares a large base would depend on its order.
         let parallel = base.is_copied() || !engine.rules().mentions_individuals;
         while !open.is_empty() {
-            let fuel =
-                self.share_of(if is_few { SHARED_FUEL.0 } else { SHARED_FUEL.1 }, open.len());
+            let steps = self.share_of(
+                if is_few { work::STEPS_FOR_FEW_CLASSES } else { work::STEPS_FOR_MANY_CLASSES },
+                open.len(),
+            );
             let refined = self.map("classify", &open, parallel, |&index| {
-                task(index).refine(&known[index], fuel)
+                task(index).refine(&known[index], steps)
             })?;
             open.iter().zip(refined).for_each(|(&index, refined)| known[index] = refined);
             // What the easy classes did not use goes to the hard ones, if that is much more for each.
             let before = open.len();
             open.retain(|&index| known[index].is_open(logic));
-            if fuel == u64::MAX || open.len() > before / 4 {
+            if steps == u64::MAX || open.len() > before / 4 {
                 break;
             }
         }
         let inexact: Vec<usize> =
             (0..terms.len()).filter(|&index| !known[index].is_exact()).collect();
-        if let Some(engine) = (is_few && !inexact.is_empty()).then(|| self.unfolding()).flatten() {
-            let (base, unfolded) = (engine.base()?, engine.unfolded_classes());
-            let fuel = self.share_of(SHARED_FUEL.0, inexact.len());
+        if is_few
+            && !inexact.is_empty()
+            && let Some(engine) = self.unfolding()
+        {
+            let base = engine.base()?;
+            let steps = self.share_of(work::STEPS_FOR_FEW_CLASSES, inexact.len());
             let second = self.map("classify", &inexact, base.is_copied(), |&index| {
                 let term = engine.rules().classes.get(index).copied().unwrap_or(Term::TOP);
-                let task = Task { engine, base, term, unfolded: &unfolded };
-                task.refine(&task.start(&Subsumers::default()), fuel)
+                let task = Task { engine, base, term };
+                task.refine(&task.start(&Subsumers::default()), steps)
             })?;
             for (&index, second) in
                 inexact.iter().zip(second).filter(|(_, second)| second.is_exact())
@@ -134,16 +124,15 @@ fn arrange(mut known: Vec<Superclasses>, logic: Logic) -> Hierarchy {
             class.pairs.iter().filter(|pair| pair.sup != sub && satisfiable[pair.sup.0 as usize])
         {
             let trivial = graded.apply(class.height.upper, floors[pair.sup.0 as usize]) + PRECISION;
-            let (implication, degree) = match pair.included {
-                Some(true) => (Implication::Inclusion, Bounds::at(1.0)),
-                _ if pair.degree.lower > trivial => (graded, pair.degree),
-                _ => {
-                    hierarchy.complete &= pair.degree.upper <= trivial
-                        && (logic != Logic::Zadeh || pair.included.is_some());
-                    continue;
-                }
+            hierarchy.complete &= logic.query_decides_inclusion() || pair.included.is_some();
+            let (implication, degree) = if pair.included == Some(true) {
+                (Implication::Inclusion, Bounds::at(1.0))
+            } else if pair.degree.lower > trivial {
+                (graded, pair.degree)
+            } else {
+                hierarchy.complete &= pair.degree.upper <= trivial;
+                continue;
             };
-            hierarchy.complete &= logic != Logic::Zadeh || pair.included.is_some();
             hierarchy.subsumptions.push(Subsumption {
                 sub,
                 sup: pair.sup,
@@ -193,7 +182,8 @@ fn mark_indirect(rows: &mut [Subsumption], starts: &[usize], logic: Logic) {
             for second in above(first).filter(|&second| !equivalent[second]) {
                 let through = match (strength(&rows[first]), strength(&rows[second])) {
                     (a, b) if a > 1.0 || b > 1.0 => a.min(b),
-                    (a, b) if logic == Logic::Lukasiewicz => logic.t_norm(a, b),
+                    // Only a residuum chains by the t-norm.
+                    (a, b) if logic.query_decides_inclusion() => logic.t_norm(a, b),
                     _ => 0.0,
                 };
                 let best = &mut implied[rows[second].sup.0 as usize];

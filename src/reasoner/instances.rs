@@ -5,10 +5,12 @@
 
 use super::Reasoner;
 use super::answer::{Bounds, Hierarchy, Inconsistent, Membership, Question, Realisation};
-use super::engine::{Base, Engine, PRECISION};
+use super::engine::{Base, Engine};
 use super::hierarchy::equivalences;
+use super::optimise;
 use super::options::Assertions;
 use crate::kb::{ClassId, Concept, Implication, IndividualId};
+use crate::solver::tolerance::PRECISION;
 use crate::tableau::Tableau;
 
 /// How many copies of a small base share the individuals. It is fixed, so that no result depends
@@ -22,7 +24,7 @@ fn classes_in(
     engine: &Engine,
     base: &Base,
     tableau: &mut Tableau,
-    unfolded: &[ClassId],
+
     individual: IndividualId,
 ) -> Result<Classes, Inconsistent> {
     let node = tableau.node_of(individual);
@@ -33,7 +35,7 @@ fn classes_in(
         .map(|(class, proven, present)| {
             (class, Bounds::of_least(proven, if closed { present } else { 1.0 }), present)
         })
-        .chain(unfolded.iter().map(|&class| (class, Bounds::UNKNOWN, 1.0)))
+        .chain(engine.rules().unfolded.iter().map(|&class| (class, Bounds::UNKNOWN, 1.0)))
         .collect();
     classes.sort_by_key(|&(class, ..)| class);
     for index in 0..classes.len() {
@@ -41,15 +43,13 @@ fn classes_in(
         if provable <= known.lower + PRECISION || tableau.is_spent() {
             continue;
         }
-        let supremum = tableau.maximise(node, !terms[class.0 as usize], &mut |found| {
+        let supremum = optimise::maximise(tableau, node, !terms[class.0 as usize], &mut |found| {
             let is_model = base.complete && found.is_model(Some(node));
             for (class, bounds, provable) in &mut classes[index..] {
-                *provable = provable.min(1.0 - found.degree_at(node, !terms[class.0 as usize]));
+                let upper = 1.0 - found.degree_at(node, !terms[class.0 as usize]);
+                *provable = provable.min(upper);
                 if is_model {
-                    *bounds = bounds.meet(Bounds {
-                        lower: 0.0,
-                        upper: 1.0 - found.degree_at(node, !terms[class.0 as usize]),
-                    });
+                    *bounds = bounds.meet(Bounds { lower: 0.0, upper });
                 }
             }
         });
@@ -104,9 +104,9 @@ impl Reasoner {
         individuals: &[IndividualId],
     ) -> Result<Vec<Classes>, Inconsistent> {
         let engine = self.engine();
-        let (base, unfolded) = (engine.base()?, engine.unfolded_classes());
+        let base = engine.base()?;
         let mut all = self.for_individuals(individuals, |tableau, individual| {
-            classes_in(engine, base, tableau, &unfolded, individual)
+            classes_in(engine, base, tableau, individual)
         })?;
         for (&individual, (classes, closed)) in individuals.iter().zip(&mut all) {
             if !base.complete && self.unfolding().is_some() {
@@ -130,8 +130,8 @@ impl Reasoner {
         let base = self.engine().base()?;
         if self
             .engine()
-            .further_reach(&Question::Element(concept.clone()))
-            .is_some_and(|reach| reach.has_inequalities())
+            .larger_magnitude(&Question::Element(concept.clone()))
+            .is_some_and(|magnitude| magnitude.has_inequalities())
         {
             let degree = |individual| {
                 Ok((individual, self.degree(&Question::Instance(individual, concept.clone()))?))
@@ -147,7 +147,8 @@ impl Reasoner {
                 let mut bounds = Bounds::of_least(tableau.proven_at(node, term), upper);
                 if !bounds.is_exact() && !tableau.is_spent() {
                     bounds = bounds.meet(
-                        base.bounds(tableau.maximise(node, !term, &mut |_| {}))?.complement(),
+                        base.bounds(optimise::maximise(tableau, node, !term, &mut |_| {}))?
+                            .complement(),
                     );
                 }
                 Ok((individual, bounds))

@@ -1,4 +1,4 @@
-//! The services: degrees, classification, realisation and retrieval. Each picks the cheapest
+//! The basic questions: degrees, classification, realisation and retrieval. Each picks the cheapest
 //! engine that is right.
 
 mod answer;
@@ -7,15 +7,16 @@ mod engine;
 mod hierarchy;
 mod instances;
 mod numbers;
+mod optimise;
 mod options;
 mod subsumers;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod told;
 mod uniform;
-mod work;
 
-pub use crate::milp::Solver;
+pub use crate::solver::Solver;
 pub use answer::{
     Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Question, Realisation,
     Statistics, Subsumption,
@@ -26,8 +27,8 @@ use crate::kb::{
     ClassId, Concept, DataPropertyId, IndividualId, KnowledgeBase, Logic, LogicReason, VariableId,
 };
 use crate::limits::{Limit, Limits};
-use crate::milp::Solvers;
-use crate::prepare::{Reach, Settings};
+use crate::normalise::{Magnitude, Settings};
+use crate::solver::Solvers;
 use degree::End;
 use engine::Engine;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -57,6 +58,7 @@ pub struct Reasoner {
     engine: OnceLock<Engine>,
     unfolding: OnceLock<Option<Engine>>,
     hierarchy: OnceLock<Result<Hierarchy, Inconsistent>>,
+    realisation: OnceLock<Result<Realisation, Inconsistent>>,
     consistency: OnceLock<Option<bool>>,
     /// Set by a question that expands further than the search for a model did, and finds none.
     refuted: OnceLock<Inconsistent>,
@@ -85,6 +87,7 @@ impl Reasoner {
             engine: OnceLock::new(),
             unfolding: OnceLock::new(),
             hierarchy: OnceLock::new(),
+            realisation: OnceLock::new(),
             consistency: OnceLock::new(),
             refuted: OnceLock::new(),
             pool: OnceLock::new(),
@@ -115,8 +118,12 @@ impl Reasoner {
         let found = *self.consistency.get_or_init(|| {
             let engine = self.engine();
             self.timed("consistency", || {
-                let is_complete = engine.base().is_ok_and(|base| base.complete);
-                verdict(engine).or_else(|| verdict((!is_complete).then(|| self.unfolding())??))
+                // A complete search that shows nothing has met something unsupported, as another would.
+                if engine.base().is_ok_and(|base| !base.complete) {
+                    self.unfolding().and_then(verdict)
+                } else {
+                    verdict(engine)
+                }
             })
         });
         self.refuted.get().map_or(found, |_| Some(false))
@@ -157,8 +164,16 @@ impl Reasoner {
 
     /// The degree of every named individual in every class. It classifies first.
     pub fn realise(&self) -> Result<Realisation, Inconsistent> {
+        self.realisation().cloned()
+    }
+
+    /// As [`Self::realise`], without a copy. It is computed once.
+    pub(crate) fn realisation(&self) -> Result<&Realisation, Inconsistent> {
         let hierarchy = self.classify()?;
-        self.serve("individuals", || self.build_realisation(hierarchy))
+        self.serve("individuals", || {
+            let realisation = self.realisation.get_or_init(|| self.build_realisation(hierarchy));
+            realisation.as_ref().map_err(|&inconsistent| inconsistent)
+        })
     }
 
     /// The classes in which the individual has a degree above 0 or an undecided one, best first.
@@ -198,8 +213,8 @@ impl Reasoner {
         self.serve("questions", || {
             let further = self
                 .engine()
-                .further_reach(&Question::Element(concept.clone()))
-                .map(|reach| self.reaching(reach));
+                .larger_magnitude(&Question::Element(concept.clone()))
+                .map(|magnitude| self.engine_for(magnitude));
             further.as_ref().unwrap_or(self.engine()).defuzzify(individual, concept, feature)
         })
     }
@@ -222,16 +237,23 @@ impl Reasoner {
     ) -> Result<(Bounds, Option<Model>), Inconsistent> {
         self.serve("questions", || {
             let mut model = None;
-            if let Some(reach) =
-                self.engine().further_reach(question).filter(|reach| reach.has_inequalities())
+            if let Some(magnitude) = self
+                .engine()
+                .larger_magnitude(question)
+                .filter(|magnitude| magnitude.has_inequalities())
             {
-                let bounds =
-                    self.reaching(reach).answer(question, end, with_model.then_some(&mut model))?;
+                let bounds = self.engine_for(magnitude).answer(
+                    question,
+                    end,
+                    with_model.then_some(&mut model),
+                )?;
                 return Ok((bounds, model));
             }
             let mut bounds =
                 self.engine().answer(question, end, with_model.then_some(&mut model))?;
-            if let Some(unfolding) = (!bounds.is_exact()).then(|| self.unfolding()).flatten() {
+            if !bounds.is_exact()
+                && let Some(unfolding) = self.unfolding()
+            {
                 let mut second_model = None;
                 let second =
                     unfolding.answer(question, end, with_model.then_some(&mut second_model))?;
@@ -272,7 +294,7 @@ impl Reasoner {
             unique_names,
             assertion_degree,
             absorbs: !self.options.plain,
-            reach: Reach::default(),
+            magnitude: Magnitude::default(),
         }
     }
 
@@ -285,8 +307,8 @@ impl Reasoner {
     }
 
     /// An engine that looks for numbers further out than the main one.
-    fn reaching(&self, reach: Reach) -> Engine {
-        self.engine_with(Settings { reach, ..self.engine().rules().settings })
+    fn engine_for(&self, magnitude: Magnitude) -> Engine {
+        self.engine_with(Settings { magnitude, ..self.engine().rules().settings })
     }
 
     fn engine(&self) -> &Engine {
@@ -299,16 +321,19 @@ impl Reasoner {
         })
     }
 
-    /// A second engine, which unfolds every definition. Tracking them is quicker, but can make an
+    /// A second engine, which unfolds every definition. Absorbing them is quicker, but can make an
     /// acyclic terminology look cyclic, and then leaves only bounds where degrees drift.
     fn unfolding(&self) -> Option<&Engine> {
         let main = self.engine();
-        if !main.rules().is_lukasiewicz() || self.options.plain || self.limit_reached().is_some() {
+        if main.rules().logic().is_decidable()
+            || self.options.plain
+            || self.limit_reached().is_some()
+        {
             return None;
         }
         let build = || {
             let engine = self.engine_with(Settings { absorbs: false, ..main.rules().settings });
-            let unfolds_more = engine.unfolded_classes().len() > main.unfolded_classes().len();
+            let unfolds_more = engine.rules().unfolded.len() > main.rules().unfolded.len();
             let is_supported =
                 !engine.rules().terms.own().any(|term| engine.rules().terms.is_opaque(term));
             (unfolds_more && is_supported && engine.rules().globals.is_empty()).then_some(engine)

@@ -1,9 +1,11 @@
 //! Questions whose answer is a number and no degree.
 
 use super::answer::{Extremes, Inconsistent};
-use super::engine::{Engine, PRECISION, denoised};
+use super::engine::{Engine, denoised};
+use super::optimise;
 use crate::kb::{Concept, DataPropertyId, DataRange, IndividualId, ValueSpace, VariableId};
-use crate::milp::Real;
+use crate::solver::Real;
+use crate::solver::tolerance::PRECISION;
 use crate::tableau::{NoModel, Tableau};
 
 impl Engine {
@@ -17,7 +19,7 @@ impl Engine {
         let mut tableau = base.lock().clone();
         let node = tableau.node_of(individual);
         let term = tableau.compiler().concept(concept);
-        let supremum = tableau.maximise(node, term, &mut |_| {});
+        let supremum = optimise::maximise(&mut tableau, node, term, &mut |_| {});
         let height = base.bounds(supremum)?;
         // A degree that is only approached cannot be demanded, but the nearest one found can.
         tableau.assert(
@@ -47,11 +49,11 @@ impl Engine {
     fn extremes(&self, tableau: &mut Tableau, real: Real) -> Result<Extremes, NoModel> {
         let mut exact = true;
         let mut end = |sign: f64| {
-            let supremum = tableau.maximise_number(real, sign)?;
+            let supremum = optimise::maximise_real(tableau, real, sign)?;
             let tolerance = PRECISION * supremum.proven.abs().max(1.0);
             exact &= supremum.reached.is_some_and(|reached| supremum.proven - reached <= tolerance);
-            // Nothing in the knowledge base is near its reach, so nothing stops a number that is.
-            let unbounded = supremum.proven >= self.rules().reach.magnitude() / 2.0;
+            // Nothing in the knowledge base is near this bound, so nothing stops a number that is.
+            let unbounded = supremum.proven >= self.rules().magnitude.bound() / 2.0;
             Ok(sign * if unbounded { f64::INFINITY } else { denoised(supremum.proven) } + 0.0)
         };
         let (least, greatest) = (end(-1.0)?, end(1.0)?);

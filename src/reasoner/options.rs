@@ -1,7 +1,7 @@
 //! How a reasoner should work.
 
 use crate::kb::Logic;
-use crate::milp::Solver;
+use crate::solver::Solver;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;

@@ -1,19 +1,19 @@
 //! The superclasses of one class: what saturation left open, settled by the tableau.
 
 use super::answer::{Bounds, Inconsistent};
-use super::engine::{Base, Engine, PRECISION};
+use super::engine::{Base, Engine};
+use super::optimise;
 use crate::kb::{ClassId, Implication, Logic};
-use crate::milp::Bound;
-use crate::prepare::Term;
+use crate::limits::work;
+use crate::normalise::Term;
 use crate::saturate::Subsumers;
+use crate::solver::Bound;
+use crate::solver::tolerance::PRECISION;
 use crate::tableau::{NodeId, Tableau};
 
 /// If C exceeds D, some level other than ½ lies between them. Constraints that only compare degrees
 /// cannot tell that level from one of these two.
 const LEVELS: [f64; 2] = [0.75, 0.25];
-
-/// However tight the budget, this many steps may go into finding a class's first model.
-const HEIGHT_FUEL: u64 = 5_000;
 
 /// What is known of one class under another.
 #[derive(Clone, Copy, Debug)]
@@ -44,9 +44,12 @@ impl Pair {
     }
 
     fn is_open(&self, logic: Logic) -> bool {
-        self.included != Some(true)
-            && (self.provable > self.degree.lower + PRECISION
-                || (logic == Logic::Zadeh && self.included.is_none()))
+        let is_degree_open = self.provable > self.degree.lower + PRECISION;
+        match self.included {
+            Some(true) => false,
+            Some(false) => is_degree_open,
+            None => is_degree_open || !logic.query_decides_inclusion(),
+        }
     }
 }
 
@@ -68,21 +71,19 @@ pub(super) struct Task<'a> {
     pub engine: &'a Engine,
     pub base: &'a Base,
     pub term: Term,
-    /// The classes that have no variable, and so are candidates everywhere.
-    pub unfolded: &'a [ClassId],
 }
 
 impl Task<'_> {
     fn logic(&self) -> Logic {
-        self.engine.rules().settings.logic
+        self.engine.rules().logic()
     }
 
     /// Under classical logic every implication is the same, and Łukasiewicz's is the simplest.
     fn implication(&self) -> Implication {
-        if self.logic() == Logic::Zadeh {
-            Implication::KleeneDienes
-        } else {
+        if self.logic().is_two_valued() {
             Implication::Lukasiewicz
+        } else {
+            self.logic().query_implication()
         }
     }
 
@@ -99,17 +100,18 @@ impl Task<'_> {
         });
         let height = if closed { Bounds::at(1.0) } else { Bounds::UNKNOWN };
         let mut known = Superclasses { height, pairs: pairs.collect(), closed };
-        self.add_candidates(&mut known.pairs, self.unfolded.iter().copied());
+        // These have no variable, and so are candidates everywhere.
+        self.add_candidates(&mut known.pairs, self.engine.rules().unfolded.iter().copied());
         known
     }
 
     /// Adds what the tableau shows with so many steps for the pairs.
-    pub fn refine(&self, known: &Superclasses, fuel: u64) -> Result<Superclasses, Inconsistent> {
-        if (known.closed && fuel == 0) || self.engine.context.solvers.limits.expired() {
+    pub fn refine(&self, known: &Superclasses, steps: u64) -> Result<Superclasses, Inconsistent> {
+        if (known.closed && steps == 0) || self.engine.environment.solvers.limits.expired() {
             return Ok(known.clone());
         }
         self.engine.on_terminology(Tableau::add_element, |tableau, root| {
-            self.settle(known.clone(), fuel, tableau, root)
+            self.settle(known.clone(), steps, tableau, root)
         })?
     }
 
@@ -126,25 +128,25 @@ impl Task<'_> {
     fn settle(
         &self,
         mut known: Superclasses,
-        fuel: u64,
+        steps: u64,
         tableau: &mut Tableau,
         root: NodeId,
     ) -> Result<Superclasses, Inconsistent> {
         if !known.closed {
-            tableau.allow(fuel.saturating_mul(4).max(HEIGHT_FUEL));
-            let supremum = tableau.maximise(root, self.term, &mut |found| {
+            tableau.allow(steps.saturating_mul(4).max(work::STEPS_FOR_FIRST_MODEL));
+            let supremum = optimise::maximise(tableau, root, self.term, &mut |found| {
                 if !known.closed {
                     self.add_candidates(
                         &mut known.pairs,
                         found.classes_at(root).map(|(class, ..)| class),
                     );
                 }
-                known.closed |= self.harvest(&mut known.pairs, found, root);
+                known.closed |= self.bound_by_model(&mut known.pairs, found, root);
             });
             known.height = self.base.bounds(supremum)?;
             known.closed = (known.closed && known.height.is_exact()) || known.height.upper == 0.0;
         }
-        tableau.allow(fuel);
+        tableau.allow(steps);
         for index in 0..known.pairs.len() {
             if known.height.upper == 0.0 || tableau.lacks_individuals() || tableau.is_spent() {
                 break;
@@ -164,18 +166,19 @@ impl Task<'_> {
         root: NodeId,
     ) -> Result<(), Inconsistent> {
         let sup = self.engine.rules().classes[pairs[index].sup.0 as usize];
-        if self.logic() == Logic::Zadeh && pairs[index].included.is_none() {
+        if !self.logic().query_decides_inclusion() && pairs[index].included.is_none() {
             pairs[index].included = self.is_included(sup, tableau, root)?;
             if !pairs[index].is_open(self.logic()) {
                 return Ok(());
             }
         }
         let holds = tableau.compiler().implies(self.implication(), self.term, sup);
-        let supremum =
-            tableau.maximise(root, !holds, &mut |found| _ = self.harvest(pairs, found, root));
+        let supremum = optimise::maximise(tableau, root, !holds, &mut |found| {
+            _ = self.bound_by_model(pairs, found, root)
+        });
         let pair = &mut pairs[index];
         pair.degree = pair.degree.meet(self.base.bounds(supremum)?.complement());
-        if self.logic() != Logic::Zadeh && pair.degree.lower == 1.0 {
+        if self.logic().query_decides_inclusion() && pair.degree.lower == 1.0 {
             pair.included = Some(true);
         }
         Ok(())
@@ -198,21 +201,22 @@ impl Task<'_> {
             }
         }
         let is_refuted_by_order = || {
-            let mut ordinal = Tableau::empty(&self.engine.context);
-            ordinal.keep_ordinal();
+            let mut ordinal = Tableau::empty(&self.engine.environment);
+            ordinal.store.keep_ordinal();
             let root = ordinal.add_element();
             LEVELS.iter().all(|&level| ordinal.admits(root, &exceeds_at(level)) == Some(false))
         };
-        if refuted && (tableau.is_ordinal() || is_refuted_by_order()) {
+        if refuted && (tableau.store.is_ordinal() || is_refuted_by_order()) {
             return Ok(Some(true));
         }
         let included = tableau.compiler().implies(Implication::Inclusion, self.term, sup);
-        let exceeded = self.base.bounds(tableau.maximise(root, !included, &mut |_| {}))?;
+        let exceeded =
+            self.base.bounds(optimise::maximise(tableau, root, !included, &mut |_| {}))?;
         Ok(exceeded.exact().map(|degree| degree == 0.0))
     }
 
     /// Lets one complete tableau bound every pair, and says whether it is a model.
-    fn harvest(&self, pairs: &mut [Pair], found: &Tableau, root: NodeId) -> bool {
+    fn bound_by_model(&self, pairs: &mut [Pair], found: &Tableau, root: NodeId) -> bool {
         let is_model = self.base.complete && found.is_model(Some(root));
         let sub = found.degree_at(root, self.term);
         for pair in pairs.iter_mut().filter(|pair| pair.included != Some(true)) {

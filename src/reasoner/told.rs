@@ -3,17 +3,15 @@
 
 use super::answer::{Bounds, Hierarchy, Subsumption};
 use crate::kb::{ClassId, Implication};
-use crate::prepare::{Form, Rulebook, Trigger};
+use crate::limits::work;
+use crate::normalise::{Form, Rulebook, Trigger};
 use petgraph::graph::{DiGraph, NodeIndex};
-
-/// The most pairs that a hierarchy lists.
-const MAX_PAIRS: usize = 15_000_000;
 
 /// The stated inclusions between named classes, less those that follow from others, if their
 /// closure is too large. They are the whole hierarchy if no other axiom is about classes.
 pub(super) fn too_deep_to_close(rules: &Rulebook) -> Option<Hierarchy> {
     let count = rules.classes.len();
-    if count * count / 2 <= MAX_PAIRS {
+    if count * count / 2 <= work::LISTED_PAIRS {
         return None;
     }
     let mut complete = rules.globals.is_empty();
@@ -37,7 +35,7 @@ pub(super) fn too_deep_to_close(rules: &Rulebook) -> Option<Hierarchy> {
         depths[class.index()] =
             graph.neighbors(class).map(|sup| depths[sup.index()] + 1).max().unwrap_or(0);
     }
-    if depths.iter().sum::<usize>() <= MAX_PAIRS {
+    if depths.iter().sum::<usize>() <= work::LISTED_PAIRS {
         return None;
     }
     let mut subsumptions = Vec::new();

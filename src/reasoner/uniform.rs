@@ -4,11 +4,10 @@
 use super::Reasoner;
 use super::answer::{Bounds, Inconsistent, Question};
 use super::degree::End;
-use super::engine::{Engine, PRECISION};
-use crate::prepare::Settings;
-
-/// How many ever lower degrees are tried.
-const STEPS: usize = 2000;
+use super::engine::Engine;
+use crate::limits::work;
+use crate::normalise::Settings;
+use crate::solver::tolerance::PRECISION;
 
 impl Reasoner {
     /// The engine for the greatest degree that all assertions can have together.
@@ -30,11 +29,11 @@ impl Reasoner {
     /// qualifies, and repeating n ← f(n) descends to the greatest one that does.
     pub(super) fn uniform_degree(&self, question: &Question) -> Result<Bounds, Inconsistent> {
         let mut level = self.engine().rules().settings.assertion_degree.unwrap_or(1.0);
-        let reach = self.engine().further_reach(question).unwrap_or_default();
-        let at = |level| self.engine_with(Settings { reach, ..self.settings(Some(level)) });
+        let magnitude = self.engine().larger_magnitude(question).unwrap_or_default();
+        let at = |level| self.engine_with(Settings { magnitude, ..self.settings(Some(level)) });
         let mut degree = at(level).answer(question, End::Least, None)?;
         let mut upper = None;
-        for _ in 0..STEPS {
+        for _ in 0..work::UNIFORM_LEVELS {
             if degree.lower >= level - PRECISION / 1000.0 {
                 return Ok(Bounds::of_least(level, upper.unwrap_or(level)));
             }

@@ -1,11 +1,11 @@
 //! The choices that turn contexts into a model. None is ever taken back: a context that meets a
-//! contradiction is tainted, and its class is left to the tableau.
+//! contradiction is insufficient, and its class is left to the tableau.
 
 use super::context::{ContextId, Core, Mode, Origin, Postponed, Saturation};
 use super::facts::Combination;
 use super::loss::Loss;
-use crate::milp::TOLERANCE;
-use crate::prepare::{Form, Term, Trigger};
+use crate::normalise::{Form, Term, Trigger};
+use crate::solver::tolerance::TOLERANCE;
 
 impl Saturation<'_> {
     /// Goes on from what is proven to a model.
@@ -16,39 +16,47 @@ impl Saturation<'_> {
         let is_choice = |&(_, postponed): &(ContextId, Postponed)| match postponed {
             Postponed::Demand(term) => matches!(terms.form(term), Form::Max(_) | Form::Sum(..)),
             Postponed::Global(_) => false,
-            Postponed::Tracked(_) => true,
+            Postponed::Absorbed(_) => true,
         };
         self.postponed.make_contiguous().sort_by_key(is_choice);
     }
 
     pub fn choose(&mut self, id: ContextId, postponed: Postponed) {
         match postponed {
-            _ if self[id].tainted => {}
+            _ if self[id].insufficient => {}
             Postponed::Global(term) => self.derive(id, term, Loss::NONE, Origin::Told),
             Postponed::Demand(term) => self.satisfy(id, term),
-            Postponed::Tracked(term) => self.account_for(id, term),
+            Postponed::Absorbed(term) => self.bound_absorbed(id, term),
         }
     }
 
+    /// Makes a postponed fact true in the model.
+    ///
+    /// ```text
+    /// X: C ⊔ D
+    /// ──────────────────
+    /// X: C, or else X: D
+    /// ```
     fn satisfy(&mut self, id: ContextId, term: Term) {
         let demand = self.degree(id, term);
-        match (self.terms.form(term).clone(), self.terms.form(!term)) {
-            (Form::Constant(degree), _) if degree.0 >= demand - TOLERANCE => {}
-            (Form::Not, Form::Class(_) | Form::Nominal(_) | Form::SelfLoop(_)) => {}
-            (Form::Nominal(nominal), _) => self.identify(id, nominal),
-            (Form::All(role, filler), _) => {
-                self.add_all(id, role, filler, Loss::fixed(1.0 - demand))
-            }
-            (Form::Max(operands), _) => {
+        // These are 0 unless a fact raises them, and `contradict` looks for that fact.
+        let denies_an_atom =
+            matches!(self.terms.form(!term), Form::Class(_) | Form::Nominal(_) | Form::SelfLoop(_));
+        match self.terms.form(term).clone() {
+            Form::Constant(degree) if degree.0 >= demand - TOLERANCE => {}
+            Form::Not if denies_an_atom => {}
+            Form::Nominal(nominal) => self.identify(id, nominal),
+            Form::All(role, filler) => self.add_all(id, role, filler, Loss::fixed(1.0 - demand)),
+            Form::Max(operands) => {
                 if operands.iter().all(|&operand| self.degree(id, operand) < demand - TOLERANCE) {
                     let chosen = operands
                         .iter()
-                        .find(|&&operand| self.is_promising(id, operand))
+                        .find(|&&operand| self.is_compatible(id, operand))
                         .unwrap_or(&operands[0]);
                     self.derive(id, *chosen, Loss::fixed(1.0 - demand), Origin::Told);
                 }
             }
-            (Form::Sum(operands, offset), _) => {
+            Form::Sum(operands, offset) => {
                 let mut operands: Vec<(f64, Term)> =
                     operands.iter().map(|&(weight, operand)| (weight.0, operand)).collect();
                 if self.combination(term) == Combination::Conjunction {
@@ -57,11 +65,21 @@ impl Saturation<'_> {
                         operands.reverse();
                     }
                 } else {
-                    operands.sort_by_key(|&(_, operand)| !self.is_promising(id, operand));
+                    operands.sort_by_key(|&(_, operand)| !self.is_compatible(id, operand));
                 }
                 self.fill(id, &operands, demand - offset.0);
             }
-            _ => self[id].tainted = true,
+            Form::Constant(_)
+            | Form::Class(_)
+            | Form::SelfLoop(_)
+            | Form::Variable(_)
+            | Form::Inequality(_)
+            | Form::Values(_)
+            | Form::Opaque(_)
+            | Form::Not
+            | Form::Min(_)
+            | Form::Some(..)
+            | Form::Function(..) => self[id].insufficient = true,
         }
     }
 
@@ -85,68 +103,82 @@ impl Saturation<'_> {
                 );
             }
         }
-        self[id].tainted |= missing > TOLERANCE;
+        self[id].insufficient |= missing > TOLERANCE;
     }
 
     /// Whether nothing that is known to follow from a term contradicts the context.
-    fn is_promising(&self, id: ContextId, term: Term) -> bool {
+    fn is_compatible(&self, id: ContextId, term: Term) -> bool {
         let fits = |&term: &Term| {
-            let is_excluded = |trigger: &Trigger| matches!(trigger, Trigger::Excludes(group) if self[id].rivals.get(group).is_some_and(|&rival| rival != term));
+            let has_other_member =
+                |group| self[id].disjoint_members.get(group).is_some_and(|&other| other != term);
+            let is_excluded = |trigger: &Trigger| matches!(trigger, Trigger::Excludes(group) if has_other_member(group));
             !self[id].facts.contains_key(&!term)
                 && !self.rules.triggers(term).iter().any(is_excluded)
         };
         let alone = self.by_core.get(&Core::from_slice(&[(term, Origin::Told)]));
         fits(&term)
-            && alone.is_none_or(|&alone| !self[alone].tainted && self[alone].facts.keys().all(fits))
+            && alone.is_none_or(|&alone| {
+                !self[alone].insufficient && self[alone].facts.keys().all(fits)
+            })
     }
 
-    /// Makes sure that a tracked term is no higher in the model than its fact says.
-    fn account_for(&mut self, id: ContextId, term: Term) {
+    /// Makes sure that an absorbed term is no higher in the model than its fact says.
+    fn bound_absorbed(&mut self, id: ContextId, term: Term) {
         if self.degree(id, term) == 1.0 {
             return;
         }
-        let loud: Vec<Term> =
-            self.terms.operands(term).filter(|&operand| !self.terms.is_quiet(operand)).collect();
-        let is_conjunction =
-            matches!(self.combination(term), Combination::Minimum | Combination::Conjunction);
-        let deniable = |&&operand: &&Term| {
-            !self[id].facts.contains_key(&operand)
-                && !matches!(self.terms.form(operand), Form::Constant(_))
-        };
-        match self.terms.form(term) {
-            Form::Some(..) => self.derive(id, !term, Loss::NONE, Origin::Told),
-            Form::Shape(..) => self[id].tainted = true,
-            _ if is_conjunction && loud.iter().any(|&operand| self.degree(id, !operand) == 1.0) => {
+        if let Form::Some(..) = self.terms.form(term) {
+            return self.derive(id, !term, Loss::NONE, Origin::Told);
+        }
+        if let Form::Function(..) = self.terms.form(term) {
+            self[id].insufficient = true;
+            return;
+        }
+        // These operands may be above their facts.
+        let open: Vec<Term> = self
+            .terms
+            .operands(term)
+            .filter(|&operand| !self.terms.is_absorbable(operand))
+            .collect();
+        if matches!(self.combination(term), Combination::Minimum | Combination::Conjunction) {
+            if open.iter().any(|&operand| self.degree(id, !operand) == 1.0) {
+                return;
             }
-            _ if let Some(&operand) = loud.iter().find(deniable).filter(|_| is_conjunction) => {
-                self.derive(id, !operand, Loss::NONE, Origin::Told);
-            }
-            _ => {
-                let at_most = |operand| {
-                    Some(if loud.contains(&operand) { 1.0 } else { self.degree(id, operand) })
-                };
-                let degree = self.terms.combine(term, at_most).unwrap_or(1.0);
-                self.derive(
-                    id,
-                    term,
-                    Loss::fixed(1.0 - degree),
-                    if loud.is_empty() { Origin::Computed } else { Origin::Told },
-                );
+            let can_be_denied = |&&operand: &&Term| {
+                !self[id].facts.contains_key(&operand)
+                    && !matches!(self.terms.form(operand), Form::Constant(_))
+            };
+            if let Some(&operand) = open.iter().find(can_be_denied) {
+                return self.derive(id, !operand, Loss::NONE, Origin::Told);
             }
         }
+        let at_most =
+            |operand| Some(if open.contains(&operand) { 1.0 } else { self.degree(id, operand) });
+        let degree = self.terms.combine(term, at_most).unwrap_or(1.0);
+        let origin = if open.is_empty() { Origin::Computed } else { Origin::Told };
+        self.derive(id, term, Loss::fixed(1.0 - degree), origin);
     }
 
     /// Makes a context and that of an individual share all their facts.
+    ///
+    /// ```text
+    /// X: {a}   X: C    X: {a}   {a}: C
+    /// ─────────────    ───────────────
+    /// {a}: C           X: C
+    /// ```
     fn identify(&mut self, id: ContextId, nominal: u32) {
         if self.individuals.is_empty() {
             self.add_individuals();
         }
         let individual = self.individuals[nominal as usize];
-        let is_other_name = |&term: &Term| matches!(*self.terms.form(term), Form::Nominal(other) if other != nominal && self.rules.differ_by_name(other, nominal));
-        self[id].tainted |= self[id].facts.keys().any(is_other_name);
-        if !self[id].twins.contains(&individual) {
+        let is_other_name = |&term: &Term| {
+            let Form::Nominal(other) = *self.terms.form(term) else { return false };
+            other != nominal && self.rules.differ_by_name(other, nominal)
+        };
+        self[id].insufficient |= self[id].facts.keys().any(is_other_name);
+        if !self[id].same_individual.contains(&individual) {
             for (from, to) in [(id, individual), (individual, id)] {
-                self[from].twins.push(to);
+                self[from].same_individual.push(to);
                 let facts: Vec<(Term, Loss)> =
                     self[from].facts.iter().map(|(&term, &loss)| (term, loss)).collect();
                 facts
@@ -163,8 +195,8 @@ impl Saturation<'_> {
             .collect();
         for &nominal in &nominals {
             let id = self.context(Core::from_slice(&[(nominal, Origin::Told)]));
-            self[id].twins.push(id);
-            self[id].tainted |= rules.has_self || !rules.assertions.values.is_empty();
+            self[id].same_individual.push(id);
+            self[id].insufficient |= rules.has_self || !rules.assertions.values.is_empty();
             self.individuals.push(id);
         }
         for &(individual, term, _) in &rules.assertions.concepts {
@@ -177,8 +209,8 @@ impl Saturation<'_> {
     }
 
     /// Whether it is an individual that can have one predecessor only, which contexts cannot count.
-    pub fn has_unsure_name(&self, id: ContextId) -> bool {
-        !self[id].twins.is_empty()
+    pub fn has_uncounted_predecessors(&self, id: ContextId) -> bool {
+        !self[id].same_individual.is_empty()
             && self[id].parents.iter().any(|parent| parent.roles.inverse_functional)
     }
 }

@@ -2,17 +2,15 @@
 
 use super::links::{Link, Parent, RoleSet};
 use super::loss::Loss;
+use crate::limits::work;
 use crate::limits::{Limit, Limits};
-use crate::milp::TOLERANCE;
-use crate::prepare::{RoleId, Rulebook, Term, Terms};
+use crate::normalise::{RoleId, Rulebook, Term, Terms};
+use crate::solver::tolerance::TOLERANCE;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
-
-/// The most facts in all contexts together, which take about a gigabyte.
-const MAX_FACTS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ContextId(u32);
@@ -47,8 +45,8 @@ pub(super) enum Postponed {
     Global(Term),
     /// A fact whose parts are not made true yet.
     Demand(Term),
-    /// A tracked term that may be above its fact.
-    Tracked(Term),
+    /// An absorbed term that may be above its fact.
+    Absorbed(Term),
 }
 
 /// What a context passes to its neighbours by a role.
@@ -69,16 +67,16 @@ pub(super) struct Context {
     /// Conjunctions that wait for an operand.
     pub waiting: FxHashMap<Term, SmallVec<[Term; 2]>>,
     /// The members of disjointness groups.
-    pub rivals: FxHashMap<u32, Term>,
+    pub disjoint_members: FxHashMap<u32, Term>,
     pub universals: Vec<Universal>,
     pub links: Vec<Link>,
     pub parents: Vec<Parent>,
     /// Contexts for the same individual.
-    pub twins: Vec<ContextId>,
+    pub same_individual: Vec<ContextId>,
     /// Whether some fact could be the complement of another.
     pub has_negation: bool,
     /// Whether its facts are no model.
-    pub tainted: bool,
+    pub insufficient: bool,
     queued: bool,
     relinking: bool,
 }
@@ -174,7 +172,7 @@ impl<'a> Saturation<'a> {
         let id = ContextId(self.contexts.len() as u32);
         self.contexts.push(Context::default());
         for &(term, degree) in &self.rules.globals {
-            if degree == 1.0 || self.rules.is_lukasiewicz() {
+            if degree == 1.0 || !self.rules.logic().is_idempotent() {
                 self.derive(id, term, Loss::fixed(1.0 - degree), Origin::Told);
             } else {
                 self.postponed.push_back((id, Postponed::Global(term)));
@@ -185,7 +183,7 @@ impl<'a> Saturation<'a> {
 
     /// Whether it matters how often a conclusion uses the core.
     pub fn counts_premises(&self) -> bool {
-        self.mode == Mode::Proof && self.rules.is_lukasiewicz()
+        self.mode == Mode::Proof && !self.rules.logic().is_idempotent()
     }
 
     pub fn degree(&self, id: ContextId, term: Term) -> f64 {
@@ -194,15 +192,17 @@ impl<'a> Saturation<'a> {
 
     /// Adds a fact, unless one as good is there.
     pub fn derive(&mut self, id: ContextId, term: Term, mut loss: Loss, mut origin: Origin) {
+        debug_assert!(loss.rate >= 0.0 && loss.fixed >= -TOLERANCE, "no rule gains degree");
         if term == Term::TOP || loss.is_void() {
             return;
         }
         if self.mode == Mode::Model {
             loss.rate = 0.0;
-            if loss.fixed > 0.0 && (self.terms.is_crisp(term) || !self.rules.is_lukasiewicz()) {
+            if loss.fixed > 0.0 && (self.terms.is_crisp(term) || self.rules.logic().is_idempotent())
+            {
                 (loss, origin) = (Loss::NONE, Origin::Told);
             }
-        } else if loss.fixed > 0.0 && !self.rules.is_lukasiewicz() {
+        } else if loss.fixed > 0.0 && self.rules.logic().is_idempotent() {
             // Only an explicit Łukasiewicz inclusion loses anything here, and only a model needs it.
             return self.postponed.push_back((id, Postponed::Global(term)));
         }
@@ -232,10 +232,11 @@ impl<'a> Saturation<'a> {
 
     fn run(&mut self) {
         for step in 0u64.. {
-            if self.facts > MAX_FACTS {
+            if self.facts > work::SATURATED_FACTS {
                 self.limits.report(Limit::Size);
             }
-            self.stopped |= self.facts > MAX_FACTS || (step % 256 == 0 && self.limits.expired());
+            self.stopped |=
+                self.facts > work::SATURATED_FACTS || (step % 256 == 0 && self.limits.expired());
             if self.stopped {
                 return;
             } else if let Some(id) = self.with_facts.pop() {
@@ -259,25 +260,29 @@ impl<'a> Saturation<'a> {
     }
 
     /// By context, whether it or any that it leads to is no model.
-    pub fn tainted(&self) -> Vec<bool> {
+    pub fn insufficient(&self) -> Vec<bool> {
         let ids = || (0..self.contexts.len() as u32).map(ContextId);
-        let mut tainted: Vec<bool> =
-            ids().map(|id| self.stopped || self[id].tainted || self.has_unsure_name(id)).collect();
-        let mut spreading: Vec<ContextId> = ids().filter(|id| tainted[id.index()]).collect();
+        let mut insufficient: Vec<bool> = ids()
+            .map(|id| self.stopped || self[id].insufficient || self.has_uncounted_predecessors(id))
+            .collect();
+        let mut spreading: Vec<ContextId> = ids().filter(|id| insufficient[id.index()]).collect();
         // One model has all the individuals, so they stand or fall together.
         let mut individuals = &self.individuals[..];
         while let Some(id) = spreading.pop() {
             let is_current =
                 |parent: &&Parent| self[parent.context].links[parent.link].child == Some(id);
             let parents = self[id].parents.iter().filter(is_current).map(|parent| &parent.context);
-            let peers =
-                if self[id].twins.is_empty() { &[] } else { std::mem::take(&mut individuals) };
-            for &other in parents.chain(&self[id].twins).chain(peers) {
-                if !std::mem::replace(&mut tainted[other.index()], true) {
+            let peers = if self[id].same_individual.is_empty() {
+                &[]
+            } else {
+                std::mem::take(&mut individuals)
+            };
+            for &other in parents.chain(&self[id].same_individual).chain(peers) {
+                if !std::mem::replace(&mut insufficient[other.index()], true) {
                     spreading.push(other);
                 }
             }
         }
-        tainted
+        insufficient
     }
 }

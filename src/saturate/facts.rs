@@ -2,9 +2,9 @@
 
 use super::context::{ContextId, Mode, Origin, Postponed, Saturation, Universal};
 use super::loss::Loss;
-use crate::kb::Logic;
-use crate::milp::TOLERANCE;
-use crate::prepare::{Form, RoleId, Term, Trigger};
+use crate::solver::tolerance::TOLERANCE;
+
+use crate::normalise::{Form, RoleId, Term, Trigger};
 
 /// How a term combines its operands, if in one of the ways that proofs follow.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,13 @@ pub(super) enum Combination {
 }
 
 impl Saturation<'_> {
+    /// Applies every rule that has the fact as a premise, and these two itself.
+    ///
+    /// ```text
+    /// X: C   [C ⊑ D]    X: C   [∃R.C is absorbed]
+    /// ──────────────    ─────────────────────────
+    /// X: D              X: ∀R⁻.∃R.C
+    /// ```
     pub fn process(&mut self, id: ContextId, term: Term, origin: Origin) {
         let loss = self[id].facts[&term];
         if origin == Origin::Told {
@@ -45,15 +52,15 @@ impl Saturation<'_> {
                 self.compose(id, whole);
             }
         }
-        self[id].has_negation |= !self.terms.is_quiet(term);
+        self[id].has_negation |= !self.terms.is_absorbable(term);
         if self[id].has_negation {
             self.contradict(id, term, loss);
         }
         if let Form::Nominal(_) = self.terms.form(term) {
             self.postponed.push_back((id, Postponed::Demand(term)));
         }
-        for index in 0..self[id].twins.len() {
-            self.derive(self[id].twins[index], term, loss, Origin::Told);
+        for index in 0..self[id].same_individual.len() {
+            self.derive(self[id].same_individual[index], term, loss, Origin::Told);
         }
     }
 
@@ -66,39 +73,72 @@ impl Saturation<'_> {
                 offset if offset == 1.0 - operands.len() as f64 => Combination::Conjunction,
                 _ => Combination::Other,
             },
-            _ => Combination::Other,
+            Form::Constant(_)
+            | Form::Class(_)
+            | Form::Nominal(_)
+            | Form::SelfLoop(_)
+            | Form::Variable(_)
+            | Form::Inequality(_)
+            | Form::Values(_)
+            | Form::Opaque(_)
+            | Form::Not
+            | Form::Sum(..)
+            | Form::Some(..)
+            | Form::All(..)
+            | Form::Function(..) => Combination::Other,
         }
     }
 
-    /// C ⊓ D gives C and D; ∃R.C gives a link; ∀R.C waits for links; ⊥ goes to the parents.
+    /// Makes the parts of a fact true. What needs a choice is postponed.
+    ///
+    /// ```text
+    /// X: C ⊓ D
+    /// ───────────
+    /// X: C   X: D
+    /// ```
     fn decompose(&mut self, id: ContextId, term: Term, loss: Loss) {
+        // With Kleene-Dienes implication, ∀R.C says nothing across a weak link.
+        let follows_universals =
+            self.mode == Mode::Model || self.rules.logic().has_residuated_universal();
         match *self.terms.form(term) {
             Form::Class(_) | Form::Nominal(_) => {}
-            _ if term == Term::BOTTOM => self.refute(id, loss),
+            Form::Constant(_) if term == Term::BOTTOM => self.refute(id, loss),
             Form::Some(role, _) => self.add_existential(id, term, role),
-            // With Kleene-Dienes implication, ∀R.C says nothing across a weak link.
-            Form::All(role, filler)
-                if self.mode == Mode::Model || self.rules.settings.logic != Logic::Zadeh =>
-            {
-                self.add_all(id, role, filler, loss);
-            }
-            _ => {
-                let combination = self.combination(term);
-                if matches!(combination, Combination::Minimum | Combination::Conjunction) {
-                    let operands: smallvec::SmallVec<[Term; 8]> =
-                        self.terms.operands(term).collect();
-                    operands
-                        .into_iter()
-                        .for_each(|operand| self.derive(id, operand, loss, Origin::Told));
-                    if combination == Combination::Minimum || loss.fixed == 0.0 {
-                        return;
-                    }
+            Form::All(role, filler) if follows_universals => self.add_all(id, role, filler, loss),
+            Form::Min(_) => self.derive_operands(id, term, loss),
+            Form::Sum(..) if self.combination(term) == Combination::Conjunction => {
+                self.derive_operands(id, term, loss);
+                // The operands cannot all take the whole loss, so a model has to share it out.
+                if loss.fixed > 0.0 {
+                    self.postponed.push_back((id, Postponed::Demand(term)));
                 }
-                self.postponed.push_back((id, Postponed::Demand(term)));
             }
+            Form::Constant(_)
+            | Form::SelfLoop(_)
+            | Form::Variable(_)
+            | Form::Inequality(_)
+            | Form::Values(_)
+            | Form::Opaque(_)
+            | Form::Not
+            | Form::Max(_)
+            | Form::Sum(..)
+            | Form::All(..)
+            | Form::Function(..) => self.postponed.push_back((id, Postponed::Demand(term))),
         }
     }
 
+    fn derive_operands(&mut self, id: ContextId, term: Term, loss: Loss) {
+        let operands: smallvec::SmallVec<[Term; 8]> = self.terms.operands(term).collect();
+        operands.into_iter().for_each(|operand| self.derive(id, operand, loss, Origin::Told));
+    }
+
+    /// Has a universal passed along links, and along chains of transitive ones.
+    ///
+    /// ```text
+    /// X: ∀R.C   [T ⊑ R, T transitive]
+    /// ───────────────────────────────
+    /// X: ∀T.∀T.C
+    /// ```
     pub fn add_all(&mut self, id: ContextId, role: RoleId, filler: Term, loss: Loss) {
         self.add_universal(id, Universal { role, target: filler, loss, origin: Origin::Told });
         for &(role, slack) in &self.rules.roles[role].transitive_subs {
@@ -107,8 +147,9 @@ impl Saturation<'_> {
         }
     }
 
+    /// Has a conjunction composed again when one of its other operands arrives or improves.
     fn await_operands(&mut self, id: ContextId, whole: Term, rarest: Term) {
-        let may_improve = self.rules.is_lukasiewicz();
+        let may_improve = !self.rules.logic().is_idempotent();
         let operands: smallvec::SmallVec<[Term; 8]> = self.terms.operands(whole).collect();
         for operand in operands.into_iter().filter(|&operand| operand != rarest) {
             if may_improve || !self[id].facts.contains_key(&operand) {
@@ -121,7 +162,13 @@ impl Saturation<'_> {
         self.compose(id, whole);
     }
 
-    /// C gives C ⊔ D.
+    /// Composes a disjunction.
+    ///
+    /// ```text
+    /// X: C   [C ⊔ D is absorbed]
+    /// ──────────────────────────
+    /// X: C ⊔ D
+    /// ```
     fn compose_from(&mut self, id: ContextId, whole: Term, loss: Loss) {
         let is_disjunction = self.combination(whole) == Combination::Disjunction;
         if is_disjunction {
@@ -130,30 +177,38 @@ impl Saturation<'_> {
         // A sum may be above each of its operands.
         if !is_disjunction || (loss.fixed > 0.0 && matches!(self.terms.form(whole), Form::Sum(..)))
         {
-            self.postponed.push_back((id, Postponed::Tracked(whole)));
+            self.postponed.push_back((id, Postponed::Absorbed(whole)));
         }
     }
 
-    /// C and D give C ⊓ D.
+    /// Composes a conjunction.
+    ///
+    /// ```text
+    /// X: C   X: D   [C ⊓ D is absorbed]
+    /// ─────────────────────────────────
+    /// X: C ⊓ D
+    /// ```
     fn compose(&mut self, id: ContextId, whole: Term) {
         if self[id].facts.get(&whole).is_some_and(|loss| loss.subsumption() >= 1.0) {
             return;
         }
         let combination = self.combination(whole);
         let (mut sum, mut worst) = (Loss::NONE, Loss::NONE);
-        let (mut has_all, mut all_quiet) = (true, true);
+        let (mut has_all, mut all_absorbable) = (true, true);
         for operand in self.terms.operands(whole) {
-            let is_quiet = self.terms.is_quiet(operand);
-            all_quiet &= is_quiet;
+            let is_absorbable = self.terms.is_absorbable(operand);
+            all_absorbable &= is_absorbable;
             match self[id].facts.get(&operand) {
                 Some(&loss) => (sum, worst) = (sum + loss, worst.max(loss)),
-                None if is_quiet => return,
+                None if is_absorbable => return,
                 None => has_all = false,
             }
         }
         let loss = match combination {
             Combination::Minimum => Some(worst),
-            Combination::Conjunction if self.rules.is_lukasiewicz() || self.mode == Mode::Model => {
+            Combination::Conjunction
+                if !self.rules.logic().is_idempotent() || self.mode == Mode::Model =>
+            {
                 Some(sum)
             }
             _ => None,
@@ -162,26 +217,41 @@ impl Saturation<'_> {
         if let Some(loss) = loss {
             self.derive(id, whole, loss, Origin::Computed);
         }
-        // A fact is all that a quiet operand has, but any other may be above its fact.
-        if !loss.is_some_and(|loss| all_quiet || loss.fixed == 0.0) {
-            self.postponed.push_back((id, Postponed::Tracked(whole)));
+        // A fact is all that an absorbable operand has, but any other may be above its fact.
+        let is_exact = loss.is_some_and(|loss| all_absorbable || loss.fixed == 0.0);
+        if !is_exact {
+            self.postponed.push_back((id, Postponed::Absorbed(whole)));
         }
     }
 
-    /// Two members of a disjointness give ⊥.
+    /// Applies a disjointness.
+    ///
+    /// ```text
+    /// X: C   X: D   [C and D are disjoint]
+    /// ────────────────────────────────────
+    /// X: ⊥
+    /// ```
     fn exclude(&mut self, id: ContextId, group: u32, term: Term, loss: Loss) {
-        let rival = *self[id].rivals.entry(group).or_insert(term);
-        if rival != term {
-            self.derive(id, Term::BOTTOM, loss.max(self[id].facts[&rival]), Origin::Told);
+        let other = *self[id].disjoint_members.entry(group).or_insert(term);
+        if other != term {
+            self.derive(id, Term::BOTTOM, loss.max(self[id].facts[&other]), Origin::Told);
         }
     }
 
-    /// C and ¬C give ⊥, but under Zadeh's logic only above one half.
+    /// Finds a clash. Without the law of non-contradiction that is left to the tableau.
+    ///
+    /// ```text
+    /// X: C   X: ¬C
+    /// ────────────
+    /// X: ⊥
+    /// ```
     pub fn contradict(&mut self, id: ContextId, term: Term, loss: Loss) {
         let Some(&opposite) = self[id].facts.get(&!term) else { return };
         match self.mode {
-            Mode::Model => self[id].tainted |= loss.fixed + opposite.fixed < 1.0 - TOLERANCE,
-            Mode::Proof if self.rules.settings.logic == Logic::Zadeh => self[id].tainted = true,
+            Mode::Model => self[id].insufficient |= loss.fixed + opposite.fixed < 1.0 - TOLERANCE,
+            Mode::Proof if !self.rules.logic().has_non_contradiction() => {
+                self[id].insufficient = true
+            }
             Mode::Proof => self.derive(id, Term::BOTTOM, loss + opposite, Origin::Told),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::context::{ContextId, Core, Mode, Origin, Postponed, Saturation, Universal};
 use super::loss::Loss;
-use crate::prepare::{Form, RoleId, RoleRule, Term};
+use crate::normalise::{Form, RoleId, RoleRule, Term};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -14,8 +14,8 @@ pub(super) struct RoleSet {
     functional: SmallVec<[RoleId; 2]>,
     /// Facts for the near end and for the far end.
     ends: [Vec<(Term, f64, Origin)>; 2],
-    /// Tracked terms that may follow at the near end.
-    tracked: Vec<Term>,
+    /// Absorbed terms that may follow at the near end.
+    absorbed: Vec<Term>,
     /// Whether a model gives the link degree 1.
     crisp: bool,
     /// Whether the far end has no other neighbour by some role.
@@ -41,7 +41,7 @@ pub(super) struct Link {
     returned: Vec<(RoleId, Loss)>,
     roles: Rc<RoleSet>,
     pub child: Option<ContextId>,
-    heir: Option<usize>,
+    merged_into: Option<usize>,
     stale: bool,
 }
 
@@ -80,13 +80,13 @@ impl Saturation<'_> {
             let mut set = RoleSet::default();
             set.roles.extend(base.iter().flat_map(|&role| roles.closure(role)));
             // Whether such a superrole applies depends on the link's degree, so a model makes all 1.
-            let is_delicate = |&(role, slack): &(RoleId, f64)| {
+            let depends_on_degree = |&(role, slack): &(RoleId, f64)| {
                 slack > 0.0
                     && (roles[role].functional
                         || roles[role.inverse()].functional
                         || roles[role].crisp)
             };
-            if is_model && set.roles.iter().any(is_delicate) {
+            if is_model && set.roles.iter().any(depends_on_degree) {
                 set.crisp = true;
                 set.roles = roles.all_supers(base).into_iter().map(|role| (role, 0.0)).collect();
             }
@@ -107,7 +107,7 @@ impl Saturation<'_> {
                             RoleRule::Exists(term, Term::TOP) => {
                                 set.ends[end].push((term, slack, Origin::Computed))
                             }
-                            RoleRule::Exists(term, _) if end == 0 => set.tracked.push(term),
+                            RoleRule::Exists(term, _) if end == 0 => set.absorbed.push(term),
                             RoleRule::SelfLoop(_) => {}
                             _ => set.too_complex = true,
                         }
@@ -118,8 +118,15 @@ impl Saturation<'_> {
         }))
     }
 
+    /// Starts a link, which [`Self::connect`] completes.
+    ///
+    /// ```text
+    /// X: ∃R.C
+    /// ────────
+    /// X →R {C}
+    /// ```
     pub fn add_existential(&mut self, id: ContextId, term: Term, role: RoleId) {
-        let may_be_known = self.rules.is_lukasiewicz();
+        let may_be_known = !self.rules.logic().is_idempotent();
         let known = may_be_known
             .then(|| self[id].links.iter_mut().find(|link| link.existentials.contains(&term)));
         if let Some(link) = known.flatten() {
@@ -132,13 +139,14 @@ impl Saturation<'_> {
                 returned: Vec::new(),
                 roles,
                 child: None,
-                heir: None,
+                merged_into: None,
                 stale: true,
             });
         }
         self.relink_later(id);
     }
 
+    /// Records a universal, and applies the rules for the links that it can cross.
     pub fn add_universal(&mut self, id: ContextId, universal: Universal) {
         self[id].universals.push(universal);
         let mut affected = false;
@@ -159,6 +167,13 @@ impl Saturation<'_> {
         }
     }
 
+    /// Passes a universal from a child to its parent.
+    ///
+    /// ```text
+    /// X →R Y   Y: ∀S.C   [R⁻ ⊑ S]
+    /// ───────────────────────────
+    /// X: C
+    /// ```
     fn pass_back(&mut self, parent: &Parent, universal: Universal) {
         if let Some(slack) = parent.roles.slack(universal.role.inverse()) {
             let origin = if self.choosing { Origin::Told } else { universal.origin };
@@ -176,18 +191,28 @@ impl Saturation<'_> {
     }
 
     /// An element has no successor that is ⊥.
+    ///
+    /// ```text
+    /// X →R Y   Y: ⊥
+    /// ─────────────
+    /// X: ⊥
+    /// ```
     pub fn refute(&mut self, id: ContextId, loss: Loss) {
-        self[id].tainted = true;
-        for index in 0..if self.mode == Mode::Proof { self[id].parents.len() } else { 0 } {
+        self[id].insufficient = true;
+        if self.mode == Mode::Model {
+            return;
+        }
+        for index in 0..self[id].parents.len() {
             let parent = self[id].parents[index].clone();
             self.derive(parent.context, Term::BOTTOM, self.back(&parent, loss), Origin::Told);
         }
     }
 
+    /// Brings the stale links of a context up to date.
     pub fn relink(&mut self, id: ContextId) {
         for index in 0..self[id].links.len() {
-            if self[id].links[index].stale && self[id].links[index].heir.is_none() {
-                self.merge_rivals(id, index);
+            if self[id].links[index].stale && self[id].links[index].merged_into.is_none() {
+                self.merge_functional(id, index);
                 self[id].links[index].stale = false;
                 self.connect(id, index);
             }
@@ -202,8 +227,14 @@ impl Saturation<'_> {
         }
     }
 
-    /// Lets a link take over those that share a functional role with it.
-    fn merge_rivals(&mut self, id: ContextId, index: usize) {
+    /// Merges a link with those that share a functional role with it.
+    ///
+    /// ```text
+    /// X →R {C}   X →S {D}   [R ⊑ F, S ⊑ F, F functional]
+    /// ──────────────────────────────────────────────────
+    /// X →R,S {C, D}
+    /// ```
+    fn merge_functional(&mut self, id: ContextId, index: usize) {
         loop {
             let link = &self[id].links[index];
             if link.existentials.len() + link.returned.len() > 1 {
@@ -213,21 +244,22 @@ impl Saturation<'_> {
             }
             let links = &mut self[id].links;
             let functional = links[index].roles.functional.clone();
-            let is_rival = |&other: &usize| {
+            if functional.is_empty() {
+                return;
+            }
+            let shares_functional_role = |&other: &usize| {
                 other != index
-                    && links[other].heir.is_none()
+                    && links[other].merged_into.is_none()
                     && links[other].roles.functional.iter().any(|role| functional.contains(role))
             };
-            let Some(rival) =
-                (0..if functional.is_empty() { 0 } else { links.len() }).find(is_rival)
-            else {
+            let Some(other) = (0..links.len()).find(shares_functional_role) else {
                 return;
             };
             let (existentials, returned) = (
-                std::mem::take(&mut links[rival].existentials),
-                std::mem::take(&mut links[rival].returned),
+                std::mem::take(&mut links[other].existentials),
+                std::mem::take(&mut links[other].returned),
             );
-            (links[rival].heir, links[rival].child) = (Some(index), None);
+            (links[other].merged_into, links[other].child) = (Some(index), None);
             links[index].existentials.extend(existentials);
             links[index].returned.extend(returned);
         }
@@ -246,6 +278,12 @@ impl Saturation<'_> {
     }
 
     /// Finds the context for the far end of a link, and exchanges what the two owe each other.
+    ///
+    /// ```text
+    /// X →R Y   [R ⊑ S, C is the domain of S]
+    /// ──────────────────────────────────────
+    /// X: C
+    /// ```
     fn connect(&mut self, id: ContextId, index: usize) {
         let link = &self[id].links[index];
         let (roles, loss, existentials) =
@@ -257,8 +295,8 @@ impl Saturation<'_> {
         for &(term, slack, origin) in &roles.ends[0] {
             self.derive(id, term, loss + Loss::fixed(slack), origin);
         }
-        self.postponed.extend(roles.tracked.iter().map(|&term| (id, Postponed::Tracked(term))));
-        self[id].tainted |= roles.too_complex;
+        self.postponed.extend(roles.absorbed.iter().map(|&term| (id, Postponed::Absorbed(term))));
+        self[id].insufficient |= roles.too_complex;
         if roles.roles.iter().any(|&(role, _)| self.rules.roles.is_data(role)) {
             return;
         }
@@ -276,23 +314,35 @@ impl Saturation<'_> {
                 roles.ends[0].iter().for_each(|&(end, slack, origin)| {
                     self.derive(id, end, loss + Loss::fixed(slack), origin)
                 });
-                self.adopt(child, Parent { context: id, link: index, roles, loss, rest: None });
+                self.add_parent(
+                    child,
+                    Parent { context: id, link: index, roles, loss, rest: None },
+                );
             }
         }
         let child = self.context(core);
         self[id].links[index].child = Some(child);
-        self.adopt(
+        self.add_parent(
             child,
             Parent { context: id, link: index, roles: Rc::clone(&roles), loss, rest },
         );
-        for parent in 0..if roles.functional.is_empty() { 0 } else { self[id].parents.len() } {
+        if roles.functional.is_empty() {
+            return;
+        }
+        for parent in 0..self[id].parents.len() {
             if self[id].parents[parent].roles.inverse_functional {
-                self.hand_back(&self[id].parents[parent].clone(), id, index);
+                self.merge_with_parent(&self[id].parents[parent].clone(), id, index);
             }
         }
     }
 
     /// Adds what ranges and universals give the far end, and returns the worst of their losses.
+    ///
+    /// ```text
+    /// X →R {C}   X: ∀S.D   [R ⊑ S]    X →R {C}   [R ⊑ S, D is the range of S]
+    /// ────────────────────────────    ───────────────────────────────────────
+    /// X →R {C, D}                     X →R {C, D}
+    /// ```
     fn complete_core(
         &self,
         id: ContextId,
@@ -300,6 +350,7 @@ impl Saturation<'_> {
         link: Loss,
         core: &mut Core,
     ) -> Option<Loss> {
+        debug_assert!(!core.is_empty(), "a link has an existential");
         let alone = self.by_core.get(&Core::from_slice(&core[..1])).filter(|_| !self.choosing);
         let ranges =
             roles.ends[1].iter().map(|&(term, slack, origin)| (term, Loss::fixed(slack), origin));
@@ -328,7 +379,8 @@ impl Saturation<'_> {
         rest
     }
 
-    fn adopt(&mut self, child: ContextId, parent: Parent) {
+    /// Records a link at its far end, and applies the rules that lead back along it.
+    fn add_parent(&mut self, child: ContextId, parent: Parent) {
         for index in 0..self[child].universals.len() {
             self.pass_back(&parent, self[child].universals[index]);
         }
@@ -337,23 +389,25 @@ impl Saturation<'_> {
         {
             self.derive(parent.context, Term::BOTTOM, self.back(&parent, loss), Origin::Told);
         }
-        for index in 0..if parent.roles.inverse_functional { self[child].links.len() } else { 0 } {
-            self.hand_back(&parent, child, index);
+        if parent.roles.inverse_functional {
+            for index in 0..self[child].links.len() {
+                self.merge_with_parent(&parent, child, index);
+            }
         }
         self[child].parents.push(parent);
     }
 
-    /// If the parent is the child's one neighbour by a functional role, it is the witness for the
-    /// child's existentials on that role.
-    fn hand_back(&mut self, parent: &Parent, child: ContextId, index: usize) {
+    /// If the parent is the child's one neighbour by a functional role, it is the witness.
+    ///
+    /// ```text
+    /// X →R Y   Y: ∃S.C   [R⁻ ⊑ F, S ⊑ F, F functional]
+    /// ────────────────────────────────────────────────
+    /// X: C   X →R,S⁻ Y
+    /// ```
+    fn merge_with_parent(&mut self, parent: &Parent, child: ContextId, index: usize) {
         let link = &self[child].links[index];
-        if link.existentials.is_empty()
-            || !link
-                .roles
-                .functional
-                .iter()
-                .any(|role| parent.roles.slack(role.inverse()) == Some(0.0))
-        {
+        let leads_to_parent = |role: &RoleId| parent.roles.slack(role.inverse()) == Some(0.0);
+        if link.existentials.is_empty() || !link.roles.functional.iter().any(leads_to_parent) {
             return;
         }
         let loss = self.loss_of(child, link);
@@ -370,8 +424,8 @@ impl Saturation<'_> {
             .for_each(|(_, filler)| self.derive(parent.context, filler, loss, Origin::Told));
         let (is_model, mut own) = (self.mode == Mode::Model, parent.link);
         let links = &mut self[parent.context].links;
-        while let Some(heir) = links[own].heir {
-            own = heir;
+        while let Some(merged_into) = links[own].merged_into {
+            own = merged_into;
         }
         let link = &mut links[own];
         for role in returned.into_iter().map(RoleId::inverse) {

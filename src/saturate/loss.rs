@@ -1,6 +1,7 @@
 //! How much of a degree is lost on the way to a conclusion.
 
-use crate::milp::TOLERANCE;
+use crate::limits::work;
+use crate::solver::tolerance::TOLERANCE;
 use std::ops::Add;
 
 /// Where the core of a context falls short of 1 by u, a fact falls short by at most
@@ -28,7 +29,7 @@ impl Loss {
 
     /// Whether the fact says too little to be worth following.
     pub fn is_void(self) -> bool {
-        self.fixed >= 1.0 - TOLERANCE || self.rate > 1e4
+        self.fixed >= 1.0 - TOLERANCE || self.rate > work::PREMISE_USES
     }
 
     pub fn max(self, other: Self) -> Self {

@@ -5,23 +5,27 @@
 //! One pass draws only sound conclusions, which bound subsumptions from below. Another also makes
 //! a choice at each disjunction; where that meets no contradiction it has built a model, which
 //! bounds them from above. On a Horn terminology the two agree and the second has nothing to do.
+//!
+//! Each rule is drawn at its function, with the premises above the line. `X: C` is a fact of the
+//! context X, `X →R Y` a link, and `[…]` comes from the rulebook. Each fact also has a
+//! [`Loss`], which the rules add up.
 
 mod choices;
 mod context;
 mod facts;
 mod links;
 mod loss;
+#[cfg(test)]
+mod tests;
 
 use crate::kb::ClassId;
 use crate::limits::Limits;
-use crate::milp::TOLERANCE;
-use crate::prepare::{Form, Rulebook, Term};
+use crate::limits::work;
+use crate::normalise::{Form, Rulebook, Term};
+use crate::solver::tolerance::TOLERANCE;
 use context::{ContextId, Mode, Saturation};
 use loss::Loss;
 use rustc_hash::FxHashMap;
-
-/// How many further models are tried for one class, to meet bounds that count a premise twice.
-const PROBES: usize = 6;
 
 /// Bounds on one subsumption. Under Zadeh's logic, a lower bound of 1 means a full inclusion.
 #[derive(Clone, Copy, Debug)]
@@ -44,10 +48,8 @@ pub(crate) struct Subsumers {
 /// Saturates each of the terms.
 pub(crate) fn subsumers(rules: &Rulebook, limits: &Limits, terms: &[Term]) -> Vec<Subsumers> {
     let mut unfolded: FxHashMap<Term, Vec<ClassId>> = FxHashMap::default();
-    for (class, &term) in rules.kb.entities().zip(&rules.classes) {
-        if *rules.terms.form(term) != Form::Class(class) {
-            unfolded.entry(term).or_default().push(class);
-        }
+    for &class in &rules.unfolded {
+        unfolded.entry(rules.classes[class.0 as usize]).or_default().push(class);
     }
     let mut proof = Saturation::new(rules, limits, Mode::Proof);
     let roots = proof.saturate(terms);
@@ -65,9 +67,9 @@ pub(crate) fn subsumers(rules: &Rulebook, limits: &Limits, terms: &[Term]) -> Ve
         }
         model.choose_from_now_on(reversed);
         let roots = model.saturate(terms);
-        let tainted = model.tainted();
+        let insufficient = model.insufficient();
         for (result, root) in
-            results.iter_mut().zip(roots).filter(|(_, root)| !tainted[root.index()])
+            results.iter_mut().zip(roots).filter(|(_, root)| !insufficient[root.index()])
         {
             bound_above(result, &model, root, 0.0);
         }
@@ -104,7 +106,7 @@ fn worst_cases(proof: &Saturation, root: ContextId) -> Vec<f64> {
     let mut shortfalls: Vec<f64> = classes.map(|(_, loss)| loss.subsumption()).collect();
     shortfalls.sort_by(|a, b| b.total_cmp(a));
     shortfalls.dedup_by(|a, b| *b - *a <= TOLERANCE);
-    shortfalls.truncate(PROBES);
+    shortfalls.truncate(work::PROBES);
     shortfalls
 }
 
@@ -127,9 +129,9 @@ fn probe(model: &mut Saturation, terms: &[Term], probes: &[Vec<f64>], results: &
         }
     }
     if !roots.is_empty() {
-        let tainted = model.tainted();
+        let insufficient = model.insufficient();
         for (index, shortfall, root) in
-            roots.into_iter().filter(|(.., root)| !tainted[root.index()])
+            roots.into_iter().filter(|(.., root)| !insufficient[root.index()])
         {
             bound_above(&mut results[index], model, root, shortfall);
         }

@@ -1,10 +1,33 @@
 //! The variables of a node, and what one sets off when it first rises above 0.
 
 use super::Tableau;
-use super::node::{Kind, NodeId, Universal};
-use crate::milp::Lit;
-use crate::prepare::{Form, RoleId, Term, Trigger};
+use super::graph::{NodeId, NodeKind, Universal};
+use crate::normalise::{Form, RoleId, Term, Trigger};
+use crate::solver::Lit;
 
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// Rules cause changes and changes cause rules; batches of this many let propagation keep up.
+const BATCH: usize = 4096;
+
+/// Conjunctions, each with the place of one of its operands.
+type Conjunctions = SmallVec<[(Term, u32); 2]>;
+
+/// The work that is waiting.
+#[derive(Clone, Default)]
+pub(super) struct Agenda {
+    /// Variables that may have rules to apply.
+    pub pending: Vec<Lit>,
+    /// Nodes whose status has to be computed again, parents first.
+    pub dirty: BinaryHeap<Reverse<NodeId>>,
+    /// Conjunctions that wait for an operand at a node.
+    waiting: FxHashMap<(NodeId, Term), Conjunctions>,
+}
+
+/// What a variable is the degree of.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) enum Subject {
     #[default]
@@ -17,21 +40,21 @@ pub(super) enum Subject {
 
 /// What a variable stands for, and which of its rules have been applied.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Meaning {
+pub(super) struct VariableState {
     pub subject: Subject,
     /// It has been above 0.
     pub active: bool,
     /// Something relies on the term being at least the variable.
-    pub wanted: bool,
+    pub demanded: bool,
     /// The constraints that make it so exist.
     unfolded: bool,
-    /// The constraints that make the variable at least the tracked term exist.
+    /// The constraints that make the variable at least the absorbed term exist.
     computed: bool,
 }
 
 /// The literal of a term at a node, if it exists, and its worth.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Glimpse {
+pub(super) struct Lookup {
     pub present: f64,
     /// The term has at least this degree in every model.
     pub proven: f64,
@@ -39,64 +62,70 @@ pub(super) struct Glimpse {
 }
 
 impl Tableau {
-    pub(super) fn meaning(&self, lit: Lit) -> Meaning {
-        self.meanings.get(lit.variable()).copied().unwrap_or_default()
+    pub(super) fn state(&self, lit: Lit) -> VariableState {
+        self.states.get(lit.variable()).copied().unwrap_or_default()
     }
 
-    fn meaning_mut(&mut self, lit: Lit) -> &mut Meaning {
-        if self.meanings.len() <= lit.variable() {
-            self.meanings.resize(lit.variable() + 1, Meaning::default());
+    fn state_mut(&mut self, lit: Lit) -> &mut VariableState {
+        if self.states.len() <= lit.variable() {
+            self.states.resize(lit.variable() + 1, VariableState::default());
         }
-        &mut self.meanings[lit.variable()]
+        &mut self.states[lit.variable()]
     }
 
     pub(super) fn new_variable(&mut self, subject: Subject, binary: bool) -> Lit {
         let lit = self.store.variable(binary);
-        self.meaning_mut(lit).subject = subject;
-        if self.context.plain {
-            self.pending.push(lit);
+        self.state_mut(lit).subject = subject;
+        if self.environment.plain {
+            self.agenda.pending.push(lit);
         }
         lit
     }
 
-    pub(super) fn is_tracked(&self, term: Term) -> bool {
-        self.rules().is_tracked(term)
+    pub(super) fn is_absorbed(&self, term: Term) -> bool {
+        self.rules().is_absorbed(term)
             || matches!(self.terms.form(term), Form::Class(_) | Form::Nominal(_))
     }
 
-    /// A literal that is at most the degree of the term at the node.
+    /// A literal that is at most the degree of the term at the node. For a class this is rule RA,
+    /// which makes it the variable of the class, and rule RĀ, which makes ¬A its complement.
     pub fn lit(&mut self, node: NodeId, term: Term) -> Lit {
-        match (self.terms.form(term), self.terms.form(!term)) {
-            (&Form::Constant(degree), _) => return self.store.constant(degree.0),
-            (&Form::Variable(variable), _) => return self.degree_variable(variable),
-            (_, &Form::Variable(variable)) => return !self.degree_variable(variable),
-            _ => {}
+        debug_assert!(!node.is_value(), "a known value is evaluated by `lit_across`");
+        if let Form::Constant(degree) = *self.terms.form(term) {
+            return self.store.constant(degree.0);
+        } else if let Form::Variable(variable) = *self.terms.form(term) {
+            return self.degree_variable(variable);
+        } else if let Form::Variable(variable) = *self.terms.form(!term) {
+            return !self.degree_variable(variable);
         }
-        if let Kind::Known(_, value) = self[node].kind
+        if let NodeKind::Known(_, value) = self[node].kind
             && let Some(degree) = self.terms.degree_of(term, self.value(value))
         {
             return self.store.constant(degree);
         }
-        if self.is_tracked(!term) {
+        if self.is_absorbed(!term) {
             return !self.variable(node, !term);
         }
         let lit = self.variable(node, term);
-        let meaning = self.meaning_mut(lit);
-        if !std::mem::replace(&mut meaning.wanted, true) && meaning.active {
-            self.pending.push(lit);
+        let state = self.state_mut(lit);
+        if !std::mem::replace(&mut state.demanded, true) && state.active {
+            self.agenda.pending.push(lit);
             self.label_changed(node);
         }
         lit
     }
 
-    /// The variable of a term at a node. For a tracked term it is at least the term's degree.
+    /// The variable of a term at a node. For an absorbed term it is at least the term's degree.
     pub(super) fn variable(&mut self, node: NodeId, term: Term) -> Lit {
         if let Some(&lit) = self[node].label.get(&term) {
             return lit;
         }
-        let names = match (self.terms.form(term), self[node].kind) {
-            (&Form::Nominal(name), Kind::Nominal(own)) => Some((name, own)),
-            _ => None,
+        let names = if let Form::Nominal(name) = *self.terms.form(term)
+            && let NodeKind::Nominal(own) = self[node].kind
+        {
+            Some((name, own))
+        } else {
+            None
         };
         if names.is_some_and(|(name, own)| name != own && self.rules().differ_by_name(name, own)) {
             return Lit::ZERO;
@@ -106,7 +135,7 @@ impl Tableau {
         if names.is_some_and(|(name, own)| name == own) {
             self.store.at_least(lit, 1.0);
         }
-        if !self.is_tracked(term) {
+        if !self.is_absorbed(term) {
             if self.terms.is_opaque(term) {
                 self.store.discourage(lit);
             }
@@ -118,29 +147,31 @@ impl Tableau {
     }
 
     /// What [`Self::lit`] would be worth, without making it.
-    pub(super) fn peek(&self, node: NodeId, term: Term) -> Glimpse {
-        let fixed = |degree: f64| Glimpse { present: degree, proven: degree, lit: None };
+    pub(super) fn look_up(&self, node: NodeId, term: Term) -> Lookup {
+        let fixed = |degree: f64| Lookup { present: degree, proven: degree, lit: None };
         if node.is_value() {
             return fixed(self.terms.degree_of(term, self.value(node)).unwrap_or(0.0));
         }
-        let of_variable = |variable| self.variables.get(variable).and_then(|&(_, lit)| lit);
-        let lit = match (self.terms.form(term), self.terms.form(!term)) {
-            (Form::Constant(degree), _) => return fixed(degree.0),
-            (&Form::Nominal(name), _) if self[node].kind == Kind::Nominal(name) => {
-                return fixed(1.0);
-            }
-            (_, &Form::Nominal(name)) if self[node].kind == Kind::Nominal(name) => {
-                return fixed(0.0);
-            }
-            (Form::Variable(variable), _) => of_variable(variable),
-            (_, Form::Variable(variable)) => of_variable(variable).map(|lit| !lit),
-            _ if !self.is_tracked(!term) => self[node].label.get(&term).copied(),
-            _ => match self[node].label.get(&!term) {
-                Some(&lit) => Some(!lit),
-                None => return Glimpse { present: 1.0, proven: 0.0, lit: None },
-            },
+        let of_variable = |variable| self.data.variables.get(variable).and_then(|&(_, lit)| lit);
+        let names_node = |term| matches!(*self.terms.form(term), Form::Nominal(name) if self[node].kind == NodeKind::Nominal(name));
+        let lit = if let Form::Constant(degree) = self.terms.form(term) {
+            return fixed(degree.0);
+        } else if names_node(term) {
+            return fixed(1.0);
+        } else if names_node(!term) {
+            return fixed(0.0);
+        } else if let Form::Variable(variable) = self.terms.form(term) {
+            of_variable(variable)
+        } else if let Form::Variable(variable) = self.terms.form(!term) {
+            of_variable(variable).map(|lit| !lit)
+        } else if !self.is_absorbed(!term) {
+            self[node].label.get(&term).copied()
+        } else if let Some(&lit) = self[node].label.get(&!term) {
+            Some(!lit)
+        } else {
+            return Lookup { present: 1.0, proven: 0.0, lit: None };
         };
-        lit.map_or(fixed(0.0), |lit| Glimpse {
+        lit.map_or(fixed(0.0), |lit| Lookup {
             present: self.store.value(lit),
             proven: self.store.root_bound(lit).value(),
             lit: Some(lit),
@@ -149,7 +180,7 @@ impl Tableau {
 
     fn label_changed(&mut self, node: NodeId) {
         self.mark_dirty(node);
-        self.alert_dependents(node);
+        self.mark_dependents_dirty(node);
         if let Some(parent) = self[node].parent() {
             self.mark_dirty(parent);
         }
@@ -158,15 +189,14 @@ impl Tableau {
     /// Applies the rules that the present values call for, and says whether anything happened.
     pub(super) fn expand(&mut self) -> bool {
         let mut busy = false;
-        // Rules cause changes and changes cause rules; batches let propagation keep up.
-        for _ in 0..4096 {
-            let lit = if let Some(lit) = self.pending.pop() {
+        for _ in 0..BATCH {
+            let lit = if let Some(lit) = self.agenda.pending.pop() {
                 lit
             } else if let Some(lit) = self.store.next_changed() {
                 self.note_change(lit);
                 lit
-            } else if let Some(node) = self.unplaced.pop() {
-                self.place(node);
+            } else if let Some(node) = self.data.outdated.pop() {
+                self.update_value_constraint(node);
                 busy = true;
                 continue;
             } else {
@@ -174,7 +204,7 @@ impl Tableau {
             };
             busy = true;
             self.budget.spend(1);
-            if self.context.plain || self.store.is_positive(lit) {
+            if self.environment.plain || self.store.is_positive(lit) {
                 self.examine(lit);
             }
         }
@@ -182,12 +212,12 @@ impl Tableau {
     }
 
     fn note_change(&mut self, lit: Lit) {
-        match self.meaning(lit).subject {
+        match self.state(lit).subject {
             Subject::Helper => {}
             Subject::Term(node, _) | Subject::Merge(node) => self.label_changed(node),
             Subject::Link(from, _, to) => {
                 for (node, other) in [(from, to), (to, from)] {
-                    if !node.is_value() && !self.is_stranger(other, node) {
+                    if !node.is_value() && !self.graph.is_blockable_predecessor(other, node) {
                         self.mark_dirty(node);
                     }
                 }
@@ -196,12 +226,12 @@ impl Tableau {
     }
 
     fn examine(&mut self, lit: Lit) {
-        let meaning = self.meaning_mut(lit);
-        let first = !std::mem::replace(&mut meaning.active, true);
-        match meaning.subject {
+        let state = self.state_mut(lit);
+        let first = !std::mem::replace(&mut state.active, true);
+        match state.subject {
             Subject::Link(from, role, to) if first => self.activate_link(from, role, to, lit),
             Subject::Term(node, term) => {
-                if meaning.wanted && !std::mem::replace(&mut meaning.unfolded, true) {
+                if state.demanded && !std::mem::replace(&mut state.unfolded, true) {
                     self.unfold(node, term, lit);
                 }
                 if first {
@@ -212,6 +242,7 @@ impl Tableau {
         }
     }
 
+    /// Applies the rules that absorption has given a term.
     fn activate(&mut self, node: NodeId, term: Term, lit: Lit) {
         for index in 0..self[node].merges().len() {
             let (same, other) = self[node].merges()[index];
@@ -239,38 +270,41 @@ impl Tableau {
                     );
                 }
                 Trigger::Excludes(group) => {
-                    let rivals = self.rivals.entry((node, group)).or_default();
-                    rivals.iter().for_each(|&rival| self.store.not_all_positive(&[lit, rival]));
-                    rivals.push(lit);
+                    let disjoint_members =
+                        self.applied.disjoint_members.entry((node, group)).or_default();
+                    disjoint_members
+                        .iter()
+                        .for_each(|&other| self.store.not_all_positive(&[lit, other]));
+                    disjoint_members.push(lit);
                 }
             }
         }
-        if self.rules().is_tracked(term) {
-            for (whole, place) in self.waiting.remove(&(node, term)).unwrap_or_default() {
+        if self.rules().is_absorbed(term) {
+            for (whole, place) in self.agenda.waiting.remove(&(node, term)).unwrap_or_default() {
                 self.compute_when_ready(node, whole, place);
             }
         }
     }
 
-    /// Waits for the quiet operands from place `first` on, one after the other.
+    /// Waits for the absorbable operands from place `first` on, one after the other.
     fn compute_when_ready(&mut self, node: NodeId, conjunction: Term, first: u32) {
         let is_active =
-            |operand| self[node].label.get(&operand).is_some_and(|&lit| self.meaning(lit).active);
+            |operand| self[node].label.get(&operand).is_some_and(|&lit| self.state(lit).active);
         let missing = (first..)
             .map_while(|place| Some((place, self.terms.operand(conjunction, place as usize)?)))
-            .find(|&(_, operand)| self.terms.is_quiet(operand) && !is_active(operand));
+            .find(|&(_, operand)| self.terms.is_absorbable(operand) && !is_active(operand));
         match missing {
             Some((place, operand)) => {
-                self.waiting.entry((node, operand)).or_default().push((conjunction, place))
+                self.agenda.waiting.entry((node, operand)).or_default().push((conjunction, place))
             }
             None => self.compute(node, conjunction),
         }
     }
 
-    /// z ≥ C is 1 − z ≤ ¬C, so the rule for ¬C computes a tracked term.
+    /// z ≥ C is 1 − z ≤ ¬C, so the rule for ¬C computes an absorbed term.
     pub(super) fn compute(&mut self, node: NodeId, term: Term) {
         let lit = self.variable(node, term);
-        if !std::mem::replace(&mut self.meaning_mut(lit).computed, true) {
+        if !std::mem::replace(&mut self.state_mut(lit).computed, true) {
             self.unfold(node, !term, !lit);
         }
     }

@@ -4,47 +4,40 @@
 //! every model, so whatever the constraints refute is refuted. A rule is applied only once its
 //! premise is above 0, and values that leave no rule to apply describe a model.
 
+mod abox;
 mod blocking;
 mod budget;
-mod data;
-mod equality;
-mod individuals;
+mod completeness;
+mod graph;
 mod label;
-mod links;
+mod merging;
 mod model;
-mod node;
-mod optimise;
 mod reuse;
 mod rules;
 mod search;
-mod trust;
-mod witness;
+mod status;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use graph::NodeId;
 pub(crate) use model::Interpretation;
-pub(crate) use node::NodeId;
-pub(crate) use search::{NoModel, Supremum};
+pub(crate) use search::{NoModel, Outcome};
 
-use crate::kb::{ClassId, IndividualId, Value, VariableId};
-use crate::milp::{Lit, Real, Solvers, Store};
-use crate::prepare::{Compiler, DataTable, Form, RoleId, Rulebook, Term, Terms};
+use crate::kb::{ClassId, IndividualId};
+use crate::normalise::{Compiler, Form, Rulebook, Term, Terms};
+use crate::solver::{Lit, Solvers, Store};
+use blocking::Blockers;
 use budget::Budget;
-use indexmap::IndexSet;
-use label::Meaning;
-use node::{Kind, Node};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use smallvec::SmallVec;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use completeness::Completeness;
+use graph::{Graph, NodeKind};
+use label::{Agenda, VariableState};
+use rules::{Applied, DataValues};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
-use trust::Trust;
-
-/// Conjunctions, each with the place of one of its operands.
-type Conjunctions = SmallVec<[(Term, u32); 2]>;
 
 /// What the tableaux of one reasoner share.
 #[derive(Debug)]
-pub(crate) struct Context {
+pub(crate) struct Environment {
     pub rules: Rulebook,
     pub solvers: Arc<Solvers>,
     /// Whether to apply every rule at once and leave all choices to a solver, as the paper does.
@@ -55,98 +48,60 @@ pub(crate) struct Context {
     pub searches: AtomicU64,
 }
 
-/// Nodes, links and the constraints on them. It only grows, so it serves many questions.
+/// A completion graph and the constraints on it. It only grows, so it serves many questions.
 #[derive(Clone)]
 pub(crate) struct Tableau {
-    context: Arc<Context>,
+    environment: Arc<Environment>,
     terms: Terms,
-    store: Store,
-    nodes: Vec<Node>,
+    graph: Graph,
+    pub store: Store,
     /// By variable.
-    meanings: Vec<Meaning>,
-    links: FxHashMap<(NodeId, RoleId, NodeId), Lit>,
-    /// Whether the first nodes are the individuals.
-    has_individuals: bool,
-    /// The node of each nominal beyond the individuals.
-    further_nominals: Vec<NodeId>,
-    /// Known values beyond those of the rulebook.
-    further_values: IndexSet<Value, FxBuildHasher>,
+    states: Vec<VariableState>,
     /// A term that is at least this literal everywhere.
     premise: Option<(Lit, Term)>,
-    /// Variables that may have rules to apply.
-    pending: Vec<Lit>,
-    /// Nodes whose place in the model has to be judged again, parents first.
-    dirty: BinaryHeap<Reverse<NodeId>>,
-    /// Conjunctions that wait for an operand at a node.
-    waiting: FxHashMap<(NodeId, Term), Conjunctions>,
-    /// The members of a disjointness that have been above 0 at a node.
-    rivals: FxHashMap<(NodeId, u32), SmallVec<[Lit; 2]>>,
-    /// For a literal, the binary one that is 1 where it is above 0.
-    supports: FxHashMap<Lit, Lit>,
-    /// Pairs of literals whose rule has been applied.
-    applied: FxHashSet<(Lit, Lit)>,
-    /// The one neighbour of a nominal's node by a functional role.
-    fillers: FxHashMap<(NodeId, RoleId), NodeId>,
-    blockers: FxHashMap<u128, NodeId>,
-    /// By filler, some generated nodes that can stand in for others.
-    witnesses: FxHashMap<Term, Vec<NodeId>>,
-    /// Known values that need a node of their own, by the node that has them.
-    value_nodes: FxHashMap<(NodeId, NodeId), NodeId>,
-    /// Data nodes with sets that their point constraint does not have yet.
-    unplaced: Vec<NodeId>,
-    tables: FxHashMap<Vec<Term>, Arc<DataTable>>,
-    features: FxHashMap<(NodeId, RoleId), Real>,
-    variables: FxHashMap<VariableId, (Real, Option<Lit>)>,
-    trust: Trust,
-    generated: usize,
-    budget: Budget,
+    agenda: Agenda,
+    applied: Applied,
+    blocking: Blockers,
+    data: DataValues,
+    completeness: Completeness,
+    pub budget: Budget,
 }
 
 impl Tableau {
     /// A tableau with no node, for questions about the terminology alone.
-    pub fn empty(context: &Arc<Context>) -> Self {
+    pub fn empty(environment: &Arc<Environment>) -> Self {
         Self {
-            context: Arc::clone(context),
-            terms: Terms::extending(&context.rules.terms),
-            store: Store::new(!context.plain),
-            nodes: Vec::new(),
-            meanings: Vec::new(),
-            links: FxHashMap::default(),
-            has_individuals: false,
-            further_nominals: Vec::new(),
-            further_values: IndexSet::default(),
+            environment: Arc::clone(environment),
+            terms: Terms::extending(&environment.rules.terms),
+            graph: Graph::default(),
+            store: Store::new(!environment.plain),
+            states: Vec::new(),
             premise: None,
-            pending: Vec::new(),
-            dirty: BinaryHeap::new(),
-            waiting: FxHashMap::default(),
-            rivals: FxHashMap::default(),
-            supports: FxHashMap::default(),
-            applied: FxHashSet::default(),
-            fillers: FxHashMap::default(),
-            blockers: FxHashMap::default(),
-            witnesses: FxHashMap::default(),
-            value_nodes: FxHashMap::default(),
-            unplaced: Vec::new(),
-            tables: FxHashMap::default(),
-            features: FxHashMap::default(),
-            variables: FxHashMap::default(),
-            trust: Trust::default(),
-            generated: 0,
+            agenda: Agenda::default(),
+            applied: Applied::default(),
+            blocking: Blockers::default(),
+            data: DataValues::default(),
+            completeness: Completeness::default(),
             budget: Budget::default(),
         }
     }
 
-    fn rules(&self) -> &Rulebook {
-        &self.context.rules
+    pub fn environment(&self) -> &Arc<Environment> {
+        &self.environment
+    }
+
+    pub fn rules(&self) -> &Rulebook {
+        &self.environment.rules
     }
 
     /// Compiles the concepts of a question.
     pub fn compiler(&mut self) -> Compiler<'_> {
-        self.context.rules.compiler(&mut self.terms)
+        self.environment.rules.compiler(&mut self.terms)
     }
 
     /// Makes `term` at least the returned literal at every element. No node may exist yet.
     pub fn suppose_everywhere(&mut self, term: Term) -> Lit {
+        debug_assert!(self.graph.nodes.is_empty(), "older nodes would lack the premise");
         let degree = self.store.variable(self.terms.is_crisp(term));
         self.premise = Some((degree, term));
         degree
@@ -158,16 +113,16 @@ impl Tableau {
 
     /// A node that may be any element, an individual too.
     pub fn add_element(&mut self) -> NodeId {
-        let nominal = self.rules().individuals() + self.further_nominals.len() as u32;
-        let node = self.push_node(Kind::Nominal(nominal));
-        self.further_nominals.push(node);
+        let nominal = self.rules().individuals() + self.graph.further_nominals.len() as u32;
+        let node = self.push_node(NodeKind::Nominal(nominal));
+        self.graph.further_nominals.push(node);
         self.start_element(node);
         node
     }
 
     /// A node that may be any data value.
     pub fn add_value(&mut self) -> NodeId {
-        self.push_node(Kind::Unknown(None))
+        self.push_node(NodeKind::Unknown(None))
     }
 
     /// From now on, the term has at least this degree at the node.
@@ -186,34 +141,49 @@ impl Tableau {
         self.store.size()
     }
 
+    /// The number of nodes that rules have made.
+    pub fn generated(&self) -> usize {
+        self.graph.generated
+    }
+
+    /// Whether the values are a model around `focus`, or else everywhere, given that the last
+    /// search was complete.
+    pub fn is_model(&self, focus: Option<NodeId>) -> bool {
+        self.completeness.holds(focus)
+    }
+
+    /// Whether some node needs witnesses and gets none.
+    pub fn has_cuts(&self) -> bool {
+        !self.completeness.cuts.is_empty()
+    }
+
     /// Whether a rule needed an individual or a variable, which this tableau does not have.
     pub fn lacks_individuals(&self) -> bool {
-        self.trust.lacks_individuals
+        self.completeness.lacks_individuals
     }
 
     /// A degree that the term has at least, by the present values.
     pub fn degree_at(&self, node: NodeId, term: Term) -> f64 {
-        let glimpse = self.peek(node, term);
-        // Unless something wants it, the variable of a tracked term may be above the term.
+        let found = self.look_up(node, term);
+        // Unless something wants it, the variable of an absorbed term may be above the term.
         let may_exceed =
-            self.rules().is_tracked(term) && !matches!(self.terms.form(term), Form::Class(_));
-        let is_wanted = glimpse.lit.is_some_and(|lit| self.meaning(lit).wanted);
-        if may_exceed && !is_wanted { glimpse.proven } else { glimpse.present }
+            self.rules().is_absorbed(term) && !matches!(self.terms.form(term), Form::Class(_));
+        let is_demanded = found.lit.is_some_and(|lit| self.state(lit).demanded);
+        if may_exceed && !is_demanded { found.proven } else { found.present }
     }
 
     /// A degree that the term has at least, in every model.
     pub fn proven_at(&self, node: NodeId, term: Term) -> f64 {
-        self.peek(node, term).proven
+        self.look_up(node, term).proven
     }
 
     /// The classes that are not unfolded and are above 0 at a node: each with the degree that is
     /// proven without any assumption, and its present one.
     pub fn classes_at(&self, node: NodeId) -> impl Iterator<Item = (ClassId, f64, f64)> + '_ {
-        self[node].label.iter().filter_map(|(&term, &lit)| match *self.terms.form(term) {
-            Form::Class(class) if self.store.is_positive(lit) => {
-                Some((class, self.store.root_bound(lit).value(), self.store.value(lit)))
-            }
-            _ => None,
+        self[node].label.iter().filter_map(|(&term, &lit)| {
+            let Form::Class(class) = *self.terms.form(term) else { return None };
+            let degrees = || (class, self.store.root_bound(lit).value(), self.store.value(lit));
+            self.store.is_positive(lit).then(degrees)
         })
     }
 }

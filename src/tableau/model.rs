@@ -1,10 +1,10 @@
 //! The finite interpretation that a complete tableau describes.
 
 use super::Tableau;
-use super::node::{Kind, NodeId, Status};
+use super::graph::{NodeId, NodeKind, Status};
 use crate::kb::{ClassId, Value, VariableId};
-use crate::milp::TOLERANCE;
-use crate::prepare::{Form, Inequality, RoleId, Term};
+use crate::normalise::{Form, Inequality, RoleId, Term};
+use crate::solver::tolerance::TOLERANCE;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::BTreeMap;
@@ -22,7 +22,7 @@ pub(crate) struct Interpretation {
 
 impl Interpretation {
     pub fn size(&self) -> usize {
-        self.nodes.len()
+        self.graph.nodes.len()
     }
 
     pub fn element(&self, node: NodeId) -> Option<usize> {
@@ -30,7 +30,12 @@ impl Interpretation {
     }
 
     fn successors(&self, role: RoleId, element: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.links.get(&(role, element)).into_iter().flatten().map(|(&to, &degree)| (to, degree))
+        self.graph
+            .links
+            .get(&(role, element))
+            .into_iter()
+            .flatten()
+            .map(|(&to, &degree)| (to, degree))
     }
 }
 
@@ -39,8 +44,8 @@ impl Tableau {
     /// functional role two neighbours: some knowledge bases have only infinite models.
     pub fn interpretation(&self) -> Option<Interpretation> {
         let mut model = Interpretation::default();
-        let elements = (0..self.nodes.len()).map(NodeId::at).filter(|&node| {
-            matches!(self[node].kind, Kind::Nominal(_) | Kind::Generated(_))
+        let elements = (0..self.graph.nodes.len()).map(NodeId::at).filter(|&node| {
+            matches!(self[node].kind, NodeKind::Nominal(_) | NodeKind::Generated(_))
                 && self[node].status != Status::Absent
         });
         model.nodes =
@@ -59,7 +64,7 @@ impl Tableau {
             return None;
         }
         let value_of = |variable| {
-            self.variables.get(&variable).map_or(0.0, |&(real, _)| self.store.real_value(real))
+            self.data.variables.get(&variable).map_or(0.0, |&(real, _)| self.store.real_value(real))
         };
         model.variables =
             self.rules().kb.entities().map(|variable| (variable, value_of(variable))).collect();
@@ -87,8 +92,8 @@ impl Tableau {
         for (element, &node) in model.nodes.iter().enumerate() {
             for link in self[node].links.iter().filter(|link| self.store.is_positive(link.lit)) {
                 let degree = self.store.value(link.lit);
-                let is_own = self.is_child(link.to, node) && self[link.to].kept;
-                if !is_own && !self.is_ground(link.to) && link.to != node {
+                let is_own = self.graph.is_child(link.to, node) && self[link.to].kept;
+                if !is_own && !self.graph.is_root(link.to) && link.to != node {
                     continue;
                 }
                 if self.rules().roles.is_data(link.role) {
@@ -114,7 +119,7 @@ impl Tableau {
 
     /// Adds the links, and the least that role inclusions and transitivity then demand.
     fn close_roles(&self, model: &mut Interpretation, mut links: Vec<(usize, RoleId, usize, f64)>) {
-        let (roles, logic) = (&self.rules().roles, self.rules().settings.logic);
+        let (roles, logic) = (&self.rules().roles, self.rules().logic());
         while let Some((from, role, to, degree)) = links.pop() {
             let known = model.links.get(&(role, from)).and_then(|links| links.get(&to));
             if degree <= known.unwrap_or(&0.0) + TOLERANCE {
@@ -149,9 +154,9 @@ struct Evaluation<'a> {
 impl Evaluation<'_> {
     fn degree(&mut self, element: usize, term: Term) -> f64 {
         let Self { tableau, model, .. } = *self;
-        let (terms, logic) = (&tableau.terms, tableau.rules().settings.logic);
+        let (terms, logic) = (&tableau.terms, tableau.rules().logic());
         if let Form::Class(_) = terms.form(term) {
-            return tableau.peek(model.nodes[element], term).present;
+            return tableau.look_up(model.nodes[element], term).present;
         }
         if let Some(&degree) = self.known.get(&(element, term)) {
             return degree;
@@ -181,7 +186,17 @@ impl Evaluation<'_> {
                     .map(|(link, filler)| logic.t_norm(link, filler))
                     .fold(0.0, f64::max)
             }
-            _ => terms.combine(term, |operand| Some(self.degree(element, operand))).unwrap_or(0.0),
+            Form::Constant(_)
+            | Form::Class(_)
+            | Form::Values(_)
+            | Form::Opaque(_)
+            | Form::Not
+            | Form::Min(_)
+            | Form::Max(_)
+            | Form::Sum(..)
+            | Form::Function(..) => {
+                terms.combine(term, |operand| Some(self.degree(element, operand))).unwrap_or(0.0)
+            }
         };
         self.known.insert((element, term), degree);
         degree

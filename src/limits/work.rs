@@ -1,0 +1,144 @@
+//! Every fixed limit on the work of reasoning, with its reason. Reaching one leaves an answer as
+//! bounds, or hands it to another method; it never changes a degree.
+//!
+//! Work is counted in *steps*, each one rule application or so, and never in seconds, so that every
+//! run gives the same result.
+
+// The search.
+
+/// Decisions in one search, and more for each variable. Past that it is going round in circles.
+pub(crate) const DECISIONS: usize = 100_000;
+pub(crate) const DECISIONS_PER_VARIABLE: usize = 100;
+
+/// Rises of one bound under the same decisions. More mean that it is going round a cycle of sums.
+pub(crate) const RISES_PER_BOUND: u32 = 32;
+
+/// Short rises in one round of propagation, and one more for every so many variables. This also
+/// holds with no decision in force, where rises are not recorded.
+pub(crate) const SHORT_RISES: usize = 2000;
+pub(crate) const VARIABLES_PER_SHORT_RISE: usize = 8;
+
+/// Arithmetic conflicts and short decisions on one variable. They can close in on a degree for
+/// ever, which a MILP finds at once.
+pub(crate) const STEPS_PER_VARIABLE: u32 = 24;
+
+// Mixed integer programs.
+
+/// Choices of integers that may prove false before a program counts as unsolved.
+pub(crate) const INTEGER_RETRIES: usize = 64;
+
+/// With more integers than this, finding their cheapest choice costs more than it saves.
+pub(crate) const INTEGERS_FOR_LEAST_COST: usize = 32;
+
+/// Larger programs seldom recur, so their optima are not cached. The second bounds the memory.
+pub(crate) const CACHED_ROWS: usize = 64;
+pub(crate) const CACHED_PROGRAMS: usize = 20_000;
+
+/// microlp is quicker than HiGHS up to about this many free integer columns and rows.
+pub(crate) const MICROLP_INTEGERS: usize = 32;
+pub(crate) const MICROLP_ROWS: usize = 400;
+
+/// Knots in the approximation of one power. Each adds a row or an integer.
+pub(crate) const KNOTS_PER_POWER: usize = 28;
+
+/// After this many refinements of powers that leave the optimum where it is, the search gets a turn.
+pub(crate) const IDLE_REFINEMENTS: usize = 2;
+
+/// Constraints that a relaxation first gets beyond those in conflicts; it then grows fourfold.
+pub(crate) const FIRST_NEIGHBOURHOOD: usize = 100;
+
+/// A relaxation that lacks at most this many constraints gets them all: one larger program is
+/// cheaper than several small ones.
+pub(crate) const COMPLETED_NEIGHBOURHOOD: usize = 200;
+
+// Data values and saturation.
+
+/// Characters in a string that is built as an example, which bounds the memory for a length facet.
+pub(crate) const LONGEST_EXAMPLE: u32 = 1 << 16;
+
+/// Facts in all contexts together. They take about a gigabyte.
+pub(crate) const SATURATED_FACTS: usize = 20_000_000;
+
+/// Uses of its premise by one fact. With more, it proves a degree below 0.0001.
+pub(crate) const PREMISE_USES: f64 = 1e4;
+
+/// Further models for one class, to meet bounds that use a premise twice. Each costs a saturation.
+pub(crate) const PROBES: usize = 6;
+
+// The tableau.
+
+/// Generated nodes in one tableau by default, and more for each individual: about a gigabyte.
+pub(crate) const NODES: usize = 200_000;
+pub(crate) const NODES_PER_INDIVIDUAL: usize = 20;
+
+/// Variables and constraints for each node that may be generated, and at least the second number.
+/// Large labels would otherwise fill the memory first.
+pub(crate) const SIZE_PER_NODE: usize = 50;
+pub(crate) const LEAST_SIZE: usize = 1 << 20;
+
+/// Ancestors with the same terms and other degrees before a branch is cut. Where the logic is
+/// undecidable the degrees may drift for ever; elsewhere only arithmetic can make them.
+pub(crate) const REPETITIONS_IF_UNDECIDABLE: usize = 12;
+pub(crate) const REPETITIONS: usize = 40;
+
+/// How far up a branch to look for them, which keeps a deep branch from costing its square.
+pub(crate) const ANCESTORS: usize = 512;
+
+/// Older witnesses of one filler that are tried for reuse. Each try reads a whole label.
+pub(crate) const REUSE_CANDIDATES: usize = 24;
+
+/// Cut branches that are closed into loops at once. With more, that seldom gives a model.
+pub(crate) const CLOSED_CUTS: usize = 64;
+
+/// Steps for one question once degrees have been seen to drift, and more for each variable and
+/// constraint that the tableau had then: about a second.
+pub(crate) const DRIFT_STEPS: u64 = 2_000_000;
+pub(crate) const DRIFT_STEPS_PER_SIZE: u64 = 20;
+
+/// What a MILP costs in steps: at least, and for the square of its constraints.
+pub(crate) const MILP_STEPS: u64 = 2000;
+pub(crate) const MILP_STEPS_PER_SQUARE: u64 = 8;
+
+// Optimisation.
+
+/// How often the search may lower a bound before a MILP is solved. Where conjunctions are sums, the
+/// bound may only creep.
+pub(crate) const ATTEMPTS: usize = 48;
+pub(crate) const ATTEMPTS_WITH_SUMS: usize = 6;
+
+/// In so many first attempts, a bound that has only turned strict is worth another.
+pub(crate) const ATTEMPTS_AT_STRICT_BOUND: usize = 4;
+
+/// Relaxations solved for one answer. The plain calculus needs one for each level of its tree.
+pub(crate) const ROUNDS: usize = 40;
+pub(crate) const PLAIN_ROUNDS: usize = 400;
+
+/// Rounds in which a complete relaxation leads to nothing new. More would repeat them.
+pub(crate) const IDLE_ROUNDS: usize = 3;
+
+/// If the solutions of relaxations need new nodes more often than this, the degrees are drifting.
+pub(crate) const GROWTHS: usize = 8;
+
+/// How often cut branches are closed into loops for one answer. Closing can cut others.
+pub(crate) const CLOSURES: usize = 2;
+
+/// Ever lower degrees that are tried for the uniform reading of assertions, which may only converge.
+pub(crate) const UNIFORM_LEVELS: usize = 2000;
+
+// Classification.
+
+/// Where the logic is undecidable, the steps that the classes with open pairs share: some seconds'
+/// worth if they are few, and else a fraction of a second, since saturation has then settled far
+/// more than any bearable budget could.
+pub(crate) const FEW_CLASSES: usize = 400;
+pub(crate) const STEPS_FOR_FEW_CLASSES: u64 = 80_000_000;
+pub(crate) const STEPS_FOR_MANY_CLASSES: u64 = 2_000_000;
+
+/// A share of fewer steps would settle nothing.
+pub(crate) const LEAST_STEPS_PER_CLASS: u64 = 2_000;
+
+/// However tight the budget, this many steps may go into finding a class's first model.
+pub(crate) const STEPS_FOR_FIRST_MODEL: u64 = 5_000;
+
+/// Pairs that a hierarchy lists. They take about a gigabyte.
+pub(crate) const LISTED_PAIRS: usize = 15_000_000;

@@ -1,0 +1,327 @@
+//! What each axiom means, as rules.
+
+use super::absorb::Absorber;
+use super::compile::Compiler;
+use super::definitions::{class_definitions, datatype_order, representatives};
+use super::function::DegreeFunction;
+use super::magnitude::Magnitude;
+use super::roles::{RoleId, RoleRule, Roles, equivalence_pairs, slack};
+use super::rulebook::{Abox, Rulebook, Settings};
+use super::terms::{Form, Term, Terms};
+use crate::kb::{
+    Axiom, ClassId, Concept, DatatypeId, Implication, IndividualId, KnowledgeBase, Modifier,
+    ModifierId, Statement, Value,
+};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use std::sync::Arc;
+
+struct Builder<'a> {
+    kb: &'a KnowledgeBase,
+    settings: Settings,
+    rules: Absorber,
+    classes: Vec<Term>,
+    datatypes: Vec<Option<Term>>,
+    representatives: Vec<IndividualId>,
+    assertions: Abox,
+    constraints: Vec<Term>,
+    values: IndexSet<Value, FxBuildHasher>,
+}
+
+impl Rulebook {
+    pub fn new(kb: &Arc<KnowledgeBase>, settings: Settings) -> Self {
+        let mut builder = Builder::new(kb, settings);
+        let unfolded = builder.unfold_definitions();
+        for (statement, _) in kb.statements().iter().zip(unfolded).filter(|(_, unfolded)| !unfolded)
+        {
+            builder.statement(statement);
+        }
+        builder.guard_complex_roles();
+        builder.rules.finish();
+        builder.assertions.concepts.sort_by_key(|&(individual, ..)| individual);
+        builder.assertions.links.sort_by_key(|&(individual, ..)| individual);
+        builder.assertions.values.sort_by_key(|&(individual, ..)| individual);
+        let Builder {
+            rules,
+            classes,
+            datatypes,
+            representatives,
+            assertions,
+            constraints,
+            values,
+            ..
+        } = builder;
+        let Absorber { terms, roles, absorbed, triggers, globals, graded, .. } = rules;
+        let has_self = terms.own().any(|term| matches!(terms.form(term), Form::SelfLoop(_)));
+        let mentions_individuals = terms.own().any(|term| {
+            matches!(terms.form(term), Form::Nominal(_) | Form::Variable(_) | Form::Inequality(_))
+        });
+        let magnitude =
+            values.iter().fold(settings.magnitude, Magnitude::with_value).with_terms(&terms);
+        let is_unfolded = |&class: &ClassId| classes[class.0 as usize] != Terms::atom(class);
+        let unfolded = kb.entities().filter(is_unfolded).collect();
+        let (kb, terms) = (Arc::clone(kb), Arc::new(terms));
+        Self {
+            unfolded,
+            kb,
+            settings,
+            roles,
+            terms,
+            classes,
+            datatypes,
+            representatives,
+            absorbed,
+            triggers,
+            globals,
+            assertions,
+            constraints,
+            values,
+            graded,
+            has_self,
+            mentions_individuals,
+            magnitude,
+        }
+    }
+}
+
+impl<'a> Builder<'a> {
+    fn new(kb: &'a KnowledgeBase, settings: Settings) -> Self {
+        let roles = Roles::new(kb, settings.logic);
+        let mut crisp = vec![settings.logic.is_two_valued(); kb.entities::<ClassId>().len()];
+        for statement in kb.statements() {
+            if let Axiom::CrispClass(class) = statement.axiom {
+                crisp[class.0 as usize] = true;
+            }
+        }
+        let terms = Terms::new(&crisp, roles.all().map(|role| roles[role].crisp).collect());
+        Self {
+            kb,
+            settings,
+            rules: Absorber::new(settings.logic, settings.absorbs, terms, roles),
+            classes: kb.entities().map(Terms::atom).collect(),
+            datatypes: vec![None; kb.entities::<DatatypeId>().len()],
+            representatives: representatives(kb),
+            assertions: Abox::default(),
+            constraints: Vec::new(),
+            values: IndexSet::default(),
+        }
+    }
+
+    fn compiler(&mut self) -> Compiler<'_> {
+        let Self { kb, settings, rules, classes, datatypes, representatives, .. } = self;
+        Compiler {
+            kb,
+            logic: settings.logic,
+            roles: &rules.roles,
+            classes,
+            datatypes,
+            representatives,
+            terms: &mut rules.terms,
+        }
+    }
+
+    fn concept(&mut self, concept: &Concept) -> Term {
+        self.compiler().concept(concept)
+    }
+
+    /// Replaces classes by their definitions where absorbing would be worse, and says which
+    /// statements that uses up.
+    fn unfold_definitions(&mut self) -> Vec<bool> {
+        for datatype in datatype_order(self.kb) {
+            self.datatypes[datatype.0 as usize] = self.compiler().datatype(datatype);
+        }
+        let mut unfolded = vec![false; self.kb.statements().len()];
+        for definition in class_definitions(self.kb, self.settings.logic) {
+            let body = self.concept(definition.body);
+            let absorbable = self.settings.absorbs && self.rules.terms.is_absorbable(body);
+            // An unsupported part then touches only the questions that ask for it.
+            if (definition.sole && !absorbable) || self.rules.terms.is_opaque(body) {
+                self.classes[definition.class.0 as usize] = body;
+                unfolded[definition.statement] = true;
+            }
+        }
+        unfolded
+    }
+
+    fn statement(&mut self, Statement { axiom, degree, .. }: &Statement) {
+        let logic = self.settings.logic;
+        let degree =
+            self.settings.assertion_degree.filter(|_| axiom.is_assertion()).unwrap_or(*degree);
+        let degree = if logic.is_two_valued() { degree.ceil() } else { degree };
+        if degree == 0.0 && axiom.is_graded() {
+            return;
+        }
+        let roles = &self.rules.roles;
+        let of = |individual: &IndividualId| self.representatives[individual.0 as usize];
+        match axiom {
+            Axiom::Inclusion(sub, sup, implication) => {
+                let (sub, sup) = (self.concept(sub), self.concept(sup));
+                self.inclusion(sub, sup, implication.unwrap_or(logic.axiom_implication()), degree);
+            }
+            Axiom::Equivalence(members) => {
+                let members = self.concepts(members);
+                for (&sub, &sup) in equivalence_pairs(&members, slack(logic, degree) == 0.0) {
+                    self.inclusion(sub, sup, logic.axiom_implication(), degree);
+                }
+            }
+            Axiom::Disjoint(members) => {
+                let members = self.concepts(members);
+                self.rules.exclude(&members);
+            }
+            Axiom::Instance(a, concept) => {
+                let assertion = (of(a), self.concept(concept), degree);
+                self.assertions.concepts.push(assertion);
+            }
+            Axiom::Related(a, role, b) => {
+                self.assertions.links.push((of(a), roles.object(*role), of(b), degree));
+            }
+            Axiom::HasValue(a, property, literal) => {
+                let value = self.values.insert_full(literal.value.clone()).0 as u32;
+                self.assertions.values.push((of(a), roles.data(*property), value, degree));
+            }
+            Axiom::Same(names) => self.same(names),
+            Axiom::Different(names) => {
+                let members: Vec<Term> =
+                    names.iter().map(|&name| self.concept(&Concept::Nominal(name))).collect();
+                self.rules.exclude(&members);
+            }
+            Axiom::Domain(role, concept) => {
+                let (role, term) = (roles.object(*role), self.concept(concept));
+                self.domain(role, term, degree);
+            }
+            Axiom::Range(role, concept) => {
+                let (role, term) = (roles.object(*role), self.concept(concept));
+                self.domain(role.inverse(), term, degree);
+            }
+            Axiom::DataDomain(property, concept) => {
+                let (role, term) = (roles.data(*property), self.concept(concept));
+                self.domain(role, term, degree);
+            }
+            Axiom::DataRange(property, range) => {
+                let (role, term) = (roles.data(*property), self.compiler().range(range));
+                self.domain(role.inverse(), term, degree);
+            }
+            Axiom::Reflexive(property) => {
+                let role = roles.object((*property).into());
+                let looped = self.rules.terms.simple(Form::SelfLoop(role));
+                self.rules.include(Term::TOP, looped, 1.0 - degree);
+            }
+            Axiom::ModifiedRole(role, modifier, base) => {
+                let [role, base] = [role, base].map(|&role| roles.object(role.into()));
+                self.modified_role(role, *modifier, base);
+            }
+            Axiom::Constraint(expression, op) => {
+                let holds = self.concept(&Concept::Compare(Box::new(expression.clone()), *op));
+                self.constraints.push(holds);
+            }
+            Axiom::Unsupported(_, guard) => {
+                let guard = self.concept(guard);
+                self.mark_unsupported(guard);
+            }
+            // `Terms::new` has taken it.
+            Axiom::CrispClass(_) => {}
+            // `Roles::new` has taken these.
+            Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(_)
+            | Axiom::Functional(_)
+            | Axiom::Transitive(_)
+            | Axiom::CrispRole(_)
+            | Axiom::DataInclusion(..)
+            | Axiom::DataFunctional(_)
+            | Axiom::CrispDataProperty(_) => {}
+        }
+    }
+
+    fn concepts(&mut self, concepts: &[Concept]) -> Vec<Term> {
+        concepts.iter().map(|concept| self.concept(concept)).collect()
+    }
+
+    /// The names share a representative already, so all that is left is a clash with unique names.
+    fn same(&mut self, names: &[IndividualId]) {
+        let is_second_name = |&&name: &&IndividualId| {
+            self.representatives[name.0 as usize] != name && !self.kb.is_anonymous(name)
+        };
+        if self.settings.unique_names
+            && let Some(&name) = names.iter().find(is_second_name)
+        {
+            self.assertions.concepts.push((name, Term::BOTTOM, 1.0));
+        }
+    }
+
+    /// R(x, y) ≤ C(x), as an inclusion of this degree.
+    fn domain(&mut self, role: RoleId, term: Term, degree: f64) {
+        let slack = slack(self.settings.logic, degree);
+        self.rules.graded |= slack > 0.0;
+        self.rules.roles[role].rules.push(RoleRule::Domain(term, slack));
+    }
+
+    /// (sub ⇒ sup) ≥ degree, solved for sup.
+    fn inclusion(&mut self, sub: Term, sup: Term, implication: Implication, degree: f64) {
+        let terms = &mut self.rules.terms;
+        let forced = match implication {
+            Implication::Lukasiewicz => return self.rules.include(sub, sup, 1.0 - degree),
+            Implication::Inclusion => return self.rules.include(sub, sup, 0.0),
+            Implication::Goedel => sub,
+            Implication::KleeneDienes => {
+                let excess = terms.sum([(1.0, sub)], degree - 1.0);
+                terms.support(excess)
+            }
+        };
+        let degree = terms.constant(degree);
+        let forced = terms.min([forced, degree]);
+        self.rules.include(forced, sup, 0.0);
+    }
+
+    /// A model proves nothing if it has an element in `guard`.
+    fn mark_unsupported(&mut self, guard: Term) {
+        let unknown = self.compiler().opaque();
+        self.rules.include(guard, unknown, 0.0);
+    }
+
+    fn modified_role(&mut self, role: RoleId, modifier: ModifierId, base: RoleId) {
+        let Some(mut function) = self.compiler().function(modifier) else {
+            return self.mark_unsupported(Term::TOP);
+        };
+        if self.settings.logic.is_two_valued() {
+            let ends = [0.0, 1.0].map(|x| (x, function.at(x).ceil()));
+            function = Arc::new(DegreeFunction::of_modifier(&Modifier::Piecewise(ends.to_vec())));
+        }
+        // Links exist only where something demands them, but this role would link everything.
+        if function.at(0.0) > 0.0 {
+            self.mark_unsupported(Term::TOP);
+        }
+        self.rules.roles[base].rules.push(RoleRule::Above(Arc::new(function.complement()), role));
+        self.rules.roles[role].rules.push(RoleRule::Below(function, base));
+    }
+
+    /// The rules carry quantifiers along a transitive role, and never build its long links. So
+    /// they miss what those links would set off in a functional, crisp or modified superrole, or
+    /// in a transitive one by an inclusion that costs degree for each link.
+    fn guard_complex_roles(&mut self) {
+        let roles = &self.rules.roles;
+        let is_modified = |role: RoleId| {
+            roles[role]
+                .rules
+                .iter()
+                .any(|rule| matches!(rule, RoleRule::Above(..) | RoleRule::Below(..)))
+        };
+        let needs_links = |role: RoleId| {
+            roles.closure(role).iter().any(|&(sup, slack)| {
+                let rounds = roles[sup].crisp && (slack > 0.0 || !roles[role].crisp);
+                roles[sup].functional
+                    || rounds
+                    || is_modified(sup)
+                    || (roles[sup].transitive && slack > 0.0)
+            })
+        };
+        for role in roles
+            .all()
+            .filter(|&role| roles[role].transitive && needs_links(role))
+            .collect::<Vec<_>>()
+        {
+            let ends = [role, role.inverse()].map(|side| self.rules.terms.some(side, Term::TOP));
+            let middle_of_a_chain = self.rules.terms.min(ends);
+            self.mark_unsupported(middle_of_a_chain);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! From a knowledge base to the rules that the engines apply: normal form, role closure and
+//! absorption.
+
+mod absorb;
+mod axioms;
+mod cells;
+mod compile;
+mod definitions;
+mod function;
+mod magnitude;
+mod roles;
+mod rulebook;
+mod terms;
+#[cfg(test)]
+pub(crate) mod tests;
+mod value_set;
+
+pub(crate) use cells::DataTable;
+pub(crate) use compile::Compiler;
+pub(crate) use function::DegreeFunction;
+pub(crate) use magnitude::Magnitude;
+pub(crate) use roles::{RoleId, RoleRule};
+pub(crate) use rulebook::{Abox, Rulebook, Settings, Trigger};
+pub(crate) use terms::{Float, Form, Inequality, Term, Terms};
+pub(crate) use value_set::ValueSet;

@@ -1,0 +1,122 @@
+//! A knowledge base as rules, indexed by what sets them off.
+
+use super::compile::Compiler;
+use super::magnitude::Magnitude;
+use super::roles::{RoleId, Roles};
+use super::terms::{Term, Terms};
+use crate::kb::{ClassId, IndividualId, KnowledgeBase, Logic, Value};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use std::sync::Arc;
+
+/// How a knowledge base is to be read and prepared.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub logic: Logic,
+    pub unique_names: bool,
+    /// Replaces the degree of every assertion.
+    pub assertion_degree: Option<f64>,
+    /// Whether a complex concept may set off a rule. If not, every acyclic definition is unfolded
+    /// and every general inclusion applies everywhere, as in the plain calculus.
+    pub absorbs: bool,
+    /// The numbers that questions have, beyond those of the knowledge base.
+    pub magnitude: Magnitude,
+}
+
+/// What follows where an absorbed term is above 0.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Trigger {
+    /// The term is at most this one, plus a slack.
+    Implies(Term, f64),
+    /// It is an operand of this absorbed term.
+    Operand(Term),
+    /// It is the rarest of the operands that this absorbed term needs all of.
+    Conjunct(Term),
+    /// At each neighbour by the role, this absorbed term is at least link ⊗ term, less a slack.
+    Filler(RoleId, Term, f64),
+    /// No other term of this group is above 0 there.
+    Excludes(u32),
+}
+
+/// The facts about individuals, each under its representative and in order of that.
+#[derive(Debug, Default)]
+pub(crate) struct Abox {
+    pub concepts: Vec<(IndividualId, Term, f64)>,
+    pub links: Vec<(IndividualId, RoleId, IndividualId, f64)>,
+    /// The value is a position in [`Rulebook::values`].
+    pub values: Vec<(IndividualId, RoleId, u32, f64)>,
+}
+
+/// Everything that the engines need to know about a knowledge base.
+///
+/// An *absorbed* term is computed bottom-up wherever its operands give it a degree above 0, so it
+/// can set off rules. Every other term is unfolded top-down, where something demands it.
+#[derive(Debug)]
+pub(crate) struct Rulebook {
+    pub kb: Arc<KnowledgeBase>,
+    pub settings: Settings,
+    pub roles: Roles,
+    pub terms: Arc<Terms>,
+    /// The term of each class: its atom, or its definition if it is unfolded.
+    pub classes: Vec<Term>,
+    /// The classes that stand for their definition, and have no variable of their own.
+    pub unfolded: Vec<ClassId>,
+    /// By individual, the one that stands for it and all that are stated to be the same.
+    pub representatives: Vec<IndividualId>,
+    pub(super) datatypes: Vec<Option<Term>>,
+    pub(super) absorbed: Vec<bool>,
+    pub(super) triggers: Vec<Vec<Trigger>>,
+    /// Terms that have at least this degree everywhere.
+    pub globals: Vec<(Term, f64)>,
+    pub assertions: Abox,
+    /// Terms over variables alone, which must be 1.
+    pub constraints: Vec<Term>,
+    pub values: IndexSet<Value, FxBuildHasher>,
+    /// Whether some rule has a degree below 1.
+    pub graded: bool,
+    /// Whether some term asks for a link from an element to itself.
+    pub has_self: bool,
+    /// Whether some term has a nominal or a variable, by which a class can reach the individuals.
+    pub mentions_individuals: bool,
+    pub magnitude: Magnitude,
+}
+
+impl Rulebook {
+    /// Compiles further concepts into `terms`, which must extend [`Self::terms`].
+    pub fn compiler<'a>(&'a self, terms: &'a mut Terms) -> Compiler<'a> {
+        let Self { kb, roles, classes, datatypes, representatives, .. } = self;
+        Compiler {
+            kb,
+            logic: self.settings.logic,
+            roles,
+            classes,
+            datatypes,
+            representatives,
+            terms,
+        }
+    }
+
+    pub fn is_absorbed(&self, term: Term) -> bool {
+        self.absorbed.get(term.index()).copied().unwrap_or(false)
+    }
+
+    pub fn triggers(&self, term: Term) -> &[Trigger] {
+        self.triggers.get(term.index()).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn logic(&self) -> Logic {
+        self.settings.logic
+    }
+
+    /// The number of individuals, which is also the first nominal that names none.
+    pub fn individuals(&self) -> u32 {
+        self.kb.entities::<IndividualId>().len() as u32
+    }
+
+    /// Whether two different nominals are known to name different elements by their names alone.
+    pub fn differ_by_name(&self, a: u32, b: u32) -> bool {
+        let is_name =
+            |nominal| nominal < self.individuals() && !self.kb.is_anonymous(IndividualId(nominal));
+        self.settings.unique_names && is_name(a) && is_name(b)
+    }
+}

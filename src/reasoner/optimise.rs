@@ -1,0 +1,269 @@
+//! The search for a model in which a degree is as high as it can be: the paper's best degree bound.
+//!
+//! Propagation bounds the degree from above, and a search by repair tries to reach that bound. If
+//! it cannot and learns no better one, a MILP bounds the tableau as it stands. Its solution guides
+//! the next search, which grows the tableau where the solution needs that.
+
+use crate::limits::work;
+use crate::normalise::Term;
+use crate::solver::tolerance::{NUDGE, OPTIMUM_NOISE, SHORTFALLS, TOLERANCE};
+use crate::solver::{Bound, Knots, Lit, Objective, Real, Relaxation, Request, Scope};
+use crate::tableau::{NoModel, NodeId, Outcome, Tableau};
+
+/// What is known of a supremum.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Supremum {
+    /// A model has this value.
+    pub reached: Option<f64>,
+    /// No model has a greater one.
+    pub proven: f64,
+}
+
+/// Is shown each complete tableau that answers a question, which may or may not be a model.
+type Observer<'a> = &'a mut dyn FnMut(&Tableau);
+
+/// Finds the model that later searches start from. Returns whether the values describe one, at
+/// least where nothing is unsupported.
+pub(super) fn satisfy(tableau: &mut Tableau) -> Result<bool, NoModel> {
+    let mut optimiser = Optimiser::new(tableau, Objective::Nothing, None);
+    optimiser.commits = true;
+    optimiser.run(work::CLOSURES, &mut |_| {})?;
+    // What the search added under its decisions may prove more without them.
+    Ok(tableau.restore_model()? && !tableau.has_cuts())
+}
+
+/// The supremum of a term at a node.
+pub(super) fn maximise(
+    tableau: &mut Tableau,
+    node: NodeId,
+    term: Term,
+    observe: Observer,
+) -> Result<Supremum, NoModel> {
+    let lit = tableau.lit(node, term);
+    supremum(tableau, Objective::Degree(lit), Some(node), observe)
+}
+
+/// The supremum of `sign` times a number.
+pub(super) fn maximise_real(
+    tableau: &mut Tableau,
+    real: Real,
+    sign: f64,
+) -> Result<Supremum, NoModel> {
+    supremum(tableau, Objective::Real(real, sign), None, &mut |_| {})
+}
+
+/// The supremum of an objective, over the models of the part around `focus`, or else of the whole.
+pub(super) fn supremum(
+    tableau: &mut Tableau,
+    objective: Objective,
+    focus: Option<NodeId>,
+    observe: Observer,
+) -> Result<Supremum, NoModel> {
+    let supremum = Optimiser::new(tableau, objective, focus).run(work::CLOSURES, observe);
+    tableau.store.roll_back();
+    tableau.restore_model()?;
+    supremum
+}
+
+/// The work on one objective.
+struct Optimiser<'a> {
+    tableau: &'a mut Tableau,
+    objective: Objective,
+    assumptions: Vec<(Lit, Bound)>,
+    /// The node whose part of the model must be sound; `None` for all of it.
+    focus: Option<NodeId>,
+    /// Whether what is found becomes the state that later searches start from.
+    commits: bool,
+    /// No model has a greater objective.
+    proven: f64,
+}
+
+impl<'a> Optimiser<'a> {
+    fn new(tableau: &'a mut Tableau, objective: Objective, focus: Option<NodeId>) -> Self {
+        let (assumptions, proven) = (Vec::new(), f64::INFINITY);
+        Self { tableau, objective, assumptions, focus, commits: false, proven }
+    }
+
+    /// The objective, if it is a degree.
+    fn degree(&self) -> Option<Lit> {
+        if let Objective::Degree(lit) = self.objective { Some(lit) } else { None }
+    }
+
+    /// Optimises, closing cut branches into loops at most so many times.
+    fn run(mut self, closures: usize, observe: Observer) -> Result<Supremum, NoModel> {
+        let mut outcome = self.by_search()?;
+        if matches!(outcome, Outcome::Stalled | Outcome::Refuted) {
+            outcome = self.by_relaxation()?;
+        }
+        for shortfall in SHORTFALLS {
+            if outcome != Outcome::Complete && self.degree().is_some() {
+                self.tableau.budget.next_question();
+                self.reset()?;
+                outcome = self.search_within(shortfall);
+            }
+        }
+        let mut reached = None;
+        if outcome == Outcome::Complete {
+            observe(self.tableau);
+            reached = if self.tableau.is_model(self.focus) {
+                Some(self.value())
+            } else {
+                self.with_cuts_closed(closures, observe)
+            };
+        }
+        if self.commits {
+            self.tableau.store.commit();
+        }
+        Ok(Supremum { reached, proven: self.proven })
+    }
+
+    fn value(&self) -> f64 {
+        match self.objective {
+            Objective::Nothing => 0.0,
+            Objective::Degree(lit) => self.tableau.store.value(lit),
+            Objective::Real(real, sign) => sign * self.tableau.store.real_value(real),
+        }
+    }
+
+    /// The objective in a model where every cut branch loops. That proves nothing of other models.
+    fn with_cuts_closed(&mut self, closures: usize, observe: Observer) -> Option<f64> {
+        if closures == 0 || self.tableau.is_full() || !self.tableau.has_cuts() {
+            return None;
+        }
+        let closed = (self.tableau.close_cuts()?, Bound::ONE);
+        let mut optimiser = Optimiser::new(self.tableau, self.objective, self.focus);
+        optimiser.assumptions = self.assumptions.iter().copied().chain([closed]).collect();
+        optimiser.commits = self.commits;
+        optimiser.run(closures - 1, observe).ok()?.reached
+    }
+
+    /// Takes back all decisions, and draws what follows without them.
+    fn reset(&mut self) -> Result<(), NoModel> {
+        if self.commits {
+            self.tableau.store.commit();
+        } else {
+            self.tableau.store.roll_back();
+        }
+        self.tableau.propagate()
+    }
+
+    /// Searches for a model in which the objective is within `shortfall` of what is proven.
+    fn search_within(&mut self, shortfall: f64) -> Outcome {
+        let mut assumptions = self.assumptions.clone();
+        if let Some(lit) = self.degree() {
+            let store = &self.tableau.store;
+            debug_assert!(!store.has_decisions(), "a ceiling under a decision is no proof");
+            self.proven = self.proven.min(store.ceiling(lit));
+            // A bound that is only approached is as good as reached just below it.
+            let highest = 1.0 - store.bound(!lit).least();
+            assumptions
+                .push((lit, Bound::at_least((self.proven - shortfall).min(highest).max(0.0))));
+        }
+        self.tableau.search(&assumptions)
+    }
+
+    /// Whether the present values become a model at the bound when nothing holds the objective up.
+    /// Propagating an optimum can creep towards it, even with the values already there.
+    fn is_optimal_as_it_is(&mut self) -> bool {
+        if self.degree().is_none() {
+            return false;
+        }
+        let is_optimal = self.tableau.search(&self.assumptions) == Outcome::Complete
+            && self.value() >= self.proven - OPTIMUM_NOISE;
+        if !is_optimal {
+            self.tableau.store.restart();
+        }
+        is_optimal
+    }
+
+    /// Aims at the bound that propagation gives, for as long as each failure lowers it.
+    fn by_search(&mut self) -> Result<Outcome, NoModel> {
+        let is_idempotent = self.tableau.rules().logic().is_idempotent();
+        let attempts = if is_idempotent { work::ATTEMPTS } else { work::ATTEMPTS_WITH_SUMS };
+        for attempt in 0..=attempts {
+            self.reset()?;
+            let store = &self.tableau.store;
+            let (ceiling, is_strict) = match self.objective {
+                Objective::Degree(lit) => (store.ceiling(lit), store.bound(!lit).is_strict()),
+                Objective::Nothing => (0.0, false),
+                Objective::Real(..) => break,
+            };
+            let fall = std::mem::replace(&mut self.proven, ceiling) - ceiling;
+            let has_fallen = fall >= 100.0 * NUDGE;
+            let may_have_turned_strict =
+                is_strict && fall <= TOLERANCE && attempt < work::ATTEMPTS_AT_STRICT_BOUND;
+            if attempt == attempts || !(has_fallen || may_have_turned_strict) {
+                break;
+            }
+            let outcome = self.search_within(0.0);
+            if outcome != Outcome::Refuted {
+                return Ok(outcome);
+            }
+        }
+        Ok(Outcome::Stalled)
+    }
+
+    /// Alternates between a MILP of some of the constraints and a search from its solution.
+    fn by_relaxation(&mut self) -> Result<Outcome, NoModel> {
+        let environment = std::sync::Arc::clone(self.tableau.environment());
+        let plain = environment.plain;
+        let mut scope = if plain { Scope::Nearest(usize::MAX) } else { Scope::Conflicting };
+        let (mut last_size, mut idle, mut growths) = (None, 0, 0);
+        let mut knots = Knots::default();
+        for round in 0..if plain { work::PLAIN_ROUNDS } else { work::ROUNDS } {
+            self.reset()?;
+            if self.tableau.is_spent() {
+                return Ok(Outcome::Stopped);
+            }
+            let (variables, generated) = (self.tableau.store.variables(), self.tableau.generated());
+            let request = Request {
+                objective: self.objective,
+                ceiling: self.proven,
+                assumptions: &self.assumptions,
+                scope,
+                max_constraints: self.tableau.budget.max_constraints(),
+                minimise_cost: plain || idle > 0,
+            };
+            let solution =
+                match self.tableau.store.relax(&environment.solvers, &request, &mut knots) {
+                    Relaxation::Infeasible => return Err(NoModel),
+                    Relaxation::Unknown => return Ok(Outcome::Stopped),
+                    Relaxation::Solved(solution) => solution,
+                };
+            self.tableau.budget.spend_on_solver(solution.size);
+            let (lowered, whole) = (solution.supremum < self.proven - TOLERANCE, solution.whole);
+            let repeated = last_size.replace(solution.size) == Some(solution.size) && !lowered;
+            self.proven = self.proven.min(solution.supremum);
+            // The search makes smaller models than a solver does, so it has the first try.
+            if lowered && !plain && self.degree().is_some() {
+                if self.search_within(0.0) == Outcome::Complete {
+                    return Ok(Outcome::Complete);
+                }
+                self.reset()?;
+            }
+            self.tableau.store.adopt(solution);
+            if !plain && self.is_optimal_as_it_is() {
+                return Ok(Outcome::Complete);
+            }
+            let falls_short = self.degree().is_some() && self.value() < self.proven - TOLERANCE;
+            let outcome =
+                self.search_within(if idle > 0 || falls_short { OPTIMUM_NOISE } else { 0.0 });
+            if matches!(outcome, Outcome::Complete | Outcome::Stopped) {
+                return Ok(outcome);
+            }
+            if whole && self.tableau.store.variables() == variables {
+                idle += 1;
+            } else if repeated || round >= work::ROUNDS / 2 {
+                scope = scope.widened();
+            }
+            growths += usize::from(self.tableau.generated() > generated);
+            if growths > work::GROWTHS {
+                self.tableau.note_drift();
+            }
+            if idle > work::IDLE_ROUNDS {
+                break;
+            }
+        }
+        Ok(Outcome::Stalled)
+    }
+}

@@ -1,0 +1,374 @@
+//! The kinds of constraint, and how they are stored.
+//!
+//! Each kind limits how high its premises p₀, p₁, … can be together. So only a premise that rises
+//! can violate a constraint, and only lowering one can repair it.
+
+use super::bound::{Bound, Lit};
+use super::store::{NONE, Store};
+use super::table::Table;
+use crate::solver::tolerance::TOLERANCE;
+use smallvec::SmallVec;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct ConstraintId(pub(super) u32);
+
+/// A number that is no degree. Only a solver gives it a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Real(pub(super) u32);
+
+/// Σ coefficient · real + constant ≤ 0, or < 0 if it is strict.
+#[derive(Clone, Debug)]
+pub(crate) struct Relation {
+    pub terms: Vec<(f64, Real)>,
+    pub constant: f64,
+    pub strict: bool,
+}
+
+/// What a constraint says, with the position of its further data.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum ConstraintKind {
+    /// p₀ + min(p₁, …) ≤ 1.
+    Max,
+    /// p₀ = 0, or p₀ + Σ aᵢpᵢ ≤ k. The weights are k, a₁, a₂, ….
+    Sum(u32),
+    /// Not every premise meets its threshold.
+    Nogood(u32),
+    /// Some point of a table has pᵢ ≤ fᵢ for every i.
+    Point(u32),
+    /// p₀ = 0, or a relation holds.
+    Relation(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Constraint {
+    pub kind: ConstraintKind,
+    start: u32,
+    /// Implied by the others, so that a solver need not see it.
+    pub learned: bool,
+    /// Replaced by a stronger one; kept since the trail may cite it.
+    pub retired: bool,
+    /// It has had a part in a conflict.
+    pub conflicting: bool,
+}
+
+/// A premise, and a link in the list of its literal's uses.
+#[derive(Clone, Copy)]
+pub(super) struct Premise {
+    pub lit: Lit,
+    constraint: ConstraintId,
+    next: u32,
+}
+
+#[derive(Clone)]
+pub(super) struct RealVariable {
+    pub low: f64,
+    pub high: f64,
+    pub value: f64,
+}
+
+impl RealVariable {
+    /// What a solver counts it in. Tolerances are absolute, so every real gets the same range.
+    pub fn unit(&self) -> f64 {
+        let magnitude = self.low.abs().max(self.high.abs());
+        if (self.low, self.high) == (0.0, 1.0) {
+            1.0
+        } else {
+            (magnitude / 4096.0).log2().ceil().exp2()
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Constraints {
+    list: Vec<Constraint>,
+    premises: Vec<Premise>,
+    /// By literal, its latest use.
+    uses: Vec<u32>,
+    pub weights: Vec<f64>,
+    pub thresholds: Vec<Bound>,
+    pub points: Vec<(Arc<Table>, Option<Real>)>,
+    pub relations: Vec<Relation>,
+    pub reals: Vec<RealVariable>,
+    /// The constraints on reals, each with how high the last solution lets its premises be.
+    pub allowances: indexmap::IndexMap<ConstraintId, Vec<f64>, rustc_hash::FxBuildHasher>,
+}
+
+/// Walks the constraints that have one literal as a premise, and borrows nothing meanwhile.
+pub(super) struct Uses(u32);
+
+impl Uses {
+    pub fn next(&mut self, constraints: &Constraints) -> Option<ConstraintId> {
+        let premise = constraints.premises.get(self.0 as usize)?;
+        self.0 = premise.next;
+        Some(premise.constraint)
+    }
+}
+
+impl Constraints {
+    pub fn add_variable(&mut self) {
+        self.uses.extend([NONE; 2]);
+    }
+
+    pub fn reserve(&mut self, variables: usize) {
+        self.uses.reserve(2 * variables);
+        self.list.reserve(variables);
+        self.premises.reserve(3 * variables);
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn get(&self, id: ConstraintId) -> Constraint {
+        self.list[id.0 as usize]
+    }
+
+    pub fn premises(&self, id: ConstraintId) -> &[Premise] {
+        let index = id.0 as usize;
+        let end = self.list.get(index + 1).map_or(self.premises.len(), |next| next.start as usize);
+        &self.premises[self.list[index].start as usize..end]
+    }
+
+    pub fn lits(&self, id: ConstraintId) -> impl ExactSizeIterator<Item = Lit> + Clone + '_ {
+        self.premises(id).iter().map(|premise| premise.lit)
+    }
+
+    pub fn mark_conflicting(&mut self, id: ConstraintId) {
+        self.list[id.0 as usize].conflicting = true;
+    }
+
+    /// Whether it has so many premises that it should be looked at once for all that changed.
+    pub fn is_wide(&self, id: ConstraintId) -> bool {
+        self.premises(id).len() > 64
+    }
+
+    pub fn uses(&self, lit: Lit) -> Uses {
+        Uses(self.uses[lit.index()])
+    }
+
+    fn push(
+        &mut self,
+        kind: ConstraintKind,
+        learned: bool,
+        lits: impl Iterator<Item = Lit>,
+    ) -> ConstraintId {
+        let constraint = ConstraintId(self.list.len() as u32);
+        self.list.push(Constraint {
+            kind,
+            start: self.premises.len() as u32,
+            learned,
+            retired: false,
+            conflicting: false,
+        });
+        for lit in lits {
+            let next = std::mem::replace(&mut self.uses[lit.index()], self.premises.len() as u32);
+            self.premises.push(Premise { lit, constraint, next });
+        }
+        constraint
+    }
+
+    fn pop(&mut self) {
+        let Some(last) = self.list.pop() else { return };
+        for premise in self.premises.drain(last.start as usize..).rev() {
+            self.uses[premise.lit.index()] = premise.next;
+        }
+        match last.kind {
+            ConstraintKind::Sum(start) => self.weights.truncate(start as usize),
+            ConstraintKind::Nogood(start) => self.thresholds.truncate(start as usize),
+            ConstraintKind::Max | ConstraintKind::Point(_) | ConstraintKind::Relation(_) => {}
+        }
+    }
+}
+
+impl Store {
+    /// degree ≤ body.
+    pub fn at_least(&mut self, body: Lit, degree: f64) {
+        let bound = Bound::at_least(degree);
+        self.has_arithmetic |= degree > 0.0 && degree < 1.0;
+        if self.level() > 0 || !self.propagates || bound.clashes(self.bound(!body)) {
+            let degree = self.constant(degree);
+            self.at_most(degree, body);
+        } else if !self.bound(body).implies(bound) {
+            self.raise(body, bound, None);
+        }
+    }
+
+    /// head ≤ body.
+    pub fn at_most(&mut self, head: Lit, body: Lit) {
+        self.at_most_max(head, &[body]);
+    }
+
+    /// head ≤ max(options). The search tries earlier options first.
+    pub fn at_most_max(&mut self, head: Lit, options: &[Lit]) {
+        if head == Lit::ZERO || options.iter().any(|&option| option == head || option == Lit::ONE) {
+            return;
+        }
+        let mut premises: SmallVec<[Lit; 8]> = SmallVec::from_slice(&[head]);
+        premises
+            .extend(options.iter().filter(|&&option| option != Lit::ZERO).map(|&option| !option));
+        if premises.len() == 1 {
+            premises.push(Lit::ONE);
+        }
+        self.add(ConstraintKind::Max, premises.into_iter());
+    }
+
+    /// head ≤ max(0, Σ weight · term + offset), for positive weights.
+    pub fn at_most_sum(&mut self, head: Lit, terms: &[(f64, Lit)], offset: f64) {
+        if self.ignores_arithmetic {
+            return;
+        }
+        self.has_arithmetic = true;
+        debug_assert!(terms.iter().all(|&(weight, _)| weight > 0.0), "weights are positive");
+        let mut capacity = offset;
+        let mut premises: SmallVec<[(f64, Lit); 8]> = SmallVec::new();
+        for &(weight, term) in terms.iter().filter(|(_, term)| *term != Lit::ZERO) {
+            capacity += weight;
+            match premises.iter_mut().take(8).find(|(_, premise)| *premise == !term) {
+                Some((sum, _)) => *sum += weight,
+                None if term != Lit::ONE => premises.push((weight, !term)),
+                None => {}
+            }
+        }
+        let kind = ConstraintKind::Sum(self.constraints.weights.len() as u32);
+        self.constraints.weights.push(capacity);
+        self.constraints.weights.extend(premises.iter().map(|&(weight, _)| weight));
+        self.add(kind, [head].into_iter().chain(premises.iter().map(|&(_, premise)| premise)));
+    }
+
+    /// At least one of the literals is 0.
+    pub fn not_all_positive(&mut self, lits: &[Lit]) {
+        let kind = ConstraintKind::Nogood(self.constraints.thresholds.len() as u32);
+        self.constraints.thresholds.extend(lits.iter().map(|_| Bound::POSITIVE));
+        self.add(kind, lits.iter().copied());
+    }
+
+    pub(super) fn add_learned(&mut self, nogood: &[(Lit, Bound)]) {
+        debug_assert!(!nogood.is_empty(), "an empty nogood is recorded as infeasibility");
+        let kind = ConstraintKind::Nogood(self.constraints.thresholds.len() as u32);
+        self.constraints.thresholds.extend(nogood.iter().map(|&(_, bound)| bound));
+        self.constraints.push(kind, true, nogood.iter().map(|&(lit, _)| lit));
+    }
+
+    /// At some one point, each literal is at most its function of the table. If that point is a
+    /// number, `real` is that number.
+    pub fn at_one_point(
+        &mut self,
+        lits: &[Lit],
+        table: Arc<Table>,
+        real: Option<Real>,
+    ) -> ConstraintId {
+        let kind = ConstraintKind::Point(self.constraints.points.len() as u32);
+        let has_arithmetic = real.is_some() || !table.is_crisp();
+        self.has_arithmetic |= has_arithmetic && !self.ignores_arithmetic;
+        self.constraints.points.push((table, real));
+        let id = self.constraints.push(kind, false, lits.iter().copied());
+        if has_arithmetic && self.ignores_arithmetic {
+            self.retire(id);
+        } else if real.is_some() {
+            self.constraints.allowances.insert(id, vec![-1.0; lits.len()]);
+        }
+        id
+    }
+
+    /// Stops using a constraint that a newer one implies.
+    pub fn retire(&mut self, id: ConstraintId) {
+        self.constraints.list[id.0 as usize].retired = true;
+        self.constraints.allowances.shift_remove(&id);
+    }
+
+    /// A new number between two bounds.
+    pub fn real(&mut self, low: f64, high: f64) -> Real {
+        debug_assert!(low <= high, "a real has some value");
+        self.constraints.reals.push(RealVariable { low, high, value: 0.0 });
+        Real(self.constraints.reals.len() as u32 - 1)
+    }
+
+    pub(super) fn unit(&self, real: Real) -> f64 {
+        self.constraints.reals[real.0 as usize].unit()
+    }
+
+    pub fn real_value(&self, real: Real) -> f64 {
+        self.constraints.reals[real.0 as usize].value
+    }
+
+    /// The relation holds wherever `guard` is positive.
+    pub fn relate(&mut self, guard: Lit, relation: Relation) {
+        if self.ignores_arithmetic {
+            return;
+        }
+        self.has_arithmetic = true;
+        let kind = ConstraintKind::Relation(self.constraints.relations.len() as u32);
+        self.constraints.relations.push(relation);
+        let id = self.constraints.push(kind, false, [guard].into_iter());
+        self.constraints.allowances.insert(id, vec![0.0]);
+    }
+
+    fn add(&mut self, kind: ConstraintKind, premises: impl Iterator<Item = Lit>) {
+        let id = self.constraints.push(kind, false, premises);
+        // Most constraints of a large ABox only pass on a known degree, and need not be kept.
+        if self.level() == 0 && self.propagates {
+            self.infeasible |= self.propagate_one(id).is_err();
+            if self.is_entailed(id) {
+                self.constraints.pop();
+            }
+        }
+    }
+
+    /// Whether the constraint holds for all values within the bounds.
+    pub(super) fn is_entailed(&self, id: ConstraintId) -> bool {
+        self.holds_for(id, |lit| self.ceiling(lit))
+    }
+
+    /// Whether the constraint holds with these values of its premises.
+    pub(super) fn holds_for(&self, id: ConstraintId, value: impl Fn(Lit) -> f64) -> bool {
+        let constraint = self.constraints.get(id);
+        let mut values = self.constraints.lits(id).map(value);
+        match constraint.kind {
+            _ if constraint.retired => true,
+            ConstraintKind::Max => {
+                let room = 1.0 + TOLERANCE - values.next().unwrap_or(0.0);
+                room >= 1.0 || values.any(|value| value <= room)
+            }
+            ConstraintKind::Sum(start) => {
+                let head = values.next().unwrap_or(0.0);
+                let weights = &self.constraints.weights[start as usize..];
+                let sum =
+                    || values.zip(&weights[1..]).map(|(value, weight)| value * weight).sum::<f64>();
+                head <= TOLERANCE || head + sum() <= weights[0] + TOLERANCE
+            }
+            ConstraintKind::Nogood(start) => values
+                .zip(&self.constraints.thresholds[start as usize..])
+                .any(|(value, &threshold)| !Bound::at_least(value).implies(threshold)),
+            ConstraintKind::Point(index) if self.constraints.points[index as usize].1.is_none() => {
+                let demands: SmallVec<[Bound; 8]> = values.map(Bound::at_least).collect();
+                self.constraints.points[index as usize].0.admits(&demands)
+            }
+            ConstraintKind::Point(_) | ConstraintKind::Relation(_) => values
+                .zip(&self.constraints.allowances[&id])
+                .all(|(value, allowed)| value <= allowed + TOLERANCE),
+        }
+    }
+
+    /// A cell, and a position in it, that satisfy a point constraint at the present values.
+    pub fn point_of(&self, id: ConstraintId) -> Option<(usize, f64)> {
+        let ConstraintKind::Point(index) = self.constraints.get(id).kind else { return None };
+        let (table, real) = &self.constraints.points[index as usize];
+        let demands: Vec<Bound> =
+            self.constraints.lits(id).map(|lit| Bound::at_least(self.value(lit))).collect();
+        let mut points = table.windows(&demands).map(|(index, window)| {
+            let cell = table.cells()[index];
+            let (Some(real), Some((low, high))) = (real, cell.span) else {
+                return (0.0, index, window.middle(cell.steps));
+            };
+            let value = self.real_value(*real);
+            let nearest = value.clamp(low, high);
+            let t = if high > low { (nearest - low) / (high - low) } else { 0.0 };
+            ((value - nearest).abs(), index, t)
+        });
+        let first = points.next()?;
+        let (_, cell, t) =
+            points.fold(first, |best, next| if next.0 < best.0 { next } else { best });
+        Some((cell, t))
+    }
+}

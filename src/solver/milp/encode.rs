@@ -1,0 +1,295 @@
+//! Constraints as rows of a mixed integer program.
+
+use super::program::{Expression, Program, Strict};
+use crate::solver::bound::{Bound, Lit};
+use crate::solver::constraint::{ConstraintId, ConstraintKind, Real, Relation};
+use crate::solver::tolerance::{DENSE, SHORT_STEP, TOLERANCE};
+
+use crate::solver::store::Store;
+use crate::solver::table::{Cell, Piece, Table};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// For each constraint on a power, the positions at which its approximation is exact.
+pub(crate) type Knots = FxHashMap<ConstraintId, Vec<f64>>;
+
+/// A point constraint as it was encoded.
+pub(super) struct EncodedPoint {
+    pub id: ConstraintId,
+    /// For each cell or part of one: the cell, whether the point is there, and its position.
+    pub cells: Vec<(usize, Expression, Expression)>,
+}
+
+pub(super) struct Encoder<'a> {
+    store: &'a Store,
+    knots: &'a Knots,
+    pub program: Program,
+    /// The column of each variable that is not fixed.
+    pub columns: IndexMap<usize, usize, FxBuildHasher>,
+    pub reals: IndexMap<Real, usize, FxBuildHasher>,
+    pub points: Vec<EncodedPoint>,
+    /// Each relation, and whether it is switched on.
+    pub relations: Vec<(ConstraintId, Expression)>,
+}
+
+impl<'a> Encoder<'a> {
+    pub fn new(store: &'a Store, knots: &'a Knots) -> Self {
+        Self {
+            store,
+            knots,
+            program: Program::default(),
+            columns: IndexMap::default(),
+            reals: IndexMap::default(),
+            points: Vec::new(),
+            relations: Vec::new(),
+        }
+    }
+
+    pub fn lit(&mut self, lit: Lit) -> Expression {
+        let variable = Lit::of(lit.variable());
+        let (low, high) = (self.store.bound(variable).value(), self.store.ceiling(variable));
+        if high - low <= TOLERANCE {
+            return Expression::constant(self.store.value(lit));
+        }
+        let known = self.columns.get(&lit.variable()).copied();
+        let column =
+            known.unwrap_or_else(|| self.program.column(low, high, self.store.is_binary(lit)));
+        if known.is_none() {
+            self.columns.insert(lit.variable(), column);
+            self.program.columns[column].cost = 1.0;
+            // Other strict bounds follow from rows, and may leave less room than a solver can see.
+            let is_positive = |&side: &Lit| {
+                self.store.bound(side).is_strict()
+                    && Bound::POSITIVE.implies(self.store.bound(side))
+                    && high - low > SHORT_STEP
+            };
+            for side in [variable, !variable].into_iter().filter(is_positive).collect::<Vec<_>>() {
+                self.require_bound(side, self.store.bound(side));
+            }
+        }
+        let expression = Expression::column(column);
+        if lit.is_complement() {
+            Expression::constant(1.0).plus(-1.0, &expression)
+        } else {
+            expression
+        }
+    }
+
+    pub fn require_bound(&mut self, lit: Lit, bound: Bound) {
+        let shortfall = Expression::constant(bound.value()).plus(-1.0, &self.lit(lit));
+        self.program.require_strictly(
+            shortfall,
+            if bound.is_strict() { Strict::Always } else { Strict::Never },
+        );
+    }
+
+    pub fn real(&mut self, real: Real) -> Expression {
+        let variable = &self.store.constraints.reals[real.0 as usize];
+        let unit = variable.unit();
+        let column = self.reals.entry(real).or_insert_with(|| {
+            self.program.column(variable.low / unit, variable.high / unit, false)
+        });
+        Expression::default().plus(unit, &Expression::column(*column))
+    }
+
+    pub fn constraint(&mut self, id: ConstraintId) {
+        let constraints = &self.store.constraints;
+        let lits: Vec<Lit> = constraints.lits(id).collect();
+        match constraints.get(id).kind {
+            ConstraintKind::Max => self.max(lits[0], &lits[1..]),
+            ConstraintKind::Sum(start) => self.sum(&lits, &constraints.weights[start as usize..]),
+            ConstraintKind::Nogood(_) => self.not_all_positive(&lits),
+            ConstraintKind::Point(index) => {
+                let (table, real) = &constraints.points[index as usize];
+                self.point(id, &lits, table, *real);
+            }
+            ConstraintKind::Relation(index) => {
+                self.relation(id, lits[0], &constraints.relations[index as usize])
+            }
+        }
+    }
+
+    /// A binary expression that is 1 wherever the literal is positive.
+    fn support(&mut self, lit: Lit) -> Expression {
+        if self.store.bound(lit).implies(Bound::POSITIVE) {
+            return Expression::constant(1.0);
+        }
+        let value = self.lit(lit);
+        if self.store.is_binary(lit) || value.terms.is_empty() {
+            return value;
+        }
+        let switch = Expression::column(self.program.binary());
+        self.program.require(value.plus(-1.0, &switch));
+        switch
+    }
+
+    fn max(&mut self, head: Lit, premises: &[Lit]) {
+        let store = self.store;
+        let open = premises.iter().filter(|&&premise| {
+            !store.bound(premise).implies(Bound::ONE)
+                && !store.bound(premise).clashes(store.bound(head))
+        });
+        let (binary, graded): (Vec<Lit>, Vec<Lit>) =
+            open.partition(|&&premise| store.is_binary(premise));
+        let head = self.lit(head);
+        // The head exceeds this sum, to which each option adds what it is good for.
+        let mut uncovered = head.clone();
+        for premise in binary {
+            uncovered = uncovered.plus(-1.0, &self.lit(!premise));
+        }
+        let options: Vec<Expression> =
+            graded.into_iter().map(|premise| self.lit(!premise)).collect();
+        // This row alone decides a single option, and is tight wherever the degrees are 0 or 1.
+        self.program.require(
+            options.iter().fold(uncovered.clone(), |rest, option| rest.plus(-1.0, option)),
+        );
+        let Some((last, others)) = options.split_last().filter(|(_, others)| !others.is_empty())
+        else {
+            return;
+        };
+        let mut unchosen = uncovered.plus(-1.0, &head).plus_constant(1.0);
+        for option in others {
+            let chosen = Expression::column(self.program.binary());
+            self.program.require_when(&chosen, head.clone().plus(-1.0, option), Strict::Never);
+            unchosen = unchosen.plus(-1.0, &chosen);
+        }
+        self.program.require_when(&unchosen, head.plus(-1.0, last), Strict::Never);
+    }
+
+    fn sum(&mut self, lits: &[Lit], weights: &[f64]) {
+        let mut excess = Expression::constant(-weights[0]);
+        for (&lit, &weight) in lits.iter().zip(weights).skip(1) {
+            excess = excess.plus(weight, &self.lit(lit));
+        }
+        let fits_alone = self.program.supremum(&excess) <= TOLERANCE;
+        let switch = if fits_alone { Expression::constant(1.0) } else { self.support(lits[0]) };
+        let excess = excess.plus(1.0, &self.lit(lits[0]));
+        self.program.require_when(&switch, excess, Strict::Never);
+    }
+
+    fn not_all_positive(&mut self, lits: &[Lit]) {
+        let mut excess = Expression::constant(1.0 - lits.len() as f64);
+        for &lit in lits {
+            excess = excess.plus(1.0, &self.support(lit));
+        }
+        self.program.require(excess);
+    }
+
+    fn relation(&mut self, id: ConstraintId, guard: Lit, relation: &Relation) {
+        let mut excess = Expression::constant(relation.constant);
+        for &(coefficient, real) in &relation.terms {
+            excess = excess.plus(coefficient, &self.real(real));
+        }
+        let unit = excess.terms.iter().map(|(_, a)| a.abs()).fold(0.0, f64::max);
+        let excess =
+            if unit > 0.0 { Expression::default().plus(unit.recip(), &excess) } else { excess };
+        let switch = self.program.binary();
+        let on = Expression::column(switch);
+        if self.store.bound(guard).implies(Bound::POSITIVE) {
+            self.program.columns[switch].low = 1.0;
+            self.program.require_strictly(
+                excess,
+                if relation.strict { Strict::Always } else { Strict::Never },
+            );
+        } else {
+            let guard = self.lit(guard);
+            self.program.require(guard.plus(-1.0, &on));
+            self.program.require_when(
+                &on,
+                excess,
+                if relation.strict { Strict::When(switch) } else { Strict::Never },
+            );
+        }
+        self.relations.push((id, on));
+    }
+
+    /// One switch for each cell that the bounds leave, and a position where anything varies.
+    fn point(&mut self, id: ConstraintId, lits: &[Lit], table: &Table, real: Option<Real>) {
+        let demands: Vec<Bound> = lits.iter().map(|&lit| self.store.bound(lit)).collect();
+        let mut excesses: Vec<Expression> = lits.iter().map(|&lit| self.lit(lit)).collect();
+        let mut encoded = EncodedPoint { id, cells: Vec::new() };
+        let (mut unplaced, mut numeric) = (Expression::constant(1.0), Expression::default());
+        let mut number = Expression::default();
+        for (index, _) in table.windows(&demands) {
+            let (cell, pieces) = (table.cells()[index], table.pieces(index));
+            let varies = pieces.iter().any(|piece| !piece.is_constant())
+                || (real.is_some() && cell.span.is_some());
+            for (start, end) in self.parts(id, pieces) {
+                let switch = self.program.binary();
+                let here = Expression::column(switch);
+                let share =
+                    if varies { self.position(cell, switch) } else { Expression::default() };
+                for (excess, &piece) in excesses.iter_mut().zip(pieces) {
+                    let (first, last) = if is_concave(piece) {
+                        (1.0, 1.0)
+                    } else {
+                        (piece.at(start), piece.at(end))
+                    };
+                    *excess = std::mem::take(excess).plus(-first, &here).plus(first - last, &share);
+                }
+                if let Some((low, high)) = cell.span {
+                    number = number.plus(low, &here).plus(high - low, &share);
+                    numeric = numeric.plus(1.0, &here);
+                }
+                unplaced = unplaced.plus(-1.0, &here);
+                let position = Expression::default().plus(start, &here).plus(end - start, &share);
+                for (&lit, &piece) in
+                    lits.iter().zip(pieces).filter(|(_, piece)| is_concave(**piece))
+                {
+                    self.tangents(id, lit, piece, &position);
+                }
+                encoded.cells.push((index, here, position));
+            }
+        }
+        self.program.require_zero(unplaced);
+        excesses.into_iter().for_each(|excess| self.program.require(excess));
+        if let Some(real) = real {
+            let difference = self.real(real).plus(-1.0, &number);
+            let difference = Expression::default().plus(self.store.unit(real).recip(), &difference);
+            let opposite = Expression::default().plus(-1.0, &difference);
+            let always = encoded.cells.iter().all(|&(cell, ..)| table.cells()[cell].span.is_some());
+            let switch = if always { Expression::constant(1.0) } else { numeric };
+            self.program.require_when(&switch, difference, Strict::Never);
+            self.program.require_when(&switch, opposite, Strict::Never);
+        }
+        self.points.push(encoded);
+    }
+
+    /// The stretches of a cell: one, unless a convex power needs chords.
+    fn parts(&self, id: ConstraintId, pieces: &[Piece]) -> Vec<(f64, f64)> {
+        let mut ends = vec![0.0, 1.0];
+        if pieces.iter().any(|&piece| matches!(piece, Piece::Power { .. }) && !is_concave(piece)) {
+            ends.extend(self.knots.get(&id).into_iter().flatten());
+            ends.sort_by(f64::total_cmp);
+        }
+        ends.windows(2).map(|pair| (pair[0], pair[1])).collect()
+    }
+
+    /// A position in a cell, which is 0 unless the cell is switched on.
+    fn position(&mut self, cell: Cell, switch: usize) -> Expression {
+        let steps = cell.steps.filter(|&steps| steps < DENSE);
+        let width = steps.unwrap_or(1.0);
+        let column = self.program.column(0.0, width, steps.is_some());
+        let column = Expression::column(column);
+        let strict = cell.open.map(|open| if open { Strict::When(switch) } else { Strict::Never });
+        self.program.require_strictly(Expression::default().plus(-1.0, &column), strict[0]);
+        self.program
+            .require_strictly(column.clone().plus(-width, &Expression::column(switch)), strict[1]);
+        Expression::default().plus(width.recip(), &column)
+    }
+
+    /// A concave power lies below each of its tangents.
+    fn tangents(&mut self, id: ConstraintId, lit: Lit, piece: Piece, position: &Expression) {
+        let Piece::Power { exponent, falling } = piece else { return };
+        for &knot in self.knots.get(&id).into_iter().flatten().chain(&[0.5, 1.0]) {
+            let slope = exponent * knot.powf(exponent - 1.0) * if falling { -1.0 } else { 1.0 };
+            let excess =
+                self.lit(lit).plus(-slope, position).plus_constant(slope * knot - piece.at(knot));
+            self.program.require(excess);
+        }
+    }
+}
+
+pub(super) fn is_concave(piece: Piece) -> bool {
+    matches!(piece, Piece::Power { exponent, falling } if (exponent < 1.0) != falling)
+}

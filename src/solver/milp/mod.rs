@@ -1,0 +1,12 @@
+//! Mixed integer linear programs, for HiGHS and microlp.
+
+mod encode;
+mod optimum;
+mod program;
+mod relax;
+mod solvers;
+
+pub(crate) use encode::Knots;
+pub(crate) use relax::{Objective, Relaxation, Request, Scope};
+pub use solvers::Solver;
+pub(crate) use solvers::Solvers;

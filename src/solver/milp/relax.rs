@@ -1,0 +1,313 @@
+//! Relaxations: handing the part of a store that matters to a solver, and taking its solution back.
+//!
+//! Constraints are added lazily, and powers are refined by outer approximation.
+
+use super::encode::{EncodedPoint, Encoder, Knots, is_concave};
+use super::program::{Expression, Strict};
+use super::solvers::{Failure, Solvers};
+use crate::limits::work;
+use crate::solver::bound::{Bound, Lit};
+use crate::solver::constraint::{ConstraintId, ConstraintKind, Real};
+use crate::solver::store::Store;
+use crate::solver::table::Piece;
+use crate::solver::tolerance::{APPROXIMATION, KNOT_SPACING, ROOT_KNOTS, SOLUTION_GRID, TOLERANCE};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+/// What to maximise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Objective {
+    Nothing,
+    Degree(Lit),
+    /// A real, times a factor.
+    Real(Real, f64),
+}
+
+/// Which constraints a solver is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// Those that have had a part in a conflict, with no regard to strict edges.
+    Conflicting,
+    /// Those too, and about this many of the nearest others.
+    Nearest(usize),
+}
+
+impl Scope {
+    pub fn widened(self) -> Self {
+        match self {
+            Self::Conflicting => Self::Nearest(work::FIRST_NEIGHBOURHOOD),
+            Self::Nearest(size) => Self::Nearest(size.saturating_mul(4)),
+        }
+    }
+}
+
+/// One question to a solver.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Request<'a> {
+    pub objective: Objective,
+    /// The objective is known not to exceed this.
+    pub ceiling: f64,
+    pub assumptions: &'a [(Lit, Bound)],
+    pub scope: Scope,
+    /// With more constraints than this, no solver is asked.
+    pub max_constraints: usize,
+    /// Whether to look hard for the lowest values among the optimal ones.
+    pub minimise_cost: bool,
+}
+
+/// What a solver made of some of the constraints.
+#[derive(Debug)]
+pub(crate) enum Relaxation {
+    /// They have no solution that meets the assumptions.
+    Infeasible,
+    Unknown,
+    Solved(RelaxedSolution),
+}
+
+/// An optimal solution of some of the constraints.
+#[derive(Debug)]
+pub(crate) struct RelaxedSolution {
+    /// No solution of all the constraints exceeds this.
+    pub supremum: f64,
+    /// Whether every constraint that could matter was included, as closely as it can be.
+    pub whole: bool,
+    /// How many constraints were.
+    pub size: usize,
+    values: Vec<(Lit, f64)>,
+    reals: Vec<(Real, f64)>,
+    allowances: Vec<(ConstraintId, Vec<f64>)>,
+}
+
+/// The constraints that matter, and the literals that may have to rise.
+#[derive(Default)]
+struct Subproblem {
+    constraints: IndexSet<ConstraintId, FxBuildHasher>,
+    raised: IndexSet<Lit, FxBuildHasher>,
+    whole: bool,
+}
+
+impl Store {
+    /// Solves the violated constraints and those that the objective and the assumptions can
+    /// disturb, as far as the scope goes. No decision may be in force.
+    pub fn relax(&mut self, solvers: &Solvers, request: &Request, knots: &mut Knots) -> Relaxation {
+        debug_assert!(!self.has_decisions(), "a relaxation rests on no decision");
+        let Request { objective, ceiling, assumptions, scope, max_constraints, minimise_cost } =
+            *request;
+        let mut subproblem = self.subproblem(objective, assumptions, scope);
+        if !subproblem.whole {
+            // If little is missing, one larger program is cheaper than several small ones.
+            let wider = self.subproblem(
+                objective,
+                assumptions,
+                Scope::Nearest(subproblem.constraints.len().min(work::COMPLETED_NEIGHBOURHOOD)),
+            );
+            subproblem = if wider.whole { wider } else { subproblem };
+        }
+        subproblem.whole &= scope != Scope::Conflicting;
+        if subproblem.constraints.len() > max_constraints {
+            return Relaxation::Unknown;
+        }
+        let unit = if let Objective::Real(real, _) = objective { self.unit(real) } else { 1.0 };
+        let (mut previous, mut idle) = (f64::INFINITY, 0);
+        loop {
+            let mut encoder = Encoder::new(self, knots);
+            subproblem.constraints.iter().for_each(|&id| encoder.constraint(id));
+            assumptions.iter().for_each(|&(lit, bound)| encoder.require_bound(lit, bound));
+            let gain = match objective {
+                Objective::Nothing => Expression::default(),
+                Objective::Degree(lit) => encoder.lit(lit),
+                Objective::Real(real, factor) => {
+                    Expression::default().plus(factor / unit, &encoder.real(real))
+                }
+            };
+            gain.terms.iter().for_each(|&(column, a)| encoder.program.columns[column].gain = a);
+            if let Objective::Degree(_) = objective {
+                encoder.program.require(gain.clone().plus_constant(-ceiling.min(1.0)));
+            }
+            // The search can mend a degree that sits on a strict edge, but not a real.
+            if scope == Scope::Conflicting && encoder.reals.is_empty() {
+                encoder.program.rows.iter_mut().for_each(|row| row.strict = Strict::Never);
+            }
+            let optimum = match solvers.optimum(std::mem::take(&mut encoder.program), minimise_cost)
+            {
+                Ok(optimum) => optimum,
+                Err(Failure::Infeasible) => return Relaxation::Infeasible,
+                Err(Failure::Unknown) => return Relaxation::Unknown,
+            };
+            let refinements = self.refinements(&mut encoder, knots, &optimum.values);
+            idle += usize::from(optimum.supremum > previous - TOLERANCE);
+            previous = optimum.supremum;
+            if refinements.is_empty() || idle > work::IDLE_REFINEMENTS {
+                let supremum = (optimum.supremum + gain.constant) * unit;
+                let solution = self.solution(&encoder, &subproblem, supremum, &optimum.values);
+                return Relaxation::Solved(RelaxedSolution {
+                    whole: solution.whole && refinements.is_empty(),
+                    ..solution
+                });
+            }
+            refinements.into_iter().for_each(|(id, knot)| knots.entry(id).or_default().push(knot));
+        }
+    }
+
+    /// Moves the values to those of a solution, until [`Self::roll_back`].
+    pub fn adopt(&mut self, solution: RelaxedSolution) {
+        for &(lit, value) in &solution.values {
+            self.save_value(lit, value);
+        }
+        for (real, value) in solution.reals {
+            self.constraints.reals[real.0 as usize].value = value;
+        }
+        for (id, allowances) in solution.allowances {
+            if let Some(known) = self.constraints.allowances.get_mut(&id) {
+                *known = allowances;
+                self.violated.push_back(id);
+            }
+        }
+    }
+
+    /// A constraint that holds now can only fail if a premise rises, and is then mended by the
+    /// complement of another premise rising. Following these rises finds the cone of influence.
+    fn subproblem(
+        &mut self,
+        objective: Objective,
+        assumptions: &[(Lit, Bound)],
+        scope: Scope,
+    ) -> Subproblem {
+        self.collect_violated();
+        let mut subproblem = Subproblem { whole: true, ..Subproblem::default() };
+        let mut seeds: Vec<ConstraintId> =
+            self.violated.iter().copied().filter(|&id| self.is_violated(id)).collect();
+        if scope == Scope::Conflicting {
+            let violated = seeds.len();
+            seeds.retain(|&id| self.constraints.get(id).conflicting);
+            subproblem.whole = seeds.len() == violated;
+        }
+        // Any of them may have to change when a real does.
+        seeds.extend(self.constraints.allowances.keys());
+        if !self.propagates {
+            seeds.extend((0..self.constraints.len() as u32).map(ConstraintId));
+        }
+        for id in seeds.into_iter().filter(|&id| !self.constraints.get(id).retired) {
+            subproblem.constraints.insert(id);
+            subproblem.raised.extend(self.constraints.lits(id).map(|premise| !premise));
+        }
+        subproblem.raised.extend(assumptions.iter().map(|&(lit, _)| lit));
+        if let Objective::Degree(lit) = objective {
+            subproblem.raised.insert(lit);
+        }
+        let mut room = if let Scope::Nearest(size) = scope { size } else { 0 };
+        let mut next = 0;
+        while let Some(&lit) = subproblem.raised.get_index(next) {
+            next += 1;
+            if self.ceiling(lit) <= self.value(lit) + TOLERANCE {
+                continue;
+            }
+            let mut uses = self.constraints.uses(lit);
+            while let Some(id) = uses.next(&self.constraints) {
+                let constraint = self.constraints.get(id);
+                if constraint.learned || self.is_entailed(id) {
+                    continue;
+                }
+                if !constraint.conflicting && room == 0 && !subproblem.constraints.contains(&id) {
+                    subproblem.whole = false;
+                } else {
+                    room -=
+                        usize::from(subproblem.constraints.insert(id) && !constraint.conflicting);
+                    let repeated =
+                        self.constraints.lits(id).filter(|&premise| premise == lit).count() > 1;
+                    let others =
+                        self.constraints.lits(id).filter(|&premise| premise != lit || repeated);
+                    subproblem.raised.extend(others.map(|premise| !premise));
+                }
+            }
+        }
+        subproblem
+    }
+
+    /// The cell and the position that a solution gives a point.
+    fn place(&self, point: &EncodedPoint, values: &[f64]) -> (&[Piece], f64) {
+        let ConstraintKind::Point(index) = self.constraints.get(point.id).kind else {
+            return (&[], 0.0);
+        };
+        let table = &self.constraints.points[index as usize].0;
+        let chosen = point.cells.iter().find(|(_, here, _)| here.at(values) > 0.5);
+        chosen
+            .map_or((&[], 0.0), |(cell, _, t)| (table.pieces(*cell), t.at(values).clamp(0.0, 1.0)))
+    }
+
+    /// New knots for the powers whose approximation the solution exploits.
+    fn refinements(
+        &self,
+        encoder: &mut Encoder,
+        knots: &Knots,
+        values: &[f64],
+    ) -> Vec<(ConstraintId, f64)> {
+        let points = std::mem::take(&mut encoder.points);
+        let mut refinements = Vec::new();
+        for point in &points {
+            let (pieces, t) = self.place(point, values);
+            for (lit, &piece) in self.constraints.lits(point.id).zip(pieces) {
+                let claimed = encoder.lit(lit).at(values);
+                if matches!(piece, Piece::Line(..)) || claimed <= piece.at(t) + APPROXIMATION {
+                    continue;
+                }
+                // A root has no tangent at 0, so cut off the claimed degree where it is reached.
+                let knot = if is_concave(piece) && t < ROOT_KNOTS.0 {
+                    piece.position_of(claimed.min(1.0)).max(ROOT_KNOTS.1)
+                } else {
+                    t
+                };
+                let known = knots.get(&point.id).into_iter().flatten().chain(&[0.0, 1.0]);
+                let has_room = known.clone().count() < work::KNOTS_PER_POWER;
+                if has_room
+                    && known.into_iter().all(|other| {
+                        (other - knot).abs() > KNOT_SPACING.0 * knot.max(KNOT_SPACING.1)
+                    })
+                {
+                    refinements.push((point.id, knot));
+                }
+            }
+        }
+        encoder.points = points;
+        refinements
+    }
+
+    fn solution(
+        &self,
+        encoder: &Encoder,
+        subproblem: &Subproblem,
+        supremum: f64,
+        values: &[f64],
+    ) -> RelaxedSolution {
+        let value_of = |(&variable, &column): (&usize, &usize)| {
+            let lit = Lit::of(variable);
+            let mut value = (values[column] * SOLUTION_GRID).round() / SOLUTION_GRID;
+            // A move that nothing raised for helps nothing here, and may disturb what was left out.
+            if !subproblem.raised.contains(&lit) {
+                value = value.min(self.value(lit));
+            }
+            if !subproblem.raised.contains(&!lit) {
+                value = value.max(self.value(lit));
+            }
+            (lit, if self.is_binary(lit) { value.round() } else { value.clamp(0.0, 1.0) })
+        };
+        let of_points = encoder.points.iter().map(|point| {
+            let (pieces, t) = self.place(point, values);
+            (point.id, pieces.iter().map(|piece| piece.at(t)).collect())
+        });
+        let of_relations =
+            encoder.relations.iter().map(|(id, on)| (*id, vec![on.at(values).round()]));
+        RelaxedSolution {
+            supremum,
+            whole: subproblem.whole,
+            size: subproblem.constraints.len(),
+            values: encoder.columns.iter().map(value_of).collect(),
+            reals: encoder
+                .reals
+                .iter()
+                .map(|(&real, &column)| (real, values[column] * self.unit(real)))
+                .collect(),
+            allowances: of_points.chain(of_relations).collect(),
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! Constraints over degrees, and two ways to solve them. This module knows no logic.
+//!
+//! A [`Store`] holds variables in [0, 1] and disjunctive linear constraints. It keeps one value
+//! for each variable, as low as the bounds allow. [`search`] repairs the constraints that these
+//! values violate, by conflict-driven clause learning. Where that does not settle a question,
+//! [`milp`] encodes the constraints that matter as a mixed integer program.
+
+mod bound;
+mod constraint;
+mod milp;
+mod search;
+mod store;
+mod table;
+pub(crate) mod tolerance;
+
+pub(crate) use bound::{Bound, Lit};
+pub(crate) use constraint::{ConstraintId, Real, Relation};
+pub use milp::Solver;
+pub(crate) use milp::{Knots, Objective, Relaxation, Request, Scope, Solvers};
+pub(crate) use search::{Repair, Settled};
+pub(crate) use store::Store;
+pub(crate) use table::{Cell, Piece, Table};

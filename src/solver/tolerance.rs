@@ -1,0 +1,103 @@
+//! Every tolerance on a degree, and the one budget that they share.
+//!
+//! An answer is right within [`PRECISION`]. A proof gives one bound and a model the other, and the
+//! answer is exact only if the two are that close. So the tolerances between them must fit inside
+//! it together, or an answer that could be exact is left as bounds:
+//!
+//! | Gap between the proven bound and the model's degree | At most |
+//! |---|---|
+//! | A MILP optimum is too high, so the search aims lower | [`OPTIMUM_NOISE`], 4·10⁻⁷ |
+//! | A solution breaks a row, and the search mends it | [`ROW_NOISE`], 2·10⁻⁷ |
+//! | A value keeps away from a strict bound, at either end | 2 [`NUDGE`], 2·10⁻⁷ |
+//! | A power is approximated | [`APPROXIMATION`], 2·10⁻⁸ |
+//! | Rounding, and tidying the answer | [`TOLERANCE`] + 3·10⁻⁹ |
+//! | Sum | 8.24·10⁻⁷ |
+
+/// Bounds closer than this have met.
+pub(crate) const PRECISION: f64 = 1e-6;
+
+/// Degrees closer than this are equal: the difference is rounding noise.
+pub(crate) const TOLERANCE: f64 = 1e-9;
+
+/// How far a value keeps from a strict bound. Proofs never use it: they carry strictness along.
+pub(crate) const NUDGE: f64 = 1e-7;
+
+/// A MILP optimum may be this much too high.
+pub(crate) const OPTIMUM_NOISE: f64 = 4e-7;
+
+/// A MILP solution may break a row by this much, and by [`ROW_NOISE_SHARE`] of its largest term.
+pub(crate) const ROW_NOISE: f64 = 2e-7;
+pub(crate) const ROW_NOISE_SHARE: f64 = 1e-12;
+
+/// An approximation of a power that is this close is left for the search to mend.
+pub(crate) const APPROXIMATION: f64 = 2e-8;
+
+/// Each grid that an answer is moved onto, as points per unit, and from how far. The move is so
+/// small that the answer, stated as an axiom, does not contradict the true one.
+pub(crate) const ANSWER_GRIDS: [(f64, f64); 2] = [(1e2, 3e-9), (1e6, 2e-10)];
+
+const _: () = assert!(
+    OPTIMUM_NOISE + ROW_NOISE + 2.0 * NUDGE + APPROXIMATION + TOLERANCE + ANSWER_GRIDS[0].1
+        < PRECISION
+);
+
+/// With no model at the proven bound, these shortfalls are tried for one near it. The first still
+/// gives an exact answer.
+pub(crate) const SHORTFALLS: [f64; 4] = [9e-7, 1e-3, 0.1, 1.0];
+
+const _: () = assert!(SHORTFALLS[0] < PRECISION);
+
+// Terms and rows.
+
+/// A weight or coefficient that changes by less than this is the same one.
+pub(crate) const COEFFICIENT_NOISE: f64 = 1e-13;
+
+/// The grid, in points per unit, onto which a weight is moved so that equal terms are found equal.
+pub(crate) const COEFFICIENT_GRID: f64 = 1e9;
+
+/// How far, as a share of what is left of its cell, a value moves to avoid a whole number.
+pub(crate) const FRACTION_OFFSET: f64 = 1e-10;
+
+/// With more whole numbers than this in a cell, one step changes a degree by half of
+/// [`PRECISION`] at most, so they count as a continuum.
+pub(crate) const DENSE: f64 = 2e6;
+
+// The search.
+
+/// No bound rises by less: a strict one that crept to within [`TOLERANCE`] of its limit would
+/// wrongly exclude the limit itself.
+pub(crate) const SHORTEST_STEP: f64 = 1e-6;
+
+/// A bound that rises by less than this may be creeping round a cycle of sums.
+pub(crate) const SHORT_STEP: f64 = 1e-4;
+
+/// The grid, in points per unit, on which a level that bisection has found is expected to lie.
+pub(crate) const LEVEL_GRID: f64 = 1e4;
+
+// Mixed integer programs.
+
+/// An optimum with the integers fixed may be this far below the one that the solver claimed.
+pub(crate) const FIXING_LOSS: f64 = 5e-7;
+
+/// The thinnest polyhedron that a solver can tell from an empty one.
+pub(crate) const RESOLUTION: f64 = 1e-5;
+
+/// The widest margin that is sought inside strict rows.
+pub(crate) const WIDEST_MARGIN: f64 = 1e-3;
+
+/// A coefficient below this makes HiGHS's presolve unreliable.
+#[cfg(feature = "highs")]
+pub(crate) const TINY_COEFFICIENT: f64 = 1e-3;
+
+/// A solver takes an improvement below 10⁻⁶ for none, so it gets the objective magnified by this.
+pub(crate) const GAIN_SCALE: f64 = 256.0;
+
+/// The grid, in points per unit, onto which the values of a solution are moved.
+pub(crate) const SOLUTION_GRID: f64 = 1e12;
+
+/// A root has no tangent at 0. Below the first of these positions a knot is placed by the degree,
+/// and none lies below the second.
+pub(crate) const ROOT_KNOTS: (f64, f64) = (1e-6, 1e-10);
+
+/// Two knots of a power differ by this share of their position, taken as at least the second.
+pub(crate) const KNOT_SPACING: (f64, f64) = (1e-8, 1e-3);

@@ -1,0 +1,63 @@
+//! Putting the individuals and their assertions into a tableau.
+
+use super::Tableau;
+use super::graph::{NodeId, NodeKind};
+use crate::kb::IndividualId;
+use crate::normalise::{Abox, RoleId};
+use std::sync::Arc;
+
+/// About how many variables an assertion leads to.
+const VARIABLES_PER_ASSERTION: usize = 6;
+
+/// The rules are applied after so many individuals, while their nodes are still in the cache.
+const BATCH: usize = 32;
+
+impl Tableau {
+    /// Adds the individuals and all that is asserted of them. No node may exist yet.
+    pub fn add_individuals(&mut self) {
+        let environment = Arc::clone(&self.environment);
+        let rules = &environment.rules;
+        let Abox { concepts, links, values } = &rules.assertions;
+        debug_assert!(self.graph.nodes.is_empty(), "the individuals are the first nodes");
+        self.graph.has_individuals = true;
+        self.reserve(rules.individuals() as usize, concepts.len(), links.len() + values.len());
+        (0..rules.individuals()).for_each(|nominal| _ = self.push_node(NodeKind::Nominal(nominal)));
+        let (mut concepts, mut links, mut values) =
+            (concepts.iter().peekable(), links.iter().peekable(), values.iter().peekable());
+        for (index, individual) in rules.kb.entities::<IndividualId>().enumerate() {
+            let node = NodeId::at(index);
+            self.start_element(node);
+            while let Some(&(_, role, value, degree)) = values.next_if(|row| row.0 == individual) {
+                self.assert_link(node, role, NodeId::value(value), degree);
+            }
+            while let Some(&(_, term, degree)) = concepts.next_if(|row| row.0 == individual) {
+                self.assert(node, term, degree);
+            }
+            while let Some(&(_, role, object, degree)) = links.next_if(|row| row.0 == individual) {
+                self.assert_link(node, role, self.node_of(object), degree);
+            }
+            if index % BATCH == BATCH - 1 {
+                // A contradiction stays in the store, for the search to report.
+                _ = self.propagate();
+            }
+        }
+        // A domain is never empty, and constraints on variables need some node to stand at.
+        let anywhere = if self.graph.nodes.is_empty() { self.add_element() } else { NodeId::at(0) };
+        for &term in &rules.constraints {
+            self.assert(anywhere, term, 1.0);
+        }
+    }
+
+    fn reserve(&mut self, individuals: usize, concepts: usize, links: usize) {
+        let variables = VARIABLES_PER_ASSERTION * (concepts + links);
+        self.graph.nodes.reserve(individuals);
+        self.graph.links.reserve(links);
+        self.states.reserve(variables);
+        self.store.reserve(variables);
+    }
+
+    fn assert_link(&mut self, from: NodeId, role: RoleId, to: NodeId, degree: f64) {
+        let link = self.link(from, role, to);
+        self.store.at_least(link, degree);
+    }
+}

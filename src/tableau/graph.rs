@@ -1,0 +1,288 @@
+//! The completion graph: nodes, their labels, and the links between them.
+
+use super::Tableau;
+use crate::normalise::{DataTable, Float, Form, RoleId, Term};
+use crate::solver::{ConstraintId, Lit, Real};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+/// A node, or a known data value, which needs none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct NodeId(u32);
+
+impl NodeId {
+    const VALUE: u32 = 1 << 31;
+
+    pub(super) fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub(super) fn value(index: u32) -> Self {
+        Self(index | Self::VALUE)
+    }
+
+    pub(super) fn is_value(self) -> bool {
+        self.0 & Self::VALUE != 0
+    }
+
+    /// The position among the nodes, or among the known values.
+    pub(super) fn index(self) -> usize {
+        (self.0 & !Self::VALUE) as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NodeKind {
+    /// An element with a name: an individual, or one that the tableau has named.
+    Nominal(u32),
+    /// The witness of an existential at its parent.
+    Generated(NodeId),
+    /// A data value to be chosen, with the parent that it is a witness for.
+    Unknown(Option<NodeId>),
+    /// A known value of the parent, in a set that cannot simply be evaluated.
+    Known(NodeId, NodeId),
+}
+
+/// The place of a node in the model that the present values describe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Status {
+    Absent,
+    Present,
+    /// It is the same element as this node.
+    Merged(NodeId),
+    /// It continues as a copy of this older node.
+    Blocked(NodeId),
+    /// It needs witnesses, and gets none.
+    Cut,
+}
+
+/// A link that has been above 0, seen from one end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Link {
+    pub role: RoleId,
+    pub to: NodeId,
+    pub lit: Lit,
+}
+
+/// What a node passes to each of its neighbours by a role.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Universal {
+    pub role: RoleId,
+    pub source: Lit,
+    pub target: Term,
+    /// `None` for ∀R.C; else the slack with which an absorbed ∃R.C follows its filler.
+    pub raises: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Existential {
+    pub term: Term,
+    pub lit: Lit,
+    pub role: RoleId,
+    pub filler: Term,
+    /// Up to this degree, facts that hold in every model witness it.
+    pub proven: f64,
+    /// Its own witness, and the nodes that this may turn out to be, each with a literal that is
+    /// at most link ⊗ filler there.
+    pub witnesses: SmallVec<[(NodeId, Lit); 1]>,
+}
+
+/// What constrains an unknown data value.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Point {
+    pub sets: Vec<(Term, Lit)>,
+    pub real: Option<Real>,
+    pub constraint: Option<(ConstraintId, Arc<DataTable>)>,
+}
+
+/// What few nodes have.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Extras {
+    /// Nodes that this one is the same as, where the literal is 1.
+    pub merges: Vec<(Lit, NodeId)>,
+    /// Demands for something unsupported.
+    pub unproven: Vec<Lit>,
+    pub point: Point,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Node {
+    pub(super) kind: NodeKind,
+    pub(super) label: FxHashMap<Term, Lit>,
+    pub(super) links: Vec<Link>,
+    pub(super) universals: Vec<Universal>,
+    pub(super) existentials: Vec<Existential>,
+    pub(super) children: Vec<NodeId>,
+    /// Nodes that rely on this one's label, as witness or blocker.
+    pub(super) dependents: Vec<NodeId>,
+    extras: Option<Box<Extras>>,
+    /// Is 1 if a link leads here; what holds everywhere is demanded only then.
+    pub(super) alive: Lit,
+    pub(super) status: Status,
+    /// What blocking compares: everything, and the terms alone.
+    pub(super) keys: (u128, u64),
+    /// The filler that it was generated for.
+    pub(super) filler: Term,
+    /// Whether it would have all that it needs under another parent.
+    pub(super) reusable: bool,
+    /// Whether its parent has a use for it.
+    pub(super) kept: bool,
+    pub(super) dirty: bool,
+    pub(super) has_functional_link: bool,
+}
+
+impl Node {
+    pub(super) fn parent(&self) -> Option<NodeId> {
+        match self.kind {
+            NodeKind::Generated(parent)
+            | NodeKind::Unknown(Some(parent))
+            | NodeKind::Known(parent, _) => Some(parent),
+            NodeKind::Nominal(_) | NodeKind::Unknown(None) => None,
+        }
+    }
+
+    pub(super) fn extras(&self) -> Option<&Extras> {
+        self.extras.as_deref()
+    }
+
+    pub(super) fn extras_mut(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_default()
+    }
+
+    pub(super) fn merges(&self) -> &[(Lit, NodeId)] {
+        self.extras().map_or(&[], |extras| &extras.merges)
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Graph {
+    pub nodes: Vec<Node>,
+    /// The variable of each link, by a role that is no inverse.
+    pub links: FxHashMap<(NodeId, RoleId, NodeId), Lit>,
+    /// Whether the first nodes are the individuals.
+    pub has_individuals: bool,
+    /// The node of each nominal beyond the individuals.
+    pub further_nominals: Vec<NodeId>,
+    /// The one neighbour of a nominal's node by a functional role.
+    pub functional_neighbours: FxHashMap<(NodeId, RoleId), NodeId>,
+    /// The number of nodes that rules have made.
+    pub generated: usize,
+}
+
+impl Graph {
+    /// Whether it is a known value or has a name, and so belongs to no node's tree.
+    pub fn is_root(&self, node: NodeId) -> bool {
+        node.is_value() || self.nodes[node.index()].parent().is_none()
+    }
+
+    pub fn is_child(&self, node: NodeId, of: NodeId) -> bool {
+        !node.is_value() && self.nodes[node.index()].parent() == Some(of)
+    }
+
+    /// Whether `node`, which links to the root `of`, is a generated node of another tree. Blocking
+    /// can give a model any number of copies of it.
+    pub fn is_blockable_predecessor(&self, node: NodeId, of: NodeId) -> bool {
+        self.is_root(of) && !self.is_root(node) && !self.is_child(node, of)
+    }
+}
+
+impl std::ops::Index<NodeId> for Tableau {
+    type Output = Node;
+
+    fn index(&self, node: NodeId) -> &Node {
+        &self.graph.nodes[node.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<NodeId> for Tableau {
+    fn index_mut(&mut self, node: NodeId) -> &mut Node {
+        &mut self.graph.nodes[node.0 as usize]
+    }
+}
+
+impl Tableau {
+    pub(super) fn push_node(&mut self, kind: NodeKind) -> NodeId {
+        let id = NodeId::at(self.graph.nodes.len());
+        self.graph.nodes.push(Node {
+            kind,
+            label: FxHashMap::default(),
+            links: Vec::new(),
+            universals: Vec::new(),
+            existentials: Vec::new(),
+            children: Vec::new(),
+            dependents: Vec::new(),
+            extras: None,
+            alive: Lit::ONE,
+            status: Status::Absent,
+            keys: (0, 0),
+            filler: Term::TOP,
+            reusable: false,
+            kept: matches!(kind, NodeKind::Known(..)),
+            dirty: false,
+            has_functional_link: false,
+        });
+        self.completeness.add_node();
+        if let Some(parent) = self[id].parent() {
+            debug_assert!(parent < id, "statuses are computed in order, parents first");
+            self[parent].children.push(id);
+            self.completeness.connect(parent, id);
+        }
+        self.mark_dirty(id);
+        id
+    }
+
+    /// Demands at a new element what holds everywhere.
+    pub(super) fn start_element(&mut self, node: NodeId) {
+        let globals = self.rules().globals.len();
+        match self[node].kind {
+            NodeKind::Nominal(nominal) => {
+                if let Some(own) = self.terms.find(&Form::Nominal(nominal)) {
+                    self.lit(node, own);
+                }
+            }
+            _ if globals > 0 || self.premise.is_some() => {
+                self[node].alive = self.store.variable(true)
+            }
+            _ => {}
+        }
+        let absent = !self[node].alive;
+        for index in 0..globals {
+            let (term, degree) = self.rules().globals[index];
+            // a + b ≥ 1 only compares two degrees, which keeps the search from doing sums.
+            let (degree, lit) = if degree == 1.0
+                && let Form::Sum(operands, Float(0.0)) = self.terms.form(term)
+                && let [(Float(1.0), a), (Float(1.0), b)] = operands[..]
+            {
+                (!self.lit(node, b), self.lit(node, a))
+            } else {
+                (self.store.constant(degree), self.lit(node, term))
+            };
+            self.store.at_most_max(degree, &[lit, absent]);
+        }
+        if let Some((degree, term)) = self.premise {
+            let lit = self.lit(node, term);
+            self.store.at_most_max(degree, &[lit, absent]);
+        }
+    }
+
+    pub(super) fn mark_dirty(&mut self, node: NodeId) {
+        if !std::mem::replace(&mut self[node].dirty, true) {
+            self.agenda.dirty.push(Reverse(node));
+        }
+    }
+
+    pub(super) fn depend_on(&mut self, node: NodeId, other: NodeId) {
+        if self[other].dependents.last() != Some(&node) {
+            self[other].dependents.push(node);
+        }
+    }
+
+    /// Has every node that relies on this one brought up to date.
+    pub(super) fn mark_dependents_dirty(&mut self, node: NodeId) {
+        while let Some(dependent) = self[node].dependents.pop() {
+            self.mark_dirty(dependent);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The rule for each form of term. Each makes a literal x at most the term's degree at a node.
+
+use crate::kb::Comparison;
+use crate::normalise::{DegreeFunction, Float, Form, RoleId, Term, ValueSet};
+use crate::solver::Lit;
+use crate::tableau::Tableau;
+use crate::tableau::graph::{Existential, NodeId, Universal};
+use smallvec::SmallVec;
+use std::sync::Arc;
+
+impl Tableau {
+    pub(in crate::tableau) fn unfold(&mut self, node: NodeId, term: Term, x: Lit) {
+        match self.terms.form(term).clone() {
+            Form::Min(operands) => self.rule_and(node, &operands, x),
+            Form::Max(operands) => self.rule_or(node, &operands, x),
+            Form::Sum(operands, offset) => self.rule_sum(node, &operands, offset.0, x),
+            Form::Function(function, operand) => self.rule_modifier(node, &function, operand, x),
+            Form::Some(role, filler) => self.rule_some(node, term, role, filler, x),
+            Form::All(role, filler) => self.rule_all(node, role, filler, x),
+            Form::Not => self.rule_atom(node, !term, true, x),
+            Form::Constant(_)
+            | Form::Class(_)
+            | Form::Nominal(_)
+            | Form::SelfLoop(_)
+            | Form::Variable(_)
+            | Form::Inequality(_)
+            | Form::Values(_)
+            | Form::Opaque(_) => self.rule_atom(node, term, false, x),
+        }
+    }
+
+    /// R⊓ under Zadeh logic: x ≤ min(C, D) gives x ≤ C and x ≤ D.
+    fn rule_and(&mut self, node: NodeId, operands: &[Term], x: Lit) {
+        for &operand in operands {
+            let operand = self.lit(node, operand);
+            self.store.at_most(x, operand);
+        }
+    }
+
+    /// R⊔ under Zadeh logic: x ≤ max(C, D) gives x ≤ C or x ≤ D.
+    fn rule_or(&mut self, node: NodeId, operands: &[Term], x: Lit) {
+        let options: SmallVec<[Lit; 8]> =
+            operands.iter().map(|&operand| self.lit(node, operand)).collect();
+        self.store.at_most_max(x, &options);
+    }
+
+    /// R⊓ and R⊔ under Łukasiewicz logic, and weighted sums: x ≤ max(0, Σ wC + k) gives
+    /// x = 0 or x ≤ Σ wC + k.
+    fn rule_sum(&mut self, node: NodeId, operands: &[(Float, Term)], offset: f64, x: Lit) {
+        let terms: SmallVec<[(f64, Lit); 8]> =
+            operands.iter().map(|&(weight, operand)| (weight.0, self.lit(node, operand))).collect();
+        self.store.at_most_sum(x, &terms, offset);
+    }
+
+    /// Rm, and Rm̄ with f = 1 − m: x ≤ f(C) gives x ≤ f(v), with C ≥ v if f rises anywhere and
+    /// C ≤ v if it falls anywhere.
+    fn rule_modifier(&mut self, node: NodeId, function: &DegreeFunction, operand: Term, x: Lit) {
+        let at_least = if function.rises { self.lit(node, operand) } else { Lit::ZERO };
+        let at_most = if function.falls { !self.lit(node, !operand) } else { Lit::ONE };
+        self.at_most_function(x, function, at_least, at_most);
+    }
+
+    /// x ≤ f(v) for some v that is at most `below` and at least `above`.
+    pub(in crate::tableau) fn at_most_function(
+        &mut self,
+        x: Lit,
+        function: &DegreeFunction,
+        below: Lit,
+        above: Lit,
+    ) {
+        let lits = [Some(x), function.rises.then_some(!below), function.falls.then_some(above)];
+        let lits: SmallVec<[Lit; 3]> = lits.into_iter().flatten().collect();
+        self.store.at_one_point(&lits, Arc::clone(&function.table), None);
+    }
+
+    /// R∃: x ≤ ∃R.C gives x ≤ R(n, m) ⊗ C(m) for some m. If C does not say which, finding one
+    /// waits until all else is settled.
+    fn rule_some(&mut self, node: NodeId, term: Term, role: RoleId, filler: Term, x: Lit) {
+        let target = if let Form::Nominal(nominal) = *self.terms.form(filler) {
+            self.nominal_node(nominal)
+        } else if let Form::Values(set) = self.terms.form(filler).clone()
+            && let ValueSet::Compare(Comparison::Equal, value) = &*set
+        {
+            Some(self.known_value(value))
+        } else {
+            let witnesses = SmallVec::new();
+            self[node].existentials.push(Existential {
+                term,
+                lit: x,
+                role,
+                filler,
+                proven: 0.0,
+                witnesses,
+            });
+            return self.mark_dirty(node);
+        };
+        if let Some(target) = target {
+            let link = self.link(node, role, target);
+            self.store.at_most(x, link);
+        }
+    }
+
+    /// R∀: x ≤ ∀R.C gives x ≤ R(n, m) ⇒ C(m) for every m. The ∀₊-rule of SHIQ adds
+    /// x ≤ T(n, m) ⇒ ∀T.C(m) for every transitive T ⊑ R.
+    fn rule_all(&mut self, node: NodeId, role: RoleId, filler: Term, x: Lit) {
+        self.add_universal(node, Universal { role, source: x, target: filler, raises: None });
+        for index in 0..self.rules().roles[role].transitive_subs.len() {
+            let (role, slack) = self.rules().roles[role].transitive_subs[index];
+            let target = self.terms.all_onward(role, filler, slack);
+            self.add_universal(node, Universal { role, source: x, target, raises: None });
+        }
+    }
+
+    /// The rules for a term with no operands, or for its complement.
+    fn rule_atom(&mut self, node: NodeId, term: Term, negated: bool, x: Lit) {
+        match self.terms.form(term).clone() {
+            Form::SelfLoop(role) => {
+                let link = self.link(node, role, node);
+                self.store.at_most(x, if negated { !link } else { link });
+            }
+            Form::Values(set) => match *set {
+                ValueSet::Real(real) => self.rule_real(node, real, x),
+                _ => self.rule_datatype(node, if negated { !term } else { term }, x),
+            },
+            Form::Inequality(inequality) => self.rule_inequality(node, &inequality, negated, x),
+            Form::Opaque(_) => {
+                self[node].extras_mut().unproven.push(x);
+                self.mark_dirty(node);
+            }
+            // `Self::lit` has given these their meaning.
+            Form::Constant(_) | Form::Class(_) | Form::Nominal(_) | Form::Variable(_) => {}
+            Form::Not
+            | Form::Min(_)
+            | Form::Max(_)
+            | Form::Sum(..)
+            | Form::Some(..)
+            | Form::All(..)
+            | Form::Function(..) => unreachable!("no atom"),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The connectives of the logic, as constraints on literals.
+
+use crate::solver::{Bound, Lit};
+use crate::tableau::Tableau;
+
+impl Tableau {
+    /// x ≤ y + slack.
+    pub(in crate::tableau) fn include(&mut self, x: Lit, y: Lit, slack: f64) {
+        if slack == 0.0 {
+            self.store.at_most(x, y)
+        } else {
+            self.store.at_most_sum(x, &[(1.0, y)], slack)
+        }
+    }
+
+    /// Whether Łukasiewicz's connectives differ from Gödel's on these two.
+    fn are_additive(&self, a: Lit, b: Lit) -> bool {
+        !self.rules().logic().is_idempotent()
+            && !self.store.is_binary(a)
+            && !self.store.is_binary(b)
+    }
+
+    /// x ≤ a ⊗ b. The search raises `a` first.
+    pub(in crate::tableau) fn at_most_both(&mut self, x: Lit, a: Lit, b: Lit) {
+        let (a, b) = (self.simplified(a), self.simplified(b));
+        if self.are_additive(a, b) {
+            self.store.at_most_sum(x, &[(1.0, a), (1.0, b)], -1.0);
+        } else {
+            self.store.at_most(x, a);
+            self.store.at_most(x, b);
+        }
+    }
+
+    /// x ≤ a ⊕ b + slack.
+    pub(in crate::tableau) fn at_most_either(&mut self, x: Lit, a: Lit, b: Lit, slack: f64) {
+        let (a, b) = (self.simplified(a), self.simplified(b));
+        if slack > 0.0 || self.are_additive(a, b) {
+            self.store.at_most_sum(x, &[(1.0, a), (1.0, b)], slack);
+        } else {
+            self.store.at_most_max(x, &[a, b]);
+        }
+    }
+
+    fn simplified(&self, lit: Lit) -> Lit {
+        if self.store.root_bound(lit).implies(Bound::ONE) {
+            Lit::ONE
+        } else if self.store.root_bound(!lit).implies(Bound::ONE) {
+            Lit::ZERO
+        } else {
+            lit
+        }
+    }
+
+    /// A binary literal that is 1 wherever this one is above 0.
+    pub(in crate::tableau) fn support(&mut self, lit: Lit) -> Lit {
+        if self.store.root_bound(lit).implies(Bound::POSITIVE) {
+            return Lit::ONE;
+        }
+        if self.store.is_binary(lit) {
+            return lit;
+        }
+        *self.applied.supports.entry(lit).or_insert_with(|| {
+            let support = self.store.variable(true);
+            self.store.at_most(lit, support);
+            support
+        })
+    }
+}

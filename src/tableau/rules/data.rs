@@ -1,0 +1,204 @@
+//! Data values, known and unknown, and the numbers that inequalities relate.
+
+use crate::kb::{Value, VariableId, VariableKind};
+use crate::normalise::{DataTable, Form, Inequality, RoleId, Term, ValueSet};
+use crate::solver::{Cell, Lit, Piece, Real, Relation, Table};
+use crate::tableau::Tableau;
+use crate::tableau::graph::{NodeId, NodeKind};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::sync::Arc;
+
+/// What a tableau knows of data values and variables.
+#[derive(Clone, Default)]
+pub(in crate::tableau) struct DataValues {
+    /// Known values beyond those of the rulebook.
+    further_values: IndexSet<Value, FxBuildHasher>,
+    /// Known values that need a node of their own, by the node that has them.
+    value_nodes: FxHashMap<(NodeId, NodeId), NodeId>,
+    /// Data nodes with sets that their point constraint does not have yet.
+    pub outdated: Vec<NodeId>,
+    tables: FxHashMap<Vec<Term>, Arc<DataTable>>,
+    features: FxHashMap<(NodeId, RoleId), Real>,
+    /// Each variable as a number and, once that is needed, as a degree.
+    pub variables: FxHashMap<VariableId, (Real, Option<Lit>)>,
+}
+
+impl Tableau {
+    pub(in crate::tableau) fn value(&self, value: NodeId) -> &Value {
+        let stated = &self.rules().values;
+        stated
+            .get_index(value.index())
+            .unwrap_or_else(|| &self.data.further_values[value.index() - stated.len()])
+    }
+
+    pub(in crate::tableau) fn known_value(&mut self, value: &Value) -> NodeId {
+        let stated = &self.environment.rules.values;
+        let index = stated.get_index_of(value);
+        NodeId::value(
+            index.unwrap_or_else(|| {
+                stated.len() + self.data.further_values.insert_full(value.clone()).0
+            }) as u32,
+        )
+    }
+
+    /// As [`Self::lit`], at a neighbour of `from`. A known value is evaluated, not encoded.
+    pub(in crate::tableau) fn lit_across(&mut self, from: NodeId, to: NodeId, term: Term) -> Lit {
+        if !to.is_value() {
+            return self.lit(to, term);
+        }
+        if let Some(degree) = self.terms.degree_of(term, self.value(to)) {
+            return self.store.constant(degree);
+        }
+        let known = self.data.value_nodes.get(&(from, to)).copied();
+        let node = known.unwrap_or_else(|| self.push_node(NodeKind::Known(from, to)));
+        self.data.value_nodes.insert((from, to), node);
+        self.lit(node, term)
+    }
+
+    /// Rd, and Rd̄ for a complement: x ≤ D(v). All such demands on one value make one constraint.
+    pub(in crate::tableau) fn rule_datatype(&mut self, node: NodeId, set: Term, x: Lit) {
+        self[node].extras_mut().point.sets.push((set, x));
+        self.mark_outdated(node);
+    }
+
+    fn mark_outdated(&mut self, node: NodeId) {
+        if self.data.outdated.last() != Some(&node) {
+            self.data.outdated.push(node);
+        }
+    }
+
+    /// Replaces the constraint on an unknown value by one that has all of its sets.
+    pub(in crate::tableau) fn update_value_constraint(&mut self, node: NodeId) {
+        let point = &mut self[node].extras_mut().point;
+        point.sets.sort();
+        let (sets, lits): (Vec<Term>, Vec<Lit>) = point.sets.iter().copied().unzip();
+        let (real, outdated) = (point.real, point.constraint.take());
+        let table = self.data.tables.entry(sets).or_insert_with_key(|sets| {
+            let column = |&term: &Term| {
+                let negated = *self.terms.form(term) == Form::Not;
+                let Form::Values(set) = self.terms.form(if negated { !term } else { term }) else {
+                    return None;
+                };
+                Some((Arc::clone(set), negated))
+            };
+            Arc::new(DataTable::new(
+                &sets.iter().filter_map(column).collect::<Vec<_>>(),
+                self.environment.rules.magnitude.bound(),
+            ))
+        });
+        let table = Arc::clone(table);
+        if let Some((constraint, _)) = outdated {
+            self.store.retire(constraint);
+        }
+        let constraint = self.store.at_one_point(&lits, Arc::clone(&table.table), real);
+        self[node].extras_mut().point.constraint = Some((constraint, table));
+        self.mark_dirty(node);
+    }
+
+    /// A value that meets the present demands on an unknown one, if one is known to exist.
+    pub fn chosen_value(&self, node: NodeId) -> Option<Value> {
+        let Some((constraint, table)) =
+            self[node].extras().and_then(|extras| extras.point.constraint.as_ref())
+        else {
+            return Some(Value::Number(0.0));
+        };
+        let (cell, position) = self.store.point_of(*constraint)?;
+        table.value(cell, position)
+    }
+
+    /// Any number within the bound on magnitudes.
+    pub(in crate::tableau) fn new_real(&mut self) -> Real {
+        let magnitude = self.rules().magnitude.bound();
+        self.store.real(-magnitude, magnitude)
+    }
+
+    /// Where x > 0, the value at the node, if it is a number, is the real.
+    pub(in crate::tableau) fn rule_real(&mut self, node: NodeId, real: Real, x: Lit) {
+        let (mut terms, mut constant) = (vec![(1.0, real)], 0.0);
+        match self[node].kind {
+            NodeKind::Known(_, value) if let Value::Number(number) = *self.value(value) => {
+                constant = -number
+            }
+            _ => {
+                let own = self[node].extras_mut().point.real.unwrap_or_else(|| self.new_real());
+                self[node].extras_mut().point.real = Some(own);
+                self.mark_outdated(node);
+                terms.push((-1.0, own));
+            }
+        }
+        for sign in [1.0, -1.0] {
+            let terms = terms.iter().map(|&(a, real)| (sign * a, real)).collect();
+            self.store.relate(x, Relation { terms, constant: sign * constant, strict: false });
+        }
+    }
+
+    /// The number that a feature has at a node, if it has one.
+    pub fn feature(&mut self, node: NodeId, role: RoleId) -> Real {
+        if let Some(&real) = self.data.features.get(&(node, role)) {
+            return real;
+        }
+        let real = self.new_real();
+        self.data.features.insert((node, role), real);
+        let tie = self.terms.simple(Form::Values(Arc::new(ValueSet::Real(real))));
+        let tied = !self.terms.some(role, !tie);
+        self.assert(node, tied, 1.0);
+        real
+    }
+
+    /// Where x > 0, the inequality holds between the numbers at the node, or fails.
+    pub(in crate::tableau) fn rule_inequality(
+        &mut self,
+        node: NodeId,
+        inequality: &Inequality,
+        negated: bool,
+        x: Lit,
+    ) {
+        let sign = if negated { -1.0 } else { 1.0 };
+        let mut terms: Vec<(f64, Real)> = inequality
+            .features
+            .iter()
+            .map(|&(a, role)| (sign * a.0, self.feature(node, role)))
+            .collect();
+        terms.extend(
+            inequality
+                .variables
+                .iter()
+                .map(|&(a, variable)| (sign * a.0, self.number_variable(variable))),
+        );
+        self.store
+            .relate(x, Relation { terms, constant: sign * inequality.constant.0, strict: negated });
+    }
+
+    pub fn number_variable(&mut self, variable: VariableId) -> Real {
+        if let Some(&(real, _)) = self.data.variables.get(&variable) {
+            return real;
+        }
+        self.completeness.lacks_individuals |= !self.graph.has_individuals;
+        self.completeness.connect_all();
+        let kind = self.rules().kb.variable_kind(variable);
+        let real =
+            if kind == VariableKind::Free { self.new_real() } else { self.store.real(0.0, 1.0) };
+        self.data.variables.insert(variable, (real, None));
+        if kind == VariableKind::Binary {
+            self.degree_variable(variable);
+        }
+        real
+    }
+
+    /// A variable as a degree, which keeps it within [0, 1].
+    pub(in crate::tableau) fn degree_variable(&mut self, variable: VariableId) -> Lit {
+        let real = self.number_variable(variable);
+        if let Some(&(_, Some(lit))) = self.data.variables.get(&variable) {
+            return lit;
+        }
+        let lit =
+            self.store.variable(self.rules().kb.variable_kind(variable) == VariableKind::Binary);
+        let mut identity = Table::default();
+        let cell = Cell { span: Some((0.0, 1.0)), ..Cell::default() };
+        identity.push(cell, vec![Piece::Line(0.0, 1.0), Piece::Line(1.0, 0.0)]);
+        self.store.at_one_point(&[lit, !lit], Arc::new(identity), Some(real));
+        self.data.variables.insert(variable, (real, Some(lit)));
+        lit
+    }
+}

@@ -1,0 +1,27 @@
+//! The completion rules. Those of Straccia's "Description Logics with Fuzzy Concrete Domains" keep
+//! their names there: RA, RĀ, R⊓, R⊔, R∃, R∀, Rm, Rm̄, Rd and Rd̄.
+
+mod concepts;
+mod connectives;
+mod data;
+mod existentials;
+mod roles;
+
+pub(super) use data::DataValues;
+pub(super) use existentials::{Neighbours, Witnessing};
+
+use super::NodeId;
+use crate::solver::Lit;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+/// What keeps a rule with several premises from being applied twice.
+#[derive(Clone, Default)]
+pub(super) struct Applied {
+    /// Pairs of literals whose rule has been applied.
+    pub pairs: FxHashSet<(Lit, Lit)>,
+    /// The members of a disjointness that have been above 0 at a node.
+    pub disjoint_members: FxHashMap<(NodeId, u32), SmallVec<[Lit; 2]>>,
+    /// For a literal, the binary one that is 1 where it is above 0.
+    pub supports: FxHashMap<Lit, Lit>,
+}
