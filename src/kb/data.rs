@@ -173,7 +173,12 @@ impl DataRange {
             Self::And(ranges) | Self::Or(ranges) => {
                 ranges.iter().for_each(|range| range.for_each_entity(visit));
             }
-            _ => {}
+            Self::Space(_)
+            | Self::Compare(..)
+            | Self::Length(..)
+            | Self::Pattern(_)
+            | Self::Fuzzy(_)
+            | Self::Unsupported(_) => {}
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Functions from degrees to degrees, tabulated for the store.
 
 use super::cells::line_cells;
-use super::terms::Number;
+use super::terms::Float;
 use crate::kb::{Curve, Knot, Modifier};
 use crate::solver::tolerance::TOLERANCE;
 use crate::solver::{Cell, Piece, Table};
@@ -20,7 +20,7 @@ enum Graph {
 /// "x ≤ f(C)" is one point constraint on x and the demands for C and ¬C that it needs.
 #[derive(Debug)]
 pub(crate) struct DegreeFunction {
-    function: Graph,
+    graph: Graph,
     key: Vec<Float>,
     pub table: Arc<Table>,
     pub rises: bool,
@@ -66,7 +66,7 @@ impl DegreeFunction {
         let mut table = Table::default();
         table.push(Cell { span: Some((0.0, 1.0)), ..Cell::default() }, vec![piece, argument]);
         Self {
-            function: Graph::Power(piece),
+            graph: Graph::Power(piece),
             key: vec![Float(piece.at(0.0)), Float(piece.at(0.5))],
             table: Arc::new(table),
             rises: piece.rises(),
@@ -96,7 +96,7 @@ impl DegreeFunction {
             table.push(cell, pieces);
         }
         let key = knots.iter().map(|knot| knot.x).chain(heights).map(Float).collect();
-        Self { function: Graph::Curve(Curve { knots }), key, table: Arc::new(table), rises, falls }
+        Self { graph: Graph::Curve(Curve { knots }), key, table: Arc::new(table), rises, falls }
     }
 
     /// 1 − f.

@@ -2,7 +2,7 @@
 
 use super::{Form, Magnitude, RoleRule, Rulebook, Settings, Term, Terms, Trigger};
 use crate::kb::{ClassId, Logic, PropertyId};
-use crate::ontology::{Ontology, ReadOptions};
+use crate::{Ontology, ReadOptions};
 use std::sync::Arc;
 
 pub(crate) fn rulebook(text: &str, logic: Logic) -> Rulebook {
@@ -14,7 +14,7 @@ pub(crate) fn rulebook(text: &str, logic: Logic) -> Rulebook {
         absorbs: true,
         magnitude: Magnitude::default(),
     };
-    Rulebook::new(&Arc::new(ontology.knowledge_base().clone()), settings)
+    Rulebook::new(ontology.knowledge_base(), settings)
 }
 
 /// The entity whose IRI ends in `#name`.

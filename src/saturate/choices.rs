@@ -110,8 +110,8 @@ impl Saturation<'_> {
     fn is_compatible(&self, id: ContextId, term: Term) -> bool {
         let fits = |&term: &Term| {
             let has_other_member =
-                |group| self[id].disjoint_members.get(group).is_some_and(|&other| other != term);
-            let is_excluded = |trigger: &Trigger| matches!(trigger, Trigger::Excludes(group) if has_other_member(group));
+                |group| self[id].disjoint_members.get(&group).is_some_and(|&other| other != term);
+            let is_excluded = |trigger: &Trigger| matches!(trigger, Trigger::Excludes(group) if has_other_member(*group));
             !self[id].facts.contains_key(&!term)
                 && !self.rules.triggers(term).iter().any(is_excluded)
         };

@@ -109,7 +109,9 @@ impl Saturation<'_> {
                             }
                             RoleRule::Exists(term, _) if end == 0 => set.absorbed.push(term),
                             RoleRule::SelfLoop(_) => {}
-                            _ => set.too_complex = true,
+                            RoleRule::Exists(..) | RoleRule::Below(..) | RoleRule::Above(..) => {
+                                set.too_complex = true
+                            }
                         }
                     }
                 }

@@ -16,7 +16,8 @@ fn above_a(text: &str, logic: Logic) -> (Rulebook, Subsumers) {
 fn bounds(text: &str, logic: Logic) -> (f64, f64) {
     let (rules, found) = above_a(text, logic);
     let candidate = found.candidates.iter().find(|candidate| candidate.class == named(&rules, "Z"));
-    candidate.map_or((0.0, f64::from(!found.closed)), |candidate| (candidate.lower, candidate.upper))
+    candidate
+        .map_or((0.0, f64::from(!found.closed)), |candidate| (candidate.lower, candidate.upper))
 }
 
 #[test]

@@ -5,7 +5,7 @@
 //! Degrees that drift never repeat; such a branch is cut, and proves only a lower bound.
 
 use super::Tableau;
-use super::graph::{Link, NodeId, NodeKind, Status};
+use super::graph::{Link, NodeId, Status};
 use super::rules::{Neighbours, Witnessing};
 use crate::limits::Limit;
 use crate::limits::work;

@@ -22,7 +22,7 @@ pub(crate) struct Interpretation {
 
 impl Interpretation {
     pub fn size(&self) -> usize {
-        self.graph.nodes.len()
+        self.nodes.len()
     }
 
     pub fn element(&self, node: NodeId) -> Option<usize> {
@@ -30,12 +30,7 @@ impl Interpretation {
     }
 
     fn successors(&self, role: RoleId, element: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.graph
-            .links
-            .get(&(role, element))
-            .into_iter()
-            .flatten()
-            .map(|(&to, &degree)| (to, degree))
+        self.links.get(&(role, element)).into_iter().flatten().map(|(&to, &degree)| (to, degree))
     }
 }
 

@@ -62,7 +62,8 @@ impl Tableau {
                 logic.t_norm(degree, 1.0 - self.degree_at(far, !filler)) - TOLERANCE
                     <= self.look_up(near, term).present
             }
-            _ => true,
+            // These are about the link alone, which stays as it is.
+            RoleRule::SelfLoop(_) | RoleRule::Below(..) | RoleRule::Above(..) => true,
         };
         let mut existentials =
             self[parent].existentials.iter().filter(|existential| existential.role == down);

@@ -41,7 +41,12 @@ fn each_rule_forces_a_degree_and_no_more() {
         ("R∀", Zadeh, "(instance b (all R Z) 0.7) (related b a R 0.4)", 0.7),
         ("R∀", Lukasiewicz, "(instance b (all R Z) 0.7) (related b a R 0.4)", 0.1),
         ("Rm", Zadeh, "(define-modifier very linear-modifier(3)) (instance a (very Z) 0.25)", 0.75),
-        ("∀₊", Zadeh, "(transitive R) (instance c (all R Z) 0.7) (related c b R) (related b a R)", 0.7),
+        (
+            "∀₊",
+            Zadeh,
+            "(transitive R) (instance c (all R Z) 0.7) (related c b R) (related b a R)",
+            0.7,
+        ),
     ] {
         assert_eq!(admits_less(text, logic, degree), Some(false), "{rule} under {logic}");
         assert_eq!(admits_less(text, logic, degree + 0.01), Some(true), "{rule} under {logic}");

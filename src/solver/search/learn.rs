@@ -1,7 +1,7 @@
 //! Conflict analysis: learning a nogood, and jumping back to the level at which it propagates.
 
 use super::creep::is_too_short;
-use crate::solver::bound::{Bound, Lit};
+use crate::solver::bound::Bound;
 use crate::solver::constraint::ConstraintId;
 use crate::solver::store::{NONE, Store};
 use rustc_hash::FxHashSet;
