@@ -3,9 +3,12 @@
 pub(crate) mod codes;
 mod error;
 mod printable;
+mod similar;
 
 pub use error::{Cause, ReadError};
+pub(crate) use printable::excerpt;
 pub use printable::printable;
+pub(crate) use similar::similar;
 
 use std::fmt;
 

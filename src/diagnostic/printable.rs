@@ -23,3 +23,11 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     }
     escaped.into()
 }
+
+/// A piece of the input for a message: on one line, and cut if it is long.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 100;
+    let mut chars = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
+    let shown: String = chars.by_ref().take(LENGTH).collect();
+    if chars.next().is_some() { shown + "…" } else { shown }
+}

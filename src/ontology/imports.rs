@@ -3,7 +3,7 @@
 use crate::diagnostic::{Cause, ReadError};
 use crate::owl::input::Input;
 use crate::owl::iri::{self, Iri};
-use crate::owl::report::Report;
+use crate::owl::log::Log;
 use crate::owl::{Syntax, decode, parse, sniff, vocab};
 use horned_catalog::{Catalog, CatalogError};
 use percent_encoding::percent_decode_str;
@@ -47,7 +47,7 @@ impl Finder {
             }
         }
         let is_local = import.starts_with("file:") && !folders.is_empty();
-        let direct = is_local.then(|| local_file(import)).flatten();
+        let direct = if is_local { local_file(import) } else { None };
         Ok(direct.or_else(|| folders.iter().find_map(|folder| self.neighbour(import, folder))))
     }
 
@@ -85,7 +85,7 @@ fn read_names(path: &Path) -> Option<Vec<Iri>> {
     }
     let text = decode::decode(decode::read_file(path).ok()?).ok()?.text;
     let syntax = sniff::sniff(&text).ok().filter(|_| text.contains("Ontology"))?;
-    let (base, mut unheard) = (iri::of_path(&std::path::absolute(path).ok()?), Report::default());
+    let (base, mut unheard) = (iri::of_path(&std::path::absolute(path).ok()?), Log::default());
     let parsed = parse::parse(&mut Input::new("", &text, &base, 0, &mut unheard), syntax).ok()?;
     Some(parsed.1.names())
 }

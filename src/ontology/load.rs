@@ -3,18 +3,19 @@
 use super::imports::{self, Finder};
 use super::{Ontology, lower};
 use crate::diagnostic::codes::{self, Outcome};
-use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity};
+use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity, excerpt};
 use crate::fuzzydl;
 use crate::kb::{KnowledgeBase, Source};
 use crate::owl::document::Document;
+use crate::owl::horned::Components;
 use crate::owl::input::{Input, Result};
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
+use crate::owl::log::{Log, Problem};
 use crate::owl::parse::{Parsed, parse};
-use crate::owl::report::{Finding, Report, excerpt};
+use crate::owl::rdf::graph::Graph;
 use crate::owl::{Syntax, decode, rdf, sniff};
-use horned_owl::io::ofn::writer::AsFunctional;
-use horned_owl::model::{AnnotatedComponent, Component, ForIRI};
+use horned_owl::model::{AnnotatedComponent, ForIRI};
 use rustc_hash::FxHashMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -74,30 +75,23 @@ impl Ontology {
         components: impl IntoIterator<Item = AnnotatedComponent<A>>,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let (mut header, mut lines) = (String::new(), Vec::new());
-        for owl in components {
-            match &owl.component {
-                Component::OntologyID(id) => {
-                    header = id.iri.iter().chain(&id.viri).map(|iri| format!("<{iri}> ")).collect()
-                }
-                Component::DocIRI(_) => {}
-                _ => lines.push(owl.as_functional().to_string()),
-            }
-        }
-        // A set of components has no order, but the answers should.
-        lines.sort_unstable();
-        Self::from_bytes(name, format!("Ontology({header}\n{}\n)", lines.join("\n")), options)
+        let (components, text) = Components::new(components);
+        let (base, syntax) = (iri::of_path(Path::new(name)), Syntax::Functional);
+        let main = File { name: name.into(), path: None, base, text, syntax, guess: None };
+        let mut closure = Closure::new(options)?;
+        closure
+            .add_with(main, |input| Ok((syntax, Parsed::Document(components.document(input)?))))?;
+        accept(closure.load()?, name, options)
     }
 
-    /// Every triple of the main file in its order, if it is RDF. Blank nodes are named as the
-    /// anonymous individuals of the [`document`](Self::document) are.
-    pub(crate) fn triples(&self) -> Option<Vec<oxrdf::Triple>> {
+    /// The graph of the main file, if it is RDF. It is parsed anew, since few callers need it.
+    pub(crate) fn graph(&self) -> Option<Graph> {
         use Syntax::{JsonLd, NTriples, RdfXml, Turtle};
         let syntax = self.syntax.filter(|it| matches!(it, RdfXml | Turtle | NTriples | JsonLd))?;
-        let mut heard_before = Report::default();
+        let mut heard_before = Log::default();
         let mut input = Input::new("", self.texts.first()?, &self.base, 0, &mut heard_before);
         match parse(&mut input, syntax).ok()?.1 {
-            Parsed::Graph(graph) => Some(graph.export()),
+            Parsed::Graph(graph) => Some(graph),
             Parsed::Document(_) => None,
         }
     }
@@ -110,7 +104,7 @@ struct File {
     base: String,
     text: String,
     syntax: Syntax,
-    guess: Option<(u32, Finding)>,
+    guess: Option<(u32, Problem)>,
 }
 
 impl File {
@@ -141,11 +135,18 @@ impl File {
 }
 
 fn load(main: File, options: &ReadOptions) -> Result<Ontology> {
-    let (name, finder) = (main.name.clone(), Finder::new(options.catalog.as_deref())?);
-    let ontology = match main.syntax {
-        Syntax::FuzzyDl => load_fuzzydl(main)?,
-        _ => Closure { finder, ..Closure::default() }.load(main)?,
+    let (name, mut closure) = (main.name.clone(), Closure::new(options)?);
+    let ontology = if main.syntax == Syntax::FuzzyDl {
+        load_fuzzydl(main)?
+    } else {
+        closure.add(main)?;
+        closure.load()?
     };
+    accept(ontology, &name, options)
+}
+
+/// The ontology, unless reading is strict and something was skipped or repaired.
+fn accept(ontology: Ontology, name: &str, options: &ReadOptions) -> Result<Ontology> {
     let is_fault = |it: &&Diagnostic| {
         it.severity > Severity::Note && codes::outcome(it.code) != Some(Outcome::Doubted)
     };
@@ -159,11 +160,11 @@ fn load(main: File, options: &ReadOptions) -> Result<Ontology> {
 
 fn load_fuzzydl(File { name, text, guess, .. }: File) -> Result<Ontology> {
     let (kb, found, script) = fuzzydl::read(&text, &name)?;
-    let mut report = Report::default();
-    if let Some((line, finding)) = guess {
-        report.add(Source { file: 0, line }, finding);
+    let mut log = Log::default();
+    if let Some((line, problem)) = guess {
+        log.add(Source { file: 0, line }, problem);
     }
-    let diagnostics = report.finish(&[name]).into_iter().chain(found).collect();
+    let diagnostics = log.finish(&[name]).into_iter().chain(found).collect();
     let (syntax, script) = (Some(Syntax::FuzzyDl), Some(script));
     Ok(Ontology { diagnostics, syntax, script, texts: vec![text], ..kb.into() })
 }
@@ -172,7 +173,7 @@ fn load_fuzzydl(File { name, text, guess, .. }: File) -> Result<Ontology> {
 #[derive(Default)]
 struct Closure {
     finder: Finder,
-    report: Report,
+    log: Log,
     files: Vec<File>,
     parsed: Vec<Parsed>,
     /// The IRIs that need not be looked for any more.
@@ -181,8 +182,12 @@ struct Closure {
 }
 
 impl Closure {
-    fn load(mut self, main: File) -> Result<Ontology> {
-        self.add(main)?;
+    fn new(options: &ReadOptions) -> Result<Self> {
+        Ok(Self { finder: Finder::new(options.catalog.as_deref())?, ..Self::default() })
+    }
+
+    /// Follows the imports of the main file, which was added, and lowers them all.
+    fn load(mut self) -> Result<Ontology> {
         let mut next = 0;
         while let Some(parsed) = self.parsed.get(next) {
             for (import, line) in parsed.imports() {
@@ -190,15 +195,15 @@ impl Closure {
             }
             next += 1;
         }
-        self.report_missing();
+        self.log_missing();
         let mut documents = self.documents()?;
         let mut kb = KnowledgeBase::new();
         for file in &self.files {
             kb.add_file(file.name.clone());
         }
-        let ontology = lower::lower(&documents, kb, &self.missing, &mut self.report);
+        let ontology = lower::lower(&documents, kb, &self.missing, &mut self.log);
         Ok(Ontology {
-            diagnostics: self.report.finish(ontology.kb.files()),
+            diagnostics: self.log.finish(ontology.kb.files()),
             syntax: Some(self.files[0].syntax),
             base: self.files[0].base.clone(),
             document: documents.swap_remove(0),
@@ -207,22 +212,27 @@ impl Closure {
         })
     }
 
-    fn add(&mut self, mut file: File) -> Result<()> {
+    fn add(&mut self, file: File) -> Result<()> {
         if file.syntax == Syntax::FuzzyDl {
             let message = "an OWL file cannot import a fuzzyDL file; convert it first";
             return Err(ReadError::new(file.name, Cause::Syntax(message.into())));
         }
-        let mut input = Input::new(
-            &file.name,
-            &file.text,
-            &file.base,
-            self.files.len() as u32,
-            &mut self.report,
-        );
-        if let Some((line, finding)) = file.guess.take() {
-            input.warn(line, finding);
+        let sniffed = file.syntax;
+        self.add_with(file, |input| parse(input, sniffed))
+    }
+
+    /// Adds a file, whose exact syntax and content `read` gives.
+    fn add_with(
+        &mut self,
+        mut file: File,
+        read: impl FnOnce(&mut Input) -> Result<(Syntax, Parsed)>,
+    ) -> Result<()> {
+        let mut input =
+            Input::new(&file.name, &file.text, &file.base, self.files.len() as u32, &mut self.log);
+        if let Some((line, problem)) = file.guess.take() {
+            input.warn(line, problem);
         }
-        let (syntax, parsed) = parse(&mut input, file.syntax)?;
+        let (syntax, parsed) = read(&mut input)?;
         self.settled.extend(parsed.names());
         self.parsed.push(parsed);
         self.files.push(File { syntax, ..file });
@@ -253,7 +263,7 @@ impl Closure {
     }
 
     /// Reports the imports that no file, not even one that was read later, supplies.
-    fn report_missing(&mut self) {
+    fn log_missing(&mut self) {
         let unfound = std::mem::take(&mut self.missing);
         self.missing = unfound.into_iter().filter(|it| !self.is_settled(&it.0)).collect();
         for (import, source) in &self.missing {
@@ -265,9 +275,9 @@ impl Closure {
                 "save it beside this file, or map it with <uri name=\"{import}\" uri=\"FILE\"/> in {} or in the file given to --catalog",
                 imports::CATALOG
             );
-            self.report.add(
+            self.log.add(
                 *source,
-                Finding::new(codes::MISSING_IMPORT, message).hint(hint).about(import),
+                Problem::new(codes::MISSING_IMPORT, message).hint(hint).about(import),
             );
         }
     }
@@ -277,7 +287,9 @@ impl Closure {
         let mut declared = FxHashMap::<Iri, Kinds>::default();
         let mut declare =
             |(iri, kind): (&Iri, Kinds)| *declared.entry(iri.clone()).or_default() |= kind;
-        for parsed in self.parsed.iter().filter(|_| self.files.len() > 1) {
+        // A lone graph finds its own declarations.
+        let sources = if self.files.len() > 1 { &self.parsed[..] } else { &[] };
+        for parsed in sources {
             match parsed {
                 Parsed::Graph(graph) => rdf::declarations(graph).for_each(&mut declare),
                 Parsed::Document(it) => it
@@ -290,7 +302,7 @@ impl Closure {
         let document = |(file, parsed)| match parsed {
             Parsed::Document(document) => Ok(document),
             Parsed::Graph(graph) => {
-                rdf::to_owl(&graph, &declared, file, &mut self.report).map_err(|(line, limit)| {
+                rdf::to_owl(&graph, &declared, file, &mut self.log).map_err(|(line, limit)| {
                     ReadError::new(&self.files[file as usize].name, Cause::Limit(limit)).at(line, 0)
                 })
             }

@@ -44,6 +44,7 @@ pub struct Ontology {
     described: Vec<usize>,
     misdescribed: FxHashSet<Arc<str>>,
     script: Option<fuzzydl::Script>,
+    /// The text of the main file's `fz:fuzzyDLQueries`.
     fuzzydl_queries: Option<String>,
     names: OnceLock<NameIndex>,
 }
@@ -140,18 +141,13 @@ impl Ontology {
         self.misdescribed.contains(iri)
     }
 
-    /// The text of the main file's `fz:fuzzyDLQueries`.
-    pub(crate) fn fuzzydl_queries(&self) -> Option<&str> {
-        self.fuzzydl_queries.as_deref()
-    }
-
     /// The queries of a fuzzyDL file.
     pub(crate) fn script(&self) -> Option<&fuzzydl::Script> {
         self.script.as_ref()
     }
 }
 
-/// Lets [`Reasoner::new`](crate::reasoner::Reasoner::new) take an ontology.
+/// Lets [`Reasoner::new`](crate::Reasoner::new) take an ontology.
 impl From<&Ontology> for Arc<KnowledgeBase> {
     fn from(ontology: &Ontology) -> Self {
         Arc::clone(ontology.knowledge_base())

@@ -1,12 +1,12 @@
 //! From the names that people type to entities, and back.
 
 use super::Ontology;
+use crate::diagnostic::{excerpt, similar};
 use crate::fuzzydl;
 use crate::kb::{
     ClassId, DataPropertyId, DatatypeId, Entity, EntityId, IndividualId, KnowledgeBase, ModifierId,
     PropertyId, VariableId,
 };
-use crate::owl::report::{excerpt, similar};
 use crate::owl::{EntityKind, iri};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;

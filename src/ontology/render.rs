@@ -1,77 +1,35 @@
-//! Concepts, data ranges and axioms in Manchester syntax, with short names.
+//! Concepts, data ranges and axioms as phrases of the Manchester printer, with short names.
 
 use super::Ontology;
 use super::functions::{Function, is_ranked};
 use crate::kb::{
-    Axiom, Comparison, Concept, Connective, DataRange, Entity, IndividualId, LinearExpression,
-    Literal, MembershipFunction, Quantity, Role, Value, ValueSpace,
+    Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange, Entity, IndividualId,
+    LinearExpression, Literal, MembershipFunction, Quantity, Role, Value, ValueSpace,
 };
-use crate::owl::manchester::grammar::RESERVED;
+use crate::owl::manchester::grammar::{Quantifier, RESERVED};
+use crate::owl::manchester::phrase::{
+    self, Phrase, join, quote, sign, tagged_literal, typed_literal,
+};
 use crate::owl::structure::tokens::is_word;
 use crate::owl::{iri, xsd};
 
-/// A rendered expression, and whether it needs brackets as an operand.
-struct Phrase(String, bool);
-
-impl Phrase {
-    fn closed(text: impl Into<String>) -> Self {
-        Self(text.into(), false)
-    }
-
-    fn open(text: String) -> Self {
-        Self(text, true)
-    }
-
-    fn operand(self) -> String {
-        if self.1 { format!("({})", self.0) } else { self.0 }
-    }
-
-    fn call(name: &str, arguments: impl IntoIterator<Item = String>) -> Self {
-        Self::closed(format!("{name}({})", join(arguments, ", ")))
-    }
-
-    fn joined(mut parts: Vec<Self>, word: &str, neutral: &str) -> Self {
-        match parts.len() {
-            0 => Self::closed(neutral),
-            1 => parts.remove(0),
-            _ => Self::open(join(parts.into_iter().map(Self::operand), word)),
-        }
-    }
-}
-
-fn join(parts: impl IntoIterator<Item = String>, separator: &str) -> String {
-    parts.into_iter().collect::<Vec<_>>().join(separator)
-}
-
-fn quote(text: &str, mark: char) -> String {
-    format!("{mark}{}{mark}", text.replace('\\', "\\\\").replace(mark, &format!("\\{mark}")))
-}
-
-fn sign(comparison: Comparison) -> &'static str {
-    match comparison {
-        Comparison::Less => "<",
-        Comparison::AtMost => "<=",
-        Comparison::Equal => "=",
-        Comparison::AtLeast => ">=",
-        Comparison::Greater => ">",
-    }
-}
+/// The name or sign of a facet, and its value.
+type Facet = (&'static str, String);
 
 impl Ontology {
     /// A concept in Manchester syntax, as [`parse_concept`](Self::parse_concept) reads it.
     pub fn render_concept(&self, concept: &Concept) -> String {
-        self.concept_phrase(concept).0
+        self.concept_phrase(concept).text
     }
 
     /// A data range in Manchester syntax.
     pub fn render_data_range(&self, range: &DataRange) -> String {
-        self.range_phrase(range).0
+        self.range_phrase(range).text
     }
 
     /// A role in Manchester syntax.
     pub fn render_role(&self, role: Role) -> String {
-        let name = self.word(role.property);
-        if role.inverted { format!("inverse {name}") } else { name }
+        phrase::role(self.word(role.property), role.inverted)
     }
 
     /// A literal in Manchester syntax.
@@ -80,13 +38,15 @@ impl Ontology {
             Value::Number(number) => number.to_string(),
             Value::Boolean(truth) => truth.to_string(),
             Value::String(text) => quote(text, '"'),
-            Value::DateTime(seconds) => format!("\"{}\"^^xsd:dateTime", xsd::instant(*seconds)),
+            Value::DateTime(seconds) => typed_literal(&xsd::instant(*seconds), "xsd:dateTime"),
             Value::Date(days) => {
                 let instant = xsd::instant(days * xsd::DAY);
-                format!("\"{}\"^^xsd:date", instant.split('T').next().unwrap_or_default())
+                typed_literal(instant.split('T').next().unwrap_or_default(), "xsd:date")
             }
-            Value::Other(other) if other.0.starts_with('@') => quote(&other.1, '"') + &other.0,
-            Value::Other(other) => format!("{}^^{}", quote(&other.1, '"'), datatype_name(&other.0)),
+            Value::Other(other) if let Some(language) = other.0.strip_prefix('@') => {
+                tagged_literal(&other.1, language)
+            }
+            Value::Other(other) => typed_literal(&other.1, &datatype_name(&other.0)),
         }
     }
 
@@ -141,7 +101,7 @@ impl Ontology {
             Axiom::ModifiedRole(property, modifier, base) => (
                 self.word(*property),
                 "EquivalentTo",
-                Phrase::call(&self.word(*modifier), [self.word(*base)]).0,
+                Phrase::call(&self.word(*modifier), [self.word(*base)]).text,
             ),
             Axiom::DataInclusion(sub, sup) => (self.word(*sub), "SubPropertyOf", self.word(*sup)),
             Axiom::DataDomain(property, class) => (self.word(*property), "Domain", concept(class)),
@@ -159,7 +119,7 @@ impl Ontology {
             Axiom::CrispRole(it) => return format!("Crisp: {}", self.word(*it)),
             Axiom::CrispDataProperty(it) => return format!("Crisp: {}", self.word(*it)),
             Axiom::Constraint(sum, comparison) => {
-                return format!("Constraint: {}", self.inequality(sum, *comparison));
+                return format!("Constraint: {}", self.inequality(sum, *comparison).text);
             }
             Axiom::Unsupported(text, _) => return format!("Unsupported: {text}"),
         };
@@ -174,155 +134,148 @@ impl Ontology {
     }
 
     fn concept_phrase(&self, concept: &Concept) -> Phrase {
-        let (whole, operand) =
-            (|it| self.render_concept(it), |it| self.concept_phrase(it).operand());
-        let phrases = |parts: &[Concept]| parts.iter().map(|it| self.concept_phrase(it)).collect();
-        let restriction = |property: String, word, filler: String| {
-            Phrase::open(format!("{property} {word} {filler}"))
+        let (whole, part) = (|it| self.render_concept(it), |it| self.concept_phrase(it));
+        let object = |role: &Role, quantifier, filler| {
+            Phrase::restriction(self.render_role(*role), quantifier, part(filler))
         };
-        let weighted = |weight: f64, it| format!("{weight} * {}", operand(it));
+        let data = |property: &DataPropertyId, quantifier, range| {
+            Phrase::restriction(self.word(*property), quantifier, self.range_phrase(range))
+        };
+        let call = |function: Function, operands: &[Concept]| {
+            Phrase::call(function.name(), operands.iter().map(|it| self.render_concept(it)))
+        };
         match concept {
-            Concept::Top => Phrase::closed("owl:Thing"),
-            Concept::Bottom => Phrase::closed("owl:Nothing"),
-            Concept::Constant(degree) => Phrase::closed(degree.to_string()),
-            Concept::Class(class) => Phrase::closed(self.word(*class)),
-            Concept::Variable(variable) => Phrase::closed(self.word(*variable)),
-            Concept::Nominal(individual) => {
-                Phrase::closed(format!("{{{}}}", self.word(*individual)))
+            Concept::Top => Phrase::atom("owl:Thing"),
+            Concept::Bottom => Phrase::atom("owl:Nothing"),
+            Concept::Constant(degree) => Phrase::atom(degree.to_string()),
+            Concept::Class(class) => Phrase::atom(self.word(*class)),
+            Concept::Variable(variable) => Phrase::atom(self.word(*variable)),
+            Concept::Nominal(individual) => Phrase::one_of([self.word(*individual)]),
+            Concept::Not(inner) => part(inner).complement(),
+            Concept::And(_, parts) if parts.is_empty() => part(&Concept::Top),
+            Concept::Or(_, parts) if parts.is_empty() => part(&Concept::Bottom),
+            Concept::And(Connective::Logic, parts) | Concept::Or(Connective::Logic, parts)
+                if let [only] = &parts[..] =>
+            {
+                part(only)
             }
-            Concept::Not(inner) => Phrase::open(format!("not {}", operand(inner))),
-            Concept::And(Connective::Logic, parts) => {
-                Phrase::joined(phrases(parts), " and ", "owl:Thing")
-            }
-            Concept::Or(Connective::Logic, parts) => {
-                Phrase::joined(phrases(parts), " or ", "owl:Nothing")
-            }
-            Concept::And(_, parts) if parts.is_empty() => self.concept_phrase(&Concept::Top),
-            Concept::Or(_, parts) if parts.is_empty() => self.concept_phrase(&Concept::Bottom),
-            Concept::And(family, parts) => {
-                Phrase::call(Function::And(*family).name(), parts.iter().map(whole))
-            }
-            Concept::Or(family, parts) => {
-                Phrase::call(Function::Or(*family).name(), parts.iter().map(whole))
-            }
+            Concept::And(Connective::Logic, parts) => Phrase::and(parts.iter().map(part)),
+            Concept::Or(Connective::Logic, parts) => Phrase::or(parts.iter().map(part)),
+            Concept::And(family, parts) => call(Function::And(*family), parts),
+            Concept::Or(family, parts) => call(Function::Or(*family), parts),
             Concept::Implies(family, first, second) => {
                 Phrase::call(Function::Implies(*family).name(), [whole(first), whole(second)])
             }
             Concept::Threshold(comparison, level, inner) => {
                 Phrase::call(Function::Threshold(*comparison).name(), [whole(level), whole(inner)])
             }
-            Concept::Some(role, filler) => match **filler {
-                Concept::Nominal(individual) => {
-                    restriction(self.render_role(*role), "value", self.word(individual))
-                }
-                _ => restriction(self.render_role(*role), "some", operand(filler)),
-            },
-            Concept::All(role, filler) => {
-                restriction(self.render_role(*role), "only", operand(filler))
+            Concept::Some(role, filler) if let Concept::Nominal(individual) = **filler => {
+                Phrase::has_value(self.render_role(*role), self.word(individual))
             }
-            Concept::HasSelf(role) => Phrase::open(format!("{} Self", self.render_role(*role))),
-            Concept::DataSome(property, range) => match &**range {
-                DataRange::Compare(Comparison::Equal, value) => {
-                    restriction(self.word(*property), "value", self.render_literal(value))
-                }
-                _ => restriction(self.word(*property), "some", self.range_phrase(range).operand()),
-            },
-            Concept::DataAll(property, range) => {
-                restriction(self.word(*property), "only", self.range_phrase(range).operand())
+            Concept::Some(role, filler) => object(role, Quantifier::Some, filler),
+            Concept::All(role, filler) => object(role, Quantifier::Only, filler),
+            Concept::HasSelf(role) => Phrase::has_self(self.render_role(*role)),
+            Concept::DataSome(property, range) if let Some(value) = self.single_value(range) => {
+                Phrase::has_value(self.word(*property), value)
             }
+            Concept::DataSome(property, range) => data(property, Quantifier::Some, range),
+            Concept::DataAll(property, range) => data(property, Quantifier::Only, range),
             Concept::Modified(modifier, inner) => {
                 Phrase::call(&self.word(*modifier), [whole(inner)])
             }
-            Concept::Weighted(weight, inner) => Phrase::open(weighted(*weight, inner)),
-            Concept::Aggregate(aggregation, terms) => {
+            Concept::Weighted(weight, inner) => Phrase::weighted(*weight, part(inner)),
+            Concept::Aggregate(aggregation, operands) => {
                 let name = Function::Aggregate(*aggregation).name();
-                if !is_ranked(*aggregation) {
-                    return Phrase::call(
+                if is_ranked(*aggregation) {
+                    let weights = operands.iter().map(|(weight, _)| weight.to_string());
+                    Phrase::call(name, weights.chain(operands.iter().map(|(_, it)| whole(it))))
+                } else {
+                    Phrase::call(
                         name,
-                        terms.iter().map(|(weight, it)| weighted(*weight, it)),
-                    );
+                        operands
+                            .iter()
+                            .map(|(weight, it)| Phrase::weighted(*weight, part(it)).text),
+                    )
                 }
-                let weights = terms.iter().map(|term| term.0.to_string());
-                Phrase::call(name, weights.chain(terms.iter().map(|term| whole(&term.1))))
             }
             Concept::SigmaCount(role, filler, individuals, quantifier) => {
-                let counted = restriction(self.render_role(*role), "some", operand(filler)).0;
-                let among =
-                    format!("{{{}}}", join(individuals.iter().map(|&it| self.word(it)), ", "));
-                Phrase::call(
-                    Function::SigmaCount.name(),
-                    [counted, among, self.render_data_range(quantifier)],
-                )
+                let counted = object(role, Quantifier::Some, filler);
+                let among = Phrase::one_of(individuals.iter().map(|&it| self.word(it)));
+                let arguments = [counted, among, self.range_phrase(quantifier)];
+                Phrase::call(Function::SigmaCount.name(), arguments.map(|it| it.text))
             }
-            Concept::Compare(sum, comparison) => Phrase::open(self.inequality(sum, *comparison)),
+            Concept::Compare(sum, comparison) => self.inequality(sum, *comparison),
             Concept::Unsupported(text) => Phrase::call("unsupported", [quote(text, '"')]),
         }
     }
 
-    fn inequality(&self, sum: &LinearExpression, comparison: Comparison) -> String {
-        let term = |&(coefficient, quantity): &(f64, Quantity)| {
+    fn inequality(&self, sum: &LinearExpression, comparison: Comparison) -> Phrase {
+        let summand = |&(coefficient, quantity): &(f64, Quantity)| {
             let name = match quantity {
                 Quantity::Feature(feature) => self.word(feature),
                 Quantity::Variable(variable) => self.word(variable),
             };
-            if coefficient == 1.0 { name } else { format!("{coefficient} * {name}") }
+            if coefficient == 1.0 {
+                name
+            } else {
+                Phrase::weighted(coefficient, Phrase::atom(name)).text
+            }
         };
-        let left =
-            if sum.terms.is_empty() { "0".into() } else { join(sum.terms.iter().map(term), " + ") };
-        format!("{left} {} {}", sign(comparison), 0.0 - sum.constant)
+        let left = if sum.terms.is_empty() { "0".into() } else { join(&sum.terms, " + ", summand) };
+        Phrase::inequality(left, comparison, 0.0 - sum.constant)
     }
 
     fn range_phrase(&self, range: &DataRange) -> Phrase {
-        let phrases = |parts: &[DataRange]| parts.iter().map(|it| self.range_phrase(it)).collect();
-        let value = |it: &DataRange| match it {
-            DataRange::Compare(Comparison::Equal, value) => Some(self.render_literal(value)),
-            _ => None,
-        };
+        let part = |it| self.range_phrase(it);
         match range {
-            DataRange::Space(space) => Phrase::closed(space_name(space)),
-            DataRange::Named(datatype) => Phrase::closed(self.word(*datatype)),
+            DataRange::Space(space) => Phrase::atom(space_name(space)),
+            DataRange::Named(datatype) => Phrase::atom(self.word(*datatype)),
             DataRange::Fuzzy(function) => shape(function),
             DataRange::Modified(modifier, inner) => {
-                Phrase::call(&self.word(*modifier), [self.render_data_range(inner)])
+                Phrase::call(&self.word(*modifier), [part(inner).text])
             }
-            DataRange::Not(inner) => {
-                Phrase::open(format!("not {}", self.range_phrase(inner).operand()))
-            }
+            DataRange::Not(inner) => part(inner).complement(),
             DataRange::And(parts) => match &parts[..] {
+                [] => Phrase::atom(space_name(&ValueSpace::Any)),
+                [only] => part(only),
                 [base @ (DataRange::Space(_) | DataRange::Named(_)), facets @ ..]
-                    if !facets.is_empty()
-                        && let Some(facets) = facets
-                            .iter()
-                            .map(|it| Some(self.facet(it)?.1))
-                            .collect::<Option<Vec<_>>>() =>
+                    if let Some(facets) = self.facets(facets) =>
                 {
-                    Phrase::closed(format!(
-                        "{}[{}]",
-                        self.render_data_range(base),
-                        facets.join(", ")
-                    ))
+                    Phrase::restricted(part(base).text, facets)
                 }
-                _ => Phrase::joined(phrases(parts), " and ", "rdfs:Literal"),
+                _ => Phrase::and(parts.iter().map(part)),
             },
-            DataRange::Or(parts) => match parts.iter().map(value).collect::<Option<Vec<_>>>() {
-                Some(values) => Phrase::closed(format!("{{{}}}", values.join(", "))),
-                None => Phrase::joined(phrases(parts), " or ", "{}"),
-            },
+            DataRange::Or(parts) => {
+                let values: Option<Vec<_>> = parts.iter().map(|it| self.single_value(it)).collect();
+                match (values, &parts[..]) {
+                    (Some(values), _) => Phrase::one_of(values),
+                    (None, [only]) => part(only),
+                    (None, _) => Phrase::or(parts.iter().map(part)),
+                }
+            }
             DataRange::Unsupported(text) => Phrase::call("unsupported", [quote(text, '"')]),
             DataRange::Compare(..) | DataRange::Length(..) | DataRange::Pattern(_) => {
-                match (value(range), self.facet(range)) {
-                    (None, Some((base, facet))) => {
-                        Phrase::closed(format!("{}[{facet}]", space_name(&base)))
-                    }
-                    (value, _) => Phrase::closed(format!("{{{}}}", value.unwrap_or_default())),
+                match (self.single_value(range), self.facet(range)) {
+                    (None, Some((base, facet))) => Phrase::restricted(space_name(&base), [facet]),
+                    (value, _) => Phrase::one_of(value),
                 }
             }
         }
     }
 
+    fn single_value(&self, range: &DataRange) -> Option<String> {
+        let DataRange::Compare(Comparison::Equal, value) = range else { return None };
+        Some(self.render_literal(value))
+    }
+
+    /// The ranges as facets, if each is one.
+    fn facets(&self, ranges: &[DataRange]) -> Option<Vec<Facet>> {
+        ranges.iter().map(|range| Some(self.facet(range)?.1)).collect()
+    }
+
     /// The values that a range restricts, and how, if it is a facet.
-    fn facet(&self, range: &DataRange) -> Option<(ValueSpace, String)> {
-        let length = |name, length| (ValueSpace::String, format!("{name} {length}"));
+    fn facet(&self, range: &DataRange) -> Option<(ValueSpace, Facet)> {
+        let length = |name, length: i64| (ValueSpace::String, (name, length.to_string()));
         Some(match *range {
             DataRange::Compare(comparison, ref bound) => {
                 let space = match bound.value {
@@ -332,7 +285,7 @@ impl Ontology {
                     Value::String(_) => ValueSpace::String,
                     _ => ValueSpace::Any,
                 };
-                (space, format!("{} {}", sign(comparison), self.render_literal(bound)))
+                (space, (sign(comparison), self.render_literal(bound)))
             }
             DataRange::Length(Comparison::Equal, count) => length("length", i64::from(count)),
             DataRange::Length(Comparison::AtLeast, count) => length("minLength", count.into()),
@@ -342,7 +295,7 @@ impl Ontology {
             DataRange::Length(Comparison::AtMost, count) => length("maxLength", count.into()),
             DataRange::Length(Comparison::Less, count) => length("maxLength", i64::from(count) - 1),
             DataRange::Pattern(ref pattern) => {
-                (ValueSpace::String, format!("pattern {}", quote(pattern, '"')))
+                (ValueSpace::String, ("pattern", quote(pattern, '"')))
             }
             _ => return None,
         })

@@ -1,7 +1,7 @@
 //! From stored bytes to text: size, gzip, encodings and line ends.
 
 use super::limits;
-use super::report::Finding;
+use super::log::Problem;
 use crate::diagnostic::{Cause, codes};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
@@ -14,7 +14,7 @@ pub(crate) const GZIP: &[u8] = &[0x1f, 0x8b];
 pub(crate) struct Decoded {
     pub text: String,
     /// A guess that had to be made, and its line.
-    pub guess: Option<(u32, Finding)>,
+    pub guess: Option<(u32, Problem)>,
 }
 
 fn too_large(what: &str) -> Cause {
@@ -99,8 +99,8 @@ fn as_legacy(bytes: &[u8], first_invalid: usize) -> Decoded {
     }
     let line = memchr::memchr_iter(b'\n', &bytes[..first_invalid]).count() as u32 + 1;
     let message = "the file is not UTF-8, and was read as Windows-1252 (Latin-1)";
-    let finding = Finding::new(codes::GUESSED_ENCODING, message).hint("save it as UTF-8");
-    Decoded { text, guess: Some((line, finding)) }
+    let problem = Problem::new(codes::GUESSED_ENCODING, message).hint("save it as UTF-8");
+    Decoded { text, guess: Some((line, problem)) }
 }
 
 /// The encoding that an XML declaration names. One that can be read as ASCII is not in UTF-16.

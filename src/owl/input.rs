@@ -2,8 +2,8 @@
 
 use super::iri::{self, Iri};
 use super::limits;
-use super::report::{Finding, Report, excerpt};
-use crate::diagnostic::{Cause, ReadError, codes};
+use super::log::{Log, Problem};
+use crate::diagnostic::{Cause, ReadError, codes, excerpt};
 use crate::kb::Source;
 use horned_owl::model::{ArcStr, Literal};
 use rustc_hash::FxHashSet;
@@ -16,7 +16,7 @@ pub(crate) struct Input<'a> {
     pub base: &'a str,
     name: &'a str,
     file: u32,
-    report: &'a mut Report,
+    log: &'a mut Log,
     iris: FxHashSet<Iri>,
     /// The bytes that entities and prefixes may still expand to.
     allowance: usize,
@@ -25,15 +25,9 @@ pub(crate) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub fn new(
-        name: &'a str,
-        text: &'a str,
-        base: &'a str,
-        file: u32,
-        report: &'a mut Report,
-    ) -> Self {
+    pub fn new(name: &'a str, text: &'a str, base: &'a str, file: u32, log: &'a mut Log) -> Self {
         let allowance = limits::expansion(text.len());
-        Self { text, base, name, file, report, iris: <_>::default(), allowance, cursor: (0, 1) }
+        Self { text, base, name, file, log, iris: <_>::default(), allowance, cursor: (0, 1) }
     }
 
     /// The line of a byte offset. It is quick for an offset near the previous one.
@@ -62,8 +56,8 @@ impl<'a> Input<'a> {
         self.fail(offset, Cause::Syntax(message.into()))
     }
 
-    pub fn warn(&mut self, line: u32, finding: Finding) {
-        self.report.add(Source { file: self.file, line }, finding);
+    pub fn warn(&mut self, line: u32, problem: Problem) {
+        self.log.add(Source { file: self.file, line }, problem);
     }
 
     /// Counts bytes that an abbreviation, near the place last asked about, expanded to.
@@ -93,9 +87,9 @@ impl<'a> Input<'a> {
         if expanded.is_some() {
             let message =
                 format!("`{}` stands where an IRI belongs, and was expanded", excerpt(text));
-            let finding =
-                Finding::new(codes::UNDECLARED_PREFIX, message).hint("write the IRI in full");
-            self.warn(self.cursor.1, finding);
+            let problem =
+                Problem::new(codes::UNDECLARED_PREFIX, message).hint("write the IRI in full");
+            self.warn(self.cursor.1, problem);
         }
         let text = expanded.as_deref().unwrap_or(text);
         let escaped = iri::escape(text);
@@ -103,7 +97,7 @@ impl<'a> Input<'a> {
             let message =
                 format!("the IRI <{}> was read as <{}>", excerpt(text), excerpt(&escaped));
             let hint = "percent-encode spaces and other characters that an IRI cannot hold";
-            self.warn(self.cursor.1, Finding::new(codes::INVALID_IRI, message).hint(hint));
+            self.warn(self.cursor.1, Problem::new(codes::INVALID_IRI, message).hint(hint));
         }
         iri::new(&escaped)
     }
@@ -129,8 +123,8 @@ impl<'a> Input<'a> {
     pub fn assume_namespace(&mut self, document: &str) -> String {
         let namespace = iri::default_namespace(document);
         let message = format!("no default namespace is declared; <{namespace}> was assumed");
-        let finding = Finding::new(codes::UNDECLARED_PREFIX, message).hint("declare it");
-        self.warn(self.cursor.1, finding);
+        let problem = Problem::new(codes::UNDECLARED_PREFIX, message).hint("declare it");
+        self.warn(self.cursor.1, problem);
         namespace
     }
 }

@@ -50,9 +50,8 @@ fn skip_comments(mut text: &str) -> &str {
 fn is_xml(start: &str) -> bool {
     let tag = start[1..].split('>').next().unwrap_or("");
     let (name, attributes) = tag.split_once(char::is_whitespace).unwrap_or((tag, ""));
-    tag.starts_with(['?', '!'])
-        || matches!(name, "rdf:RDF" | "Ontology" | "html")
-        || !name.contains('/') && attributes.contains('=')
+    let has_attributes = !name.contains('/') && attributes.contains('=');
+    tag.starts_with(['?', '!']) || matches!(name, "rdf:RDF" | "Ontology" | "html") || has_attributes
 }
 
 fn is_json_array(rest: &str) -> bool {

@@ -6,8 +6,8 @@ use crate::kb::{Aggregation, Concept};
 const TOLERANCE: f64 = 1e-4;
 
 /// What is wrong with the sum or the greatest of the weights, if anything.
-pub(crate) fn misfit(aggregation: Aggregation, terms: &[(f64, Concept)]) -> Option<String> {
-    let weights = terms.iter().map(|term| term.0);
+pub(crate) fn misfit(aggregation: Aggregation, operands: &[(f64, Concept)]) -> Option<String> {
+    let weights = operands.iter().map(|(weight, _)| *weight);
     let (measure, value) = match aggregation {
         Aggregation::WeightedSum | Aggregation::WeightedSumZero | Aggregation::Owa => {
             ("sum", weights.sum())

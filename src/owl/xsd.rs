@@ -1,8 +1,8 @@
 //! The built-in datatypes: their value spaces, their literals and their facets.
 
 use super::iri::{self, LITERAL, OWL, RDF, XSD};
-use super::report::{Finding, excerpt};
-use crate::diagnostic::codes;
+use super::log::Problem;
+use crate::diagnostic::{codes, excerpt};
 use crate::kb::{Comparison, DataRange, Literal, Value, ValueSpace};
 use horned_owl::model::{ArcStr, Literal as Written};
 use horned_owl::vocab::Facet;
@@ -111,7 +111,7 @@ pub(crate) fn range(datatype: &str) -> Option<DataRange> {
 }
 
 /// A finite number. A decimal comma is a repair, unless it might separate thousands.
-pub(crate) fn number(text: &str, repairs: &mut Vec<Finding>) -> Option<f64> {
+pub(crate) fn number(text: &str, repairs: &mut Vec<Problem>) -> Option<f64> {
     let parse = |text: &str| text.parse().ok().filter(|number: &f64| number.is_finite());
     let text = text.trim();
     let Some((whole, fraction)) = text.split_once(',') else { return parse(text) };
@@ -121,15 +121,15 @@ pub(crate) fn number(text: &str, repairs: &mut Vec<Finding>) -> Option<f64> {
     }
     let number = parse(&format!("{whole}.{fraction}"))?;
     let message = format!("`{}` was read as {number}", excerpt(text));
-    repairs.push(Finding::new(codes::DECIMAL_COMMA, message).hint("write a decimal point"));
+    repairs.push(Problem::new(codes::DECIMAL_COMMA, message).hint("write a decimal point"));
     Some(number)
 }
 
 /// What a literal denotes, or why it denotes nothing. Repairs are added to `repairs`.
 pub(crate) fn literal(
     written: &Written<ArcStr>,
-    repairs: &mut Vec<Finding>,
-) -> Result<Literal, Finding> {
+    repairs: &mut Vec<Problem>,
+) -> Result<Literal, Problem> {
     Ok(match written {
         Written::Simple { literal } => Value::String(literal.as_str().into()).into(),
         Written::Language { literal, lang } => tagged(literal, lang).into(),
@@ -145,17 +145,17 @@ fn tagged(text: &str, language: &str) -> Value {
     Value::Other(Arc::new((format!("@{}", language.to_lowercase()).into(), text.into())))
 }
 
-fn value(text: &str, datatype: &str, repairs: &mut Vec<Finding>) -> Result<Value, Finding> {
+fn value(text: &str, datatype: &str, repairs: &mut Vec<Problem>) -> Result<Value, Problem> {
     let shown = || format!("\"{}\"^^{}", excerpt(text), iri::brief(datatype));
     let trimmed = text.trim();
     let Some(family) = family(datatype).or((!datatype.starts_with(XSD)).then_some(Family::Other))
     else {
         let message = format!("the datatype of {} does not exist", shown());
-        return Err(Finding::new(codes::ILL_TYPED_LITERAL, message).hint("check its spelling"));
+        return Err(Problem::new(codes::ILL_TYPED_LITERAL, message).hint("check its spelling"));
     };
     if family == Family::Floating && matches!(trimmed, "INF" | "+INF" | "-INF" | "NaN") {
         let message = format!("the value {} is not supported", shown());
-        return Err(Finding::new(codes::UNSUPPORTED_AXIOM, message).hint("use a finite number"));
+        return Err(Problem::new(codes::UNSUPPORTED_AXIOM, message).hint("use a finite number"));
     }
     let (value, is_legal) = match family {
         Family::Decimal => (number(text, repairs).map(Value::Number), !text.contains(['e', 'E'])),
@@ -182,10 +182,10 @@ fn value(text: &str, datatype: &str, repairs: &mut Vec<Finding>) -> Result<Value
         || format!("write a valid {}, or give the literal another datatype", iri::brief(datatype));
     if value.is_some() && !is_legal {
         let message = format!("{} is not a form of its datatype, but its value is plain", shown());
-        repairs.push(Finding::new(codes::REPAIRED_LITERAL, message).hint(hint()));
+        repairs.push(Problem::new(codes::REPAIRED_LITERAL, message).hint(hint()));
     }
     let invalid = || format!("{} is not a value of its datatype", shown());
-    value.ok_or_else(|| Finding::new(codes::ILL_TYPED_LITERAL, invalid()).hint(hint()))
+    value.ok_or_else(|| Problem::new(codes::ILL_TYPED_LITERAL, invalid()).hint(hint()))
 }
 
 pub(crate) fn truth(text: &str) -> Option<bool> {
@@ -250,18 +250,18 @@ pub(crate) fn facet(
     base: &str,
     facet: &Facet,
     written: &Written<ArcStr>,
-    repairs: &mut Vec<Finding>,
-) -> Result<DataRange, Finding> {
+    repairs: &mut Vec<Problem>,
+) -> Result<DataRange, Problem> {
     let text = written.literal();
     let name = || format!("the facet {} on {}", iri::local_name(facet.as_ref()), iri::brief(base));
     let unsupported =
-        || Finding::new(codes::UNSUPPORTED_AXIOM, format!("{} is not supported", name()));
+        || Problem::new(codes::UNSUPPORTED_AXIOM, format!("{} is not supported", name()));
     let is_text = matches!(family(base), Some(Family::String(_)));
     let length = |comparison| match text.trim().parse() {
         Ok(length) => Ok(DataRange::Length(comparison, length)),
         Err(_) => {
             let message = format!("`{}` is no length, in {}", excerpt(text), name());
-            Err(Finding::new(codes::ILL_TYPED_LITERAL, message).hint("write a whole number"))
+            Err(Problem::new(codes::ILL_TYPED_LITERAL, message).hint("write a whole number"))
         }
     };
     let comparison = match facet {
@@ -294,8 +294,8 @@ pub(crate) fn facet(
 fn bound(
     base: &str,
     written: &Written<ArcStr>,
-    repairs: &mut Vec<Finding>,
-) -> Result<Literal, Finding> {
+    repairs: &mut Vec<Problem>,
+) -> Result<Literal, Problem> {
     let (own, text) = (literal(written, repairs), written.literal());
     let recast = match (family(base), own.as_ref().map(|literal| &literal.value)) {
         (Some(Family::DateTime), Ok(&Value::Date(days))) => {
@@ -317,7 +317,7 @@ fn bound(
     let message =
         format!("the bound `{}` on {} has the wrong datatype", excerpt(text), iri::brief(base));
     repairs.push(
-        Finding::new(codes::REPAIRED_LITERAL, message).hint("give it the datatype of its value"),
+        Problem::new(codes::REPAIRED_LITERAL, message).hint("give it the datatype of its value"),
     );
     Ok(value.into())
 }

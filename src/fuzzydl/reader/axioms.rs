@@ -7,7 +7,8 @@ use super::survey::{range_type, truth_value, value_space};
 use crate::diagnostic::codes;
 use crate::fuzzydl::keywords;
 use crate::kb::{
-    Axiom, Comparison, Concept, DataRange, Implication, MembershipFunction, PropertyId, Role,
+    Axiom, Comparison, Concept, DataPropertyId, DataRange, Implication, Literal,
+    MembershipFunction, PropertyId, Role,
 };
 
 const A_ROLE: &str = "a role";
@@ -68,28 +69,40 @@ impl<'a> Reader<'a> {
         } else {
             self.concept_of(form)?
         };
-        let axiom = match &concept {
-            Concept::Some(role, filler) if is_link => match **filler {
-                Concept::Nominal(object) => Some(Axiom::Related(subject, *role, object)),
-                _ => None,
-            },
-            Concept::DataSome(feature, range) => match &**range {
-                DataRange::Compare(Comparison::Equal, literal) => {
-                    self.check_value(*feature, &literal.value, form.text());
-                    Some(Axiom::HasValue(subject, *feature, literal.clone()))
-                }
-                // Older files give a value as a fuzzy concept that holds just one number.
-                &DataRange::Named(set) => match self.kb.datatype(set).map(|set| &set.body) {
-                    Some(&DataRange::Fuzzy(MembershipFunction::Crisp(a, b))) if a == b => {
-                        Some(Axiom::HasValue(subject, *feature, a.into()))
-                    }
-                    _ => None,
-                },
+        let axiom = if is_link
+            && let Concept::Some(role, filler) = &concept
+            && let Concept::Nominal(object) = **filler
+        {
+            Axiom::Related(subject, *role, object)
+        } else if let Concept::DataSome(feature, range) = &concept
+            && let Some(value) = self.asserted_value(*feature, range, form)
+        {
+            Axiom::HasValue(subject, *feature, value)
+        } else {
+            Axiom::Instance(subject, concept)
+        };
+        self.state_graded(axiom, from)
+    }
+
+    /// The one value of a range, if it has no other.
+    fn asserted_value(
+        &mut self,
+        feature: DataPropertyId,
+        range: &DataRange,
+        form: Form<'a>,
+    ) -> Option<Literal> {
+        match range {
+            DataRange::Compare(Comparison::Equal, literal) => {
+                self.check_value(feature, &literal.value, form.text());
+                Some(literal.clone())
+            }
+            // Older files give a value as a fuzzy concept that holds just one number.
+            DataRange::Named(set) => match self.kb.datatype(*set)?.body {
+                DataRange::Fuzzy(MembershipFunction::Crisp(a, b)) if a == b => Some(a.into()),
                 _ => None,
             },
             _ => None,
-        };
-        self.state_graded(axiom.unwrap_or(Axiom::Instance(subject, concept)), from)
+        }
     }
 
     fn role_axiom(&mut self, keyword: &str, from: &mut Arguments<'a>) -> Result<'a, bool> {
@@ -214,21 +227,18 @@ impl<'a> Reader<'a> {
             }
             None => self.computed_degree(first, from)?,
         };
-        match level {
-            Concept::Constant(degree) if (0.0..=1.0).contains(&degree) => {
+        if let Concept::Constant(degree) = level {
+            if (0.0..=1.0).contains(&degree) {
                 self.kb.add_at(axiom, degree, self.source);
-            }
-            Concept::Constant(degree) => {
+            } else {
                 let cause = format!("its degree {degree} lies outside [0, 1]");
                 self.leave_out(&axiom, codes::DEGREE_OUT_OF_RANGE, first.text(), &cause);
             }
-            variable => match at_least(&axiom, variable) {
-                Some(axiom) => self.state(axiom),
-                None => {
-                    let cause = "the degree of a role inclusion must be a number";
-                    self.leave_out(&axiom, codes::UNSUPPORTED_AXIOM, first.text(), cause);
-                }
-            },
+        } else if let Some(axiom) = at_least(&axiom, level) {
+            self.state(axiom);
+        } else {
+            let cause = "the degree of a role inclusion must be a number";
+            self.leave_out(&axiom, codes::UNSUPPORTED_AXIOM, first.text(), cause);
         }
         Ok(())
     }
@@ -254,14 +264,34 @@ impl<'a> Reader<'a> {
 
     fn leave_out(&mut self, axiom: &Axiom, code: &'static str, at: &'a str, cause: &str) {
         self.warn(code, at, format!("this axiom is left out: {cause}"));
-        let reach = match *axiom {
+        let guard = match *axiom {
             Axiom::Instance(a, _) | Axiom::Related(a, ..) | Axiom::HasValue(a, ..) => {
                 Concept::Nominal(a)
             }
             Axiom::Inclusion(ref sub, ..) => sub.clone(),
-            _ => Concept::Top,
+            Axiom::Equivalence(_)
+            | Axiom::Disjoint(_)
+            | Axiom::CrispClass(_)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(_)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::Functional(_)
+            | Axiom::Transitive(_)
+            | Axiom::Reflexive(_)
+            | Axiom::CrispRole(_)
+            | Axiom::ModifiedRole(..)
+            | Axiom::DataInclusion(..)
+            | Axiom::DataDomain(..)
+            | Axiom::DataRange(..)
+            | Axiom::DataFunctional(_)
+            | Axiom::CrispDataProperty(_)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => Concept::Top,
         };
-        self.state(Axiom::Unsupported(format!("an axiom, as {cause}").into(), reach));
+        self.state(Axiom::Unsupported(format!("an axiom, as {cause}").into(), guard));
     }
 }
 
@@ -278,7 +308,27 @@ fn at_least(axiom: &Axiom, variable: Concept) -> Option<Axiom> {
             let inclusion = Concept::Implies(implication, sub.into(), sup.into());
             return Some(Axiom::Inclusion(variable, inclusion, by));
         }
-        _ => return None,
+        Axiom::Equivalence(_)
+        | Axiom::Disjoint(_)
+        | Axiom::CrispClass(_)
+        | Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::Functional(_)
+        | Axiom::Transitive(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::ModifiedRole(..)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..)
+        | Axiom::DataFunctional(_)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..)
+        | Axiom::Unsupported(..) => return None,
     };
     Some(Axiom::Instance(individual, Concept::Implies(by, variable.into(), concept.into())))
 }

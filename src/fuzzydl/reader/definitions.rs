@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
         }
         numbers.into_iter().try_for_each(|form| self.take(form, Self::define_fuzzy_number))?;
         derived.into_iter().try_for_each(|form| self.take(form, Self::define_derived))?;
-        self.report_cycles();
+        self.log_cycles();
         Ok(others)
     }
 
@@ -155,11 +155,11 @@ impl<'a> Reader<'a> {
             _ => return Err(shape.fault(&MODIFIER_SHAPES)),
         };
         if let Err(cause) = body.validate() {
-            self.report_invalid(name, &cause);
+            self.log_invalid(name, &cause);
         }
         let id: ModifierId = self.entity(name);
         if self.kb.modifier(id).is_some_and(|earlier| earlier.body != body) {
-            self.report_conflict(name);
+            self.log_conflict(name);
             // A modifier with no points is invalid, so what it is applied to has no known degree.
             body = Modifier::Piecewise(Vec::new());
         }
@@ -220,7 +220,7 @@ impl<'a> Reader<'a> {
         match function.validate() {
             Ok(()) => DataRange::Fuzzy(function),
             Err(cause) => {
-                self.report_invalid(name, &cause);
+                self.log_invalid(name, &cause);
                 DataRange::Unsupported(format!("the invalid fuzzy concept {name}").into())
             }
         }
@@ -229,13 +229,13 @@ impl<'a> Reader<'a> {
     fn define_datatype(&mut self, name: &'a str, mut body: DataRange, range: Option<(f64, f64)>) {
         let id: DatatypeId = self.entity(name);
         if self.kb.datatype(id).is_some_and(|earlier| earlier.body != body) {
-            self.report_conflict(name);
+            self.log_conflict(name);
             body = DataRange::Unsupported(format!("{name}, which has two definitions").into());
         }
         self.kb.define_datatype(id, Definition { body, range, source: self.source });
     }
 
-    fn report_invalid(&mut self, name: &'a str, cause: &InvalidFunction) {
+    fn log_invalid(&mut self, name: &'a str, cause: &InvalidFunction) {
         let code = match cause {
             InvalidFunction::OutOfOrder(..) => codes::PARAMETERS_OUT_OF_ORDER,
             _ => codes::DEGREE_OUT_OF_RANGE,
@@ -244,12 +244,12 @@ impl<'a> Reader<'a> {
         self.warn_about(code, name, format!("{subject} is left out: {cause}"));
     }
 
-    fn report_conflict(&mut self, name: &'a str) {
+    fn log_conflict(&mut self, name: &'a str) {
         let message = format!("`{name}` is left out: it is defined in two ways");
         self.warn_about(codes::CONFLICTING_DEFINITIONS, name, message);
     }
 
-    fn report_cycles(&mut self) {
+    fn log_cycles(&mut self) {
         let mut edges = Vec::new();
         for user in self.kb.entities::<DatatypeId>() {
             let Some(definition) = self.kb.datatype(user) else { continue };

@@ -23,6 +23,8 @@ fn both_ways(keyword: &str, operands: &[String], degree: f64) -> Vec<String> {
 
 impl Writer<'_> {
     pub(super) fn axiom(&mut self, axiom: &Axiom, degree: f64) -> Lines {
+        // Only Łukasiewicz logic has inclusions that hold in part.
+        let is_full = degree == 1.0 || (degree > 0.0 && self.logic != Logic::Lukasiewicz);
         Ok(vec![match axiom {
             Axiom::Inclusion(sub, sup, by) => self.inclusion(sub, sup, *by, degree)?,
             Axiom::Equivalence(concepts) => return self.equivalence(concepts, degree),
@@ -47,54 +49,46 @@ impl Writer<'_> {
                 format!("(constraints ({sum} {operator} {bound}))")
             }
             Axiom::Unsupported(..) => return Err("what is unsupported or could not be read".into()),
-            _ => return self.role_axiom(axiom, degree),
-        }])
-    }
-
-    fn role_axiom(&mut self, axiom: &Axiom, degree: f64) -> Lines {
-        // Only Łukasiewicz logic has inclusions that hold in part.
-        let is_full = degree == 1.0 || (degree > 0.0 && self.logic != Logic::Lukasiewicz);
-        Ok(vec![match *axiom {
-            Axiom::RoleInclusion(sub, sup) => {
+            &Axiom::RoleInclusion(sub, sup) => {
                 graded("implies-role", &[&self.role(sub), &self.role(sup)], degree)
             }
-            Axiom::DataInclusion(sub, sup) => {
+            &Axiom::DataInclusion(sub, sup) => {
                 graded("implies-role", &[self.name(sub), self.name(sup)], degree)
             }
-            Axiom::RoleEquivalence(ref roles) => return Ok(self.role_equivalence(roles, degree)),
-            Axiom::Domain(role, ref concept) => self.domain(role, concept, is_full, degree)?,
-            Axiom::Range(role, ref concept) => {
+            Axiom::RoleEquivalence(roles) => return Ok(self.role_equivalence(roles, degree)),
+            &Axiom::Domain(role, ref concept) => self.domain(role, concept, is_full, degree)?,
+            &Axiom::Range(role, ref concept) => {
                 self.domain(role.inverse(), concept, is_full, degree)?
             }
-            Axiom::DataDomain(feature, ref concept) => {
+            &Axiom::DataDomain(feature, ref concept) => {
                 let (concept, name) = (self.concept(concept)?, self.name(feature));
                 match is_full {
                     true => list("domain", [name, &concept]),
                     false => graded("implies", &[&list("some", [name, "*top*"]), &concept], degree),
                 }
             }
-            Axiom::DataRange(feature, ref range) => {
-                match is_full.then(|| self.range(feature, range)).flatten() {
-                    Some(statement) => statement,
-                    None => {
-                        let all = self.restriction(feature, range, false)?;
-                        graded("implies", &["*top*", &all], degree)
-                    }
+            &Axiom::DataRange(feature, ref range) => {
+                if is_full && let Some(statement) = self.range(feature, range) {
+                    statement
+                } else {
+                    graded("implies", &["*top*", &self.restriction(feature, range, false)?], degree)
                 }
             }
-            Axiom::Functional(role) => {
+            &Axiom::Functional(role) => {
                 let keyword = if role.inverted { "inverse-functional" } else { "functional" };
                 list(keyword, [self.name(role.property)])
             }
-            Axiom::Transitive(property) => list("transitive", [self.name(property)]),
-            Axiom::Reflexive(property) if degree == 1.0 => list("reflexive", [self.name(property)]),
-            Axiom::Reflexive(property) => {
+            &Axiom::Transitive(property) => list("transitive", [self.name(property)]),
+            &Axiom::Reflexive(property) if degree == 1.0 => {
+                list("reflexive", [self.name(property)])
+            }
+            &Axiom::Reflexive(property) => {
                 graded("l-implies", &["*top*", &list("self", [self.name(property)])], degree)
             }
-            Axiom::CrispRole(property) => list("crisp-role", [self.name(property)]),
+            &Axiom::CrispRole(property) => list("crisp-role", [self.name(property)]),
             Axiom::ModifiedRole(..) => return Err("a modified role".into()),
             // That a feature is functional or crisp stands in its declaration.
-            _ => return Ok(Vec::new()),
+            Axiom::DataFunctional(_) | Axiom::CrispDataProperty(_) => return Ok(Vec::new()),
         }])
     }
 
@@ -169,12 +163,12 @@ impl Writer<'_> {
 
     fn same(&mut self, all: &[IndividualId]) -> Vec<String> {
         let Some(name) = all.first().map(|&a| self.name(a).to_owned()) else { return Vec::new() };
-        let given: Vec<_> = all.iter().map(|&a| self.ontology.short_name(a)).collect();
+        let given: Vec<_> = all.iter().map(|&a| self.ontology.short_name(a.into())).collect();
         let message = format!(
             "fuzzyDL cannot say that {} are the same: all are written as `{name}`",
             given.join(", ")
         );
-        self.report(Severity::Warning, message);
+        self.diagnose(Severity::Warning, message);
         vec![list("instance", [&name, "*top*"])]
     }
 

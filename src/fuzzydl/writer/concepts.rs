@@ -38,10 +38,10 @@ impl Writer<'_> {
                 junction(head, "*bottom*", self.concepts(operands)?)
             }
             Concept::Implies(by, c, d) => list(&implies(*by), [self.concept(c)?, self.concept(d)?]),
-            Concept::Some(role, filler) => match **filler {
-                Concept::Nominal(a) => list("b-some", [&self.role(*role), self.name(a)]),
-                _ => list("some", [self.role(*role), self.concept(filler)?]),
-            },
+            Concept::Some(role, filler) if let Concept::Nominal(a) = **filler => {
+                list("b-some", [&self.role(*role), self.name(a)])
+            }
+            Concept::Some(role, filler) => list("some", [self.role(*role), self.concept(filler)?]),
             Concept::All(role, filler) => list("all", [self.role(*role), self.concept(filler)?]),
             Concept::HasSelf(role) => list("self", [self.name(role.property)]),
             Concept::DataSome(feature, range) => self.restriction(*feature, range, true)?,
@@ -96,10 +96,12 @@ impl Writer<'_> {
     }
 
     fn threshold(&mut self, op: Comparison, level: &Concept, operand: &Concept) -> Text {
-        let level = match *level {
-            Concept::Constant(degree) => degree.to_string(),
-            Concept::Variable(variable) => self.name(variable).into(),
-            _ => return Err("a threshold that is a concept".into()),
+        let level = if let Concept::Constant(degree) = level {
+            degree.to_string()
+        } else if let Concept::Variable(variable) = level {
+            self.name(*variable).into()
+        } else {
+            return Err("a threshold that is a concept".into());
         };
         let operator = word(&COMPARISONS, op).unwrap_or_default();
         Ok(format!("([{operator} {level}] {})", self.concept(operand)?))

@@ -51,7 +51,29 @@ impl Features {
                         *space = Interval::of(kb, range).map(|found| found.space).or(space.take());
                     }
                 }
-                _ => {}
+                Axiom::Inclusion(..)
+                | Axiom::Equivalence(_)
+                | Axiom::Disjoint(_)
+                | Axiom::CrispClass(_)
+                | Axiom::Instance(..)
+                | Axiom::Related(..)
+                | Axiom::HasValue(..)
+                | Axiom::Same(_)
+                | Axiom::Different(_)
+                | Axiom::RoleInclusion(..)
+                | Axiom::RoleEquivalence(_)
+                | Axiom::Domain(..)
+                | Axiom::Range(..)
+                | Axiom::Functional(_)
+                | Axiom::Transitive(_)
+                | Axiom::Reflexive(_)
+                | Axiom::CrispRole(_)
+                | Axiom::ModifiedRole(..)
+                | Axiom::DataInclusion(..)
+                | Axiom::DataDomain(..)
+                | Axiom::DataRange(..)
+                | Axiom::Constraint(..)
+                | Axiom::Unsupported(..) => {}
             }
         }
         Self { all, pending: Vec::new(), values: FxHashMap::default() }
@@ -76,11 +98,11 @@ impl Writer<'_> {
         let name = self.name(feature).to_owned();
         if !is_functional {
             let message = format!("`{name}` is not functional, but every feature of fuzzyDL is");
-            self.report_about(feature, Severity::Warning, message);
+            self.diagnose_entity(feature, Severity::Warning, message);
         }
         if used == Use::Compared && !self.is_crisp(feature) {
             let message = format!("`{name}` becomes crisp, as fuzzyDL compares it with a value");
-            self.report_about(feature, Severity::Warning, message);
+            self.diagnose_entity(feature, Severity::Warning, message);
         }
         let keyword = if used == Use::None { "define-concrete-feature" } else { "functional" };
         let crisp = (is_crisp && used != Use::Compared).then(|| list("crisp-role", [&name]));

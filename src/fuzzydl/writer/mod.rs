@@ -4,18 +4,17 @@ mod axioms;
 mod concepts;
 mod features;
 mod names;
+mod origin;
 mod queries;
 mod sets;
-#[cfg(test)]
-mod tests;
 
-use crate::diagnostic::{Diagnostic, Severity};
+pub(crate) use origin::Origin;
+
+use crate::diagnostic::{Diagnostic, Severity, codes, printable};
 use crate::kb::{
     Axiom, ClassId, DataPropertyId, DatatypeId, Entity, IndividualId, KnowledgeBase, Logic,
     ModifierId, PropertyId, Source, Statement, VariableId, VariableKind,
 };
-use crate::ontology::Ontology;
-use crate::owl::Syntax;
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -24,12 +23,12 @@ type Text = Result<String, String>;
 
 /// The whole ontology, under `logic`. `unique_names` is the caller's wish to assume them.
 pub(crate) fn write(
-    ontology: &Ontology,
+    ontology: &dyn Origin,
     logic: Logic,
     unique_names: bool,
 ) -> (String, Vec<Diagnostic>) {
     let mut writer = Writer::new(ontology, logic);
-    writer.report_names(unique_names);
+    writer.diagnose_names(unique_names);
     writer.define_all();
     // fuzzyDL itself wants the type of a feature before the feature's first use.
     let mut statements: Vec<_> = writer.kb.statements().iter().collect();
@@ -51,8 +50,8 @@ pub(crate) fn write(
 
 /// The queries and `show-` statements of a fuzzyDL file, as text that can follow the output of
 /// [`write`] for the same axioms. It is empty if there are none.
-pub(crate) fn queries(ontology: &Ontology) -> String {
-    let mut writer = Writer::new(ontology, ontology.knowledge_base().logic().0);
+pub(crate) fn queries(ontology: &dyn Origin) -> String {
+    let mut writer = Writer::new(ontology, ontology.kb().logic().0);
     writer.define_all();
     writer.definitions.clear();
     let queries = writer.script();
@@ -60,7 +59,7 @@ pub(crate) fn queries(ontology: &Ontology) -> String {
 }
 
 struct Writer<'a> {
-    ontology: &'a Ontology,
+    ontology: &'a dyn Origin,
     kb: &'a KnowledgeBase,
     logic: Logic,
     names: names::Names,
@@ -81,8 +80,8 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(ontology: &'a Ontology, logic: Logic) -> Self {
-        let kb = &**ontology.knowledge_base();
+    fn new(ontology: &'a dyn Origin, logic: Logic) -> Self {
+        let kb = ontology.kb();
         Self {
             ontology,
             kb,
@@ -128,51 +127,51 @@ impl<'a> Writer<'a> {
     /// Reports what is left out, and returns a comment that says the same.
     fn leave_out(&mut self, what: &str, lacking: &str) -> String {
         let message = format!("`{what}` is left out: fuzzyDL cannot say {lacking}");
-        let comment = format!("# {}", crate::diagnostic::printable(&message));
-        self.report(Severity::Warning, message);
+        let comment = format!("# {}", printable(&message));
+        self.diagnose(Severity::Warning, message);
         comment
     }
 
-    fn report(&mut self, severity: Severity, message: String) {
+    fn diagnose(&mut self, severity: Severity, message: String) {
         let file = self.kb.files().get(self.source.file as usize).cloned().unwrap_or_default();
         let line = self.source.line;
         self.diagnostics.push(Diagnostic::new(
             severity,
-            crate::diagnostic::codes::NOT_EXPRESSIBLE,
+            codes::NOT_EXPRESSIBLE,
             message,
             file,
             line,
         ));
     }
 
-    fn report_about(
+    fn diagnose_entity(
         &mut self,
         entity: impl Into<Entity> + Copy,
         severity: Severity,
         message: String,
     ) {
-        self.source = self.ontology.place(entity).unwrap_or_default();
-        self.report(severity, message);
+        self.source = self.ontology.place(entity.into()).unwrap_or_default();
+        self.diagnose(severity, message);
         if let Some(diagnostic) = self.diagnostics.last_mut() {
             diagnostic.entity = Some(self.kb.iri(entity).to_owned());
         }
     }
 
-    fn report_names(&mut self, unique_names: bool) {
-        if self.ontology.syntax().is_some_and(|syntax| syntax != Syntax::FuzzyDl) {
+    fn diagnose_names(&mut self, unique_names: bool) {
+        if self.ontology.is_owl() {
             let message = "fuzzyDL has no IRIs, imports or annotations: local names and the \
                            axioms of all files are written";
-            self.report(Severity::Note, message.into());
+            self.diagnose(Severity::Note, message.into());
         }
         if !unique_names && !self.kb.has_unique_names() && names::can_merge_individuals(self.kb) {
             let message = "fuzzyDL assumes unique names and the ontology does not: individuals \
                            that it would merge make the written file inconsistent";
-            self.report(Severity::Warning, message.into());
+            self.diagnose(Severity::Warning, message.into());
         }
         for entity in std::mem::take(&mut self.names.changed) {
             let message =
                 format!("<{}> is written as `{}`", self.kb.iri(entity), self.name(entity));
-            self.report_about(entity, Severity::Note, message);
+            self.diagnose_entity(entity, Severity::Note, message);
         }
     }
 
@@ -183,7 +182,7 @@ impl<'a> Writer<'a> {
                 (self.kb.modifier(modifier), self.modifier(modifier))
             {
                 self.begin(definition.source);
-                self.leave_out(&self.ontology.short_name(modifier), &lacking);
+                self.leave_out(&self.ontology.short_name(modifier.into()), &lacking);
             }
         }
         for datatype in self.kb.entities::<DatatypeId>() {
@@ -193,7 +192,7 @@ impl<'a> Writer<'a> {
                 let name = self.name(datatype);
                 let message =
                     format!("the datatype `{name}` is not defined: fuzzyDL cannot say {lacking}");
-                self.report(Severity::Note, message);
+                self.diagnose(Severity::Note, message);
             }
         }
     }

@@ -143,17 +143,68 @@ fn plain(name: &str) -> String {
 /// Whether assuming unique names could change an answer: only counting and nominals can tell.
 pub(super) fn can_merge_individuals(kb: &KnowledgeBase) -> bool {
     fn has_nominal(concept: &Concept) -> bool {
-        let mut found = matches!(concept, Concept::Nominal(_) | Concept::SigmaCount(..));
+        let mut found = match concept {
+            Concept::Nominal(_) | Concept::SigmaCount(..) => true,
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Constant(_)
+            | Concept::Class(_)
+            | Concept::Not(_)
+            | Concept::And(..)
+            | Concept::Or(..)
+            | Concept::Implies(..)
+            | Concept::Some(..)
+            | Concept::All(..)
+            | Concept::HasSelf(_)
+            | Concept::DataSome(..)
+            | Concept::DataAll(..)
+            | Concept::Modified(..)
+            | Concept::Weighted(..)
+            | Concept::Aggregate(..)
+            | Concept::Threshold(..)
+            | Concept::Variable(_)
+            | Concept::Compare(..)
+            | Concept::Unsupported(_) => false,
+        };
         concept.for_each_operand(&mut |operand| found |= has_nominal(operand));
         found
     }
     let can_tell = |axiom: &Axiom| {
-        let mut found = matches!(axiom, Axiom::Functional(_));
+        let mut found = match axiom {
+            Axiom::Functional(_) => true,
+            Axiom::Inclusion(..)
+            | Axiom::Equivalence(_)
+            | Axiom::Disjoint(_)
+            | Axiom::CrispClass(_)
+            | Axiom::Instance(..)
+            | Axiom::Related(..)
+            | Axiom::HasValue(..)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(_)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::Transitive(_)
+            | Axiom::Reflexive(_)
+            | Axiom::CrispRole(_)
+            | Axiom::ModifiedRole(..)
+            | Axiom::DataInclusion(..)
+            | Axiom::DataDomain(..)
+            | Axiom::DataRange(..)
+            | Axiom::DataFunctional(_)
+            | Axiom::CrispDataProperty(_)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => false,
+        };
         axiom.for_each_concept(&mut |concept| found |= has_nominal(concept));
         found
     };
     let count = kb.entities::<IndividualId>().len();
-    let covers_all = |axiom: &Axiom| matches!(axiom, Axiom::Different(all) if all.iter().collect::<FxHashSet<_>>().len() == count);
+    let covers_all = |axiom: &Axiom| {
+        let Axiom::Different(all) = axiom else { return false };
+        all.iter().collect::<FxHashSet<_>>().len() == count
+    };
     let axioms = || kb.statements().iter().map(|statement| &statement.axiom);
     count > 1 && axioms().any(can_tell) && !axioms().any(covers_all)
 }

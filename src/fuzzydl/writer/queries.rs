@@ -42,7 +42,7 @@ impl Writer<'_> {
 
     /// An annotation is no axiom, so stored text that states anything is refused.
     fn stored_script(&mut self) -> Vec<String> {
-        let Some(text) = self.ontology.fuzzydl_queries() else { return Vec::new() };
+        let Some(text) = self.ontology.stored_queries() else { return Vec::new() };
         self.begin(Source::default());
         vec![match only_asks(text) {
             true => text.to_owned(),

@@ -120,16 +120,35 @@ impl Draft<'_> {
                     false => self.leave_out(axiom, "two definitions of one modified property"),
                 }
             }
-            Axiom::Equivalence(ref sides) if degree == 1.0 => match &sides[..] {
-                [Concept::Class(class), concept]
-                    if (described.acyclic || !self.is_owl(concept))
-                        && described.admit(*class, concept) =>
-                {
-                    self.describe_class(self.name(*class), concept);
-                }
-                _ => return false,
-            },
-            _ => return false,
+            Axiom::Equivalence(ref sides)
+                if degree == 1.0
+                    && let [Concept::Class(class), concept] = &sides[..]
+                    && (described.acyclic || !self.is_owl(concept))
+                    && described.admit(*class, concept) =>
+            {
+                self.describe_class(self.name(*class), concept);
+            }
+            Axiom::Inclusion(..)
+            | Axiom::Equivalence(_)
+            | Axiom::Disjoint(_)
+            | Axiom::Instance(..)
+            | Axiom::Related(..)
+            | Axiom::HasValue(..)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(_)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::Functional(_)
+            | Axiom::Transitive(_)
+            | Axiom::Reflexive(_)
+            | Axiom::DataInclusion(..)
+            | Axiom::DataDomain(..)
+            | Axiom::DataRange(..)
+            | Axiom::DataFunctional(_)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => return false,
         }
         true
     }
@@ -167,40 +186,46 @@ impl Draft<'_> {
                 let (dp, to) = (self.name(*property).into(), self.literal(value));
                 owl::DataPropertyAssertion { dp, from: self.individual(*a), to }.into()
             }
-            _ => return self.property_component(axiom),
-        })
-    }
-
-    fn property_component(&mut self, axiom: &Axiom) -> Option<Component<ArcStr>> {
-        Some(match *axiom {
-            Axiom::RoleInclusion(sub, sup) => {
+            &Axiom::RoleInclusion(sub, sup) => {
                 owl::SubObjectPropertyOf { sub: self.role(sub).into(), sup: self.role(sup) }.into()
             }
-            Axiom::RoleEquivalence(ref roles) if roles.len() > 1 => self.role_equivalence(roles),
-            Axiom::Domain(role, ref concept) => {
+            Axiom::RoleEquivalence(roles) if roles.len() > 1 => self.role_equivalence(roles),
+            &Axiom::Domain(role, ref concept) => {
                 owl::ObjectPropertyDomain { ope: self.role(role), ce: self.class(concept) }.into()
             }
-            Axiom::Range(role, ref concept) => {
+            &Axiom::Range(role, ref concept) => {
                 owl::ObjectPropertyRange { ope: self.role(role), ce: self.class(concept) }.into()
             }
-            Axiom::Functional(role) if role.inverted => {
+            &Axiom::Functional(role) if role.inverted => {
                 owl::InverseFunctionalObjectProperty(self.role(role.inverse())).into()
             }
-            Axiom::Functional(role) => owl::FunctionalObjectProperty(self.role(role)).into(),
-            Axiom::Transitive(id) => owl::TransitiveObjectProperty(self.role(id.into())).into(),
-            Axiom::Reflexive(id) => owl::ReflexiveObjectProperty(self.role(id.into())).into(),
-            Axiom::DataInclusion(sub, sup) => {
+            &Axiom::Functional(role) => owl::FunctionalObjectProperty(self.role(role)).into(),
+            &Axiom::Transitive(id) => owl::TransitiveObjectProperty(self.role(id.into())).into(),
+            &Axiom::Reflexive(id) => owl::ReflexiveObjectProperty(self.role(id.into())).into(),
+            &Axiom::DataInclusion(sub, sup) => {
                 owl::SubDataPropertyOf { sub: self.name(sub).into(), sup: self.name(sup).into() }
                     .into()
             }
-            Axiom::DataDomain(id, ref concept) => {
+            &Axiom::DataDomain(id, ref concept) => {
                 owl::DataPropertyDomain { dp: self.name(id).into(), ce: self.class(concept) }.into()
             }
-            Axiom::DataRange(id, ref range) => {
+            &Axiom::DataRange(id, ref range) => {
                 owl::DataPropertyRange { dp: self.name(id).into(), dr: self.range(range) }.into()
             }
-            Axiom::DataFunctional(id) => owl::FunctionalDataProperty(self.name(id).into()).into(),
-            _ => return None,
+            &Axiom::DataFunctional(id) => owl::FunctionalDataProperty(self.name(id).into()).into(),
+            // Of fewer than two operands.
+            Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::Equivalence(_)
+            | Axiom::Disjoint(_)
+            | Axiom::RoleEquivalence(_) => return None,
+            // These are descriptions of an entity, or have an obstacle.
+            Axiom::CrispClass(_)
+            | Axiom::CrispRole(_)
+            | Axiom::CrispDataProperty(_)
+            | Axiom::ModifiedRole(..)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => return None,
         })
     }
 

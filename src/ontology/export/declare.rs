@@ -75,7 +75,9 @@ impl Draft<'_> {
         let mut walk = Walk::new(Used::default());
         let entries = self.entries.iter().filter(|entry| !(verbatim && entry.is_input()));
         entries.for_each(|entry| walk.annotated_component(&entry.owl));
-        self.inferred.iter().filter(|_| !verbatim).for_each(|it| walk.component(&it.component));
+        if !verbatim {
+            self.inferred.iter().for_each(|it| walk.component(&it.component));
+        }
         // The marks of an inferred axiom use the same properties for every degree.
         if let Some(sample) = self.inferred.iter().min_by_key(|it| it.exact) {
             self.inference_marks(sample).iter().for_each(|mark| walk.annotation(mark));

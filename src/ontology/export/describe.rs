@@ -3,14 +3,9 @@
 use super::draft::{Draft, Iri, Pairs, Value};
 use super::header::term_of;
 use crate::kb::{Aggregation, Concept, Connective, IndividualId, ModifierId, PropertyId};
+use crate::ontology::functions::is_ranked;
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::Individual;
-
-/// Whether the weights belong to the ranks of the degrees, and not to the operands.
-pub fn is_ordered(aggregation: Aggregation) -> bool {
-    use Aggregation::*;
-    matches!(aggregation, Owa | Choquet | Sugeno | QuasiSugeno)
-}
 
 impl Draft<'_> {
     /// Says that the class equals the concept.
@@ -87,7 +82,25 @@ impl Draft<'_> {
             {
                 ((term_of(&vocab::THRESHOLDS, *comparison), self.number(bound)), base)
             }
-            _ => {
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Class(_)
+            | Concept::Nominal(_)
+            | Concept::Not(_)
+            | Concept::And(..)
+            | Concept::Or(..)
+            | Concept::Implies(..)
+            | Concept::Some(..)
+            | Concept::All(..)
+            | Concept::HasSelf(_)
+            | Concept::DataSome(..)
+            | Concept::DataAll(..)
+            | Concept::Aggregate(..)
+            | Concept::Threshold(..)
+            | Concept::SigmaCount(..)
+            | Concept::Variable(_)
+            | Concept::Compare(..)
+            | Concept::Unsupported(_) => {
                 return match self.operation(concept) {
                     Some((operator, pairs)) => {
                         [vec![(vocab::OPERATOR, self.term(operator))], pairs].concat()
@@ -96,11 +109,12 @@ impl Draft<'_> {
                 };
             }
         };
-        match **base {
-            Concept::Nominal(member) if first.0 == vocab::WEIGHT => {
-                vec![first, self.member(member)]
-            }
-            _ => vec![first, (vocab::BASE, self.operand(base))],
+        if let Concept::Nominal(member) = **base
+            && first.0 == vocab::WEIGHT
+        {
+            vec![first, self.member(member)]
+        } else {
+            vec![first, (vocab::BASE, self.operand(base))]
         }
     }
 
@@ -136,17 +150,35 @@ impl Draft<'_> {
                 pairs.extend(members.iter().map(|&member| self.member(member)));
                 (vocab::SIGMA_COUNT, pairs)
             }
-            _ => return None,
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Constant(_)
+            | Concept::Class(_)
+            | Concept::Nominal(_)
+            | Concept::Not(_)
+            | Concept::And(..)
+            | Concept::Or(..)
+            | Concept::Some(..)
+            | Concept::All(..)
+            | Concept::HasSelf(_)
+            | Concept::DataSome(..)
+            | Concept::DataAll(..)
+            | Concept::Modified(..)
+            | Concept::Weighted(..)
+            | Concept::Threshold(..)
+            | Concept::Variable(_)
+            | Concept::Compare(..)
+            | Concept::Unsupported(_) => return None,
         })
     }
 
     fn aggregate(&mut self, aggregation: Aggregation, parts: &[(f64, Concept)]) -> Pairs {
-        let ordered = is_ordered(aggregation);
+        let ranked = is_ranked(aggregation);
         let mut pairs =
-            if ordered { self.operands(parts.iter().map(|part| &part.1)) } else { Vec::new() };
+            if ranked { self.operands(parts.iter().map(|part| &part.1)) } else { Vec::new() };
         for (index, (weight, concept)) in parts.iter().enumerate() {
             let weight = (vocab::WEIGHT, self.number(*weight));
-            let (property, node) = match ordered {
+            let (property, node) = match ranked {
                 true => (vocab::RANK, vec![self.position(index), weight]),
                 false => (vocab::OPERAND, vec![weight, (vocab::BASE, self.operand(concept))]),
             };

@@ -1,7 +1,6 @@
 //! The components of a file that is being put together.
 
-use crate::diagnostic::codes;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Severity, codes};
 use crate::fuzzydl;
 use crate::kb::{Entity, KnowledgeBase, Logic, Source};
 use crate::ontology::Ontology;
@@ -112,9 +111,9 @@ impl<'a> Draft<'a> {
     }
 
     /// The IRI of the ontology that is written.
-    pub fn iri(&self) -> Option<&str> {
+    pub fn iri(&self) -> Option<&Iri> {
         self.entries.iter().find_map(|entry| match &entry.owl.component {
-            Component::OntologyID(id) => id.iri.as_deref(),
+            Component::OntologyID(id) => id.iri.as_ref(),
             _ => None,
         })
     }
@@ -203,7 +202,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Adds a diagnostic, unless the same was said before.
-    pub fn report(&mut self, severity: Severity, code: &'static str, message: String) {
+    pub fn diagnose(&mut self, severity: Severity, code: &'static str, message: String) {
         if self.said.insert(message.clone()) {
             let file = self.kb.files().get(self.source.file as usize).map_or("", String::as_str);
             self.diagnostics.push(Diagnostic::new(severity, code, message, file, self.source.line));
@@ -211,6 +210,6 @@ impl<'a> Draft<'a> {
     }
 
     pub fn cannot_say(&mut self, message: impl Into<String>) {
-        self.report(Severity::Warning, codes::NOT_EXPRESSIBLE, message.into());
+        self.diagnose(Severity::Warning, codes::NOT_EXPRESSIBLE, message.into());
     }
 }

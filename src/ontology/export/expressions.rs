@@ -18,7 +18,28 @@ pub fn obstacle(axiom: &Axiom) -> Option<&'static str> {
         Axiom::Constraint(..) => Some("a constraint on variables"),
         Axiom::Unsupported(..) => Some(UNSUPPORTED),
         Axiom::DataRange(_, range) => range_obstacle(range),
-        _ => None,
+        Axiom::Inclusion(..)
+        | Axiom::Equivalence(_)
+        | Axiom::Disjoint(_)
+        | Axiom::CrispClass(_)
+        | Axiom::Instance(..)
+        | Axiom::Related(..)
+        | Axiom::HasValue(..)
+        | Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::Functional(_)
+        | Axiom::Transitive(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::ModifiedRole(..)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataFunctional(_)
+        | Axiom::CrispDataProperty(_) => None,
     };
     axiom.for_each_concept(&mut |concept| found = found.or_else(|| concept_obstacle(concept)));
     found
@@ -35,7 +56,22 @@ fn concept_obstacle(concept: &Concept) -> Option<&'static str> {
         Concept::DataSome(_, range)
         | Concept::DataAll(_, range)
         | Concept::SigmaCount(.., range) => range_obstacle(range),
-        _ => None,
+        Concept::Top
+        | Concept::Bottom
+        | Concept::Constant(_)
+        | Concept::Class(_)
+        | Concept::Nominal(_)
+        | Concept::Not(_)
+        | Concept::And(..)
+        | Concept::Or(..)
+        | Concept::Implies(..)
+        | Concept::Some(..)
+        | Concept::All(..)
+        | Concept::HasSelf(_)
+        | Concept::Modified(..)
+        | Concept::Weighted(..)
+        | Concept::Aggregate(..)
+        | Concept::Threshold(..) => None,
     };
     concept.for_each_operand(&mut |operand| found = found.or_else(|| concept_obstacle(operand)));
     found
@@ -78,12 +114,13 @@ impl Draft<'_> {
         };
         match concept {
             And(family, all) | Or(family, all) => {
-                let labels = self.vocabulary == Vocabulary::FuzzyOwl2;
-                *family == Connective::Logic || labels && *family == own || all.len() < 2
+                let stands_for_own = self.vocabulary == Vocabulary::FuzzyOwl2 && *family == own;
+                *family == Connective::Logic || stands_for_own || all.len() < 2
             }
             Top | Bottom | Class(_) | Nominal(_) | Not(_) | Some(..) | All(..) | HasSelf(_) => true,
             DataSome(..) | DataAll(..) => true,
-            _ => false,
+            Constant(_) | Implies(..) | Modified(..) | Weighted(..) | Aggregate(..)
+            | Threshold(..) | SigmaCount(..) | Variable(_) | Compare(..) | Unsupported(_) => false,
         }
     }
 
@@ -102,14 +139,12 @@ impl Draft<'_> {
             Concept::Or(_, all) => Class::ObjectUnionOf(self.classes(all)),
             Concept::Nominal(a) => Class::ObjectOneOf(vec![self.individual(*a)]),
             Concept::Not(operand) => Class::ObjectComplementOf(self.class(operand).into()),
-            Concept::Some(role, filler) => match **filler {
-                Concept::Nominal(a) => {
-                    Class::ObjectHasValue { ope: self.role(*role), i: self.individual(a) }
-                }
-                _ => Class::ObjectSomeValuesFrom {
-                    ope: self.role(*role),
-                    bce: self.class(filler).into(),
-                },
+            Concept::Some(role, filler) if let Concept::Nominal(a) = **filler => {
+                Class::ObjectHasValue { ope: self.role(*role), i: self.individual(a) }
+            }
+            Concept::Some(role, filler) => Class::ObjectSomeValuesFrom {
+                ope: self.role(*role),
+                bce: self.class(filler).into(),
             },
             Concept::All(role, filler) => {
                 Class::ObjectAllValuesFrom { ope: self.role(*role), bce: self.class(filler).into() }
@@ -127,17 +162,28 @@ impl Draft<'_> {
             Concept::DataAll(property, range) => {
                 Class::DataAllValuesFrom { dp: self.name(*property).into(), dr: self.range(range) }
             }
-            _ => self.class_name(concept).into(),
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Constant(_)
+            | Concept::Class(_)
+            | Concept::Implies(..)
+            | Concept::Modified(..)
+            | Concept::Weighted(..)
+            | Concept::Aggregate(..)
+            | Concept::Threshold(..)
+            | Concept::SigmaCount(..)
+            | Concept::Variable(_)
+            | Concept::Compare(..)
+            | Concept::Unsupported(_) => self.class_name(concept).into(),
         }
     }
 
     /// A name for the concept: its own, or that of an auxiliary class.
     pub fn class_name(&mut self, concept: &Concept) -> Iri {
-        match concept {
-            Concept::Class(class) => return self.name(*class),
-            Concept::Top => return iri::new(THING),
-            Concept::Bottom => return iri::new(NOTHING),
-            _ => {}
+        if let Concept::Class(class) = concept {
+            return self.name(*class);
+        } else if matches!(concept, Concept::Top | Concept::Bottom) {
+            return iri::new(if *concept == Concept::Top { THING } else { NOTHING });
         }
         let (name, is_new) = self.helper("Auxiliary", format!("{concept:?}"));
         if is_new {

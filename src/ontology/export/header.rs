@@ -2,8 +2,7 @@
 
 use super::ExportOptions;
 use super::draft::Draft;
-use crate::diagnostic::Severity;
-use crate::diagnostic::codes;
+use crate::diagnostic::{Severity, codes};
 use crate::kb::{IndividualId, LogicReason, Source};
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::{Annotation, AnnotationValue, ArcStr, Component};
@@ -43,7 +42,8 @@ impl<'a> Draft<'a> {
         self.source = Source::default();
         let declared = self.kb.logic() == (self.logic, LogicReason::Declared);
         let mut replaced = Vec::new();
-        if !keeps_input || options.logic.is_some() && !declared {
+        let overrides_logic = options.logic.is_some() && !declared;
+        if overrides_logic || !keeps_input {
             self.entries.retain(|entry| {
                 let declaration = logic_declaration(&entry.owl.component);
                 if let Cow::Borrowed(owl) = entry.owl {
@@ -57,10 +57,11 @@ impl<'a> Draft<'a> {
         }
         if !replaced.is_empty() {
             let message = format!("the file that is written declares {} logic instead", self.logic);
-            self.report(Severity::Note, codes::REPLACED_LOGIC, message);
+            self.diagnose(Severity::Note, codes::REPLACED_LOGIC, message);
         }
         let unique = options.unique_names || self.kb.has_unique_names();
-        if unique && !(keeps_input && self.kb.has_unique_names()) {
+        let input_says_so = keeps_input && self.kb.has_unique_names();
+        if unique && !input_says_so {
             self.annotate_ontology(self.annotation(vocab::UNIQUE_NAMES, self.truth(true)));
             if self.kb.entities::<IndividualId>().len() > 1 {
                 self.beyond_labels("unique names");

@@ -34,9 +34,11 @@ fn stated(
     }
     concepts.push((&Concept::Bottom, NOTHING));
     let entity = |entity: Entity| entities.get(&entity).copied();
-    let concept = |concept: &Concept| match concept {
-        Concept::Class(class) => entity((*class).into()),
-        _ => concepts.iter().find(|known| known.0 == concept).map(|known| known.1),
+    let concept = |concept: &Concept| {
+        if let Concept::Class(class) = concept {
+            return entity((*class).into());
+        }
+        concepts.iter().find(|known| known.0 == concept).map(|known| known.1)
     };
     let mut stated = FxHashMap::default();
     for statement in draft.kb.statements() {
@@ -46,7 +48,29 @@ fn stated(
             related @ Axiom::Related(..) => first
                 .filter(|row| axiom(draft.logic, results, row).as_ref() == Some(related))
                 .map(|row| (row.subject, row.object)),
-            _ => None,
+            Axiom::Inclusion(..)
+            | Axiom::Equivalence(_)
+            | Axiom::Disjoint(_)
+            | Axiom::CrispClass(_)
+            | Axiom::HasValue(..)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(_)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::Functional(_)
+            | Axiom::Transitive(_)
+            | Axiom::Reflexive(_)
+            | Axiom::CrispRole(_)
+            | Axiom::ModifiedRole(..)
+            | Axiom::DataInclusion(..)
+            | Axiom::DataDomain(..)
+            | Axiom::DataRange(..)
+            | Axiom::DataFunctional(_)
+            | Axiom::CrispDataProperty(_)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => None,
         };
         if let Some(pair) = pair {
             let greatest = stated.entry(pair).or_insert(0.0);

@@ -1,12 +1,11 @@
 //! Fuzzy OWL 2: XML in `fuzzyLabel` annotations.
 
-use super::describe::is_ordered;
 use super::draft::{Draft, Iri};
-use crate::diagnostic::Severity;
-use crate::diagnostic::codes;
+use crate::diagnostic::{Severity, codes};
 use crate::kb::{
     Aggregation, ClassId, Concept, DatatypeId, Entity, IndividualId, ModifierId, PropertyId,
 };
+use crate::ontology::functions::is_ranked;
 use crate::owl::iri::{OWL, local_name};
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::{Annotation, AnnotationAssertion, ArcStr};
@@ -43,7 +42,7 @@ impl Draft<'_> {
             let message = format!(
                 "Fuzzy OWL 2 cannot say {what}: it is written in fzowl's vocabulary, which other tools ignore"
             );
-            self.report(Severity::Warning, codes::MIXED_VOCABULARIES, message);
+            self.diagnose(Severity::Warning, codes::MIXED_VOCABULARIES, message);
         }
     }
 
@@ -87,22 +86,35 @@ impl Draft<'_> {
                 let base = self.class_name(base);
                 self.modified_label("Concept", *modifier, &base)
             }
-            Concept::Weighted(weight, base) => match **base {
-                Concept::Nominal(member) if !self.kb.is_anonymous(member) => {
-                    let member = self.reference(&self.name(member));
-                    format!(
-                        "<Concept type=\"nominal\" value=\"{weight}\" individual=\"{member}\"/>"
-                    )
-                }
-                _ => self.weighted_label(*weight, base),
-            },
+            Concept::Weighted(weight, base)
+                if let Concept::Nominal(member) = **base
+                    && !self.kb.is_anonymous(member) =>
+            {
+                let member = self.reference(&self.name(member));
+                format!("<Concept type=\"nominal\" value=\"{weight}\" individual=\"{member}\"/>")
+            }
+            Concept::Weighted(weight, base) => self.weighted_label(*weight, base),
             Concept::Constant(degree) => self.weighted_label(*degree, &Concept::Top),
             Concept::Aggregate(aggregation, parts) => self.aggregate_label(*aggregation, parts),
             _ if self.is_owl(concept) => self.weighted_label(1.0, concept),
             Concept::Implies(..) => return Err("an implication inside a class"),
             Concept::Threshold(..) => return Err("a threshold"),
             Concept::SigmaCount(..) => return Err("a sigma-count"),
-            _ => return Err("the connectives of another logic"),
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Class(_)
+            | Concept::Nominal(_)
+            | Concept::Not(_)
+            | Concept::And(..)
+            | Concept::Or(..)
+            | Concept::Some(..)
+            | Concept::All(..)
+            | Concept::HasSelf(_)
+            | Concept::DataSome(..)
+            | Concept::DataAll(..)
+            | Concept::Variable(_)
+            | Concept::Compare(..)
+            | Concept::Unsupported(_) => return Err("the connectives of another logic"),
         })
     }
 
@@ -117,7 +129,7 @@ impl Draft<'_> {
             Aggregation::Sugeno => "sugeno",
             Aggregation::QuasiSugeno => "quasiSugeno",
         };
-        let content = if is_ordered(aggregation) {
+        let content = if is_ranked(aggregation) {
             let weights: String =
                 parts.iter().map(|part| format!("<Weight>{}</Weight>", part.0)).collect();
             let name = |part: &(_, _)| format!("<Name>{}</Name>", self.concept_reference(&part.1));

@@ -2,11 +2,10 @@
 
 use super::Content;
 use super::draft::Draft;
-use crate::diagnostic::Severity;
-use crate::diagnostic::codes;
+use crate::diagnostic::{Severity, codes};
 use crate::kb::Source;
 use crate::owl::Syntax;
-use crate::owl::rdf_xml::is_xml_property;
+use crate::owl::rdf_xml::unwritable_predicates;
 use crate::owl::xml::characters::is_xml_char;
 use horned_owl::model::{ArcStr, Component, Literal};
 use horned_owl::visitor::immutable::{Visit, Walk};
@@ -35,8 +34,8 @@ impl Draft<'_> {
         self.source = Source::default();
         match (content, syntax) {
             (Content::Triples(graph), Syntax::RdfXml) => {
-                graph.literals().for_each(|text| beyond_xml.as_mut_visit().check(text));
-                for property in graph.predicates().filter(|iri| !is_xml_property(iri)) {
+                graph.texts().for_each(|text| beyond_xml.as_mut_visit().check(text));
+                for property in unwritable_predicates(graph) {
                     self.cannot_say(format!(
                         "RDF/XML has no element name for <{property}>, so its triples are left out; Turtle keeps them"
                     ));
@@ -71,7 +70,7 @@ impl Draft<'_> {
             let message = format!(
                 "the file that is written still needs its imports beside it, or a catalog: {files}"
             );
-            self.report(Severity::Note, codes::KEPT_IMPORTS, message);
+            self.diagnose(Severity::Note, codes::KEPT_IMPORTS, message);
         }
     }
 }

@@ -10,6 +10,7 @@ mod inferences;
 mod inferred;
 mod labels;
 mod losses;
+mod origin;
 mod ranges;
 mod shapes;
 mod translate;
@@ -20,8 +21,9 @@ use super::Ontology;
 use crate::diagnostic::Diagnostic;
 use crate::fuzzydl;
 use crate::kb::{Logic, LogicReason};
+use crate::owl::rdf::builder::Builder;
 use crate::owl::rdf::from_owl::Mapper;
-use crate::owl::rdf::written::Graph;
+use crate::owl::rdf::graph::Graph;
 use crate::owl::{Syntax, Vocabulary, functional, json_ld, manchester, owl_xml, rdf_xml, turtle};
 use draft::Draft;
 use std::io::{self, Write};
@@ -33,8 +35,8 @@ pub struct ExportOptions {
     /// The syntax.
     pub syntax: Syntax,
     /// The annotations for fuzzy content; by default those that the ontology uses, or else
-    /// fzowl's. [`Export::new`](crate::write::Export::new)
-    /// also translates the ontology's own annotations into it.
+    /// fzowl's. [`Export::new`](crate::write::Export::new) also translates the ontology's own
+    /// annotations into it.
     pub vocabulary: Option<Vocabulary>,
     /// Declares this logic in place of the ontology's. Results bring their reasoner's.
     pub logic: Option<Logic>,
@@ -100,7 +102,7 @@ impl<'a> Conversion<'a> {
 
         // The input's own triples say more than its components do, such as how a list is typed.
         let is_rdf = !matches!(syntax, Syntax::OwlXml | Syntax::Functional | Syntax::Manchester);
-        let triples = (is_rdf && keeps_input && !translated).then(|| ontology.triples()).flatten();
+        let triples = if is_rdf && keeps_input && !translated { ontology.graph() } else { None };
         draft.add_declarations(triples.is_some());
         let content = match is_rdf {
             true => Content::Triples(Box::new(graph(&draft, triples, &replaced))),
@@ -143,28 +145,20 @@ impl<'a> Conversion<'a> {
 }
 
 /// The draft as triples. Given those of the input, it keeps all but the `replaced` ones.
-fn graph(draft: &Draft, input: Option<Vec<oxrdf::Triple>>, replaced: &[(&str, &str)]) -> Graph {
-    let mut graph = Graph::default();
-    let is_replaced = |triple: &&oxrdf::Triple| {
-        let value = match &triple.object {
-            oxrdf::Term::Literal(literal) => literal.value(),
-            oxrdf::Term::NamedNode(iri) => iri.as_str(),
-            oxrdf::Term::BlankNode(_) => return false,
-        };
-        replaced.contains(&(triple.predicate.as_str(), value))
-    };
-    input.iter().flatten().filter(|it| !is_replaced(it)).for_each(|triple| graph.add_rdf(triple));
-    let mut entries =
-        draft.entries().filter(|entry| input.is_none() || !entry.is_input()).peekable();
-    if input.is_some() && entries.peek().is_none() {
-        return graph;
+fn graph(draft: &Draft, input: Option<Graph>, replaced: &[(&str, &str)]) -> Graph {
+    let mut builder = Builder::new();
+    let is_verbatim = input.is_some();
+    input.into_iter().for_each(|input| builder.add_graph(&input, replaced));
+    let mut entries = draft.entries().filter(|entry| !(is_verbatim && entry.is_input())).peekable();
+    if is_verbatim && entries.peek().is_none() {
+        return builder.finish(Vec::new());
     }
-    let mut mapper = Mapper::new(graph, draft.iri());
+    let mut mapper = Mapper::new(builder, draft.iri());
     entries.for_each(|entry| mapper.add(&entry.owl, entry.graded));
-    if input.is_none() {
-        draft.unmapped.iter().for_each(|(triple, _)| mapper.graph.add_rdf(triple));
+    if !is_verbatim {
+        draft.unmapped.iter().for_each(|(triple, line)| mapper.graph.add_detached(triple, *line));
     }
-    mapper.graph
+    mapper.graph.finish(Vec::new())
 }
 
 impl Draft<'_> {

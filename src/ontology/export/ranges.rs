@@ -120,9 +120,12 @@ impl Draft<'_> {
         let facets = parts.iter().map(|part| self.facet(part)).collect::<Option<Vec<_>>>()?;
         let (spaces, facets): (Vec<_>, Vec<_>) = facets.into_iter().unzip();
         let base = base.or(spaces.first())?;
-        let whole = |part: &DataRange| matches!(part, DataRange::Compare(_, Literal { value: Value::Number(x), .. }) if is_whole(*x));
-        let fits = spaces.iter().all(|space| space == base)
-            || *base == ValueSpace::Integer && parts.iter().all(whole);
+        let whole = |part: &DataRange| match part {
+            DataRange::Compare(_, Literal { value: Value::Number(x), .. }) => is_whole(*x),
+            _ => false,
+        };
+        let bounds_integers = *base == ValueSpace::Integer && parts.iter().all(whole);
+        let fits = bounds_integers || spaces.iter().all(|space| space == base);
         (fits && !facets.is_empty()).then(|| Range::DatatypeRestriction(self.space(base), facets))
     }
 

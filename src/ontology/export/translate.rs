@@ -69,7 +69,30 @@ fn described_entity(statement: &Statement) -> Option<Entity> {
             Some((*class).into())
         }
         Axiom::ModifiedRole(role, ..) => Some((*role).into()),
-        _ => None,
+        Axiom::Inclusion(..)
+        | Axiom::Equivalence(_)
+        | Axiom::Disjoint(_)
+        | Axiom::CrispClass(_)
+        | Axiom::Instance(..)
+        | Axiom::Related(..)
+        | Axiom::HasValue(..)
+        | Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::Functional(_)
+        | Axiom::Transitive(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..)
+        | Axiom::DataFunctional(_)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..)
+        | Axiom::Unsupported(..) => None,
     }
 }
 

@@ -5,9 +5,9 @@ mod ranges;
 use super::functions::{Function, is_ranked};
 use super::lower::stand_ins;
 use super::{NameError, Ontology};
+use crate::diagnostic::excerpt;
 use crate::kb::{Axiom, Concept, DataRange, Entity, EntityId, Role, ValueSpace};
-use crate::owl::manchester::grammar::{Atom, Expr, Form, Property, Quantifier};
-use crate::owl::report::excerpt;
+use crate::owl::manchester::grammar::{Atom, Expr, Notation, Property, Quantifier};
 use crate::owl::structure::tokens::{Dialect, Fault, Token, Tokens};
 use crate::owl::{EntityKind, iri, xsd};
 
@@ -84,7 +84,7 @@ impl<'a> Reader<'a> {
         if self.ontology.entity(text, &[EntityKind::Class, EntityKind::Datatype]).is_ok() {
             return Ok(Expr::Atom(Atom {
                 text: text.into(),
-                form: Form::Quoted,
+                notation: Notation::Quoted,
                 language: "",
                 datatype: None,
                 offset: 0,
@@ -270,18 +270,25 @@ impl<'a> Reader<'a> {
                 Concept::Threshold(comparison, boxed(level)?, boxed(operand)?)
             }
             (Some(Function::Aggregate(aggregation)), _) if !is_ranked(aggregation) => {
-                let term = |argument| match self.concept(argument)? {
-                    Concept::Weighted(weight, operand) => Ok((weight, *operand)),
-                    _ => self.unexpected(argument, "a weighted operand, such as `0.5 * Tall`"),
+                let weighted = |argument| {
+                    let Concept::Weighted(weight, operand) = self.concept(argument)? else {
+                        return self
+                            .unexpected(argument, "a weighted operand, such as `0.5 * Tall`");
+                    };
+                    Ok((weight, *operand))
                 };
-                Concept::Aggregate(aggregation, arguments.iter().map(term).collect::<Result<_>>()?)
+                Concept::Aggregate(
+                    aggregation,
+                    arguments.iter().map(weighted).collect::<Result<_>>()?,
+                )
             }
             (Some(Function::Aggregate(aggregation)), _) if arguments.len().is_multiple_of(2) => {
                 let (weights, operands) = arguments.split_at(arguments.len() / 2);
-                let term = |(weight, operand)| Ok((self.degree(weight)?, self.concept(operand)?));
+                let weighted =
+                    |(weight, operand)| Ok((self.degree(weight)?, self.concept(operand)?));
                 Concept::Aggregate(
                     aggregation,
-                    weights.iter().zip(operands).map(term).collect::<Result<_>>()?,
+                    weights.iter().zip(operands).map(weighted).collect::<Result<_>>()?,
                 )
             }
             (

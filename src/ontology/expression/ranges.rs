@@ -3,8 +3,8 @@
 use super::{Reader, Result, number};
 use crate::kb::{DataRange, MembershipFunction};
 use crate::ontology::ExpressionError;
+use crate::owl::log::Problem;
 use crate::owl::manchester::grammar::{Atom, Expr};
-use crate::owl::report::Finding;
 use crate::owl::{EntityKind, iri, xsd};
 use horned_owl::model::{ArcStr, Literal as Written};
 
@@ -79,8 +79,8 @@ impl Reader<'_> {
         }
     }
 
-    fn fault(&self, at: &Atom) -> impl FnOnce(Finding) -> ExpressionError {
-        |finding| self.error(at.offset, finding.message)
+    fn fault(&self, at: &Atom) -> impl FnOnce(Problem) -> ExpressionError {
+        |problem| self.error(at.offset, problem.message)
     }
 }
 

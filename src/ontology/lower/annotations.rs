@@ -7,7 +7,7 @@ use crate::owl::document::Item;
 use crate::owl::fuzzy::{Description, Field, vocabulary_of};
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
-use crate::owl::report::Finding;
+use crate::owl::log::Problem;
 use crate::owl::{EntityKind, Vocabulary, vocab};
 use horned_owl::model::{
     Annotation, AnnotationSubject, AnnotationValue, ArcStr, Component, Literal,
@@ -60,7 +60,7 @@ impl<'d> Lowering<'d> {
             self.subject = subject.filter(|iri| !is_ontology(iri)).cloned();
             self.source = Source { file, line: lines[0] };
             let descriptions = self.blanks[file as usize].describe(&annotations, &mut self.repairs);
-            self.report_repairs();
+            self.log_repairs();
             for (position, description) in descriptions {
                 self.source.line = lines[position];
                 let description = description.and_then(|it| self.apply_settings(it, &mut logic));
@@ -124,7 +124,7 @@ impl<'d> Lowering<'d> {
         &mut self,
         mut description: Description,
         logic: &mut Option<Logic>,
-    ) -> Result<Description, Finding> {
+    ) -> Result<Description, Problem> {
         for field in description.all(vocab::LOGIC) {
             self.declare_logic(&field, logic);
         }
@@ -138,7 +138,7 @@ impl<'d> Lowering<'d> {
                     "the vocabulary has version {version}; this fzowl knows {}",
                     vocab::VERSION
                 );
-                self.warn(Finding::new(codes::FORMAT_VERSION, message).hint("update fzowl"));
+                self.warn(Problem::new(codes::FORMAT_VERSION, message).hint("update fzowl"));
             }
         }
         if let (Some(Field::Text(queries)), 0) =
@@ -155,7 +155,7 @@ impl<'d> Lowering<'d> {
             (None, _) => {
                 let message = format!("the logic `{}` is unknown or not supported", field.shown());
                 self.warn(
-                    Finding::new(codes::UNKNOWN_LOGIC, message)
+                    Problem::new(codes::UNKNOWN_LOGIC, message)
                         .hint("declare zadeh, lukasiewicz or classical"),
                 );
                 self.kb.mark_fuzzy();
@@ -168,7 +168,7 @@ impl<'d> Lowering<'d> {
                 let message =
                     format!("{logic} logic is declared, but so is {first} logic, which holds");
                 self.warn(
-                    Finding::new(codes::CONFLICTING_LOGICS, message).hint("keep one declaration"),
+                    Problem::new(codes::CONFLICTING_LOGICS, message).hint("keep one declaration"),
                 );
             }
             _ => {}
@@ -176,7 +176,7 @@ impl<'d> Lowering<'d> {
     }
 
     /// Keeps a description of the current subject for later, or reports why it is none.
-    fn describe(&mut self, description: Result<Description, Finding>, first: &Annotation<ArcStr>) {
+    fn describe(&mut self, description: Result<Description, Problem>, first: &Annotation<ArcStr>) {
         if description.as_ref().is_ok_and(|it| it.fields.is_empty()) {
             return;
         }
@@ -195,11 +195,11 @@ impl<'d> Lowering<'d> {
             it.fields.iter().all(|field| field.0 == vocab::DEGREE) && !it.fields.is_empty()
         }) {
             self.ontology.misdescribed.insert(subject.underlying());
-            let finding = Finding::new(
+            let problem = Problem::new(
                 codes::MISPLACED_ANNOTATION,
                 "a degree stands on an entity, and is ignored",
             );
-            return self.warn(finding.hint("annotate the axiom that it is meant for"));
+            return self.warn(problem.hint("annotate the axiom that it is meant for"));
         }
         let definition = definition.map_err(|fault| self.reject(fault)).ok();
         let kind = kind.or_else(|| self.kind_of(&subject)).unwrap_or(UNSETTLED);
@@ -215,7 +215,7 @@ impl<'d> Lowering<'d> {
     }
 
     /// Reports why the current subject's description cannot be used.
-    pub(super) fn reject(&mut self, fault: Finding) {
+    pub(super) fn reject(&mut self, fault: Problem) {
         self.ontology.misdescribed.extend(self.subject.iter().map(Iri::underlying));
         self.warn(fault);
     }
@@ -250,17 +250,17 @@ impl<'d> Lowering<'d> {
         }
     }
 
-    pub(super) fn report_leftovers(&mut self) {
+    pub(super) fn log_leftovers(&mut self) {
         self.subject = None;
         for file in 0..self.documents.len() {
             for line in self.blanks[file].unreached() {
                 self.source = Source { file: file as u32, line };
-                let finding = Finding::new(
+                let problem = Problem::new(
                     codes::MISPLACED_ANNOTATION,
                     "a fuzzy annotation stands on a blank node that nothing refers to",
                 );
                 self.warn(
-                    finding.hint("a degree belongs on an owl:Axiom node, a definition on an IRI"),
+                    problem.hint("a degree belongs on an owl:Axiom node, a definition on an IRI"),
                 );
             }
         }

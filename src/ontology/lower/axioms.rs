@@ -8,7 +8,7 @@ use crate::diagnostic::codes;
 use crate::kb::{Axiom, ClassId, Concept, DataPropertyId, DatatypeId, IndividualId, PropertyId};
 use crate::owl::document::Item;
 use crate::owl::kind::Kinds;
-use crate::owl::report::Finding;
+use crate::owl::log::Problem;
 use crate::owl::{EntityKind, Vocabulary, iri, xsd};
 use horned_owl::model::{
     self as owl, ArcStr, Atom, ClassExpression as Class, Component, PropertyExpression,
@@ -132,7 +132,7 @@ impl Lowering<'_> {
             let message =
                 format!("fzowl's vocabulary has no class `{}`", iri::local_name(&class.0));
             self.warn(
-                Finding::new(codes::UNKNOWN_TERM, message)
+                Problem::new(codes::UNKNOWN_TERM, message)
                     .hint("a shape is the value of fz:shape or fz:modifierShape"),
             );
         }

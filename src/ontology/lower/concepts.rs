@@ -1,13 +1,13 @@
 //! Class expressions, data ranges and literals.
 
 use super::{Lowering, stand_ins};
-use crate::diagnostic::codes;
+use crate::diagnostic::{codes, excerpt};
 use crate::kb::{Concept, DataRange, Entity, IndividualId, Literal};
 use crate::owl::fuzzy::Description;
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
+use crate::owl::log::Problem;
 use crate::owl::manchester::grammar::Quantifier;
-use crate::owl::report::{Finding, excerpt};
 use crate::owl::{limits, xsd};
 use horned_owl::model::{self as owl, ArcStr, ClassExpression as Class, Component};
 use indexmap::IndexMap;
@@ -50,8 +50,10 @@ impl<'d> Lowering<'d> {
                 definitions.push(Some(Auxiliary::Expression(other)));
             }
         }
-        let single =
-            |(class, mut all): (Iri, Vec<_>)| Some((class, all.pop().filter(|_| all.is_empty())??));
+        let single = |(class, all): (Iri, Vec<_>)| match <[_; 1]>::try_from(all) {
+            Ok([Some(definition)]) => Some((class, definition)),
+            _ => None,
+        };
         self.auxiliaries = found.into_iter().filter_map(single).collect();
     }
 
@@ -89,7 +91,7 @@ impl<'d> Lowering<'d> {
             }
             _ => {
                 let message = "the auxiliary class is defined by itself, or unfolds past the limit";
-                Err(Finding::new(codes::CYCLIC_DEFINITION, message).hint("remove its fz:auxiliary"))
+                Err(Problem::new(codes::CYCLIC_DEFINITION, message).hint("remove its fz:auxiliary"))
             }
         };
         let concept = concept.unwrap_or_else(|fault| self.undefined_class(fault));
@@ -181,8 +183,8 @@ impl<'d> Lowering<'d> {
 
     /// Reports a construct that is outside the language.
     pub(super) fn unsupported(&mut self, what: &str) {
-        let finding = Finding::new(codes::UNSUPPORTED_AXIOM, format!("{what} is not supported"));
-        self.warn(finding.hint("answers that may depend on it are marked as bounds"));
+        let problem = Problem::new(codes::UNSUPPORTED_AXIOM, format!("{what} is not supported"));
+        self.warn(problem.hint("answers that may depend on it are marked as bounds"));
     }
 
     fn restriction(
@@ -304,12 +306,12 @@ impl<'d> Lowering<'d> {
         xsd::range(datatype).unwrap_or_else(|| {
             if !self.defined.contains(datatype) {
                 let outer = self.subject.replace(datatype.clone());
-                let finding = Finding::new(
+                let problem = Problem::new(
                     codes::UNDEFINED_DATATYPE,
                     "the datatype is used, but has no definition",
                 );
                 self.warn(
-                    finding.hint(
+                    problem.hint(
                         "give it a shape or a definition; answers that depend on it are bounds",
                     ),
                 );
@@ -337,16 +339,16 @@ impl<'d> Lowering<'d> {
             let hint =
                 format!("use a built-in datatype, or a restriction such as `property some {name}`");
             let Some(number) = xsd::number(literal, &mut self.repairs) else {
-                let fault = Finding::new(codes::ILL_TYPED_LITERAL, message).hint(hint);
+                let fault = Problem::new(codes::ILL_TYPED_LITERAL, message).hint(hint);
                 return Err(self.unreadable(fault, written));
             };
-            self.repairs.push(Finding::new(codes::REPAIRED_LITERAL, message).hint(hint));
+            self.repairs.push(Problem::new(codes::REPAIRED_LITERAL, message).hint(hint));
             return Ok(number.into());
         }
         xsd::literal(written, &mut self.repairs).map_err(|fault| self.unreadable(fault, written))
     }
 
-    fn unreadable(&mut self, fault: Finding, literal: &owl::Literal<ArcStr>) -> Box<str> {
+    fn unreadable(&mut self, fault: Problem, literal: &owl::Literal<ArcStr>) -> Box<str> {
         self.warn(fault);
         self.unknown(format!("the value `{}`", excerpt(literal.literal())))
     }

@@ -4,20 +4,20 @@ use super::Lowering;
 use super::annotations::Described;
 use super::concepts::Range;
 use super::cycles::{Standing, standings};
-use crate::diagnostic::codes;
+use crate::diagnostic::{codes, excerpt};
 use crate::kb::{
     Axiom, Comparison, Concept, DataRange, DatatypeId, Definition, Entity, Literal, Modifier,
     ModifierId, PropertyId, Source, Value,
 };
 use crate::owl::fuzzy::{Description, malformed};
 use crate::owl::iri::{self, Iri};
-use crate::owl::report::{Finding, excerpt};
+use crate::owl::log::Problem;
 use crate::owl::{EntityKind, limits, vocab, xsd};
 use horned_owl::model::Component;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-type Result<T> = std::result::Result<T, Finding>;
+type Result<T> = std::result::Result<T, Problem>;
 
 /// All that is said of one datatype or modifier, with the places.
 #[derive(Default)]
@@ -58,7 +58,7 @@ impl<'d> Lowering<'d> {
                 self.define_modifier(&subject, sayings);
             } else if xsd::is_builtin(&subject) {
                 self.reject(
-                    Finding::new(
+                    Problem::new(
                         codes::CONFLICTING_DEFINITIONS,
                         "a built-in datatype cannot be defined",
                     )
@@ -72,7 +72,7 @@ impl<'d> Lowering<'d> {
         self.define_datatypes(datatypes);
     }
 
-    /// The one meaning of several sayings; `None`, after a report, if there is none.
+    /// The one meaning of several sayings; `None`, after a diagnostic, if there is none.
     fn agreed<S, T: PartialEq>(
         &mut self,
         sayings: Vec<(Source, S)>,
@@ -82,7 +82,7 @@ impl<'d> Lowering<'d> {
         for (source, saying) in sayings {
             self.source = source;
             let conflict = || {
-                Finding::new(codes::CONFLICTING_DEFINITIONS, "it is defined in two ways")
+                Problem::new(codes::CONFLICTING_DEFINITIONS, "it is defined in two ways")
                     .hint("keep one definition")
             };
             let agrees = |read: T| {
@@ -99,7 +99,7 @@ impl<'d> Lowering<'d> {
                     failure.and_then(Result::err).into_iter().for_each(|fault| self.reject(fault));
                 }
             }
-            self.report_repairs();
+            self.log_repairs();
         }
         meaning.filter(|_| is_sound)
     }
@@ -124,7 +124,7 @@ impl<'d> Lowering<'d> {
             for (source, definition) in definitions {
                 self.source = source;
                 narrow(&mut bounds, &self.range(definition));
-                self.report_repairs();
+                self.log_repairs();
             }
             let range = bounds.0.zip(bounds.1);
             (self.agreed(descriptions, |this, it| Some(this.fuzzy_range(it?, range))), range)
@@ -180,7 +180,7 @@ impl<'d> Lowering<'d> {
                     "its definition is on a cycle of definitions: {}",
                     excerpt(&names.join(", "))
                 );
-                Finding::new(codes::CYCLIC_DEFINITION, message)
+                Problem::new(codes::CYCLIC_DEFINITION, message)
                     .hint("define one of them without the others")
             }
             Some(&Standing::Depth(depth)) if depth > limit => malformed(limits::too_deep()),
@@ -200,13 +200,13 @@ impl<'d> Lowering<'d> {
             if described.is_crisp {
                 self.make_crisp(&described);
             }
-            if let Some((entity, axiom)) =
-                described.defines().then(|| self.definition(described)).flatten()
+            if described.defines()
+                && let Some((entity, axiom)) = self.definition(described)
             {
                 directly_used(&axiom, &mut |used| uses.push((entity, used)));
                 pending.push((entity, axiom, self.source));
             }
-            self.report_repairs();
+            self.log_repairs();
         }
         let standings = standings(&uses);
         for (entity, axiom, source) in pending {
@@ -234,7 +234,7 @@ impl<'d> Lowering<'d> {
 
     fn misplaced(&mut self, kind: EntityKind) {
         let message = format!("this fuzzy annotation has no meaning on the {kind}");
-        self.reject(Finding::new(codes::MISPLACED_ANNOTATION, message).hint("remove it"));
+        self.reject(Problem::new(codes::MISPLACED_ANNOTATION, message).hint("remove it"));
     }
 
     /// The entity that is described, and the axiom that defines it or stands in for that.
@@ -295,13 +295,54 @@ fn directly_used(definition: &Axiom, visit: &mut dyn FnMut(Entity)) {
         match concept {
             Concept::Class(class) => visit((*class).into()),
             Concept::Some(..) | Concept::All(..) | Concept::SigmaCount(..) => {}
-            _ => concept.for_each_operand(&mut |operand| classes(operand, visit)),
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Constant(_)
+            | Concept::Nominal(_)
+            | Concept::Not(_)
+            | Concept::And(..)
+            | Concept::Or(..)
+            | Concept::Implies(..)
+            | Concept::HasSelf(_)
+            | Concept::DataSome(..)
+            | Concept::DataAll(..)
+            | Concept::Modified(..)
+            | Concept::Weighted(..)
+            | Concept::Aggregate(..)
+            | Concept::Threshold(..)
+            | Concept::Variable(_)
+            | Concept::Compare(..)
+            | Concept::Unsupported(_) => {
+                concept.for_each_operand(&mut |operand| classes(operand, visit))
+            }
         }
     }
     match definition {
         Axiom::Equivalence(sides) => sides[1..].iter().for_each(|body| classes(body, visit)),
         Axiom::ModifiedRole(.., base) => visit((*base).into()),
-        _ => {}
+        Axiom::Inclusion(..)
+        | Axiom::Disjoint(_)
+        | Axiom::CrispClass(_)
+        | Axiom::Instance(..)
+        | Axiom::Related(..)
+        | Axiom::HasValue(..)
+        | Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::Functional(_)
+        | Axiom::Transitive(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..)
+        | Axiom::DataFunctional(_)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..)
+        | Axiom::Unsupported(..) => {}
     }
 }
 

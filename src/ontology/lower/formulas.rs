@@ -7,10 +7,10 @@ use crate::ontology::functions::is_ranked;
 use crate::owl::fuzzy::{Description, Field, malformed};
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
-use crate::owl::report::Finding;
+use crate::owl::log::Problem;
 use crate::owl::{EntityKind, vocab, weights};
 
-type Result<T> = std::result::Result<T, Finding>;
+type Result<T> = std::result::Result<T, Problem>;
 
 #[derive(Clone, Copy)]
 enum Operator {
@@ -63,13 +63,13 @@ impl Lowering<'_> {
         let name = field.shown();
         if let [first, second, ..] = &found[..] {
             let message = format!("the {kind} `{name}` may be <{first}> or <{second}>");
-            return Err(Finding::new(code, message).hint("write its IRI in full"));
+            return Err(Problem::new(code, message).hint("write its IRI in full"));
         }
         let hint = match self.signature.closest(&name, kinds) {
             Some(close) if close != name => format!("did you mean `{close}`?"),
             _ => format!("define the {kind}, or correct its name or namespace"),
         };
-        Err(Finding::new(
+        Err(Problem::new(
             code,
             format!("its definition refers to the {kind} `{name}`, which does not exist"),
         )
@@ -82,7 +82,7 @@ impl Lowering<'_> {
     }
 
     /// Reports why the current subject has no definition, and gives the stand-in for it.
-    pub(super) fn undefined_class(&mut self, fault: Finding) -> Concept {
+    pub(super) fn undefined_class(&mut self, fault: Problem) -> Concept {
         self.reject(fault);
         Concept::Unsupported(self.missing_definition())
     }
@@ -164,10 +164,10 @@ impl Lowering<'_> {
             ),
             Operator::SigmaCount => self.sigma_count(it)?,
             Operator::Aggregate(aggregation) => {
-                let terms =
+                let operands =
                     if is_ranked(aggregation) { self.ranked(it)? } else { self.weighted(it)? };
-                self.check_weights(aggregation, &terms);
-                Concept::Aggregate(aggregation, terms)
+                self.check_weights(aggregation, &operands);
+                Concept::Aggregate(aggregation, operands)
             }
         })
     }
@@ -236,10 +236,10 @@ impl Lowering<'_> {
         }
     }
 
-    fn check_weights(&mut self, aggregation: Aggregation, terms: &[(f64, Concept)]) {
-        if let Some(message) = weights::misfit(aggregation, terms) {
+    fn check_weights(&mut self, aggregation: Aggregation, operands: &[(f64, Concept)]) {
+        if let Some(message) = weights::misfit(aggregation, operands) {
             self.warn(
-                Finding::new(codes::WEIGHT_SUM, message)
+                Problem::new(codes::WEIGHT_SUM, message)
                     .hint("they are used as written; scale them if that is not meant"),
             );
         }

@@ -9,7 +9,7 @@ use crate::kb::Axiom;
 use crate::owl::document::Item;
 use crate::owl::fuzzy::Grade;
 use crate::owl::iri::Iri;
-use crate::owl::report::Finding;
+use crate::owl::log::Problem;
 use horned_owl::model::{
     self as owl, ArcStr, ClassExpression, Component as C, Individual,
     SubObjectPropertyExpression as Sub,
@@ -29,23 +29,24 @@ impl<'d> Lowering<'d> {
         let mut grade =
             Grade::of(item, &mut self.blanks[self.source.file as usize], &mut self.repairs);
         let is_partial = grade.degree.is_some_and(|degree| degree < 1.0);
-        if (grade.degree.is_some() || grade.implication.is_some()) && !grade.is_inferred
-            || !grade.faults.is_empty()
-        {
+        let is_graded = grade.degree.is_some() || grade.implication.is_some();
+        let is_stated_fuzzy = is_graded && !grade.is_inferred;
+        if is_stated_fuzzy || !grade.faults.is_empty() {
             self.kb.mark_fuzzy();
         }
-        let misplaced = if is_partial
-            && (matches!(component, C::AnnotationAssertion(_)) || !axioms.iter().all(takes_degree))
-        {
+        let is_annotation = matches!(component, C::AnnotationAssertion(_));
+        let can_be_partial = !is_annotation && axioms.iter().all(takes_degree);
+        let misplaced = if is_partial && !can_be_partial {
             Some("this kind of axiom takes no degree")
+        } else if grade.implication.is_some() && !matches!(component, C::SubClassOf(_)) {
+            Some("only a subclass axiom takes an implication")
         } else {
-            (grade.implication.is_some() && !matches!(component, C::SubClassOf(_)))
-                .then_some("only a subclass axiom takes an implication")
+            None
         };
         if let Some(message) = misplaced {
             grade.degree = None;
             grade.faults.push(
-                Finding::new(codes::MISPLACED_ANNOTATION, message).hint("remove the annotation"),
+                Problem::new(codes::MISPLACED_ANNOTATION, message).hint("remove the annotation"),
             );
         }
         for axiom in axioms {
@@ -74,11 +75,33 @@ impl<'d> Lowering<'d> {
 }
 
 fn takes_degree(axiom: &Axiom) -> bool {
-    use Axiom::{DataFunctional, Different, Disjoint, Functional, Same, Transitive};
-    !matches!(
-        axiom,
-        Disjoint(_) | Same(_) | Different(_) | Functional(_) | DataFunctional(_) | Transitive(_)
-    )
+    match axiom {
+        Axiom::Disjoint(_)
+        | Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::Functional(_)
+        | Axiom::DataFunctional(_)
+        | Axiom::Transitive(_) => false,
+        Axiom::Inclusion(..)
+        | Axiom::Equivalence(_)
+        | Axiom::CrispClass(_)
+        | Axiom::Instance(..)
+        | Axiom::Related(..)
+        | Axiom::HasValue(..)
+        | Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::ModifiedRole(..)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..)
+        | Axiom::Unsupported(..) => true,
+    }
 }
 
 /// The entity that an axiom is chiefly about.

@@ -13,12 +13,13 @@ mod signature;
 pub(super) mod stand_ins;
 
 use super::Ontology;
+use crate::diagnostic::excerpt;
 use crate::kb::{Axiom, Concept, Entity, EntityId, KnowledgeBase, Source};
 use crate::owl::document::{Document, Item};
 use crate::owl::fuzzy::Blanks;
 use crate::owl::iri::{self, Iri};
 use crate::owl::limits;
-use crate::owl::report::{Finding, Report, excerpt};
+use crate::owl::log::{Log, Problem};
 use annotations::Described;
 use concepts::Auxiliary;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,7 +27,7 @@ use signature::Signature;
 
 struct Lowering<'d> {
     documents: &'d [Document],
-    report: &'d mut Report,
+    log: &'d mut Log,
     kb: KnowledgeBase,
     /// All of the result but its knowledge base.
     ontology: Ontology,
@@ -45,7 +46,7 @@ struct Lowering<'d> {
     source: Source,
     subject: Option<Iri>,
     /// The repairs that are still to be reported.
-    repairs: Vec<Finding>,
+    repairs: Vec<Problem>,
     depth: usize,
     /// How many more concepts auxiliary classes may unfold to.
     allowance: usize,
@@ -57,11 +58,11 @@ pub(super) fn lower(
     documents: &[Document],
     kb: KnowledgeBase,
     missing: &[(Iri, Source)],
-    report: &mut Report,
+    log: &mut Log,
 ) -> Ontology {
     let mut lowering = Lowering {
         documents,
-        report,
+        log,
         kb,
         ontology: Ontology::default(),
         signature: Signature::of(documents),
@@ -84,7 +85,7 @@ pub(super) fn lower(
     lowering.each_item(Lowering::note_functional);
     lowering.each_item(Lowering::state);
     lowering.define_classes_and_roles();
-    lowering.report_leftovers();
+    lowering.log_leftovers();
     lowering.stand_in_for_gaps(missing);
     Ontology { kb: lowering.kb.into(), ..lowering.ontology }
 }
@@ -96,7 +97,7 @@ impl<'d> Lowering<'d> {
             for item in &document.items {
                 self.source = Source { file, line: item.line };
                 visit(self, item);
-                self.report_repairs();
+                self.log_repairs();
             }
         }
     }
@@ -131,15 +132,15 @@ impl<'d> Lowering<'d> {
     }
 
     /// Reports something about the entity that is being read.
-    fn warn(&mut self, finding: Finding) {
-        let finding = match &self.subject {
-            Some(subject) => finding.within(&excerpt(&iri::brief(subject))).about(subject),
-            None => finding,
+    fn warn(&mut self, problem: Problem) {
+        let problem = match &self.subject {
+            Some(subject) => problem.within(&excerpt(&iri::brief(subject))).about(subject),
+            None => problem,
         };
-        self.report.add(self.source, finding);
+        self.log.add(self.source, problem);
     }
 
-    fn report_repairs(&mut self) {
+    fn log_repairs(&mut self) {
         for repair in std::mem::take(&mut self.repairs) {
             self.warn(repair);
         }

@@ -3,12 +3,12 @@
 use super::Lowering;
 use super::concepts::{Expression, Property, Range};
 use super::stand_ins::{all_of, any_of, has_link, has_value};
-use crate::diagnostic::codes;
+use crate::diagnostic::{codes, excerpt};
 use crate::kb::{Axiom, Concept, DataPropertyId, PropertyId, Role};
 use crate::owl::document::Item;
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
-use crate::owl::report::{Finding, excerpt};
+use crate::owl::log::Problem;
 use horned_owl::model::{
     self as owl, ArcStr, ClassExpression as Class, Component, SubObjectPropertyExpression as Sub,
 };
@@ -73,8 +73,8 @@ impl Lowering<'_> {
 
     pub(super) fn wrong_kind(&mut self, property: &Iri, fault: &str) {
         let message = format!("{} {fault}", excerpt(&iri::brief(property)));
-        let finding = Finding::new(codes::WRONG_PROPERTY_KIND, message).about(property);
-        self.report.add(self.source, finding.hint("declare and use it as one kind of property"));
+        let problem = Problem::new(codes::WRONG_PROPERTY_KIND, message).about(property);
+        self.log.add(self.source, problem.hint("declare and use it as one kind of property"));
     }
 
     /// Whether the property is declared as a data property.

@@ -1,9 +1,9 @@
 //! The kinds that the documents give each IRI, and the IRIs that the names in labels stand for.
 
+use crate::diagnostic::similar;
 use crate::owl::document::Document;
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
-use crate::owl::report::similar;
 use crate::owl::xsd;
 use horned_owl::model::{self as owl, ArcStr, Component};
 use horned_owl::visitor::immutable::{Visit, Walk};
@@ -79,10 +79,11 @@ impl<'d> Signature<'d> {
 
     /// Whether an IRI names an entity of this kind.
     pub fn knows(&self, iri: &str, kind: Kinds) -> bool {
-        self.all(iri).has(kind)
-            || kind.has(Kinds::INDIVIDUAL) && self.individuals().contains(iri)
-            || kind.has(Kinds::CLASS) && matches!(iri, iri::THING | iri::NOTHING)
-            || kind.has(Kinds::DATATYPE) && xsd::is_builtin(iri)
+        let is_individual = || kind.has(Kinds::INDIVIDUAL) && self.individuals().contains(iri);
+        let is_builtin_class =
+            || kind.has(Kinds::CLASS) && matches!(iri, iri::THING | iri::NOTHING);
+        let is_builtin_datatype = || kind.has(Kinds::DATATYPE) && xsd::is_builtin(iri);
+        self.all(iri).has(kind) || is_individual() || is_builtin_class() || is_builtin_datatype()
     }
 
     /// The entities of a kind that a name in the label of `subject` may stand for.

@@ -29,11 +29,15 @@ pub(in crate::ontology) fn quantified(
     unknown: impl FnOnce() -> Concept,
 ) -> Concept {
     match quantifier {
-        Quantifier::Only => match some {
-            Concept::Some(role, filler) => Concept::All(role, filler),
-            Concept::DataSome(property, range) => Concept::DataAll(property, range),
-            _ => unknown(),
-        },
+        Quantifier::Only => {
+            if let Concept::Some(role, filler) = some {
+                Concept::All(role, filler)
+            } else if let Concept::DataSome(property, range) = some {
+                Concept::DataAll(property, range)
+            } else {
+                unknown()
+            }
+        }
         Quantifier::Min(0) => Concept::Top,
         Quantifier::Some | Quantifier::Min(1) => some,
         Quantifier::Max(0) | Quantifier::Exactly(0) => !some,
@@ -72,7 +76,14 @@ pub(super) fn ungraded(axiom: Axiom, text: Box<str>) -> Axiom {
         | Axiom::DataDomain(property, _)
         | Axiom::DataRange(property, _)
         | Axiom::DataFunctional(property) => has_value(property),
-        _ => Concept::Top,
+        Axiom::CrispClass(_)
+        | Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::ModifiedRole(..)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..) => Concept::Top,
     };
     Axiom::Unsupported(text, guard)
 }

@@ -3,8 +3,8 @@
 use crate::owl::document::Document;
 use crate::owl::input::{self, Input};
 use crate::owl::iri::Iri;
+use crate::owl::structure::construct::Construct;
 use crate::owl::structure::scope::Scope;
-use crate::owl::structure::term::Term;
 use crate::owl::structure::tokens::{Dialect, Result, Token, Tokens};
 
 pub(crate) fn parse(input: &mut Input) -> input::Result<Document> {
@@ -27,7 +27,7 @@ fn document(scope: &mut Scope, tokens: &mut Tokens) -> Result<()> {
     scope.name_ontology(iri, version, offset);
     while !tokens.accept(&Token::Sign(')'))? {
         let offset = tokens.offset;
-        let axiom = term(scope, tokens)?;
+        let axiom = construct(scope, tokens)?;
         scope.add(axiom, offset)?;
     }
     if tokens.next == Token::End { Ok(()) } else { tokens.unexpected("nothing after the ontology") }
@@ -39,25 +39,27 @@ fn header_iri(scope: &mut Scope, tokens: &mut Tokens) -> Result<Option<Iri>> {
         Token::Iri(_) => {}
         _ => return Ok(None),
     }
-    match term(scope, tokens)? {
-        Term::Iri(iri) => Ok(Some(iri)),
+    match construct(scope, tokens)? {
+        Construct::Iri(iri) => Ok(Some(iri)),
         _ => tokens.unexpected("the ontology's IRI before this"),
     }
 }
 
-fn term<'a>(scope: &mut Scope, tokens: &mut Tokens<'a>) -> Result<Term<'a>> {
+fn construct<'a>(scope: &mut Scope, tokens: &mut Tokens<'a>) -> Result<Construct<'a>> {
     let offset = tokens.offset;
     match tokens.next {
-        Token::Sign('(') => return arguments(scope, tokens).map(|terms| Term::Call("", terms)),
+        Token::Sign('(') => {
+            return arguments(scope, tokens).map(|constructs| Construct::Call("", constructs));
+        }
         Token::Word(_) | Token::Iri(_) | Token::Text(..) => {}
         _ => return tokens.unexpected("an argument or `)`"),
     }
     match tokens.take()? {
         Token::Word(name) if tokens.next == Token::Sign('(') && !name.contains(':') => {
-            arguments(scope, tokens).map(|terms| Term::Call(name, terms))
+            arguments(scope, tokens).map(|constructs| Construct::Call(name, constructs))
         }
         Token::Word(word) => {
-            word.parse().map(Term::Number).or_else(|_| scope.abbreviated(word, offset))
+            word.parse().map(Construct::Cardinality).or_else(|_| scope.abbreviated(word, offset))
         }
         Token::Text(text, language) => {
             let mut datatype = None;
@@ -65,22 +67,22 @@ fn term<'a>(scope: &mut Scope, tokens: &mut Tokens<'a>) -> Result<Term<'a>> {
                 if matches!(tokens.next, Token::Text(..)) {
                     return tokens.unexpected("a datatype");
                 }
-                datatype = Some(term(scope, tokens)?);
+                datatype = Some(construct(scope, tokens)?);
             }
             scope.literal(text.into_owned(), language, datatype, offset)
         }
-        Token::Iri(text) => scope.full(text, offset).map(Term::Iri),
+        Token::Iri(text) => scope.full(text, offset).map(Construct::Iri),
         _ => unreachable!("other tokens were refused above"),
     }
 }
 
-fn arguments<'a>(scope: &mut Scope, tokens: &mut Tokens<'a>) -> Result<Vec<Term<'a>>> {
+fn arguments<'a>(scope: &mut Scope, tokens: &mut Tokens<'a>) -> Result<Vec<Construct<'a>>> {
     tokens.enter()?;
     tokens.expect('(')?;
-    let mut terms = Vec::new();
+    let mut constructs = Vec::new();
     while !tokens.accept(&Token::Sign(')'))? {
-        terms.push(term(scope, tokens)?);
+        constructs.push(construct(scope, tokens)?);
     }
     tokens.leave();
-    Ok(terms)
+    Ok(constructs)
 }

@@ -1,17 +1,17 @@
 //! What the fuzzy annotations of one entity, axiom or ontology say.
 
 use super::label;
-use crate::diagnostic::codes;
+use crate::diagnostic::{codes, excerpt, similar};
 use crate::owl::iri::{self, Iri};
-use crate::owl::report::{Finding, excerpt, similar};
+use crate::owl::log::Problem;
 use crate::owl::{EntityKind, Vocabulary, limits, vocab, xsd};
 use horned_owl::model::{Annotation, AnnotationValue, ArcStr};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-type Result<T> = std::result::Result<T, Finding>;
+type Result<T> = std::result::Result<T, Problem>;
 
-pub(crate) fn malformed(message: impl Into<String>) -> Finding {
-    Finding::new(codes::MALFORMED_LABEL, message).hint("docs/vocabulary.md lists the valid forms")
+pub(crate) fn malformed(message: impl Into<String>) -> Problem {
+    Problem::new(codes::MALFORMED_LABEL, message).hint("docs/vocabulary.md lists the valid forms")
 }
 
 /// The vocabulary of an annotation. A label under a misspelt property counts, to be reported.
@@ -92,12 +92,12 @@ impl Description {
         self.optional(term)?.ok_or_else(|| malformed(format!("`{}` is missing", name(term))))
     }
 
-    pub fn number(&mut self, term: &str, repairs: &mut Vec<Finding>) -> Result<f64> {
+    pub fn number(&mut self, term: &str, repairs: &mut Vec<Problem>) -> Result<f64> {
         number(term, &self.one(term)?, repairs)
     }
 
     /// A number in [0, 1].
-    pub fn degree(&mut self, term: &str, repairs: &mut Vec<Finding>) -> Result<f64> {
+    pub fn degree(&mut self, term: &str, repairs: &mut Vec<Problem>) -> Result<f64> {
         degree(term, &self.one(term)?, repairs)
     }
 
@@ -123,7 +123,7 @@ impl Description {
                 Some(close) => format!("did you mean `{close}`?"),
                 None => format!("use one of {}", names.join(", ")),
             };
-            Finding::new(code, format!("`{}` is no {what}", field.shown())).hint(hint)
+            Problem::new(code, format!("`{}` is no {what}", field.shown())).hint(hint)
         })
     }
 
@@ -131,7 +131,7 @@ impl Description {
     pub fn sequence(
         &mut self,
         term: &str,
-        repairs: &mut Vec<Finding>,
+        repairs: &mut Vec<Problem>,
     ) -> Result<Vec<(Option<f64>, Self)>> {
         let entry = |field| match field {
             Field::Nested(mut it) => {
@@ -154,7 +154,7 @@ impl Description {
     }
 }
 
-fn number(term: &str, field: &Field, repairs: &mut Vec<Finding>) -> Result<f64> {
+fn number(term: &str, field: &Field, repairs: &mut Vec<Problem>) -> Result<f64> {
     let parsed = if let Field::Text(text) = field { xsd::number(text, repairs) } else { None };
     parsed.ok_or_else(|| {
         let shown = field.shown();
@@ -165,13 +165,13 @@ fn number(term: &str, field: &Field, repairs: &mut Vec<Finding>) -> Result<f64> 
     })
 }
 
-pub(super) fn degree(term: &str, field: &Field, repairs: &mut Vec<Finding>) -> Result<f64> {
+pub(super) fn degree(term: &str, field: &Field, repairs: &mut Vec<Problem>) -> Result<f64> {
     let degree = number(term, field, repairs)?;
     if (0.0..=1.0).contains(&degree) {
         return Ok(degree + 0.0);
     }
     let message = format!("the {} {} lies outside [0, 1]", name(term), field.shown());
-    Err(Finding::new(codes::DEGREE_OUT_OF_RANGE, message).hint("write a number from 0 to 1"))
+    Err(Problem::new(codes::DEGREE_OUT_OF_RANGE, message).hint("write a number from 0 to 1"))
 }
 
 /// The annotations in our vocabulary of the blank nodes of one file.
@@ -201,7 +201,7 @@ impl<'d> Blanks<'d> {
     pub fn describe(
         &mut self,
         annotations: &[&'d Annotation<ArcStr>],
-        repairs: &mut Vec<Finding>,
+        repairs: &mut Vec<Problem>,
     ) -> Vec<(usize, Result<Description>)> {
         let (mut all, mut ours) = (Vec::new(), Vec::new());
         for (position, &annotation) in annotations.iter().enumerate() {
@@ -272,6 +272,6 @@ fn term(property: &str) -> Result<&'static str> {
             None => "docs/vocabulary.md lists the terms".into(),
         };
         let message = format!("<{}> is not a property of fzowl's vocabulary", excerpt(property));
-        Finding::new(codes::UNKNOWN_TERM, message).hint(hint)
+        Problem::new(codes::UNKNOWN_TERM, message).hint(hint)
     })
 }

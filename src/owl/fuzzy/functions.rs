@@ -4,10 +4,10 @@ use super::markup::slip;
 use super::{Description, malformed};
 use crate::diagnostic::codes;
 use crate::kb::{InvalidFunction, MembershipFunction, Modifier};
-use crate::owl::report::Finding;
+use crate::owl::log::Problem;
 use crate::owl::{iri, vocab};
 
-type Result<T> = std::result::Result<T, Finding>;
+type Result<T> = std::result::Result<T, Problem>;
 
 const PARAMETERS: [&str; 4] = [vocab::A, vocab::B, vocab::C, vocab::D];
 
@@ -16,7 +16,7 @@ impl Description {
     pub fn membership_function(
         mut self,
         range: Option<(f64, f64)>,
-        repairs: &mut Vec<Finding>,
+        repairs: &mut Vec<Problem>,
     ) -> Result<MembershipFunction> {
         use MembershipFunction as Shape;
         use vocab::{
@@ -45,7 +45,7 @@ impl Description {
     }
 
     /// The function of an IRI with an `fz:modifierShape`.
-    pub fn modifier(mut self, repairs: &mut Vec<Finding>) -> Result<Modifier> {
+    pub fn modifier(mut self, repairs: &mut Vec<Problem>) -> Result<Modifier> {
         use vocab::{LINEAR, PIECEWISE, POWER, TRIANGULAR};
         let shapes = [LINEAR, TRIANGULAR, PIECEWISE, POWER].map(|it| (it, it));
         let modifier = match self.choice(vocab::MODIFIER_SHAPE, "shape of a modifier", &shapes)? {
@@ -60,7 +60,7 @@ impl Description {
         self.finish_function(modifier, repairs)
     }
 
-    fn parameters<const N: usize>(&mut self, repairs: &mut Vec<Finding>) -> Result<[f64; N]> {
+    fn parameters<const N: usize>(&mut self, repairs: &mut Vec<Problem>) -> Result<[f64; N]> {
         let mut values = [0.0; N];
         for (value, term) in values.iter_mut().zip(PARAMETERS) {
             *value = self.number(term, repairs)?;
@@ -68,15 +68,17 @@ impl Description {
         Ok(values)
     }
 
-    fn points(&mut self, repairs: &mut Vec<Finding>) -> Result<Vec<(f64, f64)>> {
+    fn points(&mut self, repairs: &mut Vec<Problem>) -> Result<Vec<(f64, f64)>> {
         let mut points = Vec::new();
         for (position, mut point) in self.sequence(vocab::POINT, repairs)? {
             let (x, y) = (point.number(vocab::X, repairs)?, point.number(vocab::Y, repairs)?);
             points.push(point.finish((x + 0.0, y, position))?);
         }
         points.sort_by(|first, second| first.0.total_cmp(&second.0));
-        let is_unordered = |[p, q]: &&[(f64, f64, Option<f64>); 2]| {
-            p.0 == q.0 && p.1 != q.1 && (p.2.is_none() || p.2 == q.2)
+        let is_unordered = |&&[(x, y, position), next]: &&[(f64, f64, Option<f64>); 2]| {
+            let (next_x, next_y, next_position) = next;
+            let is_step = x == next_x && y != next_y;
+            is_step && (position.is_none() || position == next_position)
         };
         if let Some([point, _]) = points.array_windows().find(is_unordered) {
             let hint = "give each an fz:position, to say whether the step rises or falls";
@@ -86,7 +88,7 @@ impl Description {
     }
 
     /// Tools fill in all four parameters of a label, whatever its shape.
-    fn finish_function<T>(mut self, function: T, repairs: &mut Vec<Finding>) -> Result<T> {
+    fn finish_function<T>(mut self, function: T, repairs: &mut Vec<Problem>) -> Result<T> {
         for term in PARAMETERS {
             if self.kind.is_some() && !self.all(term).is_empty() {
                 slip(
@@ -102,13 +104,13 @@ impl Description {
     }
 }
 
-fn invalid(fault: InvalidFunction) -> Finding {
+fn invalid(fault: InvalidFunction) -> Problem {
     let message = fault.to_string();
     match fault {
-        InvalidFunction::OutOfOrder(..) => Finding::new(codes::PARAMETERS_OUT_OF_ORDER, message)
+        InvalidFunction::OutOfOrder(..) => Problem::new(codes::PARAMETERS_OUT_OF_ORDER, message)
             .hint("they must ascend: a ≤ b ≤ c ≤ d"),
         InvalidFunction::NotADegree(_) => {
-            Finding::new(codes::DEGREE_OUT_OF_RANGE, message).hint("write a number from 0 to 1")
+            Problem::new(codes::DEGREE_OUT_OF_RANGE, message).hint("write a number from 0 to 1")
         }
         _ => malformed(message),
     }

@@ -5,7 +5,7 @@ use super::{Blanks, Description};
 use crate::diagnostic::codes;
 use crate::kb::Implication;
 use crate::owl::document::Item;
-use crate::owl::report::Finding;
+use crate::owl::log::Problem;
 use crate::owl::vocab;
 
 #[derive(Debug, Default)]
@@ -15,11 +15,11 @@ pub(crate) struct Grade {
     pub implication: Option<Implication>,
     pub is_inferred: bool,
     /// Why annotations could not be read. The axiom may then hold to any degree.
-    pub faults: Vec<Finding>,
+    pub faults: Vec<Problem>,
 }
 
 impl Grade {
-    pub fn of<'d>(item: &'d Item, blanks: &mut Blanks<'d>, repairs: &mut Vec<Finding>) -> Self {
+    pub fn of<'d>(item: &'d Item, blanks: &mut Blanks<'d>, repairs: &mut Vec<Problem>) -> Self {
         let mut grade = Self::default();
         let annotations: Vec<_> = item.owl.ann.iter().collect();
         for (_, description) in blanks.describe(&annotations, repairs) {
@@ -33,11 +33,11 @@ impl Grade {
     fn add(
         &mut self,
         mut description: Description,
-        repairs: &mut Vec<Finding>,
-    ) -> Result<(), Finding> {
+        repairs: &mut Vec<Problem>,
+    ) -> Result<(), Problem> {
         if let Some(kind) = description.kind {
             let message = format!("the label of a {kind} stands on an axiom");
-            return Err(Finding::new(codes::MISPLACED_ANNOTATION, message)
+            return Err(Problem::new(codes::MISPLACED_ANNOTATION, message)
                 .hint("an axiom takes a <Degree>"));
         }
         let implication = description.implication()?;
@@ -57,7 +57,7 @@ impl Grade {
 }
 
 impl Description {
-    pub fn implication(&mut self) -> Result<Option<Implication>, Finding> {
+    pub fn implication(&mut self) -> Result<Option<Implication>, Problem> {
         let given = self.has(vocab::IMPLICATION);
         given
             .then(|| self.choice(vocab::IMPLICATION, "implication", &vocab::IMPLICATIONS))

@@ -2,12 +2,12 @@
 
 use super::markup::{self, Tag, slip};
 use super::{Description, Field, malformed};
-use crate::diagnostic::codes;
-use crate::owl::report::{Finding, excerpt};
+use crate::diagnostic::{codes, excerpt};
+use crate::owl::log::Problem;
 use crate::owl::{EntityKind, Vocabulary, iri, vocab};
 use horned_owl::model::{Annotation, AnnotationValue, ArcStr};
 
-type Result<T> = std::result::Result<T, Finding>;
+type Result<T> = std::result::Result<T, Problem>;
 
 /// The attributes that mean the same wherever they stand.
 const ATTRIBUTES: [(&str, &str); 9] = [
@@ -24,12 +24,12 @@ const ATTRIBUTES: [(&str, &str); 9] = [
 
 pub(super) fn read(
     annotation: &Annotation<ArcStr>,
-    repairs: &mut Vec<Finding>,
+    repairs: &mut Vec<Problem>,
 ) -> Result<Description> {
     if Vocabulary::of(&annotation.ap.0).is_none() {
         let message =
             format!("the label stands in `{}`", excerpt(iri::local_name(&annotation.ap.0)));
-        return Err(Finding::new(codes::MISPLACED_ANNOTATION, message)
+        return Err(Problem::new(codes::MISPLACED_ANNOTATION, message)
             .hint("name the property `fuzzyLabel`"));
     }
     let AnnotationValue::Literal(literal) = &annotation.av else {
@@ -53,7 +53,7 @@ pub(super) fn read(
     }
 }
 
-fn translate(tag: Tag, repairs: &mut Vec<Finding>) -> Result<Description> {
+fn translate(tag: Tag, repairs: &mut Vec<Problem>) -> Result<Description> {
     let (kind, type_term) = match &*tag.name {
         "degree" | "fuzzylogic" => (None, None),
         "datatype" => (Some(EntityKind::Datatype), Some(vocab::SHAPE)),
@@ -90,9 +90,11 @@ fn translate(tag: Tag, repairs: &mut Vec<Finding>) -> Result<Description> {
         let name = if *term == vocab::WEIGHT { "value" } else { iri::local_name(term) };
         return Err(malformed(format!("`{name}` is missing")));
     }
-    if needed.is_empty()
-        && type_term.map_or(description.fields.is_empty(), |term| !description.has(term))
-    {
+    let has_content = match type_term {
+        Some(term) => description.has(term),
+        None => !description.fields.is_empty(),
+    };
+    if needed.is_empty() && !has_content {
         return Err(malformed(format!("<{}> lacks its `type` or its value", tag.name)));
     }
     add_operands(tag.children, &mut description, &mut 0, repairs)?;
@@ -124,7 +126,7 @@ fn add_operands(
     children: Vec<Tag>,
     to: &mut Description,
     ranks: &mut usize,
-    repairs: &mut Vec<Finding>,
+    repairs: &mut Vec<Problem>,
 ) -> Result<()> {
     for child in children {
         let text = Field::Text(child.text.trim().into());

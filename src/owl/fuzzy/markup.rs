@@ -1,9 +1,9 @@
 //! The XML of a label, read as people write it.
 
 use super::malformed;
-use crate::diagnostic::codes;
+use crate::diagnostic::{codes, excerpt};
 use crate::owl::limits;
-use crate::owl::report::{Finding, excerpt};
+use crate::owl::log::Problem;
 use quick_xml::events::{BytesStart, Event};
 
 /// An element; its name and those of its attributes are in lower case.
@@ -15,13 +15,13 @@ pub(super) struct Tag {
     pub text: String,
 }
 
-pub(super) fn slip(repairs: &mut Vec<Finding>, message: impl Into<String>) {
+pub(super) fn slip(repairs: &mut Vec<Problem>, message: impl Into<String>) {
     let hint = "write the label as well-formed Fuzzy OWL 2";
-    repairs.push(Finding::new(codes::LABEL_SYNTAX, message).hint(hint));
+    repairs.push(Problem::new(codes::LABEL_SYNTAX, message).hint(hint));
 }
 
 /// A nameless tag around the elements of a label.
-pub(super) fn parse(label: &str, repairs: &mut Vec<Finding>) -> Result<Tag, Finding> {
+pub(super) fn parse(label: &str, repairs: &mut Vec<Problem>) -> Result<Tag, Problem> {
     let tidy = tidy(label, repairs);
     let mut reader = quick_xml::Reader::from_str(&tidy);
     let config = reader.config_mut();
@@ -48,7 +48,7 @@ pub(super) fn parse(label: &str, repairs: &mut Vec<Finding>) -> Result<Tag, Find
                 close(&mut open, position);
             }
             // Only the root may stay open: inside anything else the label may have been cut off.
-            Event::Eof if innermost > 1 || innermost == 1 && open[1].name != "fuzzyowl2" => {
+            Event::Eof if innermost > 1 || (innermost == 1 && open[1].name != "fuzzyowl2") => {
                 return Err(not_xml(format!("it ends inside <{}>", open[innermost].name)));
             }
             Event::Eof => {
@@ -73,7 +73,7 @@ fn close(open: &mut Vec<Tag>, position: usize) {
     }
 }
 
-fn not_xml(cause: impl ToString) -> Finding {
+fn not_xml(cause: impl ToString) -> Problem {
     malformed(format!("the label is not well-formed XML: {}", excerpt(&cause.to_string())))
 }
 
@@ -81,7 +81,7 @@ fn lower_case(name: &[u8]) -> String {
     String::from_utf8_lossy(name).to_ascii_lowercase()
 }
 
-fn tag(start: &BytesStart, repairs: &mut Vec<Finding>) -> Result<Tag, Finding> {
+fn tag(start: &BytesStart, repairs: &mut Vec<Problem>) -> Result<Tag, Problem> {
     let mut attributes = Vec::new();
     for attribute in start.html_attributes().with_checks(false) {
         let attribute = attribute.map_err(not_xml)?;
@@ -98,7 +98,7 @@ fn tag(start: &BytesStart, repairs: &mut Vec<Finding>) -> Result<Tag, Finding> {
 }
 
 /// Undoes what word processors and repeated escaping do, and drops white space inside brackets.
-fn tidy(label: &str, repairs: &mut Vec<Finding>) -> String {
+fn tidy(label: &str, repairs: &mut Vec<Problem>) -> String {
     let mut label = label.trim().to_owned();
     if label.starts_with("&lt;") {
         slip(repairs, "the label is escaped twice");

@@ -1,10 +1,11 @@
 //! JSON-LD. oxjsonld holds a whole object back unless its keys come in streaming order, which
 //! would lose the lines. So the keys are put in that order, and fed one piece at a time.
 
-use crate::diagnostic::{Cause, codes};
+use crate::diagnostic::{Cause, codes, excerpt};
 use crate::owl::input::{Input, Result};
-use crate::owl::rdf::graph::{Builder, Graph};
-use crate::owl::report::{Finding, excerpt};
+use crate::owl::log::Problem;
+use crate::owl::rdf::builder::Builder;
+use crate::owl::rdf::graph::Graph;
 use crate::owl::{iri, limits};
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use oxjsonld::{JsonLdErrorCode, JsonLdParseError, JsonLdParser, JsonLdProfile, JsonLdProfileSet};
@@ -35,11 +36,11 @@ fn convert(pieces: &[Piece], profile: JsonLdProfileSet, input: &mut Input) -> Re
                 "the context does not define the key `{}`",
                 excerpt(quad.predicate.as_str())
             );
-            let finding =
-                Finding::new(codes::UNDECLARED_PREFIX, message + "; it was read as a relative IRI");
-            input.warn(line, finding.hint("add it to `@context`"));
+            let problem =
+                Problem::new(codes::UNDECLARED_PREFIX, message + "; it was read as a relative IRI");
+            input.warn(line, problem.hint("add it to `@context`"));
         }
-        builder.add_parsed(quad.as_ref().into(), line, input)?;
+        builder.read_triple(quad.as_ref().into(), line, input)?;
     }
     let prefixes = quads.prefixes().map(|(name, it)| (name.into(), iri::escape(it).into_owned()));
     let mut prefixes: Vec<_> = prefixes.chain(default_prefix(pieces)).collect();

@@ -14,7 +14,7 @@ pub(crate) const RESERVED: [&str; 12] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum Notation {
     /// A name or a number.
     Word,
     Iri,
@@ -28,7 +28,7 @@ pub(crate) enum Form {
 #[derive(Clone, Debug)]
 pub(crate) struct Atom<'a> {
     pub text: Cow<'a, str>,
-    pub form: Form,
+    pub notation: Notation,
     pub language: &'a str,
     pub datatype: Option<Box<Atom<'a>>>,
     pub offset: usize,
@@ -37,7 +37,7 @@ pub(crate) struct Atom<'a> {
 impl Atom<'_> {
     /// The lexical form and the XML Schema type of a number or truth value without quotes.
     pub fn bare_literal(&self) -> Option<(&str, &'static str)> {
-        let text = Some(&*self.text).filter(|_| self.form == Form::Word)?;
+        let text = Some(&*self.text).filter(|_| self.notation == Notation::Word)?;
         let number = text.strip_suffix(['f', 'F']).unwrap_or(text);
         if matches!(text, "true" | "false") {
             return Some((text, "boolean"));
@@ -52,7 +52,7 @@ impl Atom<'_> {
     }
 
     pub fn is_literal(&self) -> bool {
-        self.form == Form::Text || self.bare_literal().is_some()
+        self.notation == Notation::Text || self.bare_literal().is_some()
     }
 }
 
@@ -161,21 +161,21 @@ impl<'a> Tokens<'a> {
 
     pub fn atom(&mut self) -> Result<Atom<'a>> {
         let mut atom = self.untyped_atom()?;
-        if atom.form == Form::Text && self.accept(&Token::Typed)? {
+        if atom.notation == Notation::Text && self.accept(&Token::Typed)? {
             atom.datatype = Some(self.untyped_atom()?.into());
         }
         Ok(atom)
     }
 
     fn untyped_atom(&mut self) -> Result<Atom<'a>> {
-        let (text, form, language) = match &self.next {
-            Token::Word(word) if self.at_atom() => ((*word).into(), Form::Word, ""),
-            Token::Iri(iri) => ((*iri).into(), Form::Iri, ""),
-            Token::Quoted(name) => (name.clone(), Form::Quoted, ""),
-            Token::Text(text, language) => (text.clone(), Form::Text, *language),
+        let (text, notation, language) = match &self.next {
+            Token::Word(word) if self.at_atom() => ((*word).into(), Notation::Word, ""),
+            Token::Iri(iri) => ((*iri).into(), Notation::Iri, ""),
+            Token::Quoted(name) => (name.clone(), Notation::Quoted, ""),
+            Token::Text(text, language) => (text.clone(), Notation::Text, *language),
             _ => return self.unexpected("a name or a value"),
         };
-        let atom = Atom { text, form, language, datatype: None, offset: self.offset };
+        let atom = Atom { text, notation, language, datatype: None, offset: self.offset };
         self.take().map(|_| atom)
     }
 

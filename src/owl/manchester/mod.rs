@@ -5,4 +5,4 @@ pub(super) mod parser;
 mod printer;
 
 pub(super) use parser::parse;
-pub(crate) use printer::{declaration, write_manchester};
+pub(crate) use printer::{declaration, phrase, write_manchester};

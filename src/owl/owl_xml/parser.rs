@@ -1,11 +1,10 @@
 //! OWL/XML.
 
-use crate::diagnostic::Cause;
+use crate::diagnostic::{Cause, excerpt};
 use crate::owl::document::Document;
 use crate::owl::input::{self, Input};
-use crate::owl::report::excerpt;
+use crate::owl::structure::construct::Construct;
 use crate::owl::structure::scope::{Scope, syntax};
-use crate::owl::structure::term::Term;
 use crate::owl::structure::tokens::{Fault, Result};
 use crate::owl::xml::reader::{Element, Event, XmlReader};
 use crate::owl::{iri, limits};
@@ -52,9 +51,9 @@ fn header(scope: &mut Scope, root: &Element) -> Result<()> {
 
 fn child<'a>(scope: &mut Scope, xml: &mut XmlReader<'a>, element: &Element<'a>) -> Result<()> {
     if element.local != "Prefix" {
-        let mut terms = Vec::new();
-        read(scope, xml, element, 0, &mut terms)?;
-        return terms.into_iter().try_for_each(|axiom| scope.add(axiom, element.offset));
+        let mut constructs = Vec::new();
+        read(scope, xml, element, 0, &mut constructs)?;
+        return constructs.into_iter().try_for_each(|axiom| scope.add(axiom, element.offset));
     }
     let namespace =
         element.attribute("", "IRI").ok_or_else(|| xml.error("<Prefix> lacks `IRI`"))?;
@@ -62,13 +61,13 @@ fn child<'a>(scope: &mut Scope, xml: &mut XmlReader<'a>, element: &Element<'a>) 
     xml.markup().map(drop)
 }
 
-/// Reads an element to its end, and adds what it stands for to `terms`.
+/// Reads an element to its end, and adds what it stands for to `constructs`.
 fn read<'a>(
     scope: &mut Scope,
     xml: &mut XmlReader<'a>,
     element: &Element<'a>,
     depth: usize,
-    terms: &mut Vec<Term<'a>>,
+    constructs: &mut Vec<Construct<'a>>,
 ) -> Result<()> {
     if depth >= limits::NESTING {
         return Err(Fault(element.offset, Cause::Limit(limits::too_deep())));
@@ -82,52 +81,54 @@ fn read<'a>(
         }
     }
     let offset = element.offset;
-    let term = match (element.local, children.len()) {
+    let construct = match (element.local, children.len()) {
         ("Literal", 0) => {
             let datatype = element.attribute("", "datatypeIRI").map(|iri| scope.full(iri, offset));
             let language = element.attribute(iri::XML, "lang").unwrap_or("");
-            scope.literal(text, language, datatype.transpose()?.map(Term::Iri), offset)?
+            scope.literal(text, language, datatype.transpose()?.map(Construct::Iri), offset)?
         }
         ("IRI", 0) => relative(scope, text.trim(), offset)?,
         ("AbbreviatedIRI", 0) => scope.abbreviated(text.trim(), offset)?,
-        ("Import", 0) => Term::call("Import", [Term::Iri(scope.full(text.trim(), offset)?)]),
+        ("Import", 0) => {
+            Construct::call("Import", [Construct::Iri(scope.full(text.trim(), offset)?)])
+        }
         _ if !text.trim().is_empty() => return Err(Fault(offset, stray(xml, &text).1)),
         ("AnonymousIndividual" | "FacetRestriction", _) => {
-            terms.append(&mut children);
+            constructs.append(&mut children);
             return Ok(());
         }
-        (name, _) => Term::Call(name, children),
+        (name, _) => Construct::Call(name, children),
     };
-    terms.push(term);
+    constructs.push(construct);
     Ok(())
 }
 
 /// The arguments that OWL/XML writes as attributes.
-fn leading_arguments(scope: &mut Scope, element: &Element) -> Result<Vec<Term<'static>>> {
-    let (mut terms, offset) = (Vec::new(), element.offset);
+fn leading_arguments(scope: &mut Scope, element: &Element) -> Result<Vec<Construct<'static>>> {
+    let (mut constructs, offset) = (Vec::new(), element.offset);
     for attribute in &element.attributes {
         let value = attribute.value.trim();
-        terms.push(match &*attribute.local {
+        constructs.push(match &*attribute.local {
             "IRI" | "facet" => relative(scope, value, offset)?,
             "abbreviatedIRI" => scope.abbreviated(value, offset)?,
-            "nodeID" => Term::Blank(value.trim_start_matches("_:").into()),
+            "nodeID" => Construct::Blank(value.trim_start_matches("_:").into()),
             "cardinality" => {
                 let invalid = |_| syntax(offset)(format!("`{}` is no cardinality", excerpt(value)));
-                Term::Number(value.parse().map_err(invalid)?)
+                Construct::Cardinality(value.parse().map_err(invalid)?)
             }
             _ => continue,
         });
     }
-    Ok(terms)
+    Ok(constructs)
 }
 
 /// Protégé shortens an IRI by cutting the base off its front, wherever that ends.
-fn relative(scope: &mut Scope, reference: &str, offset: usize) -> Result<Term<'static>> {
+fn relative(scope: &mut Scope, reference: &str, offset: usize) -> Result<Construct<'static>> {
     let was_cut = !iri::is_absolute(reference)
         && !reference.starts_with('#')
         && scope.base.ends_with('#') != reference.starts_with('/');
     let reference = if was_cut { &[&*scope.base, reference].concat() } else { reference };
-    scope.full(reference, offset).map(Term::Iri)
+    scope.full(reference, offset).map(Construct::Iri)
 }
 
 fn stray(xml: &XmlReader, text: &str) -> Fault {

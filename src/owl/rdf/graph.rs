@@ -1,124 +1,54 @@
-//! The triples of one file, with their lines.
+//! The RDF graph, which parsers and the mapping from OWL make, and printers and the mapping to OWL
+//! read.
 
-use super::words::{IMPORTS, Node, ONTOLOGY, TYPE, VERSION_IRI, WORDS};
-use crate::owl::input::{Input, Result};
-use crate::owl::iri::{self, Iri};
-use crate::owl::structure::term::Term;
+use super::words::{IMPORTS, Node, ONTOLOGY, TYPE, VERSION_IRI};
+use crate::owl::iri::Iri;
 use horned_owl::model::{ArcStr, Literal};
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use oxrdf::{LiteralRef, NamedNodeRef};
+use rustc_hash::FxBuildHasher;
+
+/// An RDF term: what a [`Node`] stands for.
+#[derive(Clone, Debug)]
+pub(in crate::owl) enum Term {
+    Iri(Iri),
+    /// Counted from 1, so that every run names blank nodes alike.
+    Blank(u32),
+    /// `xsd:string` is left implicit.
+    Literal(Literal<ArcStr>),
+}
+
+/// The name of a blank node outside its graph, as an anonymous individual.
+pub(super) fn blank_label(number: u32) -> String {
+    format!("b{number}")
+}
+
+/// The same literal as oxrdf has it.
+pub(in crate::owl) fn literal_ref(literal: &Literal<ArcStr>) -> LiteralRef<'_> {
+    match literal {
+        Literal::Simple { literal } => LiteralRef::new_simple_literal(literal),
+        Literal::Language { literal, lang } => {
+            LiteralRef::new_language_tagged_literal_unchecked(literal, lang)
+        }
+        Literal::Datatype { literal, datatype_iri } => {
+            LiteralRef::new_typed_literal(literal, NamedNodeRef::new_unchecked(datatype_iri))
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::owl) struct Triple {
     pub subject: Node,
     pub predicate: Node,
     pub object: Node,
+    /// 0 if it was not read from a file.
     pub line: u32,
 }
 
-/// A graph while it is parsed.
-#[derive(Default)]
-pub(in crate::owl) struct Builder {
-    terms: Vec<Term<'static>>,
-    iris: FxHashMap<Iri, Node>,
-    literals: FxHashMap<Literal<ArcStr>, Node>,
-    labels: FxHashMap<String, Node>,
-    blanks: usize,
-    triples: Vec<Triple>,
-}
-
-impl Builder {
-    pub fn new() -> Self {
-        let mut builder = Self::default();
-        for &(namespace, local) in WORDS {
-            builder.named(iri::new(&[namespace, local].concat()));
-        }
-        builder
-    }
-
-    fn node(&mut self, term: Term<'static>) -> Node {
-        self.terms.push(term);
-        Node(self.terms.len() as u32 - 1)
-    }
-
-    fn named(&mut self, iri: Iri) -> Node {
-        let next = Node(self.terms.len() as u32);
-        let node = *self.iris.entry(iri.clone()).or_insert(next);
-        if node == next { self.node(Term::Iri(iri)) } else { node }
-    }
-
-    pub fn iri(&mut self, text: &str, input: &mut Input) -> Result<Node> {
-        input.spend(text.len())?;
-        let known = self.iris.get(text).copied();
-        Ok(known.unwrap_or_else(|| self.named(input.repaired_iri(&iri::resolve(input.base, text)))))
-    }
-
-    /// A new blank node. They are numbered, so that every run names them alike.
-    pub fn blank(&mut self) -> Node {
-        self.blanks += 1;
-        self.node(Term::Blank(format!("b{}", self.blanks).into()))
-    }
-
-    pub fn labelled(&mut self, label: &str) -> Node {
-        self.labels.get(label).copied().unwrap_or_else(|| {
-            let node = self.blank();
-            self.labels.insert(label.into(), node);
-            node
-        })
-    }
-
-    pub fn literal(
-        &mut self,
-        text: String,
-        language: &str,
-        datatype: Option<&str>,
-        input: &mut Input,
-    ) -> Result<Node> {
-        let literal = input.literal(text, language, datatype)?;
-        Ok(self.literals.get(&literal).copied().unwrap_or_else(|| {
-            let node = self.node(Term::Literal(literal.clone()));
-            self.literals.insert(literal, node);
-            node
-        }))
-    }
-
-    pub fn add(&mut self, subject: Node, predicate: Node, object: Node, line: u32) {
-        self.triples.push(Triple { subject, predicate, object, line });
-    }
-
-    /// Adds a triple from one of the Oxigraph parsers.
-    pub fn add_parsed(
-        &mut self,
-        triple: oxrdf::TripleRef,
-        line: u32,
-        input: &mut Input,
-    ) -> Result<()> {
-        let mut node = |term: oxrdf::TermRef| match term {
-            oxrdf::TermRef::NamedNode(iri) => self.iri(iri.as_str(), input),
-            oxrdf::TermRef::BlankNode(blank) => Ok(self.labelled(blank.as_str())),
-            oxrdf::TermRef::Literal(it) => {
-                let datatype = Some(it.datatype().as_str());
-                self.literal(it.value().into(), it.language().unwrap_or(""), datatype, input)
-            }
-        };
-        let (subject, predicate) = (node(triple.subject.into())?, node(triple.predicate.into())?);
-        let object = node(triple.object)?;
-        self.add(subject, predicate, object, line);
-        Ok(())
-    }
-
-    pub fn finish(self, prefixes: Vec<(String, String)>) -> Graph {
-        let Self { terms, triples, .. } = self;
-        let mut graph =
-            Graph { prefixes, terms, triples, by_subject: Vec::new(), starts: Vec::new() };
-        graph.index();
-        graph.drop_repeats();
-        graph
-    }
-}
-
+/// A set of triples, in the order in which they were added.
 pub(crate) struct Graph {
     pub prefixes: Vec<(String, String)>,
-    pub(in crate::owl) terms: Vec<Term<'static>>,
+    pub(in crate::owl) terms: Vec<Term>,
     pub(in crate::owl) triples: Vec<Triple>,
     /// The positions of the triples, ordered by subject, and where each subject starts there.
     by_subject: Vec<u32>,
@@ -126,6 +56,18 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
+    pub(super) fn new(
+        prefixes: Vec<(String, String)>,
+        terms: Vec<Term>,
+        triples: Vec<Triple>,
+    ) -> Self {
+        let mut graph =
+            Self { prefixes, terms, triples, by_subject: Vec::new(), starts: Vec::new() };
+        graph.index();
+        graph.drop_repeats();
+        graph
+    }
+
     /// A counting sort, which keeps the order of the file within each subject.
     fn index(&mut self) {
         self.starts = vec![0; self.terms.len() + 1];
@@ -161,7 +103,7 @@ impl Graph {
         }
     }
 
-    pub(in crate::owl) fn term(&self, node: Node) -> &Term<'static> {
+    pub(in crate::owl) fn term(&self, node: Node) -> &Term {
         &self.terms[node.index()]
     }
 
@@ -210,33 +152,43 @@ impl Graph {
         imports.filter_map(|it| Some((self.iri(it.object)?.clone(), it.line))).collect()
     }
 
-    pub fn export(&self) -> Vec<oxrdf::Triple> {
-        self.triples.iter().filter_map(|triple| self.exported(triple)).collect()
+    /// Every term, in the order of their nodes. Some are in no triple.
+    pub(in crate::owl) fn nodes(&self) -> impl Iterator<Item = (Node, &Term)> {
+        (0..).map(Node).zip(&self.terms)
     }
 
-    pub(in crate::owl) fn exported(&self, triple: &Triple) -> Option<oxrdf::Triple> {
-        let named = |iri: &Iri| oxrdf::NamedNode::new_unchecked(&**iri);
-        let term = |node| {
-            Some::<oxrdf::Term>(match self.term(node) {
-                Term::Iri(iri) => named(iri).into(),
-                Term::Blank(name) => oxrdf::BlankNode::new_unchecked(&**name).into(),
-                Term::Literal(Literal::Simple { literal }) => {
-                    oxrdf::Literal::from(&**literal).into()
-                }
-                Term::Literal(Literal::Language { literal, lang }) => {
-                    oxrdf::Literal::new_language_tagged_literal_unchecked(literal, lang).into()
-                }
-                Term::Literal(Literal::Datatype { literal, datatype_iri }) => {
-                    oxrdf::Literal::new_typed_literal(literal, named(datatype_iri)).into()
-                }
-                _ => return None,
-            })
+    pub(in crate::owl) fn iris(&self) -> impl Iterator<Item = (Node, &str)> {
+        self.nodes().filter_map(|(node, _)| Some((node, &**self.iri(node)?)))
+    }
+
+    /// The predicates with their IRIs, each once.
+    pub(in crate::owl) fn predicates(&self) -> impl Iterator<Item = (Node, &str)> {
+        let used: IndexSet<_, FxBuildHasher> = self.triples.iter().map(|it| it.predicate).collect();
+        used.into_iter().filter_map(|node| Some((node, &**self.iri(node)?)))
+    }
+
+    pub(in crate::owl) fn literals(&self) -> impl Iterator<Item = &Literal<ArcStr>> {
+        self.terms.iter().filter_map(|term| match term {
+            Term::Literal(literal) => Some(literal),
+            Term::Iri(_) | Term::Blank(_) => None,
+        })
+    }
+
+    /// The lexical form of each literal.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.literals().map(|literal| &**literal.literal())
+    }
+
+    /// A triple that no longer needs the graph, unless RDF forbids it.
+    pub(super) fn detached(&self, triple: &Triple) -> Option<oxrdf::Triple> {
+        let term = |node| -> oxrdf::Term {
+            match self.term(node) {
+                Term::Iri(iri) => oxrdf::NamedNode::new_unchecked(&**iri).into(),
+                Term::Blank(number) => oxrdf::BlankNode::new_unchecked(blank_label(*number)).into(),
+                Term::Literal(literal) => literal_ref(literal).into_owned().into(),
+            }
         };
-        oxrdf::Triple::from_terms(
-            term(triple.subject)?,
-            term(triple.predicate)?,
-            term(triple.object)?,
-        )
-        .ok()
+        oxrdf::Triple::from_terms(term(triple.subject), term(triple.predicate), term(triple.object))
+            .ok()
     }
 }

@@ -2,8 +2,10 @@
 //!
 //! Laying out what was read from such a layout gives the same one again.
 
-use super::written::{Graph, Node};
-use crate::owl::iri::RDF;
+use super::graph::{Graph, Term, Triple};
+use super::words::{FIRST, NIL, Node, REST, TYPE};
+use crate::owl::iri::Iri;
+use horned_owl::model::{ArcStr, Literal};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use std::collections::VecDeque;
@@ -11,21 +13,24 @@ use std::collections::VecDeque;
 /// A blank node that lies deeper gets a label, which bounds recursion and indentation.
 const DEEPEST: usize = 16;
 
-/// What is said of one subject. IRIs and literals are positions in the graph's tables.
-pub struct Description {
+/// What is said of one subject.
+pub struct Description<'g> {
     /// `None` for a blank node that needs no label.
-    pub subject: Option<Object>,
+    pub subject: Option<Object<'g>>,
     /// Types come first.
-    pub properties: Vec<(usize, Vec<Object>)>,
+    pub properties: Vec<Property<'g>>,
 }
 
-pub enum Object {
-    Iri(usize),
+/// A predicate, its IRI, and its objects.
+pub type Property<'g> = (Node, &'g Iri, Vec<Object<'g>>);
+
+pub enum Object<'g> {
+    Iri(Node, &'g Iri),
     /// Counted from 1, in the order of writing.
     Label(u32),
-    Literal(usize),
-    Nested(Box<Description>),
-    List(Vec<Object>),
+    Literal(Node, &'g Literal<ArcStr>),
+    Nested(Box<Description<'g>>),
+    List(Vec<Self>),
 }
 
 /// What a syntax can write in place.
@@ -46,45 +51,42 @@ struct Blank {
 }
 
 /// The top-level descriptions of a graph.
-pub struct Layout {
+pub struct Layout<'g> {
+    graph: &'g Graph,
     nesting: Nesting,
     /// The pairs of each subject. Those that are written are taken out.
     subjects: IndexMap<Node, Vec<[Node; 2]>, FxBuildHasher>,
+    /// By node; only those of blank nodes mean anything.
     blanks: Vec<Blank>,
     /// Counts through the subjects twice: the second pass finds cycles of blank nodes.
     position: usize,
     too_deep: VecDeque<Node>,
     labels: u32,
-    rdf: [Option<Node>; 4],
 }
 
-impl Layout {
-    pub fn new(graph: &Graph, nesting: Nesting) -> Self {
+impl<'g> Layout<'g> {
+    pub fn new(graph: &'g Graph, nesting: Nesting) -> Self {
         let mut subjects = IndexMap::<_, Vec<_>, _>::default();
-        let mut blanks = vec![Blank::default(); graph.blanks as usize];
-        for &[subject, predicate, object] in &graph.triples {
+        let mut blanks = vec![Blank::default(); graph.terms.len()];
+        for &Triple { subject, predicate, object, .. } in &graph.triples {
             subjects.entry(subject).or_default().push([predicate, object]);
-            if let Node::Blank(blank) = object {
-                blanks[blank as usize].uses += 1;
-            }
+            blanks[object.index()].uses += 1;
         }
-        let rdf = ["type", "first", "rest", "nil"].map(|local| graph.find(RDF, local));
-        Self { nesting, subjects, blanks, position: 0, too_deep: VecDeque::new(), labels: 0, rdf }
+        Self { graph, nesting, subjects, blanks, position: 0, too_deep: VecDeque::new(), labels: 0 }
     }
 
     /// The state of a blank node that is used once, and has no label yet.
     fn nestable(&mut self, node: Node) -> Option<&mut Blank> {
-        let Node::Blank(blank) = node else { return None };
-        let nests = self.nesting != Nesting::Nothing;
-        Some(&mut self.blanks[blank as usize]).filter(|it| nests && it.uses == 1 && it.label == 0)
+        let nests = self.nesting != Nesting::Nothing && self.graph.is_blank(node);
+        Some(&mut self.blanks[node.index()]).filter(|it| nests && it.uses == 1 && it.label == 0)
     }
 
-    fn reference(&mut self, node: Node) -> Object {
-        match node {
-            Node::Iri(index) => Object::Iri(index as usize),
-            Node::Literal(index) => Object::Literal(index as usize),
-            Node::Blank(blank) => {
-                let label = &mut self.blanks[blank as usize].label;
+    fn reference(&mut self, node: Node) -> Object<'g> {
+        match self.graph.term(node) {
+            Term::Iri(iri) => Object::Iri(node, iri),
+            Term::Literal(literal) => Object::Literal(node, literal),
+            Term::Blank(_) => {
+                let label = &mut self.blanks[node.index()].label;
                 if *label == 0 {
                     self.labels += 1;
                     *label = self.labels;
@@ -98,23 +100,23 @@ impl Layout {
         self.subjects.get_mut(&subject).map(std::mem::take).unwrap_or_default()
     }
 
-    fn properties(&mut self, subject: Node, depth: usize) -> Vec<(usize, Vec<Object>)> {
+    fn properties(&mut self, subject: Node, depth: usize) -> Vec<Property<'g>> {
         let mut grouped = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
         for [predicate, object] in self.take(subject) {
             grouped.entry(predicate).or_default().push(object);
         }
-        if let Some(types) = self.rdf[0].and_then(|rdf_type| grouped.get_index_of(&rdf_type)) {
+        if let Some(types) = grouped.get_index_of(&TYPE) {
             grouped.move_index(types, 0);
         }
         let properties = grouped.into_iter().filter_map(|(predicate, objects)| {
-            let Node::Iri(predicate) = predicate else { return None };
+            let iri = self.graph.iri(predicate)?;
             let objects = objects.into_iter().map(|object| self.object(object, depth + 1));
-            Some((predicate as usize, objects.collect()))
+            Some((predicate, iri, objects.collect()))
         });
         properties.collect()
     }
 
-    fn object(&mut self, node: Node, depth: usize) -> Object {
+    fn object(&mut self, node: Node, depth: usize) -> Object<'g> {
         if self.nestable(node).is_none() {
             return self.reference(node);
         }
@@ -137,13 +139,13 @@ impl Layout {
     fn cell(&mut self, node: Node) -> Option<(Node, Node)> {
         self.nestable(node).filter(|blank| !blank.no_list)?;
         let pairs = self.subjects.get(&node).filter(|pairs| pairs.len() == 2)?;
-        let value = |term: Option<Node>| pairs.iter().find(|pair| Some(pair[0]) == term);
-        let (member, rest) = (value(self.rdf[1])?[1], value(self.rdf[2])?[1]);
+        let value = |predicate| pairs.iter().find(|pair| pair[0] == predicate);
+        let (member, rest) = (value(FIRST)?[1], value(REST)?[1]);
         let mut of_member = self.subjects.get(&member).into_iter().flatten();
-        let is_resource = match member {
-            Node::Iri(_) => true,
-            Node::Blank(_) => of_member.all(|pair| Some(pair[0]) != self.rdf[1]),
-            Node::Literal(_) => false,
+        let is_resource = match self.graph.term(member) {
+            Term::Iri(_) => true,
+            Term::Blank(_) => of_member.all(|pair| pair[0] != FIRST),
+            Term::Literal(_) => false,
         };
         (is_resource || self.nesting == Nesting::Everything).then_some((member, rest))
     }
@@ -156,7 +158,7 @@ impl Layout {
             members.push(member);
             node = rest;
         }
-        let is_list = Some(node) == self.rdf[3];
+        let is_list = node == NIL;
         for cell in cells {
             if is_list {
                 self.take(cell);
@@ -186,12 +188,12 @@ impl Layout {
     }
 }
 
-impl Iterator for Layout {
-    type Item = Description;
+impl<'g> Iterator for Layout<'g> {
+    type Item = Description<'g>;
 
-    fn next(&mut self) -> Option<Description> {
+    fn next(&mut self) -> Option<Self::Item> {
         let node = self.next_subject()?;
-        let unused = matches!(node, Node::Blank(blank) if self.blanks[blank as usize].uses == 0);
+        let unused = self.graph.is_blank(node) && self.blanks[node.index()].uses == 0;
         let subject = (!unused || self.nesting == Nesting::Nothing).then(|| self.reference(node));
         Some(Description { subject, properties: self.properties(node, 0) })
     }

@@ -1,10 +1,10 @@
 //! The RDF graph, and the mappings between its triples and OWL.
 
+pub(crate) mod builder;
 pub(crate) mod from_owl;
 pub(crate) mod graph;
 pub(super) mod layout;
 mod to_owl;
 pub(super) mod words;
-pub(crate) mod written;
 
 pub(crate) use to_owl::{declarations, to_owl};

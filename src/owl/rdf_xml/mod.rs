@@ -4,4 +4,4 @@ mod parser;
 mod printer;
 
 pub(super) use parser::parse;
-pub(crate) use printer::{is_xml_property, write_rdf_xml};
+pub(crate) use printer::{unwritable_predicates, write_rdf_xml};

@@ -1,12 +1,12 @@
 //! RDF/XML. The open elements are kept on the heap, since a long list nests deeply.
 
-use crate::diagnostic::ReadError;
+use crate::diagnostic::{ReadError, excerpt};
 use crate::owl::Vocabulary;
 use crate::owl::input::{self, Input};
 use crate::owl::iri::{self, RDF, XML};
-use crate::owl::rdf::graph::{Builder, Graph};
+use crate::owl::rdf::builder::Builder;
+use crate::owl::rdf::graph::Graph;
 use crate::owl::rdf::words::{self, Node};
-use crate::owl::report::excerpt;
 use crate::owl::structure::tokens::{Fault, Result};
 use crate::owl::xml::reader::{Attribute, Element, Event, XmlReader};
 use std::rc::Rc;
@@ -36,8 +36,9 @@ enum Content {
     Nothing,
 }
 
+/// The `xml:base` and `xml:lang` that an element hands down.
 #[derive(Clone)]
-struct Context {
+struct Inherited {
     base: Rc<str>,
     language: Rc<str>,
 }
@@ -46,9 +47,9 @@ struct Parser<'i, 'a> {
     input: &'i mut Input<'a>,
     xml: XmlReader<'a>,
     graph: Builder,
-    open: Vec<(Content, Context)>,
+    open: Vec<(Content, Inherited)>,
     /// That of the element being read.
-    context: Context,
+    inherited: Inherited,
 }
 
 pub(crate) fn parse<'a>(
@@ -56,9 +57,9 @@ pub(crate) fn parse<'a>(
     xml: XmlReader<'a>,
     root: &Element,
 ) -> input::Result<Graph> {
-    let context = Context { base: input.base.into(), language: "".into() };
-    let open = vec![(Content::Nodes, context.clone())];
-    let mut parser = Parser { input, xml, graph: Builder::new(), open, context };
+    let inherited = Inherited { base: input.base.into(), language: "".into() };
+    let open = vec![(Content::Nodes, inherited.clone())];
+    let mut parser = Parser { input, xml, graph: Builder::new(), open, inherited };
     match parser.document(root) {
         Ok(prefixes) => Ok(parser.graph.finish(prefixes)),
         Err(Fault(offset, cause)) => Err(parser.input.fail(offset, cause)),
@@ -87,7 +88,7 @@ impl Parser<'_, '_> {
         }
         self.start(root)?;
         let resolve = |(name, it): &(String, String)| {
-            (name.clone(), iri::resolve_namespace(&self.context.base, it))
+            (name.clone(), iri::resolve_namespace(&self.inherited.base, it))
         };
         let prefixes = self.xml.prefixes.iter().map(resolve).collect();
         while let Some(event) = self.xml.next(self.input)? {
@@ -111,13 +112,13 @@ impl Parser<'_, '_> {
     fn start(&mut self, element: &Element) -> Result<()> {
         let line = self.input.line(element.offset);
         let Some((parent, outer)) = self.open.pop() else { return Ok(()) };
-        self.context = outer.clone();
+        self.inherited = outer.clone();
         if let Some(base) = element.attribute(XML, "base") {
-            self.context.base = iri::resolve(&outer.base, base).into();
-            self.input.spend(self.context.base.len()).map_err(self.fault())?;
+            self.inherited.base = iri::resolve(&outer.base, base).into();
+            self.input.spend(self.inherited.base.len()).map_err(self.fault())?;
         }
         if let Some(language) = element.attribute(XML, "lang") {
-            self.context.language = language.into();
+            self.inherited.language = language.into();
         }
         let (parent, content) = match parent {
             Content::Nodes if element.local == "RDF" => (parent, Some(Content::Nodes)),
@@ -131,7 +132,7 @@ impl Parser<'_, '_> {
             }
         };
         self.open.push((parent, outer));
-        self.open.extend(content.map(|content| (content, self.context.clone())));
+        self.open.extend(content.map(|content| (content, self.inherited.clone())));
         Ok(())
     }
 
@@ -160,9 +161,10 @@ impl Parser<'_, '_> {
 
     fn end(&mut self) -> Result<()> {
         match self.open.pop() {
-            Some((Content::Value(edge, text, datatype), context)) => {
-                let language = if datatype.is_some() { "" } else { &context.language };
-                let literal = self.graph.literal(text, language, datatype.as_deref(), self.input);
+            Some((Content::Value(edge, text, datatype), inherited)) => {
+                let language = if datatype.is_some() { "" } else { &inherited.language };
+                let literal =
+                    self.graph.read_literal(text, language, datatype.as_deref(), self.input);
                 self.complete(edge, literal.map_err(self.fault())?);
             }
             Some((Content::Members(edge), _)) => self.complete(edge, words::NIL),
@@ -223,12 +225,13 @@ impl Parser<'_, '_> {
             (Some(_), _) => {
                 let datatype = [RDF, "XMLLiteral"].concat();
                 let literal =
-                    self.graph.literal(self.xml.markup()?, "", Some(&datatype), self.input);
+                    self.graph.read_literal(self.xml.markup()?, "", Some(&datatype), self.input);
                 (literal.map_err(self.fault())?, None)
             }
             (None, None) if !element.attributes.iter().any(|it| is_property(&it)) => {
                 let datatype = syntax_attribute(element, "datatype");
-                let datatype = datatype.map(|it| iri::resolve(&self.context.base, it).into_owned());
+                let datatype =
+                    datatype.map(|it| iri::resolve(&self.inherited.base, it).into_owned());
                 return Ok(Some(Content::Value(edge, String::new(), datatype)));
             }
             (None, node) => {
@@ -248,8 +251,12 @@ impl Parser<'_, '_> {
             let object = if predicate == words::TYPE {
                 self.iri(value)?
             } else {
-                let literal =
-                    self.graph.literal(value.clone(), &self.context.language, None, self.input);
+                let literal = self.graph.read_literal(
+                    value.clone(),
+                    &self.inherited.language,
+                    None,
+                    self.input,
+                );
                 literal.map_err(self.fault())?
             };
             self.graph.add(subject, predicate, object, line);
@@ -282,7 +289,7 @@ impl Parser<'_, '_> {
     fn name(&mut self, namespace: &str, local: &str) -> Result<Node> {
         match namespace {
             "" => {
-                let assumed = self.input.assume_namespace(&self.context.base);
+                let assumed = self.input.assume_namespace(&self.inherited.base);
                 self.iri(&(assumed + local))
             }
             _ => self.iri(&[namespace, local].concat()),
@@ -290,8 +297,8 @@ impl Parser<'_, '_> {
     }
 
     fn iri(&mut self, reference: &str) -> Result<Node> {
-        let absolute = iri::resolve(&self.context.base, reference.trim());
-        self.graph.iri(&absolute, self.input).map_err(self.fault())
+        let absolute = iri::resolve(&self.inherited.base, reference.trim());
+        self.graph.read_iri(&absolute, self.input).map_err(self.fault())
     }
 
     fn fault(&self) -> impl Fn(ReadError) -> Fault + use<> {

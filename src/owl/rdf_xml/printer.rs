@@ -2,8 +2,9 @@
 
 use crate::owl::iri::{OWL, RDF, RDFS, XML};
 use crate::owl::prefixes::Prefixes;
+use crate::owl::rdf::graph::{Graph, literal_ref};
 use crate::owl::rdf::layout::{Description, Layout, Nesting, Object};
-use crate::owl::rdf::written::Graph;
+use crate::owl::rdf::words::TYPE;
 use crate::owl::xml::characters::{self, is_name_char, is_name_start};
 use oxrdf::vocab::xsd;
 use std::io::{self, Write};
@@ -33,36 +34,30 @@ fn split(iri: &str) -> Option<(&str, &str)> {
     (!local.is_empty() && !reserved).then_some((namespace, local))
 }
 
-/// Whether RDF/XML can write a triple with this predicate.
-pub fn is_xml_property(iri: &str) -> bool {
-    split(iri).is_some()
+/// The predicates that can name no element, so that their triples are left out.
+pub fn unwritable_predicates(graph: &Graph) -> impl Iterator<Item = &str> {
+    graph.predicates().map(|(_, iri)| iri).filter(|iri| split(iri).is_none())
 }
 
 struct RdfXml<'a> {
-    graph: &'a Graph,
-    /// The element name of each IRI that is a predicate or a standard type.
+    /// The element name of each IRI that is a predicate or a standard type, by node.
     elements: Vec<Option<String>>,
     rdf: &'a str,
-    rdf_type: Option<usize>,
 }
 
 pub fn write_rdf_xml(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> io::Result<()> {
     let mut prefixes =
         prefixes.filtered(|name, namespace| !matches!(name, "xml" | "xmlns") && namespace != XML);
-    let mut elements = vec![None; graph.iris.len()];
-    let types = graph.iris.iter().map(|iri| &**iri);
-    let types = types.filter(|iri| iri.starts_with(OWL) || iri.starts_with(RDFS));
-    for iri in graph.predicates().chain(types) {
-        let (Some((namespace, local)), Some(index)) = (split(iri), graph.iris.get_index_of(iri))
-        else {
-            continue;
-        };
+    let mut elements = vec![None; graph.nodes().count()];
+    let types = graph.iris().filter(|(_, iri)| iri.starts_with(OWL) || iri.starts_with(RDFS));
+    for (node, iri) in graph.predicates().chain(types) {
+        let Some((namespace, local)) = split(iri) else { continue };
         if prefixes.iter().all(|known| known.1 != namespace) {
             prefixes.ensure("ns", namespace);
         }
         let prefix = prefixes.iter().find(|known| known.1 == namespace).map_or("", |known| known.0);
         let colon = if prefix.is_empty() { "" } else { ":" };
-        elements[index] = Some(format!("{prefix}{colon}{local}"));
+        elements[node.index()] = Some(format!("{prefix}{colon}{local}"));
     }
     let rdf = prefixes.iter().find(|&(name, namespace)| namespace == RDF && !name.is_empty());
     let rdf = rdf.map_or("rdf", |(name, _)| name);
@@ -72,8 +67,7 @@ pub fn write_rdf_xml(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) ->
         write!(out, "\n    xmlns{colon}{name}=\"{}\"", characters::attribute(namespace))?;
     }
     writeln!(out, ">")?;
-    let rdf_type = graph.iris.get_index_of(format!("{RDF}type").as_str());
-    let writer = RdfXml { graph, elements, rdf, rdf_type };
+    let writer = RdfXml { elements, rdf };
     for description in Layout::new(graph, Nesting::Resources) {
         writeln!(out)?;
         writer.description(description, 2, out)?;
@@ -85,8 +79,8 @@ impl RdfXml<'_> {
     /// The attribute that refers to a node.
     fn reference(&self, by: &str, node: Option<&Object>) -> String {
         match node {
-            Some(Object::Iri(iri)) => {
-                format!(" {}:{by}=\"{}\"", self.rdf, characters::attribute(&self.graph.iris[*iri]))
+            Some(Object::Iri(_, iri)) => {
+                format!(" {}:{by}=\"{}\"", self.rdf, characters::attribute(iri))
             }
             Some(Object::Label(label)) => format!(" {}:nodeID=\"b{label}\"", self.rdf),
             _ => String::new(),
@@ -95,10 +89,9 @@ impl RdfXml<'_> {
 
     /// Takes the first type out of a description, if it can name the element.
     fn take_type(&self, description: &mut Description) -> Option<&str> {
-        let (_, types) =
-            description.properties.first_mut().filter(|it| Some(it.0) == self.rdf_type)?;
-        let Object::Iri(first) = types[0] else { return None };
-        let element = self.elements[first].as_deref()?;
+        let (.., types) = description.properties.first_mut().filter(|it| it.0 == TYPE)?;
+        let Object::Iri(first, _) = types[0] else { return None };
+        let element = self.elements[first.index()].as_deref()?;
         types.remove(0);
         Some(element)
     }
@@ -112,13 +105,13 @@ impl RdfXml<'_> {
         let untyped = || format!("{}:Description", self.rdf);
         let element = self.take_type(&mut node).map_or_else(untyped, str::to_owned);
         write!(out, "{:indent$}<{element}{}", "", self.reference("about", node.subject.as_ref()))?;
-        if node.properties.iter().all(|(_, objects)| objects.is_empty()) {
+        if node.properties.iter().all(|(.., objects)| objects.is_empty()) {
             return writeln!(out, "/>");
         }
         writeln!(out, ">")?;
-        for (predicate, objects) in node.properties {
+        for (predicate, _, objects) in node.properties {
             // The export has named each predicate that can be no element.
-            let Some(property) = &self.elements[predicate] else { continue };
+            let Some(property) = &self.elements[predicate.index()] else { continue };
             objects.into_iter().try_for_each(|it| self.property(property, it, indent + 2, out))?;
         }
         writeln!(out, "{:indent$}</{element}>", "")
@@ -133,11 +126,11 @@ impl RdfXml<'_> {
     ) -> io::Result<()> {
         write!(out, "{:indent$}<{name}", "")?;
         match object {
-            Object::Iri(_) | Object::Label(_) => {
+            Object::Iri(..) | Object::Label(_) => {
                 return writeln!(out, "{}/>", self.reference("resource", Some(&object)));
             }
-            Object::Literal(index) => {
-                let literal = &self.graph.literals[index];
+            Object::Literal(_, literal) => {
+                let literal = literal_ref(literal);
                 if let Some(language) = literal.language() {
                     write!(out, " xml:lang=\"{}\"", characters::attribute(language))?;
                 } else if literal.datatype() != xsd::STRING {

@@ -1,7 +1,7 @@
-//! From terms to horned-owl's components.
+//! From constructs to horned-owl's components.
 
+use super::construct::{Arguments, Construct};
 use super::operands::{atoms, class, data_range, entity, individual, key, literal, role};
-use super::term::{Arguments, Term};
 use crate::owl::Vocabulary;
 use crate::owl::document::Item;
 use crate::owl::iri::Iri;
@@ -16,13 +16,15 @@ pub(crate) fn header(iri: Option<Iri>, version: Option<Iri>, line: u32) -> Item 
     Item { owl: owl::OntologyID { iri, viri: version }.into(), line }
 }
 
-/// An axiom, an import or an annotation of the ontology; else what is wrong with the term.
-pub(crate) fn item(term: Term, line: u32) -> Result<Item> {
-    if term.is_call("Annotation") {
-        return Ok(Item { owl: owl::OntologyAnnotation(annotation(term)?).into(), line });
+/// An axiom, an import or an annotation of the ontology; else what is wrong with the construct.
+pub(crate) fn item(construct: Construct, line: u32) -> Result<Item> {
+    if construct.is_call("Annotation") {
+        return Ok(Item { owl: owl::OntologyAnnotation(annotation(construct)?).into(), line });
     }
-    let Term::Call(name, terms) = term else { return term.unexpected("an axiom") };
-    let mut it = Arguments::new(name, terms);
+    let Construct::Call(name, constructs) = construct else {
+        return construct.unexpected("an axiom");
+    };
+    let mut it = Arguments::new(name, constructs);
     let ann = annotations(&mut it)?;
     let component = class_axiom(name, &mut it)?;
     it.finish(Item { owl: AnnotatedComponent { component, ann }, line })
@@ -30,46 +32,54 @@ pub(crate) fn item(term: Term, line: u32) -> Result<Item> {
 
 fn annotations(it: &mut Arguments) -> Result<BTreeSet<Annotation<ArcStr>>> {
     let mut all = BTreeSet::new();
-    while it.peek().is_some_and(|term| term.is_call("Annotation")) {
+    while it.peek().is_some_and(|construct| construct.is_call("Annotation")) {
         all.insert(it.one(annotation)?);
     }
     Ok(all)
 }
 
-fn annotation(term: Term) -> Result<Annotation<ArcStr>> {
-    let Term::Call(name, terms) = term else { return term.unexpected("an annotation") };
-    let mut it = Arguments::new(name, terms);
+fn annotation(construct: Construct) -> Result<Annotation<ArcStr>> {
+    let Construct::Call(name, constructs) = construct else {
+        return construct.unexpected("an annotation");
+    };
+    let mut it = Arguments::new(name, constructs);
     let ann = annotations(&mut it)?;
     let annotation = Annotation { ap: it.one(entity)?, av: it.one(annotation_value)?, ann };
     it.finish(annotation)
 }
 
-fn annotation_value(term: Term) -> Result<owl::AnnotationValue<ArcStr>> {
-    match term {
-        Term::Literal(literal) => Ok(literal.into()),
-        Term::Blank(name) => Ok(owl::AnonymousIndividual(name).into()),
-        _ => entity::<Iri>(term).map(Into::into),
+fn annotation_value(construct: Construct) -> Result<owl::AnnotationValue<ArcStr>> {
+    match construct {
+        Construct::Literal(literal) => Ok(literal.into()),
+        Construct::Blank(name) => Ok(owl::AnonymousIndividual(name).into()),
+        _ => entity::<Iri>(construct).map(Into::into),
     }
 }
 
-fn annotation_subject(term: Term) -> Result<owl::AnnotationSubject<ArcStr>> {
-    match term {
-        Term::Blank(name) => {
+fn annotation_subject(construct: Construct) -> Result<owl::AnnotationSubject<ArcStr>> {
+    match construct {
+        Construct::Blank(name) => {
             Ok(owl::AnnotationSubject::AnonymousIndividual(owl::AnonymousIndividual(name)))
         }
-        _ => entity(term).map(owl::AnnotationSubject::IRI),
+        _ => entity(construct).map(owl::AnnotationSubject::IRI),
     }
 }
 
-fn declaration(term: Term) -> Result<Component<ArcStr>> {
-    Ok(match term {
-        Term::Call("Class", _) => owl::DeclareClass(entity(term)?).into(),
-        Term::Call("Datatype", _) => owl::DeclareDatatype(entity(term)?).into(),
-        Term::Call("ObjectProperty", _) => owl::DeclareObjectProperty(entity(term)?).into(),
-        Term::Call("DataProperty", _) => owl::DeclareDataProperty(entity(term)?).into(),
-        Term::Call("AnnotationProperty", _) => owl::DeclareAnnotationProperty(entity(term)?).into(),
-        Term::Call("NamedIndividual", _) => owl::DeclareNamedIndividual(entity(term)?).into(),
-        _ => return term.unexpected("an entity"),
+fn declaration(construct: Construct) -> Result<Component<ArcStr>> {
+    Ok(match construct {
+        Construct::Call("Class", _) => owl::DeclareClass(entity(construct)?).into(),
+        Construct::Call("Datatype", _) => owl::DeclareDatatype(entity(construct)?).into(),
+        Construct::Call("ObjectProperty", _) => {
+            owl::DeclareObjectProperty(entity(construct)?).into()
+        }
+        Construct::Call("DataProperty", _) => owl::DeclareDataProperty(entity(construct)?).into(),
+        Construct::Call("AnnotationProperty", _) => {
+            owl::DeclareAnnotationProperty(entity(construct)?).into()
+        }
+        Construct::Call("NamedIndividual", _) => {
+            owl::DeclareNamedIndividual(entity(construct)?).into()
+        }
+        _ => return construct.unexpected("an entity"),
     })
 }
 
@@ -127,12 +137,12 @@ fn assertion(name: &str, it: &mut Arguments) -> Result<Component<ArcStr>> {
 }
 
 fn role_axiom(name: &str, it: &mut Arguments) -> Result<Component<ArcStr>> {
-    let chain_or_role = |term: Term| match term {
-        Term::Call("ObjectPropertyChain", terms) => {
-            let roles = terms.into_iter().map(role).collect::<Result<_>>()?;
+    let chain_or_role = |construct: Construct| match construct {
+        Construct::Call("ObjectPropertyChain", constructs) => {
+            let roles = constructs.into_iter().map(role).collect::<Result<_>>()?;
             Ok(owl::SubObjectPropertyExpression::ObjectPropertyChain(roles))
         }
-        _ => role(term).map(Into::into),
+        _ => role(construct).map(Into::into),
     };
     Ok(match name {
         "SubObjectPropertyOf" => {
@@ -161,9 +171,9 @@ fn role_axiom(name: &str, it: &mut Arguments) -> Result<Component<ArcStr>> {
 }
 
 /// horned-owl's axiom takes only named properties; an equivalence says the same of any.
-fn inverses<'a>(first: Term<'a>, second: Term<'a>) -> Result<Component<ArcStr>> {
+fn inverses<'a>(first: Construct<'a>, second: Construct<'a>) -> Result<Component<ArcStr>> {
     Ok(if first.is_call("ObjectInverseOf") || second.is_call("ObjectInverseOf") {
-        let inverse = role(Term::call("ObjectInverseOf", [second]))?;
+        let inverse = role(Construct::call("ObjectInverseOf", [second]))?;
         owl::EquivalentObjectProperties(vec![role(first)?, inverse]).into()
     } else {
         owl::InverseObjectProperties(entity(first)?, entity(second)?).into()
@@ -208,6 +218,6 @@ fn annotation_axiom(name: &str, it: &mut Arguments) -> Result<Component<ArcStr>>
             owl::AnnotationPropertyRange::new(it.one(entity)?, it.one(entity)?).into()
         }
         "Import" => owl::Import(it.one(entity)?).into(),
-        _ => return Term::Call(name, Vec::new()).unexpected("an axiom"),
+        _ => return Construct::Call(name, Vec::new()).unexpected("an axiom"),
     })
 }

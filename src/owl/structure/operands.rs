@@ -1,6 +1,6 @@
-//! From terms to the operands of axioms: entities, class expressions, data ranges and atoms.
+//! From constructs to the operands of axioms: entities, class expressions, data ranges and atoms.
 
-use super::term::{Arguments, Term};
+use super::construct::{Arguments, Construct};
 use crate::owl::iri::{self, Iri};
 use horned_owl::model::{
     AnonymousIndividual, ArcStr, Atom, ClassExpression as Class, DArgument, DataProperty,
@@ -11,82 +11,89 @@ use horned_owl::model::{
 type Result<T> = std::result::Result<T, String>;
 
 /// An IRI, bare or within the element that OWL/XML puts around an entity.
-pub(in crate::owl) fn entity<T: From<Iri>>(term: Term) -> Result<T> {
-    match term {
-        Term::Iri(iri) => Ok(iri.into()),
-        Term::Call(
+pub(in crate::owl) fn entity<T: From<Iri>>(construct: Construct) -> Result<T> {
+    match construct {
+        Construct::Iri(iri) => Ok(iri.into()),
+        Construct::Call(
             name @ ("Class" | "Datatype" | "ObjectProperty" | "DataProperty" | "AnnotationProperty"
             | "NamedIndividual" | "Variable"),
-            terms,
-        ) => only(name, terms, entity),
-        _ => term.unexpected("an IRI"),
+            constructs,
+        ) => only(name, constructs, entity),
+        _ => construct.unexpected("an IRI"),
     }
 }
 
-fn only<'a, T>(name: &'a str, terms: Vec<Term<'a>>, read: fn(Term<'a>) -> Result<T>) -> Result<T> {
-    let mut arguments = Arguments::new(name, terms);
+fn only<'a, T>(
+    name: &'a str,
+    constructs: Vec<Construct<'a>>,
+    read: fn(Construct<'a>) -> Result<T>,
+) -> Result<T> {
+    let mut arguments = Arguments::new(name, constructs);
     let result = arguments.one(read)?;
     arguments.finish(result)
 }
 
-pub(in crate::owl) fn individual(term: Term) -> Result<Individual<ArcStr>> {
-    match term {
-        Term::Blank(name) => Ok(Individual::Anonymous(AnonymousIndividual(name))),
-        _ => entity(term).map(Individual::Named),
+pub(in crate::owl) fn individual(construct: Construct) -> Result<Individual<ArcStr>> {
+    match construct {
+        Construct::Blank(name) => Ok(Individual::Anonymous(AnonymousIndividual(name))),
+        _ => entity(construct).map(Individual::Named),
     }
 }
 
-pub(in crate::owl) fn literal(term: Term) -> Result<Literal<ArcStr>> {
-    match term {
-        Term::Literal(literal) => Ok(literal),
-        _ => term.unexpected("a literal"),
+pub(in crate::owl) fn literal(construct: Construct) -> Result<Literal<ArcStr>> {
+    match construct {
+        Construct::Literal(literal) => Ok(literal),
+        _ => construct.unexpected("a literal"),
     }
 }
 
-fn number(term: Term) -> Result<u32> {
-    match term {
-        Term::Number(number) => Ok(number),
-        _ => term.unexpected("a cardinality"),
+fn cardinality(construct: Construct) -> Result<u32> {
+    match construct {
+        Construct::Cardinality(cardinality) => Ok(cardinality),
+        _ => construct.unexpected("a cardinality"),
     }
 }
 
-pub(in crate::owl) fn role(term: Term) -> Result<ObjectPropertyExpression<ArcStr>> {
+pub(in crate::owl) fn role(construct: Construct) -> Result<ObjectPropertyExpression<ArcStr>> {
     use ObjectPropertyExpression::{InverseObjectProperty, ObjectProperty};
-    match term {
-        Term::Call(name @ "ObjectInverseOf", terms) => Ok(match only(name, terms, role)? {
-            ObjectProperty(property) => InverseObjectProperty(property),
-            InverseObjectProperty(property) => ObjectProperty(property),
-        }),
-        _ => entity(term).map(ObjectProperty),
+    match construct {
+        Construct::Call(name @ "ObjectInverseOf", constructs) => {
+            Ok(match only(name, constructs, role)? {
+                ObjectProperty(property) => InverseObjectProperty(property),
+                InverseObjectProperty(property) => ObjectProperty(property),
+            })
+        }
+        _ => entity(construct).map(ObjectProperty),
     }
 }
 
 /// The properties of a key: two lists in the functional syntax, and typed elements in OWL/XML.
 pub(in crate::owl) fn key(arguments: &mut Arguments) -> Result<Vec<PropertyExpression<ArcStr>>> {
-    let property = |term: Term, is_data: bool| match is_data || term.is_call("DataProperty") {
-        true => entity::<DataProperty<_>>(term).map(PropertyExpression::from),
-        false => role(term).map(PropertyExpression::from),
-    };
+    let property =
+        |construct: Construct, is_data: bool| match is_data || construct.is_call("DataProperty") {
+            true => entity::<DataProperty<_>>(construct).map(PropertyExpression::from),
+            false => role(construct).map(PropertyExpression::from),
+        };
     let mut properties = Vec::new();
-    for (position, term) in arguments.rest(Ok)?.into_iter().enumerate() {
-        match term {
-            Term::Call("", list) => {
-                for term in list {
-                    properties.push(property(term, position > 0)?);
+    for (position, construct) in arguments.rest(Ok)?.into_iter().enumerate() {
+        match construct {
+            Construct::Call("", list) => {
+                for construct in list {
+                    properties.push(property(construct, position > 0)?);
                 }
             }
-            _ => properties.push(property(term, false)?),
+            _ => properties.push(property(construct, false)?),
         }
     }
     Ok(properties)
 }
 
-pub(in crate::owl) fn class(term: Term) -> Result<Class<ArcStr>> {
-    let (name, mut it) = match term {
-        Term::Call(name, terms) if !matches!(name, "Class" | "Datatype") => {
-            (name, Arguments::new(name, terms))
+pub(in crate::owl) fn class(construct: Construct) -> Result<Class<ArcStr>> {
+    let (name, mut it) = match construct {
+        Construct::Call(name, constructs) if !matches!(name, "Class" | "Datatype") => {
+            (name, Arguments::new(name, constructs))
         }
-        _ => return entity(term).map(Class::Class),
+        _ => return entity(construct).map(Class::Class),
     };
     let expression = match name {
         "ObjectIntersectionOf" => Class::ObjectIntersectionOf(it.rest(class)?),
@@ -102,7 +109,7 @@ pub(in crate::owl) fn class(term: Term) -> Result<Class<ArcStr>> {
         "ObjectHasValue" => Class::ObjectHasValue { ope: it.one(role)?, i: it.one(individual)? },
         "ObjectHasSelf" => Class::ObjectHasSelf(it.one(role)?),
         "ObjectMinCardinality" | "ObjectMaxCardinality" | "ObjectExactCardinality" => {
-            let (n, ope) = (it.one(number)?, it.one(role)?);
+            let (n, ope) = (it.one(cardinality)?, it.one(role)?);
             let bce = it.optional(class)?.unwrap_or_else(|| iri::new(iri::THING).into()).into();
             match name {
                 "ObjectMinCardinality" => Class::ObjectMinCardinality { n, ope, bce },
@@ -125,7 +132,7 @@ fn data_restriction(name: &str, it: &mut Arguments) -> Result<Class<ArcStr>> {
         }
         "DataHasValue" => Class::DataHasValue { dp: it.one(entity)?, l: it.one(literal)? },
         "DataMinCardinality" | "DataMaxCardinality" | "DataExactCardinality" => {
-            let (n, dp) = (it.one(number)?, it.one(entity)?);
+            let (n, dp) = (it.one(cardinality)?, it.one(entity)?);
             let any = || DataRange::Datatype(iri::new(iri::LITERAL).into());
             let dr = it.optional(data_range)?.unwrap_or_else(any);
             match name {
@@ -134,16 +141,16 @@ fn data_restriction(name: &str, it: &mut Arguments) -> Result<Class<ArcStr>> {
                 _ => Class::DataExactCardinality { n, dp, dr },
             }
         }
-        _ => return Term::Call(name, Vec::new()).unexpected("a class expression"),
+        _ => return Construct::Call(name, Vec::new()).unexpected("a class expression"),
     })
 }
 
-pub(in crate::owl) fn data_range(term: Term) -> Result<DataRange<ArcStr>> {
-    let (name, mut it) = match term {
-        Term::Call(name, terms) if !matches!(name, "Class" | "Datatype") => {
-            (name, Arguments::new(name, terms))
+pub(in crate::owl) fn data_range(construct: Construct) -> Result<DataRange<ArcStr>> {
+    let (name, mut it) = match construct {
+        Construct::Call(name, constructs) if !matches!(name, "Class" | "Datatype") => {
+            (name, Arguments::new(name, constructs))
         }
-        _ => return entity(term).map(DataRange::Datatype),
+        _ => return entity(construct).map(DataRange::Datatype),
     };
     let range = match name {
         "DataIntersectionOf" => DataRange::DataIntersectionOf(it.rest(data_range)?),
@@ -158,30 +165,32 @@ pub(in crate::owl) fn data_range(term: Term) -> Result<DataRange<ArcStr>> {
             }
             DataRange::DatatypeRestriction(base, facets)
         }
-        _ => return Term::Call(name, Vec::new()).unexpected("a data range"),
+        _ => return Construct::Call(name, Vec::new()).unexpected("a data range"),
     };
     it.finish(range)
 }
 
 /// The body or the head of a rule.
-pub(in crate::owl) fn atoms(term: Term) -> Result<Vec<Atom<ArcStr>>> {
-    match term {
-        Term::Call("Body" | "Head", terms) => terms.into_iter().map(atom).collect(),
-        _ => term.unexpected("the body or head of a rule"),
+pub(in crate::owl) fn atoms(construct: Construct) -> Result<Vec<Atom<ArcStr>>> {
+    match construct {
+        Construct::Call("Body" | "Head", constructs) => constructs.into_iter().map(atom).collect(),
+        _ => construct.unexpected("the body or head of a rule"),
     }
 }
 
-fn atom(term: Term) -> Result<Atom<ArcStr>> {
-    let Term::Call(name, terms) = term else { return term.unexpected("an atom") };
-    let object = |term: Term| match term.is_call("Variable") {
-        true => entity(term).map(IArgument::Variable),
-        false => individual(term).map(IArgument::Individual),
+fn atom(construct: Construct) -> Result<Atom<ArcStr>> {
+    let Construct::Call(name, constructs) = construct else {
+        return construct.unexpected("an atom");
     };
-    let value = |term: Term| match term {
-        Term::Literal(literal) => Ok(DArgument::Literal(literal)),
-        _ => entity(term).map(DArgument::Variable),
+    let object = |construct: Construct| match construct.is_call("Variable") {
+        true => entity(construct).map(IArgument::Variable),
+        false => individual(construct).map(IArgument::Individual),
     };
-    let mut it = Arguments::new(name, terms);
+    let value = |construct: Construct| match construct {
+        Construct::Literal(literal) => Ok(DArgument::Literal(literal)),
+        _ => entity(construct).map(DArgument::Variable),
+    };
+    let mut it = Arguments::new(name, constructs);
     let atom = match name {
         "ClassAtom" => Atom::ClassAtom { pred: it.one(class)?, arg: it.one(object)? },
         "DataRangeAtom" => Atom::DataRangeAtom { pred: it.one(data_range)?, arg: it.one(value)? },
@@ -197,7 +206,7 @@ fn atom(term: Term) -> Result<Atom<ArcStr>> {
         "DifferentIndividualsAtom" => {
             Atom::DifferentIndividualsAtom(it.one(object)?, it.one(object)?)
         }
-        _ => return Term::Call(name, Vec::new()).unexpected("an atom"),
+        _ => return Construct::Call(name, Vec::new()).unexpected("an atom"),
     };
     it.finish(atom)
 }

@@ -1,13 +1,12 @@
 //! The prefixes and the ontology IRI that give the names of a document their meaning.
 
+use super::construct::Construct;
 use super::model;
-use super::term::Term;
 use super::tokens::{Fault, Result, Token, Tokens, unescape};
-use crate::diagnostic::Cause;
+use crate::diagnostic::{Cause, excerpt};
 use crate::owl::document::{Document, Item};
 use crate::owl::input::Input;
 use crate::owl::iri::{self, Iri};
-use crate::owl::report::excerpt;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -53,10 +52,10 @@ impl<'i, 'a> Scope<'i, 'a> {
     }
 
     /// A prefixed name, a bare name or a blank node.
-    pub fn abbreviated(&mut self, name: &str, offset: usize) -> Result<Term<'static>> {
+    pub fn abbreviated(&mut self, name: &str, offset: usize) -> Result<Construct<'static>> {
         let (prefix, local) = name.split_once(':').unwrap_or(("", name));
         if prefix == "_" {
-            return Ok(Term::Blank(local.into()));
+            return Ok(Construct::Blank(local.into()));
         }
         if prefix.is_empty() && !self.namespaces.contains_key("") {
             self.input.line(offset);
@@ -69,27 +68,27 @@ impl<'i, 'a> Scope<'i, 'a> {
             return Err(Fault(offset, Cause::Syntax(message)));
         };
         let text = [namespace, &*unescape(local, |c| c.is_ascii_punctuation())].concat();
-        self.full(&text, offset).map(Term::Iri)
+        self.full(&text, offset).map(Construct::Iri)
     }
 
     pub fn literal(
         &mut self,
         text: String,
         language: &str,
-        datatype: Option<Term>,
+        datatype: Option<Construct>,
         offset: usize,
-    ) -> Result<Term<'static>> {
+    ) -> Result<Construct<'static>> {
         let datatype = match &datatype {
             None => None,
-            Some(Term::Iri(iri)) => Some(&**iri),
+            Some(Construct::Iri(iri)) => Some(&**iri),
             Some(other) => return other.unexpected("a datatype").map_err(syntax(offset)),
         };
         let literal = self.input.literal(text, language, datatype);
-        literal.map(Term::Literal).map_err(|error| Fault(offset, error.cause))
+        literal.map(Construct::Literal).map_err(|error| Fault(offset, error.cause))
     }
 
     /// Adds the axiom that starts at `offset`.
-    pub fn add(&mut self, axiom: Term, offset: usize) -> Result<()> {
+    pub fn add(&mut self, axiom: Construct, offset: usize) -> Result<()> {
         let item = model::item(axiom, self.input.line(offset)).map_err(syntax(offset))?;
         self.items.push(item);
         Ok(())

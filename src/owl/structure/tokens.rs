@@ -1,9 +1,8 @@
 //! The tokens of the functional and Manchester syntaxes.
 
-use crate::diagnostic::Cause;
+use crate::diagnostic::{Cause, excerpt};
 use crate::kb::Comparison;
 use crate::owl::limits;
-use crate::owl::report::excerpt;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,7 +149,7 @@ impl<'a> Tokens<'a> {
             }
             [sign @ (b'(' | b')'), ..] => Ok((Token::Sign(sign.into()), 1)),
             [sign @ (b'[' | b']' | b'{' | b'}' | b','), ..] if !functional => {
-                self.in_facets = sign == b'[' || self.in_facets && sign == b',';
+                self.in_facets = sign == b'[' || (self.in_facets && sign == b',');
                 Ok((Token::Sign(sign.into()), 1))
             }
             _ if self.in_facets && rest.starts_with('≤') => {
@@ -190,7 +189,7 @@ fn word(text: &str, functional: bool) -> &str {
         let ends = c.is_whitespace()
             || c.is_ascii_control()
             || matches!(c, '(' | ')' | '<' | '>' | '"' | '=')
-            || !functional && matches!(c, '[' | ']' | '{' | '}' | ',');
+            || (!functional && matches!(c, '[' | ']' | '{' | '}' | ','));
         let ends = ends && !escaped && offset > 0;
         escaped = !escaped && c == '\\';
         ends

@@ -1,10 +1,10 @@
 //! Turtle and N-Triples. oxttl is fed a line at a time, which tells the line of each triple.
 
-use crate::diagnostic::Cause;
+use crate::diagnostic::{Cause, excerpt};
 use crate::owl::input::{Input, Result};
 use crate::owl::iri;
-use crate::owl::rdf::graph::{Builder, Graph};
-use crate::owl::report::excerpt;
+use crate::owl::rdf::builder::Builder;
+use crate::owl::rdf::graph::Graph;
 use oxrdf::{Term, TermRef, Triple};
 use oxttl::{TurtleParser, TurtleSyntaxError};
 use std::sync::mpsc;
@@ -30,7 +30,7 @@ pub(crate) fn parse(input: &mut Input) -> Result<Graph> {
     let mut add = |batch: Batch| {
         batch.into_iter().try_for_each(|parsed| {
             let (triple, line) = parsed.map_err(|error| located(&error, input))?;
-            builder.add_parsed(triple.as_ref(), line, input)
+            builder.read_triple(triple.as_ref(), line, input)
         })
     };
     let prefixes = thread::scope(|scope| {

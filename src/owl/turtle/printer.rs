@@ -1,30 +1,24 @@
 //! Turtle and N-Triples.
 
-use crate::owl::iri::RDF;
 use crate::owl::prefixes::Prefixes;
+use crate::owl::rdf::graph::{Graph, Term, literal_ref};
 use crate::owl::rdf::layout::{Description, Layout, Nesting, Object};
-use crate::owl::rdf::written::Graph;
+use crate::owl::rdf::words::TYPE;
+use oxrdf::LiteralRef;
 use oxrdf::vocab::xsd;
-use oxrdf::{Literal, LiteralRef};
 use std::io::{self, Write};
 
-/// The text of each IRI and literal of a graph.
-struct Turtle {
-    iris: Vec<String>,
-    literals: Vec<String>,
-    rdf_type: Option<usize>,
-}
+/// The text of each IRI and literal of a graph, by node.
+struct Turtle(Vec<String>);
 
 pub fn write_ntriples(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
-    let iris = graph.iris.iter().map(|iri| format!("<{iri}>")).collect();
-    let literals = graph.literals.iter().map(Literal::to_string).collect();
-    let turtle = Turtle { iris, literals, rdf_type: None };
+    let turtle = Turtle::new(graph, |iri| format!("<{iri}>"), |literal| literal.to_string());
     for description in Layout::new(graph, Nesting::Nothing) {
         let subject = description.subject.as_ref().expect("nothing is nested");
-        for (predicate, objects) in &description.properties {
+        for (predicate, _, objects) in &description.properties {
             for object in objects {
                 turtle.object(subject, 0, out)?;
-                write!(out, " {} ", turtle.iris[*predicate])?;
+                write!(out, " {} ", turtle.0[predicate.index()])?;
                 turtle.object(object, 0, out)?;
                 out.write_all(b" .\n")?;
             }
@@ -38,7 +32,7 @@ pub fn write_turtle(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> 
         Some((prefix, local)) => format!("{prefix}:{local}"),
         None => format!("<{iri}>"),
     };
-    let literal = |literal: &Literal| match literal.datatype() {
+    let literal = |literal: LiteralRef| match literal.datatype() {
         _ if is_bare(literal) => literal.value().to_owned(),
         datatype if datatype == xsd::STRING || literal.language().is_some() => literal.to_string(),
         datatype => {
@@ -49,11 +43,7 @@ pub fn write_turtle(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> 
             )
         }
     };
-    let turtle = Turtle {
-        iris: graph.iris.iter().map(|iri| name(iri)).collect(),
-        literals: graph.literals.iter().map(literal).collect(),
-        rdf_type: graph.iris.get_index_of(format!("{RDF}type").as_str()),
-    };
+    let turtle = Turtle::new(graph, name, literal);
     prefixes.iter().try_for_each(|(name, space)| writeln!(out, "@prefix {name}: <{space}> ."))?;
     for description in Layout::new(graph, Nesting::Everything) {
         out.write_all(b"\n")?;
@@ -69,7 +59,7 @@ pub fn write_turtle(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> 
 }
 
 /// Whether Turtle reads the bare lexical form as this very literal.
-fn is_bare(literal: &Literal) -> bool {
+fn is_bare(literal: LiteralRef) -> bool {
     let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let unsigned = literal.value().strip_prefix('-').unwrap_or(literal.value());
     match literal.datatype() {
@@ -97,19 +87,32 @@ fn breaks(objects: &[Object], depth: usize) -> Option<usize> {
 }
 
 impl Turtle {
+    fn new(
+        graph: &Graph,
+        name: impl Fn(&str) -> String,
+        literal: impl Fn(LiteralRef) -> String,
+    ) -> Self {
+        let text = |(_, term): (_, &Term)| match term {
+            Term::Iri(iri) => name(iri),
+            Term::Literal(it) => literal(literal_ref(it)),
+            Term::Blank(_) => String::new(),
+        };
+        Self(graph.nodes().map(text).collect())
+    }
+
     fn properties(
         &self,
         description: &Description,
         depth: Option<usize>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        for (position, (predicate, objects)) in description.properties.iter().enumerate() {
+        for (position, (predicate, _, objects)) in description.properties.iter().enumerate() {
             if position > 0 {
                 out.write_all(b" ;")?;
                 go_on(depth, out)?;
             }
-            let is_type = Some(*predicate) == self.rdf_type;
-            write!(out, "{} ", if is_type { "a" } else { &self.iris[*predicate] })?;
+            let is_type = *predicate == TYPE;
+            write!(out, "{} ", if is_type { "a" } else { &self.0[predicate.index()] })?;
             let depth = depth.unwrap_or(0) + usize::from(objects.len() > 1);
             let line = breaks(objects, depth);
             for (position, object) in objects.iter().enumerate() {
@@ -125,13 +128,14 @@ impl Turtle {
 
     fn object(&self, object: &Object, depth: usize, out: &mut dyn Write) -> io::Result<()> {
         match object {
-            Object::Iri(index) => out.write_all(self.iris[*index].as_bytes()),
-            Object::Literal(index) => out.write_all(self.literals[*index].as_bytes()),
+            Object::Iri(node, _) | Object::Literal(node, _) => {
+                out.write_all(self.0[node.index()].as_bytes())
+            }
             Object::Label(label) => write!(out, "_:b{label}"),
             Object::Nested(nested) if nested.properties.is_empty() => out.write_all(b"[]"),
             Object::Nested(nested) => {
                 let single =
-                    |(_, objects): &(_, Vec<_>)| objects.len() == 1 && is_simple(&objects[0]);
+                    |(.., objects): &(_, _, Vec<_>)| objects.len() == 1 && is_simple(&objects[0]);
                 let short = nested.properties.len() <= 3 && nested.properties.iter().all(single);
                 let inside = (!short).then_some(depth + 1);
                 out.write_all(b"[")?;

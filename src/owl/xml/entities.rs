@@ -1,8 +1,7 @@
 //! The entities of an XML document type. None is ever fetched.
 
-use crate::diagnostic::Cause;
+use crate::diagnostic::{Cause, excerpt};
 use crate::owl::limits;
-use crate::owl::report::excerpt;
 use quick_xml::escape::{resolve_predefined_entity, unescape};
 use rustc_hash::FxHashMap;
 

@@ -1,9 +1,9 @@
 //! XML events with their place, over quick-xml, with entities and namespaces resolved.
 
 use super::entities::Entities;
-use crate::diagnostic::{Cause, codes};
+use crate::diagnostic::{Cause, codes, excerpt};
 use crate::owl::input::Input;
-use crate::owl::report::{Finding, excerpt};
+use crate::owl::log::Problem;
 use crate::owl::structure::tokens::{Fault, Result};
 use crate::owl::{iri, limits};
 use quick_xml::events::{BytesStart, Event as Raw};
@@ -221,10 +221,10 @@ impl<'a> XmlReader<'a> {
         }
         let message = format!("the prefix `{}:` is not declared", excerpt(prefix));
         let namespace = iri::namespace(&[], prefix).ok_or_else(|| self.error(&message))?;
-        let finding =
-            Finding::new(codes::UNDECLARED_PREFIX, message + "; the usual one was assumed");
+        let problem =
+            Problem::new(codes::UNDECLARED_PREFIX, message + "; the usual one was assumed");
         let line = input.line(self.offset);
-        input.warn(line, finding.hint(format!("add xmlns:{prefix}=\"{namespace}\"")));
+        input.warn(line, problem.hint(format!("add xmlns:{prefix}=\"{namespace}\"")));
         self.namespaces.insert(prefix.into(), vec![namespace.into()]);
         Ok(namespace.into())
     }

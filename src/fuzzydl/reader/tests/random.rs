@@ -71,7 +71,7 @@ pub(crate) fn file(rng: &mut Rng) -> String {
 }
 
 /// The text with a few words or characters dropped, repeated, swapped or replaced.
-fn damage(text: &str, rng: &mut Rng) -> String {
+pub(crate) fn damage(text: &str, rng: &mut Rng) -> String {
     const ODD: &str = "( ) { } [ ] [>= \" , # % * + - 1e999 -1 1e308 0,5 é \r \u{feff} () \"\" \
                        *real* f/ modified range define-concept = true";
     let mut parts: Vec<_> = text.split_inclusive([' ', '(', ')', ',']).collect();
@@ -98,26 +98,5 @@ fn a_well_formed_file_is_read_without_a_diagnostic() {
         let text = file(&mut Rng::with_seed(seed));
         let (_, diagnostics, _) = read(&text, "test.fdl").unwrap_or_else(|e| panic!("{e}\n{text}"));
         assert!(diagnostics.iter().all(|found| found.code == "value-outside-range"), "{text}");
-    }
-}
-
-/// `FZOWL_FUZZ_CASES` makes this a long run.
-#[test]
-fn a_damaged_file_is_read_or_gets_a_located_error() {
-    let cases = std::env::var("FZOWL_FUZZ_CASES").map_or(5_000, |count| count.parse().unwrap());
-    for seed in 0..cases {
-        let mut rng = Rng::with_seed(seed);
-        let text = damage(&file(&mut rng), &mut rng);
-        match crate::ontology::Ontology::from_bytes("test.fdl", &text, &Default::default()) {
-            Ok(ontology) => {
-                let logic = ontology.knowledge_base().logic().0;
-                let (written, _) = crate::fuzzydl::writer::write(&ontology, logic, false);
-                read(&written, "written.fdl").unwrap_or_else(|e| panic!("{e}\n{text}\n{written}"));
-            }
-            Err(_) => {
-                let error = read(&text, "test.fdl").err();
-                assert!(error.is_none_or(|error| error.line.and(error.column).is_some()), "{text}");
-            }
-        }
     }
 }

@@ -1,26 +1,28 @@
-//! From Manchester expressions to terms, by the kinds that the document's frames declare.
+//! From Manchester expressions to constructs, by the kinds that the document's frames declare.
 
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
-use crate::owl::manchester::grammar::{Atom, Expr, Form, Property, Quantifier};
+use crate::owl::manchester::grammar::{Atom, Expr, Notation, Property, Quantifier};
+use crate::owl::structure::construct::Construct;
 use crate::owl::structure::scope::{Scope, syntax};
-use crate::owl::structure::term::Term;
 use crate::owl::structure::tokens::Result;
 use crate::owl::xsd;
 use rustc_hash::FxHashMap;
 
-pub(super) struct Terms<'s, 'i, 'a> {
+pub(super) struct Resolver<'s, 'i, 'a> {
     pub scope: &'s mut Scope<'i, 'a>,
     pub kinds: FxHashMap<Iri, Kinds>,
 }
 
-type Built = Result<Term<'static>>;
+type Built = Result<Construct<'static>>;
 
-impl Terms<'_, '_, '_> {
+impl Resolver<'_, '_, '_> {
     pub fn name(&mut self, atom: &Atom) -> Built {
-        match (atom.form, &*atom.text) {
-            (Form::Iri, text) => self.scope.full(text, atom.offset).map(Term::Iri),
-            (Form::Text, _) => Err(syntax(atom.offset)("expected a name, found a literal".into())),
+        match (atom.notation, &*atom.text) {
+            (Notation::Iri, text) => self.scope.full(text, atom.offset).map(Construct::Iri),
+            (Notation::Text, _) => {
+                Err(syntax(atom.offset)("expected a name, found a literal".into()))
+            }
             (_, word @ ("Thing" | "Nothing")) => self.standard(iri::OWL, word, atom),
             (_, word @ ("integer" | "decimal" | "float" | "string")) => {
                 self.standard(iri::XSD, word, atom)
@@ -30,7 +32,7 @@ impl Terms<'_, '_, '_> {
     }
 
     fn standard(&mut self, namespace: &str, local: &str, at: &Atom) -> Built {
-        self.scope.full(&[namespace, local].concat(), at.offset).map(Term::Iri)
+        self.scope.full(&[namespace, local].concat(), at.offset).map(Construct::Iri)
     }
 
     /// A literal, or else a name.
@@ -38,7 +40,7 @@ impl Terms<'_, '_, '_> {
         let (text, datatype) = match (atom.bare_literal(), &atom.datatype) {
             (Some((text, datatype)), _) => (text, Some(self.standard(iri::XSD, datatype, atom)?)),
             (None, Some(datatype)) => (&*atom.text, Some(self.name(datatype)?)),
-            (None, None) if atom.form == Form::Text => (&*atom.text, None),
+            (None, None) if atom.notation == Notation::Text => (&*atom.text, None),
             (None, None) => return self.name(atom),
         };
         self.scope.literal(text.into(), atom.language, datatype, atom.offset)
@@ -46,13 +48,13 @@ impl Terms<'_, '_, '_> {
 
     pub fn property(&mut self, property: &Property) -> Built {
         let name = self.name(&property.name)?;
-        Ok(if property.inverted { Term::call("ObjectInverseOf", [name]) } else { name })
+        Ok(if property.inverted { Construct::call("ObjectInverseOf", [name]) } else { name })
     }
 
-    pub fn kinds_of(&self, term: &Term) -> Kinds {
-        match term {
-            Term::Iri(iri) if xsd::is_builtin(iri) => Kinds::DATATYPE,
-            Term::Iri(iri) => self.kinds.get(iri).copied().unwrap_or_default(),
+    pub fn kinds_of(&self, construct: &Construct) -> Kinds {
+        match construct {
+            Construct::Iri(iri) if xsd::is_builtin(iri) => Kinds::DATATYPE,
+            Construct::Iri(iri) => self.kinds.get(iri).copied().unwrap_or_default(),
             _ => Kinds::NONE,
         }
     }
@@ -97,7 +99,8 @@ impl Terms<'_, '_, '_> {
             Expr::Restricted(base, facets) => {
                 let mut arguments = vec![self.name(base)?];
                 for (facet, value) in facets {
-                    arguments.extend([Term::Iri(iri::new(facet.as_ref())), self.value(value)?]);
+                    arguments
+                        .extend([Construct::Iri(iri::new(facet.as_ref())), self.value(value)?]);
                 }
                 ("DatatypeRestriction", arguments)
             }
@@ -111,18 +114,25 @@ impl Terms<'_, '_, '_> {
             }
             Expr::HasSelf(property) => ("ObjectHasSelf", vec![self.property(property)?]),
         };
-        Ok(Term::Call(name, arguments))
+        Ok(Construct::Call(name, arguments))
     }
 
     /// The value of a property, and whether it is a literal. A number may name an individual.
-    pub fn object(&mut self, property: &Term, value: &Atom) -> Result<(bool, Term<'static>)> {
+    pub fn object(
+        &mut self,
+        property: &Construct,
+        value: &Atom,
+    ) -> Result<(bool, Construct<'static>)> {
         let links = self.kinds_of(property).among(Kinds::OBJECT | Kinds::DATA) == Kinds::OBJECT;
-        let term =
-            if links && value.form != Form::Text { self.name(value)? } else { self.value(value)? };
-        Ok((matches!(term, Term::Literal(_)), term))
+        let construct = if links && value.notation != Notation::Text {
+            self.name(value)?
+        } else {
+            self.value(value)?
+        };
+        Ok((matches!(construct, Construct::Literal(_)), construct))
     }
 
-    fn all(&mut self, parts: &[Expr], is_data: bool) -> Result<Vec<Term<'static>>> {
+    fn all(&mut self, parts: &[Expr], is_data: bool) -> Result<Vec<Construct<'static>>> {
         parts.iter().map(|part| self.expression(part, is_data)).collect()
     }
 
@@ -143,7 +153,8 @@ impl Terms<'_, '_, '_> {
             Quantifier::Exactly(n) => (["ObjectExactCardinality", "DataExactCardinality"], Some(n)),
         };
         let filler = filler.map(|filler| self.expression(filler, is_data)).transpose()?;
-        let arguments = count.map(Term::Number).into_iter().chain([property]).chain(filler);
-        Ok(Term::call(names[usize::from(is_data)], arguments))
+        let arguments =
+            count.map(Construct::Cardinality).into_iter().chain([property]).chain(filler);
+        Ok(Construct::call(names[usize::from(is_data)], arguments))
     }
 }

@@ -8,10 +8,10 @@ use crate::owl::document::Document;
 use crate::owl::input::{self, Input};
 use crate::owl::iri::Iri;
 use crate::owl::kind::Kinds;
+use crate::owl::structure::construct::Construct;
 use crate::owl::structure::scope::Scope;
-use crate::owl::structure::term::Term;
 use crate::owl::structure::tokens::{Dialect, Result, Token, Tokens};
-use expressions::Terms;
+use expressions::Resolver;
 use sections::{CHARACTERISTICS, Operand, SECTIONS, STANDALONE};
 
 /// The frames about an entity: the keyword, the entity's constructor, and its kind.
@@ -38,26 +38,26 @@ pub(crate) fn parse(input: &mut Input) -> input::Result<Document> {
     let text = input.text;
     Scope::new(input).read(|scope| {
         let tokens = Tokens::new(text, Dialect::Manchester)?;
-        Parser { tokens, terms: Terms { scope, kinds: <_>::default() } }.document()
+        Parser { tokens, resolver: Resolver { scope, kinds: <_>::default() } }.document()
     })
 }
 
 struct Parser<'s, 'i, 'a> {
     tokens: Tokens<'a>,
-    terms: Terms<'s, 'i, 'a>,
+    resolver: Resolver<'s, 'i, 'a>,
 }
 
-type Built = Result<Term<'static>>;
+type Built = Result<Construct<'static>>;
 
 impl Parser<'_, '_, '_> {
     fn document(&mut self) -> Result<()> {
         while self.tokens.keyword("Prefix:")? {
-            self.terms.scope.prefix_declaration(&mut self.tokens)?;
+            self.resolver.scope.prefix_declaration(&mut self.tokens)?;
         }
         let offset = self.tokens.offset;
         self.tokens.keyword("Ontology:")?;
         let (iri, version) = (self.header_iri()?, self.header_iri()?);
-        self.terms.scope.name_ontology(iri, version, offset);
+        self.resolver.scope.name_ontology(iri, version, offset);
         self.survey()?;
         while self.tokens.next != Token::End {
             self.frame()?;
@@ -67,7 +67,7 @@ impl Parser<'_, '_, '_> {
 
     fn header_iri(&mut self) -> Result<Option<Iri>> {
         let name = self.tokens.at_atom().then(|| self.name()).transpose()?;
-        Ok(name.and_then(|name| if let Term::Iri(iri) = name { Some(iri) } else { None }))
+        Ok(name.and_then(|name| if let Construct::Iri(iri) = name { Some(iri) } else { None }))
     }
 
     /// Looks ahead for the kind of each entity, which its frame may give after its first use.
@@ -76,13 +76,13 @@ impl Parser<'_, '_, '_> {
         while ahead.next != Token::End {
             let Token::Word(word) = ahead.take()? else { continue };
             if word == "Prefix:" {
-                self.terms.scope.prefix_declaration(&mut ahead)?;
+                self.resolver.scope.prefix_declaration(&mut ahead)?;
             } else if let Some(frame) = FRAMES.iter().find(|frame| frame.0 == word)
                 && ahead.at_atom()
                 && !matches!(ahead.next, Token::Word("inverse" | "not"))
-                && let Term::Iri(iri) = self.terms.name(&ahead.atom()?)?
+                && let Construct::Iri(iri) = self.resolver.name(&ahead.atom()?)?
             {
-                *self.terms.kinds.entry(iri).or_default() |= frame.2;
+                *self.resolver.kinds.entry(iri).or_default() |= frame.2;
             }
         }
         Ok(())
@@ -108,12 +108,12 @@ impl Parser<'_, '_, '_> {
         let axiom = match STANDALONE.iter().find(|frame| frame.0 == keyword) {
             Some(&(_, operand, names)) => {
                 let operands = self.operands(operand)?;
-                let is_data = operands.iter().any(|it| self.terms.kinds_of(it).has(Kinds::DATA));
-                Term::Call(names[usize::from(is_data)], operands)
+                let is_data = operands.iter().any(|it| self.resolver.kinds_of(it).has(Kinds::DATA));
+                Construct::Call(names[usize::from(is_data)], operands)
             }
-            None if keyword == "Import:" => Term::call("Import", [self.name()?]),
+            None if keyword == "Import:" => Construct::call("Import", [self.name()?]),
             None if keyword == "Rule:" => self.rule()?,
-            None => return self.terms.scope.prefix_declaration(&mut self.tokens),
+            None => return self.resolver.scope.prefix_declaration(&mut self.tokens),
         };
         self.add(axiom.annotated(&annotations), offset)
     }
@@ -122,7 +122,7 @@ impl Parser<'_, '_, '_> {
         &mut self,
         entity: &'static str,
         kind: Kinds,
-        annotations: &[Term<'static>],
+        annotations: &[Construct<'static>],
         offset: usize,
     ) -> Result<()> {
         let subject = self.operand(match kind {
@@ -130,8 +130,9 @@ impl Parser<'_, '_, '_> {
             Kinds::OBJECT => Operand::Property,
             _ => Operand::Name,
         })?;
-        if matches!(subject, Term::Iri(_)) {
-            let declaration = Term::call("Declaration", [Term::call(entity, [subject.clone()])]);
+        if matches!(subject, Construct::Iri(_)) {
+            let declaration =
+                Construct::call("Declaration", [Construct::call(entity, [subject.clone()])]);
             self.add(declaration.annotated(annotations), offset)?;
         }
         while let Token::Word(word) = self.tokens.next
@@ -157,35 +158,42 @@ impl Parser<'_, '_, '_> {
     }
 
     /// The axiom that one entry of a section says about the subject of its frame.
-    fn entry(&mut self, section: &sections::Section, kind: Kinds, subject: Term<'static>) -> Built {
+    fn entry(
+        &mut self,
+        section: &sections::Section,
+        kind: Kinds,
+        subject: Construct<'static>,
+    ) -> Built {
         use sections::Layout;
         let (name, operand) = (section.axiom, section.operand);
         Ok(match section.layout {
-            Layout::SubjectFirst => Term::call(name, [subject, self.operand(operand)?]),
-            Layout::SubjectLast => Term::call(name, [self.operand(operand)?, subject]),
-            Layout::List => Term::call(name, [subject].into_iter().chain(self.operands(operand)?)),
-            Layout::Annotation => Term::call(name, [self.name()?, subject, self.value()?]),
+            Layout::SubjectFirst => Construct::call(name, [subject, self.operand(operand)?]),
+            Layout::SubjectLast => Construct::call(name, [self.operand(operand)?, subject]),
+            Layout::List => {
+                Construct::call(name, [subject].into_iter().chain(self.operands(operand)?))
+            }
+            Layout::Annotation => Construct::call(name, [self.name()?, subject, self.value()?]),
             Layout::Fact => self.fact(subject)?,
             Layout::Chain => {
                 let mut links = vec![self.operand(operand)?];
                 while self.tokens.keyword("o")? {
                     links.push(self.operand(operand)?);
                 }
-                Term::call(name, [Term::Call("ObjectPropertyChain", links), subject])
+                Construct::call(name, [Construct::Call("ObjectPropertyChain", links), subject])
             }
             Layout::Key => {
                 let mut arguments = vec![subject];
                 while self.tokens.at_atom() {
                     let property = self.operand(operand)?;
-                    let is_data = self.terms.kinds_of(&property).has(Kinds::DATA);
+                    let is_data = self.resolver.kinds_of(&property).has(Kinds::DATA);
                     arguments.push(if is_data {
-                        Term::call("DataProperty", [property])
+                        Construct::call("DataProperty", [property])
                     } else {
                         property
                     });
                     self.tokens.accept(&Token::Sign(','))?;
                 }
-                Term::Call(name, arguments)
+                Construct::Call(name, arguments)
             }
             Layout::Characteristic => {
                 let is_next = |it: &&(&str, Kinds, &str)| {
@@ -195,34 +203,34 @@ impl Parser<'_, '_, '_> {
                     return self.tokens.unexpected("a characteristic such as `Functional`");
                 };
                 self.tokens.take()?;
-                Term::call(characteristic.2, [subject])
+                Construct::call(characteristic.2, [subject])
             }
         })
     }
 
-    fn fact(&mut self, subject: Term<'static>) -> Built {
+    fn fact(&mut self, subject: Construct<'static>) -> Built {
         let negative = self.tokens.keyword("not")?;
         let property = self.operand(Operand::Property)?;
-        let (is_data, object) = self.terms.object(&property, &self.tokens.atom()?)?;
+        let (is_data, object) = self.resolver.object(&property, &self.tokens.atom()?)?;
         let name = match (negative, is_data) {
             (false, false) => "ObjectPropertyAssertion",
             (false, true) => "DataPropertyAssertion",
             (true, false) => "NegativeObjectPropertyAssertion",
             (true, true) => "NegativeDataPropertyAssertion",
         };
-        Ok(Term::call(name, [property, subject, object]))
+        Ok(Construct::call(name, [property, subject, object]))
     }
 
     fn operand(&mut self, operand: Operand) -> Built {
         match operand {
-            Operand::Class => self.terms.expression(&self.tokens.expression()?, false),
-            Operand::DataRange => self.terms.expression(&self.tokens.expression()?, true),
-            Operand::Property => self.terms.property(&self.tokens.property()?),
+            Operand::Class => self.resolver.expression(&self.tokens.expression()?, false),
+            Operand::DataRange => self.resolver.expression(&self.tokens.expression()?, true),
+            Operand::Property => self.resolver.property(&self.tokens.property()?),
             Operand::Name => self.name(),
         }
     }
 
-    fn operands(&mut self, operand: Operand) -> Result<Vec<Term<'static>>> {
+    fn operands(&mut self, operand: Operand) -> Result<Vec<Construct<'static>>> {
         let mut all = vec![self.operand(operand)?];
         while self.tokens.accept(&Token::Sign(','))? {
             all.push(self.operand(operand)?);
@@ -231,34 +239,34 @@ impl Parser<'_, '_, '_> {
     }
 
     fn name(&mut self) -> Built {
-        self.terms.name(&self.tokens.atom()?)
+        self.resolver.name(&self.tokens.atom()?)
     }
 
     fn value(&mut self) -> Built {
-        self.terms.value(&self.tokens.atom()?)
+        self.resolver.value(&self.tokens.atom()?)
     }
 
-    fn annotations(&mut self) -> Result<Vec<Term<'static>>> {
+    fn annotations(&mut self) -> Result<Vec<Construct<'static>>> {
         Ok(self.located_annotations()?.into_iter().map(|annotation| annotation.0).collect())
     }
 
     /// The annotations that stand next, if any, each with its offset.
-    fn located_annotations(&mut self) -> Result<Vec<(Term<'static>, usize)>> {
+    fn located_annotations(&mut self) -> Result<Vec<(Construct<'static>, usize)>> {
         let mut all = Vec::new();
         self.tokens.enter()?;
         while self.tokens.keyword("Annotations:")?
-            || !all.is_empty() && self.tokens.accept(&Token::Sign(','))?
+            || (!all.is_empty() && self.tokens.accept(&Token::Sign(','))?)
         {
             let nested = self.annotations()?;
             let offset = self.tokens.offset;
-            let annotation = Term::call("Annotation", [self.name()?, self.value()?]);
+            let annotation = Construct::call("Annotation", [self.name()?, self.value()?]);
             all.push((annotation.annotated(&nested), offset));
         }
         self.tokens.leave();
         Ok(all)
     }
 
-    fn add(&mut self, axiom: Term, offset: usize) -> Result<()> {
-        self.terms.scope.add(axiom, offset)
+    fn add(&mut self, axiom: Construct, offset: usize) -> Result<()> {
+        self.resolver.scope.add(axiom, offset)
     }
 }

@@ -4,7 +4,7 @@ use super::{Built, Parser};
 use crate::kb::Comparison;
 use crate::owl::kind::Kinds;
 use crate::owl::manchester::grammar::Expr;
-use crate::owl::structure::term::Term;
+use crate::owl::structure::construct::Construct;
 use crate::owl::structure::tokens::{Result, Token};
 
 impl Parser<'_, '_, '_> {
@@ -16,10 +16,13 @@ impl Parser<'_, '_, '_> {
             return self.tokens.unexpected("`->`");
         }
         let head = self.rule_atoms()?;
-        Ok(Term::call("DLSafeRule", [Term::Call("Body", body), Term::Call("Head", head)]))
+        Ok(Construct::call(
+            "DLSafeRule",
+            [Construct::Call("Body", body), Construct::Call("Head", head)],
+        ))
     }
 
-    fn rule_atoms(&mut self) -> Result<Vec<Term<'static>>> {
+    fn rule_atoms(&mut self) -> Result<Vec<Construct<'static>>> {
         let mut atoms = Vec::new();
         while self.tokens.next != Token::Word("-")
             && (self.tokens.at_atom() || self.tokens.next == Token::Sign('('))
@@ -42,24 +45,26 @@ impl Parser<'_, '_, '_> {
         self.tokens.expect(')')?;
         match &predicate {
             Expr::Atom(name) if name.text == "SameAs" => {
-                return Ok(Term::Call("SameIndividualAtom", arguments));
+                return Ok(Construct::Call("SameIndividualAtom", arguments));
             }
             Expr::Atom(name) if name.text == "DifferentFrom" => {
-                return Ok(Term::Call("DifferentIndividualsAtom", arguments));
+                return Ok(Construct::Call("DifferentIndividualsAtom", arguments));
             }
             _ => {}
         }
-        let is_range = self.terms.is_data(&predicate)? == Some(true);
-        let predicate = self.terms.expression(&predicate, is_range)?;
+        let is_range = self.resolver.is_data(&predicate)? == Some(true);
+        let predicate = self.resolver.expression(&predicate, is_range)?;
         let name = match (&predicate, &arguments[..]) {
-            (Term::Iri(iri), _) if iri.contains("/swrlb#") || arguments.len() > 2 => "BuiltInAtom",
+            (Construct::Iri(iri), _) if iri.contains("/swrlb#") || arguments.len() > 2 => {
+                "BuiltInAtom"
+            }
             (_, [_]) if is_range => "DataRangeAtom",
             (_, [_]) => "ClassAtom",
-            (_, [_, Term::Literal(_)]) => "DataPropertyAtom",
-            _ if self.terms.kinds_of(&predicate).has(Kinds::DATA) => "DataPropertyAtom",
+            (_, [_, Construct::Literal(_)]) => "DataPropertyAtom",
+            _ if self.resolver.kinds_of(&predicate).has(Kinds::DATA) => "DataPropertyAtom",
             _ => "ObjectPropertyAtom",
         };
-        Ok(Term::call(name, [predicate].into_iter().chain(arguments)))
+        Ok(Construct::call(name, [predicate].into_iter().chain(arguments)))
     }
 
     fn rule_argument(&mut self) -> Built {
@@ -69,9 +74,9 @@ impl Parser<'_, '_, '_> {
         self.tokens.take()?;
         let variable = match name {
             "" => self.name()?,
-            _ if name.contains(':') => self.terms.scope.abbreviated(name, offset)?,
-            _ => Term::Iri(self.terms.scope.full(&format!("urn:swrl:var#{name}"), offset)?),
+            _ if name.contains(':') => self.resolver.scope.abbreviated(name, offset)?,
+            _ => Construct::Iri(self.resolver.scope.full(&format!("urn:swrl:var#{name}"), offset)?),
         };
-        Ok(Term::call("Variable", [variable]))
+        Ok(Construct::call("Variable", [variable]))
     }
 }

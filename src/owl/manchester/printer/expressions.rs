@@ -1,5 +1,8 @@
-//! Names, values and expressions in Manchester syntax.
+//! OWL's names, values and expressions as phrases.
 
+use super::phrase::{self, Phrase, join, sign};
+use crate::kb::Comparison;
+use crate::owl::manchester::grammar::Quantifier;
 use crate::owl::prefixes::Prefixes;
 use horned_owl::model::{
     Annotation, AnnotationValue, ArcStr, Atom, ClassExpression, DArgument, DataRange, IArgument,
@@ -8,27 +11,19 @@ use horned_owl::model::{
 use horned_owl::vocab::Facet;
 use std::collections::BTreeSet;
 
-pub struct Terms<'a>(pub &'a Prefixes);
-
-pub fn join<T>(
-    parts: impl IntoIterator<Item = T>,
-    separator: &str,
-    text: impl FnMut(T) -> String,
-) -> String {
-    parts.into_iter().map(text).collect::<Vec<_>>().join(separator)
-}
+pub struct Printer<'a>(pub &'a Prefixes);
 
 fn facet_name(facet: &Facet) -> &str {
     match facet {
-        Facet::MinInclusive => ">=",
-        Facet::MinExclusive => ">",
-        Facet::MaxInclusive => "<=",
-        Facet::MaxExclusive => "<",
+        Facet::MinInclusive => sign(Comparison::AtLeast),
+        Facet::MinExclusive => sign(Comparison::Greater),
+        Facet::MaxInclusive => sign(Comparison::AtMost),
+        Facet::MaxExclusive => sign(Comparison::Less),
         _ => facet.as_ref().rsplit('#').next().unwrap_or_default(),
     }
 }
 
-impl Terms<'_> {
+impl Printer<'_> {
     /// The colon of the default prefix stays, so that no name can be taken for a keyword.
     pub fn name(&self, iri: &str) -> String {
         let short = self.0.shorten(iri).filter(|(_, local)| !local.is_empty());
@@ -46,7 +41,7 @@ impl Terms<'_> {
         match role {
             ObjectPropertyExpression::ObjectProperty(it) => self.name(&it.0),
             ObjectPropertyExpression::InverseObjectProperty(it) => {
-                format!("inverse {}", self.name(&it.0))
+                phrase::role(self.name(&it.0), true)
             }
         }
     }
@@ -60,12 +55,11 @@ impl Terms<'_> {
     }
 
     pub fn literal(&self, literal: &Literal<ArcStr>) -> String {
-        let text = literal.literal().replace('\\', r"\\").replace('"', "\\\"");
         match literal {
-            Literal::Simple { .. } => format!("\"{text}\""),
-            Literal::Language { lang, .. } => format!("\"{text}\"@{lang}"),
-            Literal::Datatype { datatype_iri, .. } => {
-                format!("\"{text}\"^^{}", self.name(datatype_iri))
+            Literal::Simple { literal } => phrase::quote(literal, '"'),
+            Literal::Language { literal, lang } => phrase::tagged_literal(literal, lang),
+            Literal::Datatype { literal, datatype_iri } => {
+                phrase::typed_literal(literal, &self.name(datatype_iri))
             }
         }
     }
@@ -87,65 +81,57 @@ impl Terms<'_> {
         }
     }
 
-    /// A data range as an operand.
-    fn inner_range(&self, range: &DataRange<ArcStr>) -> String {
-        use DataRange::*;
-        match range {
-            Datatype(_) | DataOneOf(_) | DatatypeRestriction(..) => self.range(range),
-            _ => format!("({})", self.range(range)),
-        }
+    pub fn range(&self, range: &DataRange<ArcStr>) -> String {
+        self.range_phrase(range).text
     }
 
-    pub fn range(&self, range: &DataRange<ArcStr>) -> String {
+    fn range_phrase(&self, range: &DataRange<ArcStr>) -> Phrase {
+        let part = |it| self.range_phrase(it);
         match range {
-            DataRange::Datatype(datatype) => self.name(&datatype.0),
-            DataRange::DataIntersectionOf(all) => join(all, " and ", |it| self.inner_range(it)),
-            DataRange::DataUnionOf(all) => join(all, " or ", |it| self.inner_range(it)),
-            DataRange::DataComplementOf(not) => format!("not {}", self.inner_range(not)),
-            DataRange::DataOneOf(all) => format!("{{{}}}", join(all, ", ", |it| self.literal(it))),
+            DataRange::Datatype(datatype) => Phrase::atom(self.name(&datatype.0)),
+            DataRange::DataIntersectionOf(all) => Phrase::and(all.iter().map(part)),
+            DataRange::DataUnionOf(all) => Phrase::or(all.iter().map(part)),
+            DataRange::DataComplementOf(not) => part(not).complement(),
+            DataRange::DataOneOf(all) => Phrase::one_of(all.iter().map(|it| self.literal(it))),
             DataRange::DatatypeRestriction(base, facets) => {
-                let facets = join(facets, ", ", |it| {
-                    format!("{} {}", facet_name(&it.f), self.literal(&it.l))
-                });
-                format!("{}[{facets}]", self.name(&base.0))
+                let facets = facets.iter().map(|it| (facet_name(&it.f), self.literal(&it.l)));
+                Phrase::restricted(self.name(&base.0), facets)
             }
         }
     }
 
-    /// A class expression as an operand.
-    fn inner(&self, class: &ClassExpression<ArcStr>) -> String {
-        match class {
-            ClassExpression::Class(_) | ClassExpression::ObjectOneOf(_) => self.class(class),
-            _ => format!("({})", self.class(class)),
-        }
+    pub fn class(&self, class: &ClassExpression<ArcStr>) -> String {
+        self.class_phrase(class).text
     }
 
-    pub fn class(&self, class: &ClassExpression<ArcStr>) -> String {
+    fn class_phrase(&self, class: &ClassExpression<ArcStr>) -> Phrase {
         use ClassExpression::*;
-        let object =
-            |role, word: &str, filler| format!("{} {word} {}", self.role(role), self.inner(filler));
-        let data = |property: &str, word: &str, range| {
-            format!("{} {word} {}", self.name(property), self.inner_range(range))
+        let part = |it| self.class_phrase(it);
+        let object = |role, quantifier, filler| {
+            Phrase::restriction(self.role(role), quantifier, part(filler))
+        };
+        let data = |property: &str, quantifier, range| {
+            Phrase::restriction(self.name(property), quantifier, self.range_phrase(range))
         };
         match class {
-            Class(class) => self.name(&class.0),
-            ObjectIntersectionOf(all) => join(all, " and ", |it| self.inner(it)),
-            ObjectUnionOf(all) => join(all, " or ", |it| self.inner(it)),
-            ObjectComplementOf(not) => format!("not {}", self.inner(not)),
-            ObjectOneOf(all) => format!("{{{}}}", join(all, ", ", |it| self.individual(it))),
-            ObjectHasValue { ope, i } => format!("{} value {}", self.role(ope), self.individual(i)),
-            ObjectHasSelf(ope) => format!("{} Self", self.role(ope)),
-            DataHasValue { dp, l } => format!("{} value {}", self.name(&dp.0), self.literal(l)),
-            ObjectSomeValuesFrom { ope, bce } => object(ope, "some", bce),
-            ObjectAllValuesFrom { ope, bce } => object(ope, "only", bce),
-            ObjectMinCardinality { n, ope, bce } => object(ope, &format!("min {n}"), bce),
-            ObjectMaxCardinality { n, ope, bce } => object(ope, &format!("max {n}"), bce),
-            ObjectExactCardinality { n, ope, bce } => object(ope, &format!("exactly {n}"), bce),
-            DataSomeValuesFrom { dp, dr } => data(&dp.0, "some", dr),
-            DataAllValuesFrom { dp, dr } => data(&dp.0, "only", dr),
-            DataMinCardinality { n, dp, dr } => data(&dp.0, &format!("min {n}"), dr),
-            DataMaxCardinality { n, dp, dr } => data(&dp.0, &format!("max {n}"), dr),
-            DataExactCardinality { n, dp, dr } => data(&dp.0, &format!("exactly {n}"), dr),
+            Class(class) => Phrase::atom(self.name(&class.0)),
+            ObjectIntersectionOf(all) => Phrase::and(all.iter().map(part)),
+            ObjectUnionOf(all) => Phrase::or(all.iter().map(part)),
+            ObjectComplementOf(not) => part(not).complement(),
+            ObjectOneOf(all) => Phrase::one_of(all.iter().map(|it| self.individual(it))),
+            ObjectHasValue { ope, i } => Phrase::has_value(self.role(ope), self.individual(i)),
+            ObjectHasSelf(ope) => Phrase::has_self(self.role(ope)),
+            DataHasValue { dp, l } => Phrase::has_value(self.name(&dp.0), self.literal(l)),
+            ObjectSomeValuesFrom { ope, bce } => object(ope, Quantifier::Some, bce),
+            ObjectAllValuesFrom { ope, bce } => object(ope, Quantifier::Only, bce),
+            ObjectMinCardinality { n, ope, bce } => object(ope, Quantifier::Min(*n), bce),
+            ObjectMaxCardinality { n, ope, bce } => object(ope, Quantifier::Max(*n), bce),
+            ObjectExactCardinality { n, ope, bce } => object(ope, Quantifier::Exactly(*n), bce),
+            DataSomeValuesFrom { dp, dr } => data(&dp.0, Quantifier::Some, dr),
+            DataAllValuesFrom { dp, dr } => data(&dp.0, Quantifier::Only, dr),
+            DataMinCardinality { n, dp, dr } => data(&dp.0, Quantifier::Min(*n), dr),
+            DataMaxCardinality { n, dp, dr } => data(&dp.0, Quantifier::Max(*n), dr),
+            DataExactCardinality { n, dp, dr } => data(&dp.0, Quantifier::Exactly(*n), dr),
         }
     }
 
@@ -161,8 +147,8 @@ impl Terms<'_> {
         };
         let (predicate, arguments) = match atom {
             Atom::BuiltInAtom { pred, args } => (self.name(pred), join(args, ", ", datum)),
-            Atom::ClassAtom { pred, arg } => (self.inner(pred), element(arg)),
-            Atom::DataRangeAtom { pred, arg } => (self.inner_range(pred), datum(arg)),
+            Atom::ClassAtom { pred, arg } => (self.class_phrase(pred).operand(), element(arg)),
+            Atom::DataRangeAtom { pred, arg } => (self.range_phrase(pred).operand(), datum(arg)),
             Atom::DataPropertyAtom { pred, args: (a, b) } => {
                 (self.name(&pred.0), join([a, b], ", ", datum))
             }

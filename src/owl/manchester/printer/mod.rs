@@ -4,15 +4,17 @@
 //! syntax for some axioms.
 
 mod expressions;
+pub(crate) mod phrase;
 
 use crate::owl::iri::{OWL, XSD};
 use crate::owl::prefixes::Prefixes;
-use expressions::{Terms, join};
+use expressions::Printer;
 use horned_owl::model::{
     AnnotatedComponent, AnnotationSubject, ArcStr, ClassExpression, Component, DataProperty,
     Individual, ObjectPropertyExpression, SubObjectPropertyExpression,
 };
 use indexmap::IndexMap;
+use phrase::join;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -37,7 +39,7 @@ struct Frame {
 }
 
 struct Frames<'a> {
-    terms: Terms<'a>,
+    printer: Printer<'a>,
     header: String,
     frames: IndexMap<Head, Frame, FxBuildHasher>,
     /// The axioms that are frames of their own.
@@ -53,7 +55,7 @@ pub fn write_manchester<'a>(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut frames = Frames {
-        terms: Terms(prefixes),
+        printer: Printer(prefixes),
         header: String::new(),
         frames: IndexMap::default(),
         others: Vec::new(),
@@ -71,8 +73,8 @@ pub fn write_manchester<'a>(
 
 impl Frames<'_> {
     fn add(&mut self, axiom: &AnnotatedComponent<ArcStr>) {
-        let (terms, component) = (&self.terms, &axiom.component);
-        let annotations = terms.annotations(&axiom.ann);
+        let (printer, component) = (&self.printer, &axiom.component);
+        let annotations = printer.annotations(&axiom.ann);
         match component {
             Component::OntologyID(id) => {
                 let iris = id.iri.iter().chain(id.iri.as_ref().and(id.viri.as_ref()));
@@ -80,10 +82,11 @@ impl Frames<'_> {
             }
             Component::Import(import) => self.header += &format!("\nImport: <{}>", import.0),
             Component::OntologyAnnotation(it) => {
-                self.header += &format!("\nAnnotations: {annotations}{}", terms.annotation(&it.0));
+                self.header +=
+                    &format!("\nAnnotations: {annotations}{}", printer.annotation(&it.0));
             }
             _ if let Some((keyword, iri)) = declaration(component) => {
-                let name = terms.name(iri);
+                let name = printer.name(iri);
                 self.declared.entry(name.clone()).or_insert(keyword);
                 let frame = self.frames.entry((keyword, name)).or_default();
                 frame.annotations = match (
@@ -110,7 +113,7 @@ impl Frames<'_> {
         let AnnotationSubject::IRI(iri) = subject else {
             return (INDIVIDUAL, format!("_:{}", &**subject));
         };
-        let name = self.terms.name(iri);
+        let name = self.printer.name(iri);
         let builtin = match iri.strip_prefix(OWL) {
             Some("Thing" | "Nothing") => CLASS,
             Some("topObjectProperty" | "bottomObjectProperty") => OBJECT,
@@ -124,12 +127,12 @@ impl Frames<'_> {
     /// The frame in which an axiom stands, and its entry there.
     fn framed(&self, component: &Component<ArcStr>) -> Option<(Head, Entry)> {
         use Component::*;
-        let terms = &self.terms;
-        let class = |it: &ClassExpression<ArcStr>| (CLASS, terms.class(it));
-        let role = |it: &ObjectPropertyExpression<ArcStr>| (OBJECT, terms.role(it));
-        let data = |it: &DataProperty<ArcStr>| (DATA, terms.name(&it.0));
-        let member = |it: &Individual<ArcStr>| (INDIVIDUAL, terms.individual(it));
-        let named = |keyword, iri: &str| (keyword, terms.name(iri));
+        let printer = &self.printer;
+        let class = |it: &ClassExpression<ArcStr>| (CLASS, printer.class(it));
+        let role = |it: &ObjectPropertyExpression<ArcStr>| (OBJECT, printer.role(it));
+        let data = |it: &DataProperty<ArcStr>| (DATA, printer.name(&it.0));
+        let member = |it: &Individual<ArcStr>| (INDIVIDUAL, printer.individual(it));
+        let named = |keyword, iri: &str| (keyword, printer.name(iri));
         let is = |head, characteristic: &str| (head, ("Characteristics", characteristic.into()));
         let link = |not: &str, by: &ObjectPropertyExpression<ArcStr>, from, to| {
             let (by, from, to) = match by {
@@ -138,40 +141,45 @@ impl Frames<'_> {
             };
             (
                 member(from),
-                ("Facts", format!("{not}{} {}", terms.name(&by.0), terms.individual(to))),
+                ("Facts", format!("{not}{} {}", printer.name(&by.0), printer.individual(to))),
             )
         };
         let value = |not: &str, by: &DataProperty<ArcStr>, from, to| {
-            (member(from), ("Facts", format!("{not}{} {}", terms.name(&by.0), terms.literal(to))))
+            (
+                member(from),
+                ("Facts", format!("{not}{} {}", printer.name(&by.0), printer.literal(to))),
+            )
         };
         Some(match component {
             AnnotationAssertion(it) => {
-                (self.annotated(&it.subject), ("Annotations", terms.annotation(&it.ann)))
+                (self.annotated(&it.subject), ("Annotations", printer.annotation(&it.ann)))
             }
-            SubClassOf(it) => (class(&it.sub), ("SubClassOf", terms.class(&it.sup))),
+            SubClassOf(it) => (class(&it.sub), ("SubClassOf", printer.class(&it.sup))),
             EquivalentClasses(it)
                 if let [first @ ClassExpression::Class(_), second] = &it.0[..] =>
             {
-                (class(first), ("EquivalentTo", terms.class(second)))
+                (class(first), ("EquivalentTo", printer.class(second)))
             }
             DisjointUnion(it) => (
                 named(CLASS, &it.0.0),
-                ("DisjointUnionOf", join(&it.1, ", ", |it| terms.class(it))),
+                ("DisjointUnionOf", join(&it.1, ", ", |it| printer.class(it))),
             ),
-            HasKey(it) => (class(&it.ce), ("HasKey", join(&it.vpe, " ", |it| terms.property(it)))),
+            HasKey(it) => {
+                (class(&it.ce), ("HasKey", join(&it.vpe, " ", |it| printer.property(it))))
+            }
             SubObjectPropertyOf(it) => match &it.sub {
                 SubObjectPropertyExpression::ObjectPropertyExpression(sub) => {
-                    (role(sub), ("SubPropertyOf", terms.role(&it.sup)))
+                    (role(sub), ("SubPropertyOf", printer.role(&it.sup)))
                 }
                 SubObjectPropertyExpression::ObjectPropertyChain(chain) => {
-                    (role(&it.sup), ("SubPropertyChain", join(chain, " o ", |it| terms.role(it))))
+                    (role(&it.sup), ("SubPropertyChain", join(chain, " o ", |it| printer.role(it))))
                 }
             },
             InverseObjectProperties(it) => {
-                (named(OBJECT, &it.0.0), ("InverseOf", terms.name(&it.1.0)))
+                (named(OBJECT, &it.0.0), ("InverseOf", printer.name(&it.1.0)))
             }
-            ObjectPropertyDomain(it) => (role(&it.ope), ("Domain", terms.class(&it.ce))),
-            ObjectPropertyRange(it) => (role(&it.ope), ("Range", terms.class(&it.ce))),
+            ObjectPropertyDomain(it) => (role(&it.ope), ("Domain", printer.class(&it.ce))),
+            ObjectPropertyRange(it) => (role(&it.ope), ("Range", printer.class(&it.ce))),
             FunctionalObjectProperty(it) => is(role(&it.0), "Functional"),
             InverseFunctionalObjectProperty(it) => is(role(&it.0), "InverseFunctional"),
             ReflexiveObjectProperty(it) => is(role(&it.0), "Reflexive"),
@@ -180,25 +188,25 @@ impl Frames<'_> {
             AsymmetricObjectProperty(it) => is(role(&it.0), "Asymmetric"),
             TransitiveObjectProperty(it) => is(role(&it.0), "Transitive"),
             FunctionalDataProperty(it) => is(data(&it.0), "Functional"),
-            SubDataPropertyOf(it) => (data(&it.sub), ("SubPropertyOf", terms.name(&it.sup.0))),
-            DataPropertyDomain(it) => (data(&it.dp), ("Domain", terms.class(&it.ce))),
-            DataPropertyRange(it) => (data(&it.dp), ("Range", terms.range(&it.dr))),
+            SubDataPropertyOf(it) => (data(&it.sub), ("SubPropertyOf", printer.name(&it.sup.0))),
+            DataPropertyDomain(it) => (data(&it.dp), ("Domain", printer.class(&it.ce))),
+            DataPropertyRange(it) => (data(&it.dp), ("Range", printer.range(&it.dr))),
             DatatypeDefinition(it) => {
-                (named(DATATYPE, &it.kind.0), ("EquivalentTo", terms.range(&it.range)))
+                (named(DATATYPE, &it.kind.0), ("EquivalentTo", printer.range(&it.range)))
             }
-            ClassAssertion(it) => (member(&it.i), ("Types", terms.class(&it.ce))),
+            ClassAssertion(it) => (member(&it.i), ("Types", printer.class(&it.ce))),
             ObjectPropertyAssertion(it) => link("", &it.ope, &it.from, &it.to),
             NegativeObjectPropertyAssertion(it) => link("not ", &it.ope, &it.from, &it.to),
             DataPropertyAssertion(it) => value("", &it.dp, &it.from, &it.to),
             NegativeDataPropertyAssertion(it) => value("not ", &it.dp, &it.from, &it.to),
             SubAnnotationPropertyOf(it) => {
-                (named(ANNOTATION, &it.sub.0), ("SubPropertyOf", terms.name(&it.sup.0)))
+                (named(ANNOTATION, &it.sub.0), ("SubPropertyOf", printer.name(&it.sup.0)))
             }
             AnnotationPropertyDomain(it) => {
-                (named(ANNOTATION, &it.ap.0), ("Domain", terms.name(&it.iri)))
+                (named(ANNOTATION, &it.ap.0), ("Domain", printer.name(&it.iri)))
             }
             AnnotationPropertyRange(it) => {
-                (named(ANNOTATION, &it.ap.0), ("Range", terms.name(&it.iri)))
+                (named(ANNOTATION, &it.ap.0), ("Range", printer.name(&it.iri)))
             }
             _ => return None,
         })
@@ -206,12 +214,12 @@ impl Frames<'_> {
 
     fn standalone(&self, component: &Component<ArcStr>) -> Option<Entry> {
         use Component::*;
-        let terms = &self.terms;
-        let classes = |all: &[_]| join(all, ", ", |it| terms.class(it));
-        let roles = |all: &[_]| join(all, ", ", |it| terms.role(it));
-        let data = |all: &[DataProperty<ArcStr>]| join(all, ", ", |it| terms.name(&it.0));
-        let individuals = |all: &[_]| join(all, ", ", |it| terms.individual(it));
-        let atoms = |all: &[_]| join(all, ", ", |it| terms.atom(it));
+        let printer = &self.printer;
+        let classes = |all: &[_]| join(all, ", ", |it| printer.class(it));
+        let roles = |all: &[_]| join(all, ", ", |it| printer.role(it));
+        let data = |all: &[DataProperty<ArcStr>]| join(all, ", ", |it| printer.name(&it.0));
+        let individuals = |all: &[_]| join(all, ", ", |it| printer.individual(it));
+        let atoms = |all: &[_]| join(all, ", ", |it| printer.atom(it));
         Some(match component {
             EquivalentClasses(it) => ("EquivalentClasses", classes(&it.0)),
             DisjointClasses(it) => ("DisjointClasses", classes(&it.0)),

@@ -5,7 +5,9 @@
 
 mod expressions;
 
-use super::written::{Graph, Node};
+use crate::owl::iri::Iri;
+use crate::owl::rdf::builder::Builder;
+use crate::owl::rdf::words::*;
 use horned_owl::model::{
     AnnotatedComponent, Annotation, AnnotationSubject, ArcStr, Component, ObjectPropertyExpression,
     PropertyExpression, SubObjectPropertyExpression,
@@ -23,7 +25,7 @@ enum Main {
 
 /// Adds components to a graph.
 pub struct Mapper {
-    pub graph: Graph,
+    pub graph: Builder,
     /// The subject of imports and of the ontology's annotations.
     ontology: Node,
     /// For each main triple, whether it was stated without annotations, and with some.
@@ -32,11 +34,12 @@ pub struct Mapper {
 
 impl Mapper {
     /// Goes on with a graph, whose ontology has this IRI.
-    pub fn new(mut graph: Graph, iri: Option<&str>) -> Self {
+    pub fn new(mut graph: Builder, iri: Option<&Iri>) -> Self {
         let named = iri.map(|iri| graph.iri(iri));
-        let ontology = named.or_else(|| graph.first_of_type("owl:Ontology"));
+        let header = graph.triples.iter().find(|it| it.predicate == TYPE && it.object == ONTOLOGY);
+        let ontology = named.or(header.map(|it| it.subject));
         let ontology = ontology.unwrap_or_else(|| graph.blank());
-        graph.say_type(ontology, "owl:Ontology");
+        graph.say_type(ontology, ONTOLOGY);
         Self { graph, ontology, stated: FxHashMap::default() }
     }
 
@@ -48,7 +51,7 @@ impl Mapper {
         };
         for triple in triples {
             if !axiom.ann.is_empty() {
-                self.reify("owl:Axiom", triple, &axiom.ann);
+                self.reify(AXIOM, triple, &axiom.ann);
             }
             if graded || axiom.ann.is_empty() {
                 let stated = self.stated.entry(triple).or_default();
@@ -56,14 +59,14 @@ impl Mapper {
                 stated[usize::from(graded)] = true;
                 // Beside an `owl:Axiom`, the bare triple no longer states an axiom of its own.
                 if *stated == [true; 2] && !was_both {
-                    self.reify("owl:Axiom", triple, &Annotations::new());
+                    self.reify(AXIOM, triple, &Annotations::new());
                 }
             }
         }
     }
 
-    fn reify(&mut self, class: &'static str, triple: [Node; 3], annotations: &Annotations) {
-        let parts = ["owl:annotatedSource", "owl:annotatedProperty", "owl:annotatedTarget"];
+    fn reify(&mut self, class: Node, triple: [Node; 3], annotations: &Annotations) {
+        let parts = [ANNOTATED_SOURCE, ANNOTATED_PROPERTY, ANNOTATED_TARGET];
         let node = self.graph.typed(class, &[0, 1, 2].map(|at| (parts[at], triple[at])));
         self.annotate(node, annotations);
     }
@@ -75,9 +78,9 @@ impl Mapper {
     fn annotation(&mut self, subject: Node, annotation: &Annotation<ArcStr>) -> [Node; 3] {
         let graph = &mut self.graph;
         let triple = [subject, graph.iri(&annotation.ap.0), graph.annotation_value(&annotation.av)];
-        graph.add(triple);
+        graph.state(triple);
         if !annotation.ann.is_empty() {
-            self.reify("owl:Annotation", triple, &annotation.ann);
+            self.reify(ANNOTATION, triple, &annotation.ann);
         }
         triple
     }
@@ -94,20 +97,18 @@ impl Mapper {
             }
             Component::OntologyID(id) => {
                 let version = id.viri.as_ref().map(|iri| self.graph.iri(iri));
-                Vec::from_iter(
-                    version.map(|it| self.graph.say(self.ontology, "owl:versionIRI", it)),
-                )
+                Vec::from_iter(version.map(|it| self.graph.say(self.ontology, VERSION_IRI, it)))
             }
             Component::Import(import) => {
                 let imported = self.graph.iri(&import.0);
-                vec![self.graph.say(self.ontology, "owl:imports", imported)]
+                vec![self.graph.say(self.ontology, IMPORTS, imported)]
             }
             _ => {
                 let graph = &mut self.graph;
                 if let Some((subject, class)) = graph.typing(component) {
                     vec![graph.say_type(subject, class)]
                 } else if let Some(triple) = graph.single(component) {
-                    graph.add(triple);
+                    graph.state(triple);
                     vec![triple]
                 } else {
                     return graph.compound(component, graded);
@@ -118,27 +119,25 @@ impl Mapper {
     }
 }
 
-impl Graph {
+impl Builder {
     /// An axiom that gives something a standard type.
-    fn typing(&mut self, component: &Component<ArcStr>) -> Option<(Node, &'static str)> {
+    fn typing(&mut self, component: &Component<ArcStr>) -> Option<(Node, Node)> {
         use Component::*;
         Some(match component {
-            DeclareClass(it) => (self.iri(&it.0.0), "owl:Class"),
-            DeclareObjectProperty(it) => (self.iri(&it.0.0), "owl:ObjectProperty"),
-            DeclareAnnotationProperty(it) => (self.iri(&it.0.0), "owl:AnnotationProperty"),
-            DeclareDataProperty(it) => (self.iri(&it.0.0), "owl:DatatypeProperty"),
-            DeclareNamedIndividual(it) => (self.iri(&it.0.0), "owl:NamedIndividual"),
-            DeclareDatatype(it) => (self.iri(&it.0.0), "rdfs:Datatype"),
-            FunctionalDataProperty(it) => (self.iri(&it.0.0), "owl:FunctionalProperty"),
-            FunctionalObjectProperty(it) => (self.role(&it.0), "owl:FunctionalProperty"),
-            InverseFunctionalObjectProperty(it) => {
-                (self.role(&it.0), "owl:InverseFunctionalProperty")
-            }
-            ReflexiveObjectProperty(it) => (self.role(&it.0), "owl:ReflexiveProperty"),
-            IrreflexiveObjectProperty(it) => (self.role(&it.0), "owl:IrreflexiveProperty"),
-            SymmetricObjectProperty(it) => (self.role(&it.0), "owl:SymmetricProperty"),
-            AsymmetricObjectProperty(it) => (self.role(&it.0), "owl:AsymmetricProperty"),
-            TransitiveObjectProperty(it) => (self.role(&it.0), "owl:TransitiveProperty"),
+            DeclareClass(it) => (self.iri(&it.0.0), CLASS),
+            DeclareObjectProperty(it) => (self.iri(&it.0.0), OBJECT_PROPERTY),
+            DeclareAnnotationProperty(it) => (self.iri(&it.0.0), ANNOTATION_PROPERTY),
+            DeclareDataProperty(it) => (self.iri(&it.0.0), DATATYPE_PROPERTY),
+            DeclareNamedIndividual(it) => (self.iri(&it.0.0), NAMED_INDIVIDUAL),
+            DeclareDatatype(it) => (self.iri(&it.0.0), DATATYPE),
+            FunctionalDataProperty(it) => (self.iri(&it.0.0), FUNCTIONAL_PROPERTY),
+            FunctionalObjectProperty(it) => (self.role(&it.0), FUNCTIONAL_PROPERTY),
+            InverseFunctionalObjectProperty(it) => (self.role(&it.0), INVERSE_FUNCTIONAL_PROPERTY),
+            ReflexiveObjectProperty(it) => (self.role(&it.0), REFLEXIVE_PROPERTY),
+            IrreflexiveObjectProperty(it) => (self.role(&it.0), IRREFLEXIVE_PROPERTY),
+            SymmetricObjectProperty(it) => (self.role(&it.0), SYMMETRIC_PROPERTY),
+            AsymmetricObjectProperty(it) => (self.role(&it.0), ASYMMETRIC_PROPERTY),
+            TransitiveObjectProperty(it) => (self.role(&it.0), TRANSITIVE_PROPERTY),
             _ => return None,
         })
     }
@@ -146,31 +145,31 @@ impl Graph {
     /// An axiom that is one triple between its two parts.
     fn single(&mut self, component: &Component<ArcStr>) -> Option<[Node; 3]> {
         use Component::*;
-        let (domain, range, below) = ("rdfs:domain", "rdfs:range", "rdfs:subPropertyOf");
+        let (domain, range, below) = (DOMAIN, RANGE, SUB_PROPERTY_OF);
         let (subject, predicate, object) = match component {
-            SubClassOf(it) => (self.class(&it.sub), "rdfs:subClassOf", self.class(&it.sup)),
+            SubClassOf(it) => (self.class(&it.sub), SUB_CLASS_OF, self.class(&it.sup)),
             DisjointUnion(it) => {
-                (self.iri(&it.0.0), "owl:disjointUnionOf", self.list(&it.1, Self::class))
+                (self.iri(&it.0.0), DISJOINT_UNION_OF, self.list(&it.1, Self::class))
             }
             SubObjectPropertyOf(it) => match &it.sub {
                 SubObjectPropertyExpression::ObjectPropertyExpression(sub) => {
                     (self.role(sub), below, self.role(&it.sup))
                 }
                 SubObjectPropertyExpression::ObjectPropertyChain(chain) => {
-                    (self.role(&it.sup), "owl:propertyChainAxiom", self.list(chain, Self::role))
+                    (self.role(&it.sup), PROPERTY_CHAIN_AXIOM, self.list(chain, Self::role))
                 }
             },
-            InverseObjectProperties(it) => (self.iri(&it.0.0), "owl:inverseOf", self.iri(&it.1.0)),
+            InverseObjectProperties(it) => (self.iri(&it.0.0), INVERSE_OF, self.iri(&it.1.0)),
             ObjectPropertyDomain(it) => (self.role(&it.ope), domain, self.class(&it.ce)),
             ObjectPropertyRange(it) => (self.role(&it.ope), range, self.class(&it.ce)),
             SubDataPropertyOf(it) => (self.iri(&it.sub.0), below, self.iri(&it.sup.0)),
             DataPropertyDomain(it) => (self.iri(&it.dp.0), domain, self.class(&it.ce)),
             DataPropertyRange(it) => (self.iri(&it.dp.0), range, self.range(&it.dr)),
             DatatypeDefinition(it) => {
-                (self.iri(&it.kind.0), "owl:equivalentClass", self.range(&it.range))
+                (self.iri(&it.kind.0), EQUIVALENT_CLASS, self.range(&it.range))
             }
-            HasKey(it) => (self.class(&it.ce), "owl:hasKey", self.list(&it.vpe, Self::key)),
-            ClassAssertion(it) => (self.individual(&it.i), "rdf:type", self.class(&it.ce)),
+            HasKey(it) => (self.class(&it.ce), HAS_KEY, self.list(&it.vpe, Self::key)),
+            ClassAssertion(it) => (self.individual(&it.i), TYPE, self.class(&it.ce)),
             SubAnnotationPropertyOf(it) => (self.iri(&it.sub.0), below, self.iri(&it.sup.0)),
             AnnotationPropertyDomain(it) => (self.iri(&it.ap.0), domain, self.iri(&it.iri)),
             AnnotationPropertyRange(it) => (self.iri(&it.ap.0), range, self.iri(&it.iri)),
@@ -188,7 +187,7 @@ impl Graph {
             }
             _ => return None,
         };
-        Some([subject, self.term(predicate), object])
+        Some([subject, predicate, object])
     }
 
     fn key(&mut self, property: &PropertyExpression<ArcStr>) -> Node {
@@ -204,50 +203,50 @@ impl Graph {
         use Component::*;
         let data =
             |graph: &mut Self, it: &horned_owl::model::DataProperty<ArcStr>| graph.iri(&it.0);
-        let equivalent = "owl:equivalentProperty";
-        let properties = ["owl:propertyDisjointWith", "owl:AllDisjointProperties"];
+        let equivalent = EQUIVALENT_PROPERTY;
+        let properties = [PROPERTY_DISJOINT_WITH, ALL_DISJOINT_PROPERTIES];
         match component {
-            EquivalentClasses(it) => self.alike("owl:equivalentClass", graded, &it.0, Self::class),
+            EquivalentClasses(it) => self.alike(EQUIVALENT_CLASS, graded, &it.0, Self::class),
             EquivalentObjectProperties(it) => self.alike(equivalent, graded, &it.0, Self::role),
             EquivalentDataProperties(it) => self.alike(equivalent, graded, &it.0, data),
-            SameIndividual(it) => self.alike("owl:sameAs", false, &it.0, Self::individual),
+            SameIndividual(it) => self.alike(SAME_AS, false, &it.0, Self::individual),
             DisjointClasses(it) => {
-                self.apart(["owl:disjointWith", "owl:AllDisjointClasses"], &it.0, Self::class)
+                self.apart([DISJOINT_WITH, ALL_DISJOINT_CLASSES], &it.0, Self::class)
             }
             DisjointObjectProperties(it) => self.apart(properties, &it.0, Self::role),
             DisjointDataProperties(it) => self.apart(properties, &it.0, data),
             DifferentIndividuals(it) => {
-                self.apart(["owl:differentFrom", "owl:AllDifferent"], &it.0, Self::individual)
+                self.apart([DIFFERENT_FROM, ALL_DIFFERENT], &it.0, Self::individual)
             }
             NegativeObjectPropertyAssertion(it) => {
                 let parts =
                     [self.individual(&it.from), self.role(&it.ope), self.individual(&it.to)];
-                self.denial("owl:targetIndividual", parts)
+                self.denial(TARGET_INDIVIDUAL, parts)
             }
             NegativeDataPropertyAssertion(it) => {
                 let parts = [self.individual(&it.from), self.iri(&it.dp.0), self.value(&it.to)];
-                self.denial("owl:targetValue", parts)
+                self.denial(TARGET_VALUE, parts)
             }
             Rule(rule) => {
                 let [body, head] = [&rule.body, &rule.head]
-                    .map(|atoms| self.typed_list(Some("swrl:AtomList"), atoms, Self::atom));
-                Main::Node(self.typed("swrl:Imp", &[("swrl:body", body), ("swrl:head", head)]))
+                    .map(|atoms| self.typed_list(Some(ATOM_LIST), atoms, Self::atom));
+                Main::Node(self.typed(IMP, &[(BODY, body), (HEAD, head)]))
             }
             // What remains is the place of the document, which is no part of the ontology.
             _ => Main::Triples(Vec::new()),
         }
     }
 
-    fn denial(&mut self, target: &'static str, [from, by, to]: [Node; 3]) -> Main {
-        let pairs = [("owl:sourceIndividual", from), ("owl:assertionProperty", by), (target, to)];
-        Main::Node(self.typed("owl:NegativePropertyAssertion", &pairs))
+    fn denial(&mut self, target: Node, [from, by, to]: [Node; 3]) -> Main {
+        let pairs = [(SOURCE_INDIVIDUAL, from), (ASSERTION_PROPERTY, by), (target, to)];
+        Main::Node(self.typed(NEGATIVE_PROPERTY_ASSERTION, &pairs))
     }
 
     /// Links each member to the next. Degrees would fall along such a chain, so a graded axiom
     /// links every two.
     fn alike<T>(
         &mut self,
-        predicate: &'static str,
+        predicate: Node,
         graded: bool,
         members: &[T],
         node: impl Fn(&mut Self, &T) -> Node,
@@ -264,7 +263,7 @@ impl Graph {
 
     fn apart<T>(
         &mut self,
-        [predicate, class]: [&'static str; 2],
+        [predicate, class]: [Node; 2],
         members: &[T],
         node: impl Fn(&mut Self, &T) -> Node,
     ) -> Main {
@@ -272,6 +271,6 @@ impl Graph {
             return self.alike(predicate, false, members, node);
         }
         let members = self.list(members, node);
-        Main::Node(self.typed(class, &[("owl:members", members)]))
+        Main::Node(self.typed(class, &[(MEMBERS, members)]))
     }
 }

@@ -6,7 +6,7 @@ use crate::owl::document::Item;
 use crate::owl::kind::Kinds;
 use crate::owl::rdf::graph::{Graph, Triple};
 use crate::owl::rdf::words::*;
-use crate::owl::structure::term::Term;
+use crate::owl::structure::construct::Construct;
 use horned_owl::model::{ArcStr, Component};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -159,7 +159,7 @@ impl Mapper<'_> {
     }
 
     /// The annotations of a node that stands for an axiom or an annotation.
-    fn annotations(&mut self, node: Node) -> Result<Vec<Term<'static>>> {
+    fn annotations(&mut self, node: Node) -> Result<Vec<Construct<'static>>> {
         self.within(node, |this| {
             let mut all = Vec::new();
             for (position, triple) in this.graph.about(node) {
@@ -178,7 +178,8 @@ impl Mapper<'_> {
     }
 
     pub fn annotation(&mut self, Triple { subject, predicate, object, .. }: Triple) -> Built {
-        let mut annotation = Term::call("Annotation", [self.term(predicate), self.term(object)]);
+        let mut annotation =
+            Construct::call("Annotation", [self.construct(predicate), self.construct(object)]);
         for node in self.annotations_of.remove(&[subject, predicate, object]).unwrap_or_default() {
             annotation = annotation.annotated(&self.annotations(node)?);
         }
@@ -186,7 +187,7 @@ impl Mapper<'_> {
     }
 
     /// The fuzzy annotations of the blank node that defines a datatype, which belong to the axiom.
-    pub fn take_fuzzy_annotations(&mut self, node: Node) -> Result<Vec<Term<'static>>> {
+    pub fn take_fuzzy_annotations(&mut self, node: Node) -> Result<Vec<Construct<'static>>> {
         let triples: Vec<_> =
             self.fuzzy_triples(node).filter(|_| self.graph.is_blank(node)).collect();
         let take = |(position, triple)| {
@@ -196,7 +197,7 @@ impl Mapper<'_> {
         triples.into_iter().map(take).collect()
     }
 
-    fn standalone(&mut self, node: Node, class: Node) -> Result<Vec<Term<'static>>> {
+    fn standalone(&mut self, node: Node, class: Node) -> Result<Vec<Construct<'static>>> {
         let members = |this: &mut Self| match this.take(node, DISTINCT_MEMBERS)? {
             Some(list) => Ok(list),
             None => this.require(node, MEMBERS),
@@ -204,11 +205,14 @@ impl Mapper<'_> {
         let axiom = match class {
             ALL_DISJOINT_CLASSES => {
                 let list = members(self)?;
-                Term::Call("DisjointClasses", self.list(list, Self::class)?)
+                Construct::Call("DisjointClasses", self.list(list, Self::class)?)
             }
             ALL_DIFFERENT => {
                 let list = members(self)?;
-                Term::Call("DifferentIndividuals", self.list(list, |this, it| Ok(this.term(it)))?)
+                Construct::Call(
+                    "DifferentIndividuals",
+                    self.list(list, |this, it| Ok(this.construct(it)))?,
+                )
             }
             ALL_DISJOINT_PROPERTIES => {
                 let list = members(self)?;
@@ -216,7 +220,7 @@ impl Mapper<'_> {
                 let is_data = first.is_some_and(|first| self.kinds.of(first).has(Kinds::DATA));
                 let name =
                     if is_data { "DisjointDataProperties" } else { "DisjointObjectProperties" };
-                Term::Call(name, self.list(list, Self::role)?)
+                Construct::Call(name, self.list(list, Self::role)?)
             }
             NEGATIVE_PROPERTY_ASSERTION => self.negative_assertion(node)?,
             IMP => self.rule(node)?,
@@ -237,6 +241,9 @@ impl Mapper<'_> {
             Some(value) => ("NegativeDataPropertyAssertion", value),
             None => ("NegativeObjectPropertyAssertion", self.require(node, TARGET_INDIVIDUAL)?),
         };
-        Ok(Term::call(name, [self.role(property)?, self.term(source), self.term(target)]))
+        Ok(Construct::call(
+            name,
+            [self.role(property)?, self.construct(source), self.construct(target)],
+        ))
     }
 }

@@ -7,10 +7,10 @@ use crate::owl::iri;
 use crate::owl::kind::Kinds;
 use crate::owl::rdf::graph::Triple;
 use crate::owl::rdf::words::*;
-use crate::owl::structure::term::Term;
+use crate::owl::structure::construct::Construct;
 use horned_owl::model::Literal;
 
-type Axioms = Result<Vec<Term<'static>>>;
+type Axioms = Result<Vec<Construct<'static>>>;
 
 /// The constructors of a property axiom for object, data and annotation properties.
 fn property_axiom(predicate: Node) -> Option<[&'static str; 3]> {
@@ -69,42 +69,48 @@ impl Mapper<'_> {
 
     pub fn axioms(&mut self, triple: Triple) -> Axioms {
         let Triple { subject, predicate, object, .. } = triple;
-        let (left, right) = (self.term(subject), self.term(object));
+        let (left, right) = (self.construct(subject), self.construct(object));
         let axiom = match predicate {
             TYPE => return self.typing(subject, object),
             _ if let Some(names) = property_axiom(predicate) => {
                 return self.property_axioms(triple, names);
             }
             VERSION_IRI if Some(subject) == self.ontology => return Ok(Vec::new()),
-            IMPORTS => Term::call("Import", [right]),
-            SUB_CLASS_OF => Term::call("SubClassOf", [self.class(subject)?, self.class(object)?]),
+            IMPORTS => Construct::call("Import", [right]),
+            SUB_CLASS_OF => {
+                Construct::call("SubClassOf", [self.class(subject)?, self.class(object)?])
+            }
             DISJOINT_WITH => {
-                Term::call("DisjointClasses", [self.class(subject)?, self.class(object)?])
+                Construct::call("DisjointClasses", [self.class(subject)?, self.class(object)?])
             }
             EQUIVALENT_CLASS => self.equivalence(subject, object)?,
-            DISJOINT_UNION_OF => Term::call(
+            DISJOINT_UNION_OF => Construct::call(
                 "DisjointUnion",
                 [left].into_iter().chain(self.list(object, Self::class)?),
             ),
-            HAS_KEY => Term::call(
+            HAS_KEY => Construct::call(
                 "HasKey",
                 [self.class(subject)?].into_iter().chain(self.list(object, Self::key)?),
             ),
-            INVERSE_OF => {
-                Term::call("InverseObjectProperties", [self.role(subject)?, self.role(object)?])
-            }
+            INVERSE_OF => Construct::call(
+                "InverseObjectProperties",
+                [self.role(subject)?, self.role(object)?],
+            ),
             PROPERTY_CHAIN_AXIOM => {
-                let chain = Term::Call("ObjectPropertyChain", self.list(object, Self::role)?);
-                Term::call("SubObjectPropertyOf", [chain, self.role(subject)?])
+                let chain = Construct::Call("ObjectPropertyChain", self.list(object, Self::role)?);
+                Construct::call("SubObjectPropertyOf", [chain, self.role(subject)?])
             }
-            SAME_AS => Term::call("SameIndividual", [left, right]),
-            DIFFERENT_FROM => Term::call("DifferentIndividuals", [left, right]),
+            SAME_AS => Construct::call("SameIndividual", [left, right]),
+            DIFFERENT_FROM => Construct::call("DifferentIndividuals", [left, right]),
             _ if is_constructor(predicate) => {
                 // OWL 1 puts a constructor directly on the class or datatype that it defines.
                 self.visit(subject)?;
                 let is_data = self.kinds.is_data(subject) == Some(true) || predicate == ON_DATATYPE;
                 let name = if is_data { "DatatypeDefinition" } else { "EquivalentClasses" };
-                Term::call(name, [left, self.constructed(subject, predicate, object, is_data)?])
+                Construct::call(
+                    name,
+                    [left, self.constructed(subject, predicate, object, is_data)?],
+                )
             }
             _ => self.assertion(triple)?,
         };
@@ -122,7 +128,7 @@ impl Mapper<'_> {
             Some(_) => "DataPropertyAssertion",
             None => "ObjectPropertyAssertion",
         };
-        Ok(Term::call(name, [predicate, subject, object].map(|node| self.term(node))))
+        Ok(Construct::call(name, [predicate, subject, object].map(|node| self.construct(node))))
     }
 
     fn check_spelling(&self, node: Node) -> Result<()> {
@@ -131,28 +137,30 @@ impl Mapper<'_> {
     }
 
     fn typing(&mut self, subject: Node, class: Node) -> Axioms {
-        let entity = self.term(subject);
+        let entity = self.construct(subject);
         let axiom = match class {
             NAMED_INDIVIDUAL if self.graph.is_blank(subject) => {
-                Term::call("ClassAssertion", [self.term(THING), entity])
+                Construct::call("ClassAssertion", [self.construct(THING), entity])
             }
             _ if let Some((_, name)) = declared_as(class) => {
-                Term::call("Declaration", [Term::call(name, [entity])])
+                Construct::call("Declaration", [Construct::call(name, [entity])])
             }
-            _ if let Some(name) = characteristic(class) => Term::call(name, [self.role(subject)?]),
+            _ if let Some(name) = characteristic(class) => {
+                Construct::call(name, [self.role(subject)?])
+            }
             FUNCTIONAL_PROPERTY => {
                 let (role, names) = (
                     self.role(subject)?,
                     ["FunctionalObjectProperty", "FunctionalDataProperty", ""],
                 );
                 let named = for_kinds(self.kinds.of(subject), names);
-                return Ok(named.map(|(name, _)| Term::call(name, [role.clone()])).collect());
+                return Ok(named.map(|(name, _)| Construct::call(name, [role.clone()])).collect());
             }
             DEPRECATED_CLASS | DEPRECATED_PROPERTY => {
                 let datatype_iri = iri::new(&[iri::XSD, "boolean"].concat());
                 let truth =
-                    Term::Literal(Literal::Datatype { literal: "true".into(), datatype_iri });
-                Term::call("AnnotationAssertion", [self.term(DEPRECATED), entity, truth])
+                    Construct::Literal(Literal::Datatype { literal: "true".into(), datatype_iri });
+                Construct::call("AnnotationAssertion", [self.construct(DEPRECATED), entity, truth])
             }
             // These say nothing that OWL can hold.
             ONTOLOGY | PROPERTY | VARIABLE | RESTRICTION | DATA_RANGE | STATEMENT => {
@@ -160,7 +168,7 @@ impl Mapper<'_> {
             }
             _ => {
                 self.check_spelling(class)?;
-                Term::call("ClassAssertion", [self.class(class)?, entity])
+                Construct::call("ClassAssertion", [self.class(class)?, entity])
             }
         };
         Ok(vec![axiom])
@@ -169,15 +177,18 @@ impl Mapper<'_> {
     fn equivalence(&mut self, first: Node, second: Node) -> Built {
         let told = self.kinds.is_data(second).or(self.kinds.is_data(first));
         if told != Some(true) && self.kinds.is_data(first) != Some(true) {
-            return Ok(Term::call("EquivalentClasses", [self.class(first)?, self.class(second)?]));
+            return Ok(Construct::call(
+                "EquivalentClasses",
+                [self.class(first)?, self.class(second)?],
+            ));
         }
         let is_defined =
             |node| self.graph.iri(node).is_some_and(|iri| !crate::owl::xsd::is_builtin(iri));
         let (datatype, range) = if is_defined(first) { (first, second) } else { (second, first) };
         self.visit(range)?;
         let annotations = self.take_fuzzy_annotations(range)?;
-        let definition = [self.term(datatype), self.expression(range, true)?];
-        Ok(Term::call("DatatypeDefinition", definition).annotated(&annotations))
+        let definition = [self.construct(datatype), self.expression(range, true)?];
+        Ok(Construct::call("DatatypeDefinition", definition).annotated(&annotations))
     }
 
     /// One axiom for each kind that the property has.
@@ -207,7 +218,7 @@ impl Mapper<'_> {
                 }
                 _ => self.role(object)?,
             };
-            Ok(Term::call(name, [self.role(subject)?, operand]))
+            Ok(Construct::call(name, [self.role(subject)?, operand]))
         };
         for_kinds(kinds, names).map(axiom).collect()
     }
@@ -215,7 +226,7 @@ impl Mapper<'_> {
     fn key(&mut self, property: Node) -> Built {
         let role = self.role(property)?;
         Ok(if self.kinds.of(property).has(Kinds::DATA) {
-            Term::call("DataProperty", [role])
+            Construct::call("DataProperty", [role])
         } else {
             role
         })

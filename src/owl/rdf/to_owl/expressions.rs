@@ -3,7 +3,7 @@
 use super::mapper::{Built, Mapper, Result, State};
 use crate::owl::kind::Kinds;
 use crate::owl::rdf::words::*;
-use crate::owl::structure::term::Term;
+use crate::owl::structure::construct::Construct;
 use crate::owl::xsd;
 
 /// Each property that makes a restriction, with its constructors for objects and for data.
@@ -47,19 +47,19 @@ impl Mapper<'_> {
 
     pub fn role(&mut self, node: Node) -> Built {
         if !self.graph.is_blank(node) {
-            return Ok(self.term(node));
+            return Ok(self.construct(node));
         }
         self.within(node, |this| {
             let inverse = this.require(node, INVERSE_OF)?;
             this.take_types(node);
-            Ok(Term::call("ObjectInverseOf", [this.role(inverse)?]))
+            Ok(Construct::call("ObjectInverseOf", [this.role(inverse)?]))
         })
     }
 
     /// A data range if `is_data`, else a class expression.
     pub fn expression(&mut self, node: Node, is_data: bool) -> Built {
         if !self.graph.is_blank(node) {
-            return Ok(self.term(node));
+            return Ok(self.construct(node));
         }
         self.within(node, |this| {
             if this
@@ -103,39 +103,47 @@ impl Mapper<'_> {
         let pick = |object, data| if is_data { data } else { object };
         let part = |this: &mut Self, member| this.expression(member, is_data);
         Ok(match constructor {
-            INTERSECTION_OF => Term::Call(
+            INTERSECTION_OF => Construct::Call(
                 pick("ObjectIntersectionOf", "DataIntersectionOf"),
                 self.list(operand, part)?,
             ),
-            UNION_OF => Term::Call(pick("ObjectUnionOf", "DataUnionOf"), self.list(operand, part)?),
-            ONE_OF => Term::Call(
+            UNION_OF => {
+                Construct::Call(pick("ObjectUnionOf", "DataUnionOf"), self.list(operand, part)?)
+            }
+            ONE_OF => Construct::Call(
                 pick("ObjectOneOf", "DataOneOf"),
-                self.list(operand, |this, it| Ok(this.term(it)))?,
+                self.list(operand, |this, it| Ok(this.construct(it)))?,
             ),
             ON_PROPERTY => self.restriction(node, operand)?,
             ON_DATATYPE => self.restricted(node, operand)?,
-            _ => Term::call(pick("ObjectComplementOf", "DataComplementOf"), [part(self, operand)?]),
+            _ => Construct::call(
+                pick("ObjectComplementOf", "DataComplementOf"),
+                [part(self, operand)?],
+            ),
         })
     }
 
     fn restricted(&mut self, node: Node, base: Node) -> Built {
-        let mut arguments = vec![self.term(base)];
+        let mut arguments = vec![self.construct(base)];
         for list in self.take_all(node, WITH_RESTRICTIONS) {
             self.list(list, |this, facets| {
                 this.visit(facets)?;
                 for (position, triple) in this.graph.about(facets) {
                     this.mark(position);
                     if triple.predicate != TYPE {
-                        arguments.extend([this.term(triple.predicate), this.term(triple.object)]);
+                        arguments.extend([
+                            this.construct(triple.predicate),
+                            this.construct(triple.object),
+                        ]);
                     }
                 }
-                Ok(this.term(facets))
+                Ok(this.construct(facets))
             })?;
         }
         if arguments.len() == 1 {
             return Err("owl:onDatatype has no facets".into());
         }
-        Ok(Term::Call("DatatypeRestriction", arguments))
+        Ok(Construct::Call("DatatypeRestriction", arguments))
     }
 
     /// A node with several constraints, as older tools wrote them, is their intersection.
@@ -147,13 +155,13 @@ impl Mapper<'_> {
                 self.mark(position);
                 let (is_data, arguments) =
                     self.constraint(property, triple.predicate, triple.object, qualifier)?;
-                parts.push(Term::Call(names[usize::from(is_data)], arguments));
+                parts.push(Construct::Call(names[usize::from(is_data)], arguments));
             }
         }
         match parts.len() {
             0 => Err("a restriction has nothing but its owl:onProperty".into()),
             1 => Ok(parts.remove(0)),
-            _ => Ok(Term::Call("ObjectIntersectionOf", parts)),
+            _ => Ok(Construct::Call("ObjectIntersectionOf", parts)),
         }
     }
 
@@ -164,10 +172,10 @@ impl Mapper<'_> {
         constraint: Node,
         value: Node,
         qualifier: Option<Node>,
-    ) -> Result<(bool, Vec<Term<'static>>)> {
+    ) -> Result<(bool, Vec<Construct<'static>>)> {
         let (role, text) = (self.role(property)?, self.graph.literal(value));
         let (count, filler) = match constraint {
-            HAS_VALUE => return Ok((text.is_some(), vec![role, self.term(value)])),
+            HAS_VALUE => return Ok((text.is_some(), vec![role, self.construct(value)])),
             HAS_SELF if text.and_then(xsd::truth) == Some(true) => return Ok((false, vec![role])),
             HAS_SELF => return Err("owl:hasSelf must be true".into()),
             SOME_VALUES_FROM | ALL_VALUES_FROM => (None, Some(value)),
@@ -186,6 +194,9 @@ impl Mapper<'_> {
         let told = filler.and_then(|filler| self.kinds.is_data(filler));
         let is_data = told.unwrap_or(self.kinds.of(property).has(Kinds::DATA));
         let filler = filler.map(|filler| self.expression(filler, is_data)).transpose()?;
-        Ok((is_data, count.map(Term::Number).into_iter().chain([role]).chain(filler).collect()))
+        Ok((
+            is_data,
+            count.map(Construct::Cardinality).into_iter().chain([role]).chain(filler).collect(),
+        ))
     }
 }

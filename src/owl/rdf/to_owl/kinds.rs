@@ -96,7 +96,10 @@ impl<'g> NodeKinds<'g> {
     pub fn is_annotation(&self, subject: Node, property: Node) -> bool {
         let declared = self.declared[property.index()];
         let is_surely_assertion = declared.has(ASSERTABLE) && !declared.has(Kinds::ANNOTATION);
-        !self.of(property).has(ASSERTABLE) || !is_surely_assertion && self.is_schema(subject)
+        if !self.of(property).has(ASSERTABLE) {
+            return true;
+        }
+        !is_surely_assertion && self.is_schema(subject)
     }
 
     fn is_schema(&self, node: Node) -> bool {
@@ -159,9 +162,9 @@ impl<'g> NodeKinds<'g> {
         };
         let is_label = || Vocabulary::of(property) == Some(Vocabulary::FuzzyOwl2);
         let says_datatype = |label: &str| label.to_ascii_lowercase().contains("<datatype");
-        if **property == *vocab::SHAPE
-            || is_label() && self.graph.literal(object).is_some_and(says_datatype)
-        {
+        let labels_datatype =
+            || is_label() && self.graph.literal(object).is_some_and(says_datatype);
+        if **property == *vocab::SHAPE || labels_datatype() {
             self.add(subject, Kinds::DATATYPE);
         }
     }
@@ -211,10 +214,9 @@ impl<'g> NodeKinds<'g> {
     fn learn_from_assertion(&mut self, Triple { subject, predicate, object, .. }: Triple) {
         let kinds = self.of(predicate);
         let is_metadata = || self.graph.iri(predicate).is_some_and(|iri| is_metadata(iri));
-        if predicate.index() < WORDS.len()
-            || !kinds.has(ASSERTABLE) && (kinds.has(Kinds::ANNOTATION) || is_metadata())
-            || self.is_schema(subject)
-        {
+        let only_annotates =
+            || !kinds.has(ASSERTABLE) && (kinds.has(Kinds::ANNOTATION) || is_metadata());
+        if predicate.index() < WORDS.len() || only_annotates() || self.is_schema(subject) {
             return;
         }
         self.add(

@@ -1,17 +1,17 @@
 //! Maps a graph to OWL, and names every triple that is left over.
 
 use super::kinds::NodeKinds;
-use crate::diagnostic::codes;
+use crate::diagnostic::{codes, excerpt, similar};
 use crate::kb::Source;
 use crate::owl::document::{Document, Gap, Item};
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
 use crate::owl::limits;
-use crate::owl::rdf::graph::{Graph, Triple};
+use crate::owl::log::{Log, Problem};
+use crate::owl::rdf::graph::{Graph, Term, Triple, blank_label};
 use crate::owl::rdf::words::*;
-use crate::owl::report::{Finding, Report, excerpt, similar};
+use crate::owl::structure::construct::Construct;
 use crate::owl::structure::model;
-use crate::owl::structure::term::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Why triples make no axiom.
@@ -29,7 +29,7 @@ impl<T: Into<String>> From<T> for Trouble {
 }
 
 pub(super) type Result<T> = std::result::Result<T, Trouble>;
-pub(super) type Built = Result<Term<'static>>;
+pub(super) type Built = Result<Construct<'static>>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum State {
@@ -54,7 +54,7 @@ pub(super) struct Mapper<'g> {
     pub annotations_of: FxHashMap<[Node; 3], Vec<Node>>,
     pub document: Document,
     file: u32,
-    report: &'g mut Report,
+    log: &'g mut Log,
 }
 
 /// The OWL content of a graph; else the line where it passes a limit, and the limit.
@@ -62,7 +62,7 @@ pub(crate) fn to_owl(
     graph: &Graph,
     imported: &FxHashMap<Iri, Kinds>,
     file: u32,
-    report: &mut Report,
+    log: &mut Log,
 ) -> std::result::Result<Document, (u32, String)> {
     let header = graph.header();
     let mut mapper = Mapper {
@@ -76,7 +76,7 @@ pub(crate) fn to_owl(
         annotations_of: FxHashMap::default(),
         document: Document { prefixes: graph.prefixes.clone(), ..Document::default() },
         file,
-        report,
+        log,
     };
     // Room that is never written costs nothing, and growing would copy every item.
     mapper.document.items.reserve(graph.triples.len() + 1);
@@ -114,7 +114,7 @@ impl Mapper<'_> {
         for triple in annotated.unstated() {
             let message = format!("`{}` is annotated, but not stated", self.show(triple));
             let hint = "state the triple too; other tools may overlook the axiom";
-            self.warn(triple.line, Finding::new(codes::MISSING_TRIPLE, message).hint(hint));
+            self.warn(triple.line, Problem::new(codes::MISSING_TRIPLE, message).hint(hint));
         }
         self.document.items.append(&mut annotated.items);
         Ok(())
@@ -122,13 +122,15 @@ impl Mapper<'_> {
 
     /// A Turtle parser gives `a b [ … ]` at its closing bracket; this is where it opens.
     fn first_line(&self, triple: Triple) -> u32 {
-        let first =
-            self.graph.about(triple.object).next().filter(|_| self.graph.is_blank(triple.object));
-        let before = self.graph.about(triple.subject).next().map_or(0, |first| first.1.line);
-        first
-            .map(|first| first.1.line)
-            .filter(|&line| line >= before)
-            .map_or(triple.line, |line| line.min(triple.line))
+        let opening = |node| self.graph.about(node).next().map(|(_, first)| first.line);
+        if self.graph.is_blank(triple.object)
+            && let Some(line) = opening(triple.object)
+            && line >= opening(triple.subject).unwrap_or(0)
+        {
+            line.min(triple.line)
+        } else {
+            triple.line
+        }
     }
 
     /// The items that `map` makes of `triple`. If it makes none, that is reported.
@@ -136,29 +138,30 @@ impl Mapper<'_> {
         &mut self,
         triple: Triple,
         line: u32,
-        map: impl FnOnce(&mut Self) -> Result<Vec<Term<'static>>>,
+        map: impl FnOnce(&mut Self) -> Result<Vec<Construct<'static>>>,
     ) -> std::result::Result<Vec<Item>, (u32, String)> {
         self.taken.clear();
         self.active.clear();
-        let build =
-            |terms: Vec<Term>| terms.into_iter().map(|term| Ok(model::item(term, line)?)).collect();
-        let finding = match map(self).and_then(build) {
+        let build = |constructs: Vec<Construct>| {
+            constructs.into_iter().map(|construct| Ok(model::item(construct, line)?)).collect()
+        };
+        let problem = match map(self).and_then(build) {
             Ok(items) => return Ok(items),
             Err(Trouble::Limit(message)) => return Err((line, message)),
             Err(Trouble::Malformed(cause)) => {
                 let message = format!("`{}` makes no axiom: {cause}", self.show(triple));
-                Finding::new(codes::MALFORMED_AXIOM, message)
+                Problem::new(codes::MALFORMED_AXIOM, message)
                     .hint("see the mapping of OWL 2 to RDF")
             }
             Err(Trouble::Misspelt(node)) => {
-                let term = self.graph.iri(node).map_or("", |iri| iri);
-                let close = similar(iri::local_name(term), WORDS.iter().map(|word| word.1));
+                let name = self.graph.iri(node).map_or("", |iri| iri);
+                let close = similar(iri::local_name(name), WORDS.iter().map(|word| word.1));
                 let hint = close
                     .first()
                     .map_or("check its spelling".into(), |it| format!("did you mean `{it}`?"));
                 let message =
-                    format!("`{}` is not a term of OWL or RDF", excerpt(&iri::brief(term)));
-                Finding::new(codes::UNKNOWN_TERM, message).hint(hint)
+                    format!("`{}` is not a term of OWL or RDF", excerpt(&iri::brief(name)));
+                Problem::new(codes::UNKNOWN_TERM, message).hint(hint)
             }
         };
         for &position in &self.taken {
@@ -168,7 +171,7 @@ impl Mapper<'_> {
         let class =
             subject.filter(|_| matches!(triple.predicate, SUB_CLASS_OF | DISJOINT_WITH)).cloned();
         self.document.gaps.push(Gap { text: self.show(triple), line, class });
-        self.warn(line, subject.into_iter().fold(finding, |finding, iri| finding.about(iri)));
+        self.warn(line, subject.into_iter().fold(problem, |problem, iri| problem.about(iri)));
         Ok(Vec::new())
     }
 
@@ -179,12 +182,12 @@ impl Mapper<'_> {
             if self.states[position] == State::Fresh {
                 let message = format!("`{}` is part of no axiom", self.show(triple));
                 let hint = "remove it, or complete the axiom that it was meant for";
-                self.warn(triple.line, Finding::new(codes::UNUSED_TRIPLE, message).hint(hint));
+                self.warn(triple.line, Problem::new(codes::UNUSED_TRIPLE, message).hint(hint));
             }
             if self.states[position] != State::Used {
                 self.document
                     .unmapped
-                    .extend(self.graph.exported(&triple).map(|it| (it, triple.line)));
+                    .extend(self.graph.detached(&triple).map(|it| (it, triple.line)));
             } else if self.kinds.is_undeclared(triple.predicate) && seen.insert(triple.predicate) {
                 undeclared.push(triple);
             }
@@ -196,12 +199,12 @@ impl Mapper<'_> {
                 excerpt(&names.join(", "))
             );
             let hint = "declare each as owl:ObjectProperty, owl:DatatypeProperty or owl:AnnotationProperty";
-            self.warn(first.line, Finding::new(codes::UNDECLARED_PROPERTY, message).hint(hint));
+            self.warn(first.line, Problem::new(codes::UNDECLARED_PROPERTY, message).hint(hint));
         }
     }
 
-    fn warn(&mut self, line: u32, finding: Finding) {
-        self.report.add(Source { file: self.file, line }, finding);
+    fn warn(&mut self, line: u32, problem: Problem) {
+        self.log.add(Source { file: self.file, line }, problem);
     }
 
     fn show(&self, triple: Triple) -> String {
@@ -212,12 +215,16 @@ impl Mapper<'_> {
         match self.graph.term(node) {
             Term::Iri(name) => excerpt(&iri::brief(name)),
             Term::Literal(literal) => format!("\"{}\"", excerpt(literal.literal())),
-            _ => "[…]".into(),
+            Term::Blank(_) => "[…]".into(),
         }
     }
 
-    pub fn term(&self, node: Node) -> Term<'static> {
-        self.graph.term(node).clone()
+    pub fn construct(&self, node: Node) -> Construct<'static> {
+        match self.graph.term(node) {
+            Term::Iri(iri) => Construct::Iri(iri.clone()),
+            Term::Blank(number) => Construct::Blank(blank_label(*number).into()),
+            Term::Literal(literal) => Construct::Literal(literal.clone()),
+        }
     }
 
     pub fn mark(&mut self, position: usize) {
@@ -281,7 +288,7 @@ impl Mapper<'_> {
         &mut self,
         mut cell: Node,
         mut build: impl FnMut(&mut Self, Node) -> Built,
-    ) -> Result<Vec<Term<'static>>> {
+    ) -> Result<Vec<Construct<'static>>> {
         let (mut members, mut seen) = (Vec::new(), FxHashSet::default());
         while cell != NIL {
             if !seen.insert(cell) {

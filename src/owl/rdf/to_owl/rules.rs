@@ -2,15 +2,15 @@
 
 use super::mapper::{Built, Mapper};
 use crate::owl::rdf::words::*;
-use crate::owl::structure::term::Term;
+use crate::owl::structure::construct::Construct;
 
 impl Mapper<'_> {
     pub fn rule(&mut self, node: Node) -> Built {
         let mut part = |name, property| -> Built {
             let list = self.take(node, property)?.unwrap_or(NIL);
-            Ok(Term::Call(name, self.list(list, Self::atom)?))
+            Ok(Construct::Call(name, self.list(list, Self::atom)?))
         };
-        Ok(Term::call("DLSafeRule", [part("Body", BODY)?, part("Head", HEAD)?]))
+        Ok(Construct::call("DLSafeRule", [part("Body", BODY)?, part("Head", HEAD)?]))
     }
 
     fn atom(&mut self, node: Node) -> Built {
@@ -40,7 +40,7 @@ impl Mapper<'_> {
         if let Some(list) = self.take(node, ARGUMENTS)? {
             arguments.extend(self.list(list, Self::argument)?);
         }
-        Ok(Term::Call(name, arguments))
+        Ok(Construct::Call(name, arguments))
     }
 
     fn argument(&mut self, node: Node) -> Built {
@@ -49,6 +49,10 @@ impl Mapper<'_> {
             .about(node)
             .take(8)
             .any(|(_, it)| (it.predicate, it.object) == (TYPE, VARIABLE));
-        Ok(if is_variable { Term::call("Variable", [self.term(node)]) } else { self.term(node) })
+        Ok(if is_variable {
+            Construct::call("Variable", [self.construct(node)])
+        } else {
+            self.construct(node)
+        })
     }
 }

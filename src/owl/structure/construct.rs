@@ -1,20 +1,22 @@
 //! The shape that every OWL syntax shares: the constructors of the functional syntax.
 
+use crate::diagnostic::excerpt;
 use crate::owl::iri::Iri;
 use horned_owl::model::{ArcStr, Literal};
 
+/// An axiom or a part of one, before its arguments are checked.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Term<'a> {
+pub(crate) enum Construct<'a> {
     Iri(Iri),
     /// A blank node, without `_:`.
     Blank(ArcStr),
     Literal(Literal<ArcStr>),
-    Number(u32),
+    Cardinality(u32),
     /// A constructor and its arguments. The lists of a key have no name.
-    Call(&'a str, Vec<Term<'a>>),
+    Call(&'a str, Vec<Construct<'a>>),
 }
 
-impl<'a> Term<'a> {
+impl<'a> Construct<'a> {
     pub fn call(name: &'a str, arguments: impl IntoIterator<Item = Self>) -> Self {
         Self::Call(name, arguments.into_iter().collect())
     }
@@ -31,47 +33,47 @@ impl<'a> Term<'a> {
         matches!(self, Self::Call(called, _) if *called == name)
     }
 
-    /// The message for finding this term where something else belongs.
+    /// The message for finding this construct where something else belongs.
     pub fn unexpected<T>(&self, expected: &str) -> Result<T, String> {
         let found = match self {
             Self::Iri(iri) => &format!("<{iri}>"),
             Self::Blank(_) => "an anonymous individual",
             Self::Literal(_) => "a literal",
-            Self::Number(_) => "a number",
+            Self::Cardinality(_) => "a number",
             Self::Call("", _) => "a list",
             Self::Call(name, _) => name,
         };
-        Err(format!("expected {expected}, found {}", crate::owl::report::excerpt(found)))
+        Err(format!("expected {expected}, found {}", excerpt(found)))
     }
 }
 
 /// The arguments of a constructor that are still to be read.
 pub(in crate::owl) struct Arguments<'a> {
     name: &'a str,
-    terms: std::vec::IntoIter<Term<'a>>,
+    constructs: std::vec::IntoIter<Construct<'a>>,
 }
 
-type Reader<'a, T> = fn(Term<'a>) -> Result<T, String>;
+type Reader<'a, T> = fn(Construct<'a>) -> Result<T, String>;
 
 impl<'a> Arguments<'a> {
-    pub fn new(name: &'a str, terms: Vec<Term<'a>>) -> Self {
-        Self { name, terms: terms.into_iter() }
+    pub fn new(name: &'a str, constructs: Vec<Construct<'a>>) -> Self {
+        Self { name, constructs: constructs.into_iter() }
     }
 
-    pub fn peek(&self) -> Option<&Term<'a>> {
-        self.terms.as_slice().first()
+    pub fn peek(&self) -> Option<&Construct<'a>> {
+        self.constructs.as_slice().first()
     }
 
     pub fn one<T>(&mut self, read: Reader<'a, T>) -> Result<T, String> {
-        read(self.terms.next().ok_or_else(|| format!("{} lacks an argument", self.name))?)
+        read(self.constructs.next().ok_or_else(|| format!("{} lacks an argument", self.name))?)
     }
 
     pub fn optional<T>(&mut self, read: Reader<'a, T>) -> Result<Option<T>, String> {
-        self.terms.next().map(read).transpose()
+        self.constructs.next().map(read).transpose()
     }
 
     pub fn rest<T>(&mut self, read: Reader<'a, T>) -> Result<Vec<T>, String> {
-        self.terms.by_ref().map(read).collect()
+        self.constructs.by_ref().map(read).collect()
     }
 
     /// Gives `result`, unless an argument is left over.

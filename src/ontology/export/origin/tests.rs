@@ -1,6 +1,5 @@
-use super::write;
 use crate::diagnostic::Severity;
-use crate::fuzzydl::reader::tests::random;
+use crate::fuzzydl::{random, read, write};
 use crate::kb::{
     Axiom, ClassId, Comparison, Concept, DataPropertyId, DataRange, DatatypeId, Entity,
     IndividualId, KnowledgeBase, Logic, MembershipFunction, Modifier, ModifierId, PropertyId, Role,
@@ -17,7 +16,7 @@ fn load(text: &str) -> Ontology {
 
 /// The text for a knowledge base, which must be readable, and the warnings.
 fn written(kb: KnowledgeBase) -> (String, Vec<String>) {
-    let (text, diagnostics) = write(&kb.into(), Logic::Lukasiewicz, false);
+    let (text, diagnostics) = write(&Ontology::from(kb), Logic::Lukasiewicz, false);
     assert_eq!(load(&text).diagnostics(), [], "{text}");
     let warnings = diagnostics.into_iter().filter(|found| found.severity == Severity::Warning);
     (text, warnings.map(|warning| warning.message).collect())
@@ -148,4 +147,25 @@ fn what_fuzzydl_cannot_say_is_named() {
         assert!(warnings.iter().any(|warning| warning.contains(cause)), "{cause}: {warnings:#?}");
     }
     has(&text, &["(instance a (= tag \"one\"))", "(instance b *top*)"]);
+}
+
+/// `FZOWL_FUZZ_CASES` makes this a long run.
+#[test]
+fn a_damaged_file_is_read_or_gets_a_located_error() {
+    let cases = std::env::var("FZOWL_FUZZ_CASES").map_or(5_000, |count| count.parse().unwrap());
+    for seed in 0..cases {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let text = random::damage(&random::file(&mut rng), &mut rng);
+        match Ontology::from_bytes("test.fdl", &text, &Default::default()) {
+            Ok(ontology) => {
+                let logic = ontology.knowledge_base().logic().0;
+                let (written, _) = write(&ontology, logic, false);
+                read(&written, "written.fdl").unwrap_or_else(|e| panic!("{e}\n{text}\n{written}"));
+            }
+            Err(_) => {
+                let error = read(&text, "test.fdl").err();
+                assert!(error.is_none_or(|error| error.line.and(error.column).is_some()), "{text}");
+            }
+        }
+    }
 }
