@@ -10,7 +10,6 @@ mod fuzzydl;
 pub mod kb;
 mod limits;
 mod normalise;
-mod number;
 mod ontology;
 mod output;
 mod owl;
@@ -29,7 +28,8 @@ pub use reasoner::{
     Assertions, Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Options, Progress,
     Question, Realisation, Reasoner, Solver, Statistics, Subsumption,
 };
+pub use services::Element;
 pub use services::check::{Checked, Finding, Project, Verdict, check};
 pub use services::diff::{Change, ChangeKind, Diff, DiffOptions, diff};
 pub use services::explain::{Citation, Claim, Explanation, Reason, explain, explain_faults};
-pub use services::run::{Answer, Element, Shown, Transcript, run};
+pub use services::run::{Answer, Shown, Transcript, run};

@@ -6,30 +6,22 @@ use super::json::JsonObject;
 use super::table::write_table;
 use crate::diagnostic::printable;
 use crate::kb::{Entity, Value};
-use crate::number::Number;
-use crate::ontology::Ontology;
-use crate::reasoner::Reasoner;
-use crate::services::run::{Answer, Element, Shown, Transcript};
+use crate::services::Element;
+use crate::services::rounded::Rounded;
+use crate::services::run::{Answer, Answers, Shown};
 use anstyle::Style;
 use serde_json::{Value as Json, json};
 use std::io::{self, Write};
 
-/// What [`run`](crate::run) found, ready to be written.
-pub struct Answers<'a> {
-    transcript: &'a Transcript,
-    ontology: &'a Ontology,
-    reasoner: &'a Reasoner,
-}
-
 /// The value, rounded so that a bound stays one.
-fn value(answer: &Answer) -> Option<Number> {
+fn value(answer: &Answer) -> Option<Rounded> {
     let (value, bounds) = (answer.value?, answer.bounds?);
-    Some(if value == bounds.lower { Number::lower(bounds) } else { Number::upper(bounds) })
+    Some(if value == bounds.lower { Rounded::lower(bounds) } else { Rounded::upper(bounds) })
 }
 
 /// The lower and the upper bound, where they are finite.
-fn ends(answer: &Answer) -> [Option<Number>; 2] {
-    let ends = [Number::lower, Number::upper].map(|end| answer.bounds.map(end));
+fn ends(answer: &Answer) -> [Option<Rounded>; 2] {
+    let ends = [Rounded::lower, Rounded::upper].map(|end| answer.bounds.map(end));
     ends.map(|end| end.filter(|end| end.0.is_finite()))
 }
 
@@ -47,7 +39,7 @@ fn answer_text(answer: &Answer) -> String {
 
 fn literal(value: &Value) -> Json {
     match value {
-        Value::Number(number) => json!(Number::nearest(*number)),
+        Value::Number(number) => json!(Rounded::nearest(*number)),
         Value::Boolean(truth) => json!(truth),
         Value::String(text) => json!(**text),
         // A feature with no type may hold a value of a kind that fuzzyDL cannot write.
@@ -62,12 +54,7 @@ fn element(element: Element, name: impl Fn(Entity) -> String) -> String {
     }
 }
 
-impl<'a> Answers<'a> {
-    /// Takes a transcript with the ontology and the reasoner that gave it.
-    pub fn new(transcript: &'a Transcript, ontology: &'a Ontology, reasoner: &'a Reasoner) -> Self {
-        Self { transcript, ontology, reasoner }
-    }
-
+impl Answers<'_> {
     /// Writes the answers. The formats for graphs give text.
     pub fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
@@ -79,7 +66,7 @@ impl<'a> Answers<'a> {
 
     /// The logic and why it is in use, as [`Format::Text`] begins with it.
     pub fn logic_line(&self) -> String {
-        super::results::logic_line(self.reasoner.logic())
+        super::results::logic_line(self.status.logic)
     }
 
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -106,7 +93,7 @@ impl<'a> Answers<'a> {
 
     fn remarks(&self) -> impl Iterator<Item = &'static str> {
         let answers = &self.transcript.answers;
-        let verdict = match self.reasoner.is_consistent() {
+        let consistency = match self.status.consistent {
             Some(false) => {
                 Some("The knowledge base is inconsistent: no model satisfies all its axioms.")
             }
@@ -117,13 +104,13 @@ impl<'a> Answers<'a> {
         };
         let bounds =
             "An answer with \"to\", ≥, ≤ or \"unknown\" is not exact: only that much is proven.";
-        (!answers.iter().all(Answer::is_exact)).then_some(bounds).into_iter().chain(verdict)
+        (!answers.iter().all(Answer::is_exact)).then_some(bounds).into_iter().chain(consistency)
     }
 
     fn fact_cells(&self, fact: &Shown) -> [String; 2] {
         let name = |entity: Entity| self.ontology.short_name(entity).into_owned();
         let of = |entity: Entity, x: Element| format!("{}({})", name(entity), element(x, name));
-        let number = |x: f64| Number::nearest(x).to_string();
+        let number = |x: f64| Rounded::nearest(x).to_string();
         let (subject, value) = match *fact {
             Shown::Instance(x, class, degree) => (of(class.into(), x), number(degree)),
             Shown::Related(x, role, y, degree) => {
@@ -146,7 +133,7 @@ impl<'a> Answers<'a> {
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut object = JsonObject::begin(out)?;
-        object.verdict(self.reasoner)?;
+        object.status(self.status)?;
         if let Some(language) = &self.transcript.language {
             object.field("language", language)?;
         }
@@ -179,7 +166,7 @@ impl<'a> Answers<'a> {
 
     fn fact(&self, fact: &Shown) -> Json {
         let at = |x: Element| element(x, |entity| self.iri(entity));
-        let number = Number::nearest;
+        let number = Rounded::nearest;
         match *fact {
             Shown::Instance(x, class, degree) => json!({
                 "kind": "instance", "subject": at(x), "object": self.iri(class),
@@ -204,7 +191,7 @@ impl<'a> Answers<'a> {
     }
 
     fn tsv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let cell = |number: Option<Number>| number.map(|x| x.to_string()).unwrap_or_default();
+        let cell = |number: Option<Rounded>| number.map(|x| x.to_string()).unwrap_or_default();
         writeln!(out, "query\tvalue\texact\tlower\tupper\tindividual\tline")?;
         self.transcript.answers.iter().try_for_each(|answer| {
             let (query, value, exact) =

@@ -4,9 +4,9 @@ use super::escape::tsv_cell;
 use super::json::JsonObject;
 use super::page::{Page, PageFormat, count};
 use super::results::logic_line;
-use crate::number::{Number, degree_text};
-use crate::reasoner::Bounds;
+use crate::services::Bounds;
 use crate::services::diff::{Change, ChangeKind, Diff};
+use crate::services::rounded::{Rounded, degree_text};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -23,8 +23,8 @@ impl Change<'_> {
         }
     }
 
-    fn degrees(&self) -> [Option<Number>; 2] {
-        [self.old, self.new].map(|degree| degree.map(Number::lower))
+    fn degrees(&self) -> [Option<Rounded>; 2] {
+        [self.old, self.new].map(|degree| degree.map(Rounded::lower))
     }
 
     fn verb(&self) -> &'static str {
@@ -69,16 +69,16 @@ impl Diff<'_> {
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let [(old, before), (new, after)] = self.versions;
         let mut object = JsonObject::begin(out)?;
-        object.verdict(after)?;
+        object.status(after)?;
         object.field(
             "old",
-            json!({"logic": before.logic().0.name(), "consistent": before.is_consistent()}),
+            json!({"logic": before.logic.0.name(), "consistent": before.consistent}),
         )?;
         object.field("tolerance", self.tolerance)?;
         object.field("complete", self.is_complete())?;
         object.array("results", self.changes().iter().map(Change::json))?;
-        let empty = after.classify().into_iter().flat_map(|it| &it.unsatisfiable);
-        object.array("unsatisfiable", empty.map(|&class| new.knowledge_base().iri(class)))?;
+        let unsatisfiable = self.unsatisfiable.iter().map(|&class| new.knowledge_base().iri(class));
+        object.array("unsatisfiable", unsatisfiable)?;
         object.end(old.diagnostics().iter().chain(new.diagnostics()))
     }
 
@@ -93,12 +93,12 @@ impl Diff<'_> {
     }
 
     fn write_page(&self, page: &mut Page) -> io::Result<()> {
-        let [old, new] = self.versions.map(|(_, reasoner)| reasoner.logic());
+        let [old, new] = self.versions.map(|(_, status)| status.logic);
         page.paragraph(&match old.0 == new.0 {
             true => logic_line(new),
             false => format!("{}; the old version has {} logic", logic_line(new), old.0),
         })?;
-        let consistent = self.versions.map(|(_, reasoner)| reasoner.is_consistent());
+        let consistent = self.versions.map(|(_, status)| status.consistent);
         if consistent.contains(&Some(false)) {
             let mut faulty = VERSIONS.iter().zip(consistent).filter(|it| it.1 == Some(false));
             return faulty.try_for_each(|(version, _)| {

@@ -1,12 +1,11 @@
 //! The public face of writing an ontology, perhaps with results.
 
-use super::Results;
 use super::json::JsonObject;
-use super::results::Row;
 use crate::diagnostic::Diagnostic;
-use crate::number::Number;
 use crate::ontology::Ontology;
 use crate::ontology::export::{Conversion, ExportOptions, Inference, Inferences};
+use crate::services::results::{Results, Row};
+use crate::services::rounded::Rounded;
 use std::io::{self, Write};
 
 /// An ontology that is ready to be written. The same input always gives the same bytes.
@@ -39,19 +38,19 @@ impl<'a> Export<'a> {
     /// Reading the file changes no answer, provided that the reasoner took assertions with their
     /// stated degrees: it declares the logic that was in use, and rounds degrees down.
     pub fn with_results(results: &Results<'a>, options: &ExportOptions) -> Self {
-        let (logic, unique) = (results.reasoner.logic().0, results.reasoner.options().unique_names);
-        let options = ExportOptions { logic: Some(logic), unique_names: unique, ..*options };
+        let (logic, unique_names) = (Some(results.status.logic.0), results.unique_names);
+        let options = ExportOptions { logic, unique_names, ..*options };
         let inference = |row: &Row| Inference {
-            relation: row.kind,
+            relation: row.relation,
             subject: row.subject,
             object: row.object,
-            degree: Number::down(row.degree.lower).0,
-            max_degree: row.max_degree.map(|most| Number::up(most.upper).0),
+            degree: Rounded::down(row.degree.lower).0,
+            max_degree: row.max_degree.map(|most| Rounded::up(most.upper).0),
             exact: results.is_exact(row),
         };
         let [least, _, greatest] = results.maxima().map(|value| value.map(|value| value.0));
         let inferences = Inferences {
-            operands: &results.terms,
+            operands: &results.operands,
             rows: &mut results.rows.iter().map(inference),
             unsatisfiable: &results.unsatisfiable,
             maxima: [least, greatest],

@@ -2,8 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::kb::{Logic, LogicReason};
-use crate::limits::Limit;
-use crate::reasoner::Reasoner;
+use crate::services::{Limit, Status};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -32,10 +31,10 @@ impl<'a> JsonObject<'a> {
     }
 
     /// Writes the logic, `consistent`, and `limit` if one was reached.
-    pub fn verdict(&mut self, reasoner: &Reasoner) -> io::Result<()> {
-        self.logic(reasoner.logic())?;
-        self.field("consistent", reasoner.is_consistent())?;
-        match reasoner.limit_reached() {
+    pub fn status(&mut self, status: Status) -> io::Result<()> {
+        self.logic(status.logic)?;
+        self.field("consistent", status.consistent)?;
+        match status.limit {
             Some(Limit::Time) => self.field("limit", "time"),
             Some(Limit::Size) => self.field("limit", "size"),
             Some(Limit::Cancelled) => self.field("limit", "interrupted"),

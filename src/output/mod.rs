@@ -1,4 +1,4 @@
-//! Results as text, JSON, TSV and graphs, and ontologies in each syntax.
+//! The services' data as text, JSON, tables, graphs and HTML. Nothing here reasons.
 
 mod answers;
 mod changes;
@@ -14,13 +14,10 @@ mod results;
 mod styles;
 mod table;
 
-pub use answers::Answers;
 pub use export::Export;
 pub use file::replace_file;
 pub use findings::{FindingsFormat, write_findings};
 pub use page::PageFormat;
-pub use report::Report;
-pub use results::{Request, Results, Selection};
 
 /// How results are laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,8 +3,8 @@
 use super::styles::Styles;
 use super::table::write_table;
 use crate::diagnostic::printable;
-use crate::number::Number;
 use crate::services::explain::Citation;
+use crate::services::rounded::Rounded;
 use anstyle::Style;
 use std::io::{self, Write};
 
@@ -106,6 +106,6 @@ pub(super) fn place(citation: &Citation, file: &str) -> String {
 pub(super) fn cited(citation: &Citation, file: &str) -> String {
     let word = if citation.file == file { "line " } else { "" };
     let degree =
-        (citation.degree < 1.0).then(|| format!(" (degree {})", Number::nearest(citation.degree)));
+        (citation.degree < 1.0).then(|| format!(" (degree {})", Rounded::nearest(citation.degree)));
     format!("{word}{}: {}{}", place(citation, file), citation.text, degree.unwrap_or_default())
 }

@@ -4,10 +4,11 @@ use crate::kb::{ClassId, EntityId, IndividualId};
 use crate::limits::Limit;
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Hierarchy, Inconsistent, Question, Realisation, Reasoner};
+use crate::services::Status;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
-const NOTHING: Bounds = Bounds { lower: 0.0, upper: 0.0 };
+const ZERO: Bounds = Bounds { lower: 0.0, upper: 0.0 };
 /// Keeps a difference of exactly the tolerance from exceeding it by rounding.
 const NOISE: f64 = 1e-9;
 
@@ -60,7 +61,9 @@ pub struct Change<'a> {
 #[derive(Debug)]
 pub struct Diff<'a> {
     /// The old version and the new.
-    pub(crate) versions: [(&'a Ontology, &'a Reasoner); 2],
+    pub(crate) versions: [(&'a Ontology, Status); 2],
+    /// Those of the new version.
+    pub(crate) unsatisfiable: Vec<ClassId>,
     pub(crate) tolerance: f64,
     changes: Vec<Change<'a>>,
     complete: bool,
@@ -79,7 +82,7 @@ impl<'a> Diff<'a> {
 
     /// The first limit that stopped any of the work.
     pub fn limit_reached(&self) -> Option<Limit> {
-        self.versions.iter().find_map(|(_, reasoner)| reasoner.limit_reached())
+        self.versions.iter().find_map(|(_, status)| status.limit)
     }
 }
 
@@ -101,20 +104,37 @@ pub fn diff<'a>(
     new: (&'a Ontology, &'a Reasoner),
     options: &DiffOptions,
 ) -> Diff<'a> {
-    let (versions, tolerance) = ([old, new], options.tolerance);
-    let mut diff = Diff { versions, tolerance, changes: Vec::new(), complete: true };
-    let mut compare = || -> Result<(), Inconsistent> {
-        let (before, after) = (Version::new(old, new.0), Version::new(new, old.0));
-        let (before, after) = (before?, after?);
-        diff.complete = before.is_complete() && after.is_complete();
-        Comparison { own: &after, other: &before, is_new: true, options, diff: &mut diff }.run()?;
-        Comparison { own: &before, other: &after, is_new: false, options, diff: &mut diff }.run()
-    };
-    if compare().is_err() {
-        (diff.changes, diff.complete) = (Vec::new(), false);
+    let Differences { mut changes, complete } = differences(old, new, options).unwrap_or_default();
+    changes.sort_by_key(|change| (change.kind, change.subject, change.object));
+    let unsatisfiable = new.1.classify().map(|hierarchy| hierarchy.unsatisfiable.clone());
+    Diff {
+        versions: [old, new].map(|(ontology, reasoner)| (ontology, Status::of(reasoner))),
+        unsatisfiable: unsatisfiable.unwrap_or_default(),
+        tolerance: options.tolerance,
+        changes,
+        complete,
     }
-    diff.changes.sort_by_key(|change| (change.kind, change.subject, change.object));
-    diff
+}
+
+#[derive(Default)]
+struct Differences<'a> {
+    changes: Vec<Change<'a>>,
+    complete: bool,
+}
+
+fn differences<'a>(
+    old: (&'a Ontology, &'a Reasoner),
+    new: (&'a Ontology, &'a Reasoner),
+    options: &DiffOptions,
+) -> Result<Differences<'a>, Inconsistent> {
+    // Both are classified even if one is inconsistent, since each has its status shown.
+    let (before, after) = (Version::new(old, new.0), Version::new(new, old.0));
+    let (before, after) = (before?, after?);
+    let complete = before.is_complete() && after.is_complete();
+    let mut found = Differences { changes: Vec::new(), complete };
+    Lookup { own: &after, other: &before, is_new: true, options, found: &mut found }.run()?;
+    Lookup { own: &before, other: &after, is_new: false, options, found: &mut found }.run()?;
+    Ok(found)
 }
 
 /// What one version entails, and what its entities are in the other.
@@ -160,7 +180,7 @@ impl<'a> Version<'a> {
 
     fn height(&self, class: ClassId) -> Bounds {
         if self.hierarchy.unsatisfiable.binary_search(&class).is_ok() {
-            return NOTHING;
+            return ZERO;
         }
         let heights = &self.hierarchy.heights;
         let found = heights.binary_search_by_key(&class, |row| row.0);
@@ -178,7 +198,7 @@ impl<'a> Version<'a> {
         Some(rows[rows.binary_search_by_key(&(sub, sup), |it| (it.sub, it.sup)).ok()?].degree)
     }
 
-    /// A degree that the lists leave open.
+    /// A degree that the lists leave undecided.
     fn ask(&self, question: &Question) -> Result<Bounds, Inconsistent> {
         match self.reasoner.limit_reached() {
             Some(_) => Ok(Bounds::UNKNOWN),
@@ -187,43 +207,43 @@ impl<'a> Version<'a> {
     }
 
     /// A pair that is not listed has the degree that the subclass's height and the superclass's
-    /// least degree give it. `floors` remembers the latter.
+    /// least degree give it. `least_degrees` remembers the latter.
     fn unlisted_subsumption(
         &self,
         (sub, sup): (ClassId, ClassId),
-        floors: &mut FxHashMap<ClassId, Bounds>,
+        least_degrees: &mut FxHashMap<ClassId, Bounds>,
     ) -> Result<Bounds, Inconsistent> {
         if !self.hierarchy.complete {
             return self.ask(&Question::Subsumption(sub.into(), sup.into(), None));
         }
-        let floor = match floors.get(&sup) {
-            Some(&floor) => floor,
+        let least = match least_degrees.get(&sup) {
+            Some(&least) => least,
             None => self.ask(&Question::Element(sup.into()))?,
         };
-        floors.insert(sup, floor);
+        least_degrees.insert(sup, least);
         let (height, by) = (self.height(sub), self.reasoner.logic().0.query_implication());
         Ok(Bounds {
-            lower: by.apply(height.upper, floor.lower),
-            upper: by.apply(height.lower, floor.upper),
+            lower: by.apply(height.upper, least.lower),
+            upper: by.apply(height.lower, least.upper),
         })
     }
 }
 
 /// Looks up the rows of one version in the other. A row that both list is taken from the new one.
-struct Comparison<'a, 'b> {
+struct Lookup<'a, 'b> {
     own: &'b Version<'a>,
     other: &'b Version<'a>,
     is_new: bool,
     options: &'b DiffOptions,
-    diff: &'b mut Diff<'a>,
+    found: &'b mut Differences<'a>,
 }
 
-impl Comparison<'_, '_> {
+impl Lookup<'_, '_> {
     fn run(&mut self) -> Result<(), Inconsistent> {
         for &class in &self.own.hierarchy.unsatisfiable {
             let height = self.own.classes[class.index()].map(|class| self.other.height(class));
             if height.is_none_or(|height| height.lower > 0.0) {
-                self.push(ChangeKind::Satisfiability, (class, class), NOTHING, height);
+                self.push(ChangeKind::Satisfiability, (class, class), ZERO, height);
             }
         }
         self.subsumptions()?;
@@ -231,16 +251,16 @@ impl Comparison<'_, '_> {
     }
 
     fn subsumptions(&mut self) -> Result<(), Inconsistent> {
-        let (own, other, mut floors) = (self.own, self.other, FxHashMap::default());
+        let (own, other, mut least_degrees) = (self.own, self.other, FxHashMap::default());
         for row in &own.hierarchy.subsumptions {
             let degree = match own.classes[row.sub.index()].zip(own.classes[row.sup.index()]) {
                 None => None,
                 // An unsatisfiable class is under every class; one change says that.
-                Some((sub, _)) if other.height(sub) == NOTHING => continue,
+                Some((sub, _)) if other.height(sub) == ZERO => continue,
                 Some((sub, sup)) => match other.listed_subsumption(sub, sup) {
                     Some(_) if !self.is_new => continue,
                     Some(degree) => Some(degree),
-                    None => Some(other.unlisted_subsumption((sub, sup), &mut floors)?),
+                    None => Some(other.unlisted_subsumption((sub, sup), &mut least_degrees)?),
                 },
             };
             self.compare(ChangeKind::Subsumption, (row.sub, row.sup), row.degree, degree);
@@ -257,7 +277,7 @@ impl Comparison<'_, '_> {
                 Some((a, class)) => match other.listed_membership(a, class) {
                     Some(_) if !self.is_new => continue,
                     Some(degree) => Some(degree),
-                    None if other.realisation.complete => Some(NOTHING),
+                    None if other.realisation.complete => Some(ZERO),
                     None => Some(other.ask(&Question::Instance(a, class.into()))?),
                 },
             };
@@ -275,9 +295,10 @@ impl Comparison<'_, '_> {
         own: Bounds,
         other: Option<Bounds>,
     ) {
-        let against = other.unwrap_or(NOTHING);
-        self.diff.complete &= own.is_exact() && against.is_exact();
-        let distance = match self.diff.limit_reached() {
+        let against = other.unwrap_or(ZERO);
+        self.found.complete &= own.is_exact() && against.is_exact();
+        let limit = self.own.reasoner.limit_reached().or(self.other.reasoner.limit_reached());
+        let distance = match limit {
             Some(_) => (own.lower - against.upper).max(against.lower - own.upper),
             None => (own.lower - against.lower).abs(),
         };
@@ -299,6 +320,6 @@ impl Comparison<'_, '_> {
         let (old, new) = if self.is_new { (other, Some(own)) } else { (Some(own), other) };
         let names = [ontology.short_name(subject), ontology.short_name(object)];
         let (subject, object) = (kb.iri(subject), kb.iri(object));
-        self.diff.changes.push(Change { kind, subject, object, old, new, names });
+        self.found.changes.push(Change { kind, subject, object, old, new, names });
     }
 }

@@ -2,13 +2,11 @@
 
 use super::element_name;
 use crate::kb::{ClassId, Concept, DataRange, Entity, Literal};
-use crate::number::Number;
 use crate::output::escape::tsv_cell;
 use crate::output::json::JsonObject;
-use crate::reasoner::Question;
-use crate::services::explain::sums::{Step, Sum};
-use crate::services::explain::witness::Fact;
-use crate::services::explain::{Citation, Claim, Explanation, Reason};
+use crate::services::Question;
+use crate::services::explain::{Citation, Claim, Explanation, Fact, Fuzzification, Reason, Step};
+use crate::services::rounded::Rounded;
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -16,14 +14,14 @@ use std::io::{self, Write};
 #[derive(Serialize)]
 pub(in crate::output) struct JsonCitation<'a> {
     axiom: &'a str,
-    degree: Number,
+    degree: Rounded,
     file: &'a str,
     line: Option<u32>,
 }
 
 impl<'a> From<&'a Citation> for JsonCitation<'a> {
     fn from(it: &'a Citation) -> Self {
-        Self { axiom: &it.text, degree: Number::nearest(it.degree), file: &it.file, line: it.line }
+        Self { axiom: &it.text, degree: Rounded::nearest(it.degree), file: &it.file, line: it.line }
     }
 }
 
@@ -33,13 +31,13 @@ fn citations(all: &[Citation]) -> Value {
 
 fn steps(all: &[Step]) -> Value {
     all.iter()
-        .map(|(name, degree)| json!({"name": name, "degree": Number::lower(*degree)}))
+        .map(|(name, degree)| json!({"name": name, "degree": Rounded::lower(*degree)}))
         .collect()
 }
 
 pub(super) fn write_json(explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
     let mut object = JsonObject::begin(out)?;
-    object.verdict(explanation.reasoner)?;
+    object.status(explanation.status)?;
     let reasons = explanation.reasons();
     object.array("results", reasons.iter().map(|reason| explanation.json_reason(reason)))?;
     let classes = reasons.iter().flat_map(|reason| match &reason.claim {
@@ -47,8 +45,8 @@ pub(super) fn write_json(explanation: &Explanation, out: &mut dyn Write) -> io::
         _ => Vec::new(),
     });
     object.array("unsatisfiable", classes.map(|class| explanation.iri(class)))?;
-    if let Some(open) = explanation.open_classes {
-        object.field("complete", open == 0)?;
+    if let Some(undecided) = explanation.undecided_classes {
+        object.field("complete", undecided == 0)?;
     }
     object.end(explanation.ontology.diagnostics())
 }
@@ -68,10 +66,10 @@ impl Explanation<'_> {
             }
             Claim::Degree(question, degree) => {
                 let mut result = self.json_question(question);
-                result["degree"] = json!(Number::lower(*degree));
+                result["degree"] = json!(Rounded::lower(*degree));
                 result["exact"] = degree.is_exact().into();
                 if !degree.is_exact() {
-                    result["upper_bound"] = json!(Number::upper(*degree));
+                    result["upper_bound"] = json!(Rounded::upper(*degree));
                 }
                 result
             }
@@ -80,19 +78,23 @@ impl Explanation<'_> {
         result["minimal"] = reason.minimal.into();
         result["unique_names"] = reason.needs_unique_names.into();
         result["definitions"] = citations(&reason.definitions);
-        result["sums"] = reason.sums.iter().map(|sum| self.json_sum(sum)).collect();
-        let model = reason.witness.as_ref().map(|witness| {
-            let facts: Value = witness.facts.iter().map(|fact| self.json_fact(fact)).collect();
-            json!({"facts": facts, "abridged": witness.abridged})
+        result["sums"] =
+            reason.fuzzifications.iter().map(|it| self.json_fuzzification(it)).collect();
+        let model = reason.model.as_ref().map(|model| {
+            let facts: Value = model.facts.iter().map(|fact| self.json_fact(fact)).collect();
+            json!({"facts": facts, "abridged": model.abridged})
         });
         result["model"] = model.into();
         result
     }
 
     fn json_question(&self, question: &Question) -> Value {
-        let concept = |it: &Concept| match it {
-            Concept::Class(class) => self.iri(*class),
-            _ => self.ontology.render_concept(it),
+        let concept = |it: &Concept| {
+            if let Concept::Class(class) = it {
+                self.iri(*class)
+            } else {
+                self.ontology.render_concept(it)
+            }
         };
         let range = |it: &DataRange| match it {
             DataRange::Named(datatype) => self.iri(*datatype),
@@ -113,16 +115,16 @@ impl Explanation<'_> {
             Question::Subsumption(sub, sup, by) => (concept(sub), concept(sup), by),
             Question::DataSubsumption(sub, sup, by) => (range(sub), range(sup), by),
         };
-        let by = by.unwrap_or(self.reasoner.logic().0.query_implication()).name();
+        let by = by.unwrap_or(self.status.logic.0.query_implication()).name();
         json!({"kind": "subsumption", "subject": sub, "object": sup, "implication": by})
     }
 
-    fn json_sum(&self, sum: &Sum) -> Value {
+    fn json_fuzzification(&self, it: &Fuzzification) -> Value {
         json!({
-            "subject": self.iri(sum.individual),
-            "property": self.iri(sum.property),
-            "value": self.ontology.render_literal(&sum.value),
-            "steps": steps(&sum.steps),
+            "subject": self.iri(it.individual),
+            "property": self.iri(it.property),
+            "value": self.ontology.render_literal(&it.value),
+            "steps": steps(&it.steps),
         })
     }
 
@@ -131,27 +133,27 @@ impl Explanation<'_> {
         let literal = |it: &Literal| self.ontology.render_literal(it);
         match *fact {
             Fact::Member(a, class, degree) => {
-                json!({"subject": element(a), "class": self.iri(class), "degree": Number::nearest(degree)})
+                json!({"subject": element(a), "class": self.iri(class), "degree": Rounded::nearest(degree)})
             }
             Fact::Link(a, role, b, degree) => json!({
                 "subject": element(a),
                 "property": self.iri(role.property),
                 "inverse": role.inverted,
                 "object": b.map(element),
-                "degree": Number::nearest(degree),
+                "degree": Rounded::nearest(degree),
             }),
-            Fact::Value(a, property, ref value, degree, ref sum) => json!({
+            Fact::Value(a, property, ref value, degree, ref chain) => json!({
                 "subject": element(a),
                 "property": self.iri(property),
                 "value": value.as_ref().map(literal),
-                "degree": Number::nearest(degree),
-                "steps": steps(sum),
+                "degree": Rounded::nearest(degree),
+                "steps": steps(chain),
             }),
-            Fact::Datum(ref value, ref sum) => {
-                json!({"value": literal(value), "steps": steps(sum)})
+            Fact::Datum(ref value, ref chain) => {
+                json!({"value": literal(value), "steps": steps(chain)})
             }
             Fact::Variable(it, value) => {
-                json!({"variable": self.iri(it), "value": Number::nearest(value)})
+                json!({"variable": self.iri(it), "value": Rounded::nearest(value)})
             }
         }
     }
@@ -163,7 +165,7 @@ pub(super) fn write_tsv(explanation: &Explanation, out: &mut dyn Write) -> io::R
         let (question, minimal) = (explanation.wording(&reason.claim), reason.minimal.to_string());
         for it in reason.axioms.iter().flatten().chain(&reason.definitions) {
             let line = it.line.map(|line| line.to_string()).unwrap_or_default();
-            let degree = Number::nearest(it.degree).to_string();
+            let degree = Rounded::nearest(it.degree).to_string();
             let cells = [&question, &minimal, &it.file, &line, &degree, &it.text];
             writeln!(out, "{}", cells.map(|cell| tsv_cell(cell)).join("\t"))?;
         }

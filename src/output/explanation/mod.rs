@@ -7,9 +7,8 @@ pub(super) use data::JsonCitation;
 
 use super::page::{Page, PageFormat};
 use crate::kb::{Axiom, Entity};
-use crate::reasoner::Question;
-use crate::services::explain::witness::Element;
 use crate::services::explain::{Claim, Explanation};
+use crate::services::{Element, Question};
 use std::io::{self, Write};
 
 impl Explanation<'_> {
@@ -47,7 +46,7 @@ impl Explanation<'_> {
                 (ontology.render_data_range(sub), ontology.render_data_range(sup), by)
             }
         };
-        let by = by.unwrap_or(self.reasoner.logic().0.query_implication());
+        let by = by.unwrap_or(self.status.logic.0.query_implication());
         format!("{sub} SubClassOf {sup} by {}", by.name())
     }
 }

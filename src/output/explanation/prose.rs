@@ -2,30 +2,31 @@
 
 use super::element_name;
 use crate::kb::{ClassId, Entity, Literal, Value};
-use crate::number::{Number, degree_text};
 use crate::output::page::{Page, count, place};
 use crate::output::results::logic_line;
-use crate::reasoner::{Bounds, Question};
-use crate::services::explain::sums::Step;
-use crate::services::explain::witness::{Fact, Witness};
-use crate::services::explain::{Citation, Claim, Explanation, Reason};
+use crate::services::explain::{Citation, Claim, Explanation, Fact, ModelExcerpt, Reason, Step};
+use crate::services::rounded::{Rounded, degree_text};
+use crate::services::{Bounds, Question};
 use std::io;
 
 /// How many of the classes that depend on a root cause are named.
 const MOST_DEPENDANTS: usize = 20;
 
 pub(super) fn write(explanation: &Explanation, page: &mut Page) -> io::Result<()> {
-    page.paragraph(&logic_line(explanation.reasoner.logic()))?;
+    page.paragraph(&logic_line(explanation.status.logic))?;
     let mut prose = Prose { explanation, page };
     explanation.reasons().iter().try_for_each(|reason| prose.reason(reason))?;
     let is_empty = explanation.reasons().is_empty();
-    page.paragraph(&match (explanation.reasoner.is_consistent(), explanation.open_classes) {
+    page.paragraph(&match (explanation.status.consistent, explanation.undecided_classes) {
         (None, _) => "Whether the ontology is consistent was not decided.".into(),
         (Some(true), Some(0)) if is_empty => {
             "The ontology is consistent, and every class is satisfiable.".into()
         }
-        (Some(true), Some(open @ 1..)) => {
-            format!("For {} it was not decided whether it is satisfiable.", count(open, "class"))
+        (Some(true), Some(undecided @ 1..)) => {
+            format!(
+                "For {} it was not decided whether it is satisfiable.",
+                count(undecided, "class")
+            )
         }
         (Some(true), None) if is_empty => "There is no degree to explain.".into(),
         _ => return Ok(()),
@@ -37,7 +38,7 @@ struct Prose<'a, 'b> {
     page: &'a mut Page<'b>,
 }
 
-/// A value becomes each degree in turn. Four decimals are enough to follow the sum.
+/// A value becomes each degree in turn. Four decimals are enough to follow the steps.
 fn chain(start: String, steps: &[Step]) -> String {
     steps.iter().fold(start, |text, (name, degree)| {
         let rounded = degree.exact().map(|it| Bounds::at((it * 1e4).round() / 1e4));
@@ -62,22 +63,20 @@ impl Prose<'_, '_> {
             }
         })?;
         self.axioms(reason)?;
-        if !reason.sums.is_empty() {
-            let sums = reason.sums.iter().map(|sum| {
-                let (individual, property) = (self.name(sum.individual), self.name(sum.property));
-                let value = self.explanation.ontology.render_literal(&sum.value);
-                self.page.code(&chain(format!("{individual}: {property} {value}"), &sum.steps))
+        if !reason.fuzzifications.is_empty() {
+            let fuzzifications = reason.fuzzifications.iter().map(|it| {
+                let (individual, property) = (self.name(it.individual), self.name(it.property));
+                let value = self.explanation.ontology.render_literal(&it.value);
+                self.page.code(&chain(format!("{individual}: {property} {value}"), &it.steps))
             });
-            self.page.list("From the data:", &sums.collect::<Vec<_>>())?;
+            self.page.list("From the data:", &fuzzifications.collect::<Vec<_>>())?;
         }
-        match (&reason.claim, &reason.witness) {
+        match (&reason.claim, &reason.model) {
             (Claim::Unsatisfiable(_, dependants), _) => self.dependants(dependants),
-            (Claim::Degree(Question::Element(_), _), Some(witness)) => {
-                self.witness("Why not lower? It is reached in this model", witness)
+            (Claim::Degree(Question::Element(_), _), Some(model)) => {
+                self.model("Why not lower? It is reached in this model", model)
             }
-            (_, Some(witness)) => {
-                self.witness("Why not higher? It is no higher in this model", witness)
-            }
+            (_, Some(model)) => self.model("Why not higher? It is no higher in this model", model),
             (Claim::Degree(_, degree), None) if !degree.is_exact() => {
                 self.page.paragraph("The degree is not exact: no model was found that settles it.")
             }
@@ -125,7 +124,7 @@ impl Prose<'_, '_> {
             (place, self.page.code(&it.text))
         };
         let graded = |(it, (line, text)): (&Citation, _)| {
-            [line, Number::nearest(it.degree).to_string(), text]
+            [line, Rounded::nearest(it.degree).to_string(), text]
         };
         let axioms: Vec<_> = axioms.iter().map(|it| graded((it, cells(it)))).collect();
         let definitions: Vec<[String; 2]> = definitions.iter().map(|it| cells(it).into()).collect();
@@ -150,17 +149,17 @@ impl Prose<'_, '_> {
         self.page.list("Unsatisfiable because of it:", &items)
     }
 
-    fn witness(&mut self, sentence: &str, witness: &Witness) -> io::Result<()> {
-        if witness.facts.is_empty() {
+    fn model(&mut self, sentence: &str, model: &ModelExcerpt) -> io::Result<()> {
+        if model.facts.is_empty() {
             return Ok(());
         }
-        let part = if witness.abridged { ", of which only the nearest part is shown" } else { "" };
+        let part = if model.abridged { ", of which only the nearest part is shown" } else { "" };
         self.page.paragraph(&format!("{sentence}{part}."))?;
         let row = |(text, degree): (String, Option<f64>)| {
-            let degree = degree.map(|it| Number::nearest(it).to_string());
+            let degree = degree.map(|it| Rounded::nearest(it).to_string());
             [degree.unwrap_or_default(), self.page.code(&text)]
         };
-        let rows: Vec<_> = witness.facts.iter().map(|fact| row(self.fact(fact))).collect();
+        let rows: Vec<_> = model.facts.iter().map(|fact| row(self.fact(fact))).collect();
         self.page.table(["Degree", "In the model"], &rows)
     }
 
@@ -168,7 +167,7 @@ impl Prose<'_, '_> {
         let ontology = self.explanation.ontology;
         let element = |it| element_name(it, |entity| self.name(entity));
         let literal = |it: &Literal| match it.value {
-            Value::Number(number) if number.abs() > 1e-3 => Number::nearest(number).to_string(),
+            Value::Number(number) if number.abs() > 1e-3 => Rounded::nearest(number).to_string(),
             _ => ontology.render_literal(it),
         };
         let absent = |a, property: String| (format!("{} has no {property}", element(a)), None);
@@ -188,7 +187,7 @@ impl Prose<'_, '_> {
             }
             Fact::Datum(ref value, ref steps) => (chain(literal(value), steps), None),
             Fact::Variable(it, value) => {
-                (format!("{} = {}", self.name(it), Number::nearest(value)), None)
+                (format!("{} = {}", self.name(it), Rounded::nearest(value)), None)
             }
         }
     }

@@ -1,10 +1,10 @@
 //! Findings for programs: JSON and TSV.
 
-use crate::number::Number;
 use crate::output::escape::tsv_cell;
 use crate::output::explanation::JsonCitation;
 use crate::output::json::{JsonDiagnostic, JsonObject};
-use crate::services::check::{Checked, Finding, Trial, Verdict};
+use crate::services::check::{Checked, ExpectationResult, Finding, Verdict};
+use crate::services::rounded::Rounded;
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -40,35 +40,34 @@ fn json_file(file: &Checked) -> Value {
     json!({"file": file.file, "logic": logic, "consistent": file.consistent, "verdict": verdict})
 }
 
-fn json_trial(ontology: &str, trial: &Trial) -> Value {
+fn json_expectation(ontology: &str, result: &ExpectationResult) -> Value {
     json!({
         "kind": "expectation",
-        "expectation": trial.text,
-        "file": trial.file,
-        "line": trial.line,
+        "expectation": result.text,
+        "file": result.file,
+        "line": result.line,
         "ontology": ontology,
-        "logic": trial.logic.name(),
-        "degree": trial.degree.map(Number::lower),
-        "exact": trial.degree.is_some_and(|degree| degree.is_exact()),
-        "passed": trial.passed,
+        "logic": result.logic.name(),
+        "degree": result.degree.map(Rounded::lower),
+        "exact": result.degree.is_some_and(|degree| degree.is_exact()),
+        "passed": result.passed,
     })
 }
 
 /// The logic and the consistency at the top are those that all files share.
 pub(super) fn write_json(out: &mut dyn Write, files: &[Checked]) -> io::Result<()> {
     let mut object = JsonObject::begin(out)?;
-    let logics = || files.iter().map(|file| file.logic.map(|it| it.0.name()));
-    object.field("logic", logics().reduce(|a, b| a.filter(|_| a == b)).flatten())?;
-    let worst = files
-        .iter()
-        .map(|file| file.consistent)
-        .min_by_key(|it| it.map_or(1, |it| 2 * u8::from(it)));
-    object.field("consistent", worst.flatten())?;
+    let logics: Vec<_> = files.iter().map(|file| file.logic.map(|it| it.0.name())).collect();
+    let shared = logics.first().filter(|&first| logics.iter().all(|logic| logic == first));
+    object.field("logic", shared)?;
+    let found = |consistent: &Option<bool>| files.iter().any(|file| file.consistent == *consistent);
+    object.field("consistent", [Some(false), None, Some(true)].into_iter().find(found))?;
     object.field("passed", files.iter().all(|file| file.verdict() == Verdict::Passed))?;
     object.array("files", files.iter().map(json_file))?;
-    let trials =
-        files.iter().flat_map(|it| it.trials.iter().map(|trial| json_trial(&it.file, trial)));
-    object.array("results", trials)?;
+    let expectations = files
+        .iter()
+        .flat_map(|it| it.expectations.iter().map(|result| json_expectation(&it.file, result)));
+    object.array("results", expectations)?;
     object.array("unsatisfiable", files.iter().flat_map(|file| &file.unsatisfiable))?;
     object.array("diagnostics", super::all(files).map(|finding| json_finding(finding, None)))?;
     let waived = files.iter().flat_map(|file| &file.waived);

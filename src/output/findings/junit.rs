@@ -34,9 +34,9 @@ impl<'a> Case<'a> {
     /// An expectation keeps its name whether it is met or not, so that its history can be followed.
     fn of(file: &Checked, finding: &'a Finding, status: Status) -> io::Result<Self> {
         let found = &finding.diagnostic;
-        let mut failed = file.trials.iter().filter(|it| !it.passed);
-        let trial = failed.find(|it| it.file == found.file && Some(it.line) == found.line);
-        let name = trial
+        let mut failed = file.expectations.iter().filter(|it| !it.passed);
+        let result = failed.find(|it| it.file == found.file && Some(it.line) == found.line);
+        let name = result
             .map_or_else(|| format!("{}: {}", found.code, found.message), |it| it.text.clone());
         let mut body = Vec::new();
         write_finding(&mut body, finding, Style::new())?;
@@ -89,7 +89,7 @@ fn cases(file: &Checked) -> io::Result<Vec<Case<'_>>> {
     for (finding, reason) in &file.waived {
         cases.push(Case { message: reason.clone(), ..Case::of(file, finding, Status::Skipped)? });
     }
-    let met = file.trials.iter().filter(|trial| trial.passed);
+    let met = file.expectations.iter().filter(|result| result.passed);
     cases.extend(met.map(|it| Case::passed(it.text.clone(), &it.file, Some(it.line))));
     Ok(cases)
 }

@@ -53,9 +53,9 @@ pub(super) fn summary(file: &Checked) -> String {
         parts.extend((found > 0).then(|| count(found, severity.name())));
     }
     parts.extend((!file.waived.is_empty()).then(|| format!("{} waived", file.waived.len())));
-    if !file.trials.is_empty() {
-        let met = file.trials.iter().filter(|it| it.passed).count();
-        parts.push(format!("{met} of {} met", count(file.trials.len(), "expectation")));
+    if !file.expectations.is_empty() {
+        let met = file.expectations.iter().filter(|it| it.passed).count();
+        parts.push(format!("{met} of {} met", count(file.expectations.len(), "expectation")));
     }
     parts.extend(file.limit.map(|limit| limit.to_string()));
     format!("{}: {verdict} ({})", printable(&file.file), parts.join(", "))

@@ -4,7 +4,7 @@ use super::catalogue::Catalogue;
 use crate::diagnostic::printable;
 use crate::kb::{Axiom, Concept, DatatypeId, Entity, ModifierId, Source, Statement};
 use crate::ontology::Ontology;
-use crate::services::explain::cite::curve;
+use crate::services::explain::cite::render_modifier;
 use serde::Serialize;
 
 /// The text, the degree, the file, the line, the entities that it describes, and the others that
@@ -34,16 +34,33 @@ impl Stated {
 
 /// The entities that an axiom describes, given all that it mentions.
 fn subjects(axiom: &Axiom, mentioned: &[Entity]) -> Vec<Entity> {
-    let class = |concept: &Concept| match *concept {
-        Concept::Class(class) => Some(Entity::from(class)),
-        _ => None,
+    let class = |concept: &Concept| {
+        let &Concept::Class(class) = concept else { return None };
+        Some(Entity::from(class))
     };
     match axiom {
         Axiom::Inclusion(sub, sup, _) => class(sub).or(class(sup)).into_iter().collect(),
         Axiom::Equivalence(all) | Axiom::Disjoint(all) => all.iter().filter_map(class).collect(),
         Axiom::Unsupported(_, concept) => class(concept).into_iter().collect(),
         Axiom::Same(_) | Axiom::Different(_) | Axiom::RoleEquivalence(_) => mentioned.to_vec(),
-        _ => mentioned.first().copied().into_iter().collect(),
+        Axiom::CrispClass(_)
+        | Axiom::Instance(..)
+        | Axiom::Related(..)
+        | Axiom::HasValue(..)
+        | Axiom::RoleInclusion(..)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::Functional(_)
+        | Axiom::Transitive(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::ModifiedRole(..)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..)
+        | Axiom::DataFunctional(_)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..) => mentioned.first().copied().into_iter().collect(),
     }
 }
 
@@ -67,7 +84,7 @@ pub(super) fn list(ontology: &Ontology, catalogue: &Catalogue) -> Vec<Stated> {
     });
     let modifiers = kb.entities::<ModifierId>().filter_map(|id| {
         let defined = kb.modifier(id)?;
-        Some(definition(id.into(), curve(&defined.body), defined.source, &[]))
+        Some(definition(id.into(), render_modifier(&defined.body), defined.source, &[]))
     });
     kb.statements().iter().map(axiom).chain(datatypes).chain(modifiers).collect()
 }

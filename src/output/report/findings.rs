@@ -5,7 +5,7 @@ use crate::services::explain::Citation;
 use serde::Serialize;
 
 #[derive(Serialize)]
-pub(super) struct Shown<'a> {
+pub(super) struct JsonFinding<'a> {
     severity: &'static str,
     code: &'static str,
     message: &'a str,
@@ -15,27 +15,27 @@ pub(super) struct Shown<'a> {
     iri: Option<&'a str>,
     hint: Option<&'a str>,
     excerpt: Option<&'a str>,
-    causes: Vec<Cause<'a>>,
+    causes: Vec<JsonCause<'a>>,
 }
 
 #[derive(Serialize)]
-struct Cause<'a> {
+struct JsonCause<'a> {
     text: &'a str,
     degree: f64,
     file: &'a str,
     line: Option<u32>,
 }
 
-impl<'a> From<&'a Citation> for Cause<'a> {
+impl<'a> From<&'a Citation> for JsonCause<'a> {
     fn from(Citation { text, degree, file, line, .. }: &'a Citation) -> Self {
         Self { text, degree: *degree, file, line: *line }
     }
 }
 
-pub(super) fn list(checked: &Checked) -> Vec<Shown<'_>> {
+pub(super) fn list(checked: &Checked) -> Vec<JsonFinding<'_>> {
     let findings = checked.findings.iter().map(|finding| {
         let diagnostic = &finding.diagnostic;
-        Shown {
+        JsonFinding {
             severity: diagnostic.severity.name(),
             code: diagnostic.code,
             message: &diagnostic.message,
@@ -44,7 +44,7 @@ pub(super) fn list(checked: &Checked) -> Vec<Shown<'_>> {
             iri: diagnostic.entity.as_deref(),
             hint: diagnostic.hint.as_deref(),
             excerpt: finding.excerpt.as_deref(),
-            causes: finding.causes.iter().map(Cause::from).collect(),
+            causes: finding.causes.iter().map(JsonCause::from).collect(),
         }
     });
     findings.collect()

@@ -12,11 +12,10 @@ mod plots;
 mod trace;
 
 use super::json::JsonObject;
-use super::results::logic_line;
+use super::results::{implication_name, logic_line};
+use crate::diagnostic::printable;
 use crate::kb::Logic;
-use crate::ontology::Ontology;
-use crate::reasoner::Reasoner;
-use crate::services::check::{Checked, Project};
+use crate::services::report::Report;
 use catalogue::Catalogue;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -42,44 +41,18 @@ const SCRIPT: &str = concat!(
     include_str!("page/navigation.js"),
 );
 
-/// A self-contained HTML page about an ontology: plots of its fuzzy sets and modifiers, its
-/// hierarchy, classes and individuals, and the findings of [`check`](crate::check).
-///
-/// ```
-/// use fzowl::write::Report;
-/// use fzowl::{Ontology, Project, Reasoner};
-///
-/// let cars = Ontology::from_path("ontologies/cars.ttl", &Default::default())?;
-/// let reasoner = Reasoner::new(&cars, Default::default());
-/// let mut page = Vec::new();
-/// Report::new(&cars, &reasoner, &Project::default(), 0.0).write(&mut page)?;
-/// assert!(page.starts_with(b"<!DOCTYPE html>"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub struct Report<'a> {
-    reasoner: &'a Reasoner,
-    checked: Checked,
-    content: Content<'a>,
-}
-
 /// What the script reads. Entities, axioms and degrees are referred to by their positions.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Content<'a> {
+struct PageData<'a> {
     about: About<'a>,
     #[serde(flatten)]
     catalogue: Catalogue<'a>,
     axioms: Vec<axioms::Stated>,
     #[serde(flatten)]
-    degrees: degrees::Degrees,
+    degrees: degrees::JsonDegrees,
     plots: Vec<plots::Plot>,
-}
-
-#[derive(Serialize)]
-struct Page<'a> {
-    #[serde(flatten)]
-    content: &'a Content<'a>,
-    findings: Vec<findings::Shown<'a>>,
+    findings: Vec<findings::JsonFinding<'a>>,
     waived: usize,
 }
 
@@ -99,58 +72,45 @@ struct About<'a> {
     version: &'static str,
 }
 
-impl<'a> Report<'a> {
-    /// Classifies the ontology and its individuals, leaving out results below `min_degree`, and
-    /// checks it as the project says. The reasoner must be the ontology's. Of an inconsistent
-    /// ontology the page shows what is stated.
-    pub fn new(
-        ontology: &'a Ontology,
-        reasoner: &'a Reasoner,
-        project: &Project,
-        min_degree: f64,
-    ) -> Self {
-        let (kb, logic) = (ontology.knowledge_base(), reasoner.logic().0);
+impl<'a> PageData<'a> {
+    fn new(report: &'a Report) -> Self {
+        let Report { ontology, status, checked, .. } = report;
+        let (kb, logic) = (ontology.knowledge_base(), status.logic.0);
         let catalogue = Catalogue::new(ontology);
-        let degrees = degrees::Degrees::new(reasoner, &catalogue, min_degree);
-        // The degrees come first, since explaining the faults may take all the time that is left.
-        let checked = crate::services::check::check(ontology, reasoner, project);
         let file = kb.files().first().and_then(|file| Path::new(file).file_name()?.to_str());
         let about = About {
-            title: crate::diagnostic::printable(file.unwrap_or("Ontology")).into_owned(),
+            title: printable(file.unwrap_or("Ontology")).into_owned(),
             iri: ontology.iri(),
             files: kb.files(),
             syntax: ontology.syntax().map(|syntax| syntax.to_string()),
-            logic: logic_line(reasoner.logic()),
+            logic: logic_line(status.logic),
             implication: (logic != Logic::Classical)
-                .then(|| super::results::implication_name(logic.query_implication())),
-            consistent: reasoner.is_consistent(),
-            limit: reasoner.limit_reached().or(checked.limit).map(|limit| limit.to_string()),
-            min_degree,
+                .then(|| implication_name(logic.query_implication())),
+            consistent: status.consistent,
+            limit: status.limit.or(checked.limit).map(|limit| limit.to_string()),
+            min_degree: report.min_degree,
             version: env!("CARGO_PKG_VERSION"),
         };
-        let content = Content {
+        Self {
             about,
             axioms: axioms::list(ontology, &catalogue),
+            degrees: degrees::JsonDegrees::new(&report.degrees, &catalogue),
             plots: plots::list(ontology, logic, &catalogue),
             catalogue,
-            degrees,
-        };
-        Self { reasoner, checked, content }
+            findings: findings::list(checked),
+            waived: checked.waived.len(),
+        }
     }
+}
 
-    /// The outcome of the check.
-    pub fn checked(&self) -> &Checked {
-        &self.checked
-    }
-
+impl Report<'_> {
     /// Writes the page in many small pieces, so `out` should be buffered.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (findings, waived) = (findings::list(&self.checked), self.checked.waived.len());
-        let page = Page { content: &self.content, findings, waived };
+        let page = PageData::new(self);
         for (position, piece) in include_str!("page/page.html").split("@@").enumerate() {
             match piece {
                 _ if position % 2 == 0 => out.write_all(piece.as_bytes())?,
-                "title" => write!(out, "{}", quick_xml::escape::escape(&self.content.about.title))?,
+                "title" => write!(out, "{}", quick_xml::escape::escape(&page.about.title))?,
                 "style" => out.write_all(STYLE.as_bytes())?,
                 "script" => out.write_all(SCRIPT.as_bytes())?,
                 _ => serde_json::to_writer(InScript(out), &page)?,
@@ -162,7 +122,7 @@ impl<'a> Report<'a> {
     /// Writes the logic, the consistency and the findings as one JSON object.
     pub fn write_summary(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut object = JsonObject::begin(out)?;
-        object.verdict(self.reasoner)?;
+        object.status(self.status)?;
         object.end(self.checked.findings.iter().map(|finding| &finding.diagnostic))
     }
 }

@@ -8,7 +8,8 @@ use crate::kb::{
     Value,
 };
 use crate::ontology::Ontology;
-use crate::services::explain::{cite, sums};
+use crate::services::data_properties::restrictions_of;
+use crate::services::explain::cite::render_modifier;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
@@ -37,7 +38,7 @@ struct Set {
     range: Option<(f64, f64)>,
 }
 
-struct Survey<'a> {
+struct Plotter<'a> {
     ontology: &'a Ontology,
     catalogue: &'a Catalogue<'a>,
     tracer: Tracer<'a>,
@@ -51,22 +52,22 @@ struct Survey<'a> {
 pub(super) fn list(ontology: &Ontology, logic: Logic, catalogue: &Catalogue) -> Vec<Plot> {
     let kb = ontology.knowledge_base();
     let (tracer, (plots, drawn, anonymous)) = (Tracer::new(kb, logic), Default::default());
-    let mut survey = Survey { ontology, catalogue, tracer, plots, drawn, anonymous };
+    let mut plotter = Plotter { ontology, catalogue, tracer, plots, drawn, anonymous };
     for statement in kb.statements().iter().filter(|statement| statement.degree > 0.0) {
-        survey.axiom(&statement.axiom);
+        plotter.axiom(&statement.axiom);
     }
-    let unused = survey.unused();
+    let unused = plotter.unused();
     let modifiers = kb.entities::<ModifierId>().filter_map(|id| {
         let (modifier, entity) = (&kb.modifier(id)?.body, Some(catalogue.at(id)));
         let points = trace::points(&trace::modifier(modifier)?);
-        let definition = cite::curve(modifier);
+        let definition = render_modifier(modifier);
         let set = Set { entity, definition, points, unused: false, range: Some((0.0, 1.0)) };
         Some(Plot { entity, sets: vec![set], ..Plot::default() })
     });
-    survey.plots.into_values().chain(unused).chain(modifiers).collect()
+    plotter.plots.into_values().chain(unused).chain(modifiers).collect()
 }
 
-impl Survey<'_> {
+impl Plotter<'_> {
     fn plot(&mut self, property: DataPropertyId) -> &mut Plot {
         let position = self.catalogue.at(property);
         self.plots.entry(position).or_insert(Plot { entity: Some(position), ..Plot::default() })
@@ -81,10 +82,32 @@ impl Survey<'_> {
                 }
             }
             Axiom::Instance(individual, concept) => self.assertion(*individual, concept),
-            _ => {}
+            Axiom::Inclusion(..)
+            | Axiom::Equivalence(_)
+            | Axiom::Disjoint(_)
+            | Axiom::CrispClass(_)
+            | Axiom::Related(..)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(_)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::Functional(_)
+            | Axiom::Transitive(_)
+            | Axiom::Reflexive(_)
+            | Axiom::CrispRole(_)
+            | Axiom::ModifiedRole(..)
+            | Axiom::DataInclusion(..)
+            | Axiom::DataDomain(..)
+            | Axiom::DataRange(..)
+            | Axiom::DataFunctional(_)
+            | Axiom::CrispDataProperty(_)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => {}
         }
         let mut restrictions = Vec::new();
-        sums::restrictions_of(axiom, &mut restrictions);
+        restrictions_of(axiom, &mut restrictions);
         restrictions.into_iter().for_each(|(property, range)| self.restriction(property, range));
     }
 
@@ -95,7 +118,26 @@ impl Survey<'_> {
                 return all.iter().for_each(|it| self.assertion(individual, it));
             }
             Concept::DataSome(property, range) => (*property, range),
-            _ => return,
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Constant(_)
+            | Concept::Class(_)
+            | Concept::Nominal(_)
+            | Concept::Not(_)
+            | Concept::Or(..)
+            | Concept::Implies(..)
+            | Concept::Some(..)
+            | Concept::All(..)
+            | Concept::HasSelf(_)
+            | Concept::DataAll(..)
+            | Concept::Modified(..)
+            | Concept::Weighted(..)
+            | Concept::Aggregate(..)
+            | Concept::Threshold(..)
+            | Concept::SigmaCount(..)
+            | Concept::Variable(_)
+            | Concept::Compare(..)
+            | Concept::Unsupported(_) => return,
         };
         let Some(curve) = self.tracer.range(range) else { return };
         let points = trace::points(&curve);

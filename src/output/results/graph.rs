@@ -1,9 +1,10 @@
 //! Results as a graph, for Graphviz and Mermaid. A graded subsumption is a dashed edge.
 
 use super::taxonomy::Taxonomy;
-use super::{Operand, Relation, Results, Row};
 use crate::kb::Entity;
-use crate::number::degree_text;
+use crate::ontology::export::{Operand, Relation};
+use crate::services::results::{Results, Row};
+use crate::services::rounded::degree_text;
 use std::io::{self, Write};
 
 #[derive(Clone, Copy)]
@@ -15,13 +16,13 @@ enum Node {
 
 /// The nodes to draw, with their numbers and names, and the edges between them.
 fn graph(results: &Results) -> (Vec<(usize, Node, String)>, Vec<Row>) {
-    let (names, taxonomy) = (results.names(), Taxonomy::new(results, results.terms.len()));
+    let (names, taxonomy) = (results.names(), Taxonomy::new(results, results.operands.len()));
     let mut has_edge = vec![false; taxonomy.nodes.len()];
     for edge in &taxonomy.edges {
         (has_edge[edge.subject], has_edge[edge.object]) = (true, true);
     }
     let nodes = taxonomy.nodes.iter().enumerate().filter_map(|(node, members)| {
-        let kind = match results.terms[members[0]] {
+        let kind = match results.operands[members[0]] {
             Operand::Entity(Entity::Individual(_)) if !has_edge[node] => return None,
             Operand::Entity(Entity::Individual(_)) => Node::Individual,
             _ => Node::Class,
@@ -34,7 +35,7 @@ fn graph(results: &Results) -> (Vec<(usize, Node, String)>, Vec<Row>) {
 }
 
 fn is_graded(edge: &Row) -> bool {
-    matches!(edge.kind, Relation::Subsumption(_)) && !edge.is_inclusion()
+    matches!(edge.relation, Relation::Subsumption(_)) && !edge.is_inclusion()
 }
 
 fn label(edge: &Row) -> Option<String> {
@@ -64,7 +65,7 @@ pub(super) fn write_dot(results: &Results, out: &mut dyn Write) -> io::Result<()
         let attributes = [
             label(&edge).map(|label| format!("label=\"{label}\"")),
             is_graded(&edge).then(|| "style=dashed".into()),
-            (edge.kind == Relation::Instance).then(|| "arrowhead=vee, color=gray50".into()),
+            (edge.relation == Relation::Instance).then(|| "arrowhead=vee, color=gray50".into()),
         ];
         let attributes = attributes.into_iter().flatten().collect::<Vec<_>>().join(", ");
         write!(out, "  n{} -> n{}", edge.subject, edge.object)?;

@@ -1,29 +1,30 @@
 //! The rows of a classification as a graph, with one node for equivalent classes.
 
-use super::{Relation, Results, Row};
 use crate::kb::Implication;
+use crate::ontology::export::Relation;
+use crate::services::results::{Results, Row};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 pub(super) struct Taxonomy {
-    /// The terms of each node, in order. Nodes are in the order of their first terms.
+    /// The operands of each node, in order. Nodes are in the order of their first operands.
     pub nodes: Vec<Vec<usize>>,
-    /// Rows between different nodes, with nodes in place of terms, in order of object and subject.
+    /// Rows between different nodes, with nodes in place of operands, by object and then subject.
     pub edges: Vec<Row>,
 }
 
 impl Row {
     pub(super) fn is_inclusion(&self) -> bool {
-        self.kind == Relation::Subsumption(Implication::Inclusion) && self.degree.lower == 1.0
+        self.relation == Relation::Subsumption(Implication::Inclusion) && self.degree.lower == 1.0
     }
 }
 
 impl Taxonomy {
-    /// The graph of the first `terms` terms, and of the rows between them.
-    pub fn new(results: &Results, terms: usize) -> Self {
-        let rows = results.rows.iter().filter(|row| row.subject.max(row.object) < terms);
+    /// The graph of the first `operands` operands, and of the rows between them.
+    pub fn new(results: &Results, operands: usize) -> Self {
+        let rows = results.rows.iter().filter(|row| row.subject.max(row.object) < operands);
         let mut graph = DiGraph::<(), ()>::new();
-        (0..terms).for_each(|_| _ = graph.add_node(()));
+        (0..operands).for_each(|_| _ = graph.add_node(()));
         for row in rows.clone().filter(|row| row.is_inclusion()) {
             graph.add_edge(NodeIndex::new(row.subject), NodeIndex::new(row.object), ());
         }
@@ -34,9 +35,9 @@ impl Taxonomy {
         nodes.retain(|members| results.unsatisfiable.binary_search(&members[0]).is_err());
         nodes.sort_unstable();
 
-        let mut node_of = vec![0; terms];
+        let mut node_of = vec![0; operands];
         for (node, members) in nodes.iter().enumerate() {
-            members.iter().for_each(|&term| node_of[term] = node);
+            members.iter().for_each(|&operand| node_of[operand] = node);
         }
         let between =
             |row: &Row| Row { subject: node_of[row.subject], object: node_of[row.object], ..*row };
@@ -53,6 +54,10 @@ impl Taxonomy {
     }
 
     pub fn name(&self, node: usize, names: &[String]) -> String {
-        self.nodes[node].iter().map(|&term| names[term].as_str()).collect::<Vec<_>>().join(" ≡ ")
+        self.nodes[node]
+            .iter()
+            .map(|&operand| names[operand].as_str())
+            .collect::<Vec<_>>()
+            .join(" ≡ ")
     }
 }

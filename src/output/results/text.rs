@@ -1,11 +1,13 @@
 //! Results for reading.
 
-use super::{Relation, Request, Results, Row, tree};
+use super::tree;
 use crate::diagnostic::printable;
 use crate::kb::{Implication, Logic, LogicReason};
-use crate::number::{Number, degree_text};
+use crate::ontology::export::Relation;
 use crate::output::styles::Styles;
 use crate::output::table::write_table;
+use crate::services::results::{Request, Results, Row};
+use crate::services::rounded::{Rounded, degree_text};
 use anstyle::AnsiColor;
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -42,7 +44,7 @@ type Cell<'a> = Cow<'a, str>;
 pub(super) fn write(results: &Results, out: &mut dyn Write) -> io::Result<()> {
     let styles = Styles(results.colour);
     writeln!(out, "{}\n", styles.dim(&results.logic_line()))?;
-    if results.consistent == Some(false) {
+    if results.status.consistent == Some(false) {
         return writeln!(out, "The ontology is inconsistent: no model satisfies all its axioms.");
     }
     Text { results, names: &results.names(), styles, out }.body()?;
@@ -68,12 +70,12 @@ fn degree(row: &Row) -> Cell<'static> {
 fn at_most(row: &Row) -> Cell<'static> {
     let max_degree = row.max_degree.unwrap_or(row.degree);
     let mark = if max_degree.is_exact() { "" } else { "≤ " };
-    format!("{mark}{}", Number::upper(max_degree)).into()
+    format!("{mark}{}", Rounded::upper(max_degree)).into()
 }
 
 impl<'a> Text<'a> {
-    fn name(&self, term: usize) -> Cell<'a> {
-        self.names[term].as_str().into()
+    fn name(&self, operand: usize) -> Cell<'a> {
+        self.names[operand].as_str().into()
     }
 
     fn table<const N: usize>(&mut self, header: [&str; N], rows: &[[Cell; N]]) -> io::Result<()> {
@@ -91,7 +93,7 @@ impl<'a> Text<'a> {
             (Request::Classes(_), None) => self.nothing("is known to be in no class"),
             (Request::Instances(_), None) => self.nothing("has no known individual"),
             (Request::Instances(_), _) => self.ranking(),
-            (_, Some(row)) => match row.kind {
+            (_, Some(row)) => match row.relation {
                 Relation::Instance => self.memberships_with_maximum(),
                 Relation::Subsumption(_) => self.subsumptions(rows),
                 Relation::Satisfiability => self
@@ -110,22 +112,22 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Says that the list about the first term is empty.
+    /// Says that the list about the first operand is empty.
     fn nothing(&mut self, predicate: &str) -> io::Result<()> {
-        let least = Number(self.results.selection.min_degree);
+        let least = Rounded(self.results.selection.min_degree);
         let degree = if least.0 > 0.0 { format!("of at least {least}") } else { "above 0".into() };
         writeln!(self.out, "{} {predicate} with a degree {degree}.", self.names[0])
     }
 
     fn classification(&mut self) -> io::Result<()> {
         let results = self.results;
-        let split = results.rows.partition_point(|row| row.kind != Relation::Instance);
+        let split = results.rows.partition_point(|row| row.relation != Relation::Instance);
         let (subsumptions, memberships) = results.rows.split_at(split);
         if results.selection.all {
             self.subsumptions(subsumptions)?;
         } else {
             let graded = subsumptions.iter().find(|row| !row.is_inclusion());
-            match graded.map(|row| row.kind) {
+            match graded.map(|row| row.relation) {
                 Some(Relation::Subsumption(by)) => self.heading(&format!(
                     "Classes (── is a subclass; ╌╌ is one to a degree, by {} implication)",
                     implication_name(by)
@@ -152,8 +154,11 @@ impl<'a> Text<'a> {
 
     fn subsumptions(&mut self, rows: &[Row]) -> io::Result<()> {
         let cells = |row: &Row| {
-            let by =
-                if let Relation::Subsumption(by) = row.kind { implication_name(by) } else { "" };
+            let by = if let Relation::Subsumption(by) = row.relation {
+                implication_name(by)
+            } else {
+                ""
+            };
             [self.name(row.subject), self.name(row.object), degree(row), by.into()]
         };
         let rows: Vec<_> = rows.iter().map(cells).collect();
@@ -170,7 +175,7 @@ impl<'a> Text<'a> {
     /// Individuals with one degree share a rank.
     fn ranking(&mut self) -> io::Result<()> {
         let mut rows = Vec::new();
-        let tied = |a: &Row, b: &Row| Number::lower(a.degree) == Number::lower(b.degree);
+        let tied = |a: &Row, b: &Row| Rounded::lower(a.degree) == Rounded::lower(b.degree);
         for tie in self.results.rows.chunk_by(tied) {
             let rank = (rows.len() + 1).to_string();
             rows.extend(

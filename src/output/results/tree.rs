@@ -1,10 +1,11 @@
 //! The hierarchy as an indented tree, in space that is linear in the number of its edges.
 
 use super::taxonomy::Taxonomy;
-use super::{Operand, Results, Row};
 use crate::kb::Entity;
-use crate::number::{Number, degree_text};
+use crate::ontology::export::Operand;
 use crate::output::styles::Styles;
+use crate::services::results::{Results, Row};
+use crate::services::rounded::{Rounded, degree_text};
 use std::collections::VecDeque;
 use std::io::{self, Write};
 
@@ -22,8 +23,9 @@ struct Tree<'a> {
 }
 
 pub(super) fn write(results: &Results, names: &[String], out: &mut dyn Write) -> io::Result<()> {
-    let classes =
-        results.terms.partition_point(|term| matches!(term, Operand::Entity(Entity::Class(_))));
+    let classes = results
+        .operands
+        .partition_point(|operand| matches!(operand, Operand::Entity(Entity::Class(_))));
     let taxonomy = Taxonomy::new(results, classes);
     let mut is_root = vec![true; taxonomy.nodes.len()];
     for edge in taxonomy.edges.iter().filter(|edge| edge.is_inclusion()) {
@@ -50,7 +52,7 @@ impl Tree<'_> {
         let heights = &self.results.heights;
         match heights.binary_search_by_key(&self.taxonomy.nodes[node][0], |&(class, _)| class) {
             Ok(at) => {
-                let note = format!("(never above {})", Number::upper(heights[at].1));
+                let note = format!("(never above {})", Rounded::upper(heights[at].1));
                 write!(out, " {}", self.styles.dim(&note))
             }
             Err(_) => Ok(()),

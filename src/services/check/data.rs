@@ -6,7 +6,7 @@ use crate::kb::{
     Axiom, Curve, DataPropertyId, DataRange, DatatypeId, Entity, EntityId, KnowledgeBase, Source,
     Value, ValueSpace,
 };
-use crate::services::explain::sums::{asserted_value, restrictions_of, super_properties};
+use crate::services::data_properties::{asserted_value, restrictions_of, super_properties};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 
@@ -70,7 +70,28 @@ fn usages(kb: &KnowledgeBase) -> Vec<Usage> {
                 usages[property.index()].is_integer |= is_integer(range)
             }
             inclusion @ Axiom::DataInclusion(..) => inclusions.push(inclusion),
-            _ => {}
+            Axiom::Inclusion(..)
+            | Axiom::Equivalence(_)
+            | Axiom::Disjoint(_)
+            | Axiom::CrispClass(_)
+            | Axiom::Instance(..)
+            | Axiom::Related(..)
+            | Axiom::HasValue(..)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(_)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::Functional(_)
+            | Axiom::Transitive(_)
+            | Axiom::Reflexive(_)
+            | Axiom::CrispRole(_)
+            | Axiom::ModifiedRole(..)
+            | Axiom::DataDomain(..)
+            | Axiom::CrispDataProperty(_)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => {}
         }
         restrictions_of(&statement.axiom, &mut restrictions);
         for (property, range) in restrictions.drain(..) {
@@ -88,15 +109,16 @@ impl Checker<'_> {
         let kb = self.ontology.knowledge_base();
         let usages = usages(kb);
         let used: FxHashSet<_> = usages.iter().flat_map(|it| &it.datatypes).collect();
-        let spare: Vec<_> = kb.entities::<DatatypeId>().filter(|it| !used.contains(it)).collect();
+        let unused: Vec<_> = kb.entities::<DatatypeId>().filter(|it| !used.contains(it)).collect();
         for (usage, property) in usages.iter().zip(kb.entities()) {
             let above = || usage.above.iter().map(|it| &usages[it.index()]);
-            if let Some(fuzzy_use) = usage.fuzzy_use.filter(|_| !above().any(|it| it.is_functional))
+            if let Some(fuzzy_use) = usage.fuzzy_use
+                && !above().any(|it| it.is_functional)
             {
                 self.non_functional(property, fuzzy_use);
             }
             let inherited = above().skip(1).flat_map(|it| &it.datatypes);
-            let others = inherited.chain(spare.iter().filter(|&&it| shares_range(kb, it, usage)));
+            let others = inherited.chain(unused.iter().filter(|&&it| shares_range(kb, it, usage)));
             let is_integer = above().any(|it| it.is_integer);
             self.gaps(property, usage, others.copied().collect(), is_integer);
         }
@@ -135,7 +157,9 @@ impl Checker<'_> {
             (sets(&mut usage.datatypes.iter()), sets(&mut usage.datatypes.iter().chain(&others)));
         let outer = gaps::between(own.values());
         for gap in gaps::between(all.values()) {
-            if !outer.iter().any(|it| it.contains(&gap)) || (is_integer && !gap.has_integer()) {
+            let is_between_own = outer.iter().any(|it| it.contains(&gap));
+            let has_value = !is_integer || gap.has_integer();
+            if !is_between_own || !has_value {
                 continue;
             }
             let [below, above] =

@@ -46,23 +46,40 @@ impl Checker<'_> {
 
 /// Why an axiom with a degree between 0 and 1 holds in full, if it does.
 fn why_full(axiom: &Axiom, logic: Logic) -> Option<&'static str> {
-    match (axiom, logic) {
-        (_, Logic::Classical) => Some("under classical logic every axiom holds in full"),
-        (Axiom::Inclusion(.., Some(Implication::Inclusion)), _) => {
+    let of_inclusions = match logic {
+        Logic::Classical => return Some("under classical logic every axiom holds in full"),
+        Logic::Zadeh => Some("under Zadeh logic an inclusion holds in full"),
+        Logic::Lukasiewicz => None,
+    };
+    match axiom {
+        Axiom::Inclusion(.., Some(Implication::Inclusion)) => {
             Some("a set inclusion holds in full or not at all")
         }
-        (
-            Axiom::Inclusion(.., None)
-            | Axiom::Equivalence(_)
-            | Axiom::RoleInclusion(..)
-            | Axiom::RoleEquivalence(_)
-            | Axiom::Domain(..)
-            | Axiom::Range(..)
-            | Axiom::DataInclusion(..)
-            | Axiom::DataDomain(..)
-            | Axiom::DataRange(..),
-            Logic::Zadeh,
-        ) => Some("under Zadeh logic an inclusion holds in full"),
-        _ => None,
+        Axiom::Inclusion(.., None)
+        | Axiom::Equivalence(_)
+        | Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..) => of_inclusions,
+        Axiom::Inclusion(.., Some(_))
+        | Axiom::Disjoint(_)
+        | Axiom::CrispClass(_)
+        | Axiom::Instance(..)
+        | Axiom::Related(..)
+        | Axiom::HasValue(..)
+        | Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::Functional(_)
+        | Axiom::Transitive(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::ModifiedRole(..)
+        | Axiom::DataFunctional(_)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..)
+        | Axiom::Unsupported(..) => None,
     }
 }

@@ -29,19 +29,19 @@ pub(super) enum Line {
     Version,
     /// The logic of the lines that follow.
     Logic(Logic),
-    Expectation(Question, Demand),
+    Expectation(Question, ExpectedDegree),
 }
 
 /// What is expected of a degree.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Demand {
+pub(super) struct ExpectedDegree {
     comparison: Comparison,
     degree: f64,
     /// How far from an exact degree is near enough.
     margin: f64,
 }
 
-impl Demand {
+impl ExpectedDegree {
     const fn exactly(degree: f64) -> Self {
         Self { comparison: Comparison::Equal, degree, margin: 0.0 }
     }
@@ -61,12 +61,17 @@ impl Demand {
     /// Whether a degree within these bounds meets it; `None` if some do and some do not.
     pub fn is_met_by(self, bounds: Bounds) -> Option<bool> {
         let (least, greatest) = self.interval();
-        let is_met = least <= bounds.lower && bounds.upper <= greatest;
-        (is_met || bounds.upper < least || greatest < bounds.lower).then_some(is_met)
+        if least <= bounds.lower && bounds.upper <= greatest {
+            Some(true)
+        } else if bounds.upper < least || greatest < bounds.lower {
+            Some(false)
+        } else {
+            None
+        }
     }
 }
 
-impl fmt::Display for Demand {
+impl fmt::Display for ExpectedDegree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let words = match self.comparison {
             Comparison::Less => "less than",
@@ -151,10 +156,10 @@ impl<'a> Words<'a> {
                 logic.map(Line::Logic).ok_or_else(unknown)
             }
             _ => {
-                let (length, demand) = demand(&words)?;
-                let question = self.question(ontology, &words[..length], demand.is_none());
+                let (length, expected) = expected_degree(&words)?;
+                let question = self.question(ontology, &words[..length], expected.is_none());
                 let question = question.map_err(|error| error.to_string())?;
-                Ok(Line::Expectation(question, demand.unwrap_or(Demand::exactly(1.0))))
+                Ok(Line::Expectation(question, expected.unwrap_or(ExpectedDegree::exactly(1.0))))
             }
         }
     }
@@ -223,10 +228,10 @@ fn is(word: &str, keyword: &str) -> bool {
     word.strip_suffix(':').unwrap_or(word) == keyword
 }
 
-/// How many words make the question, and what the others demand.
-fn demand(words: &[&str]) -> Result<(usize, Option<Demand>), String> {
+/// How many words make the question, and the degree that the others expect.
+fn expected_degree(words: &[&str]) -> Result<(usize, Option<ExpectedDegree>), String> {
     if let [question @ .., "does", "not", "follow"] = words {
-        return Ok((question.len(), Some(Demand::exactly(0.0))));
+        return Ok((question.len(), Some(ExpectedDegree::exactly(0.0))));
     }
     // An IRI in angle brackets begins like a sign.
     let is_iri = |word: &str| word.starts_with('<') && word.ends_with('>');
@@ -243,15 +248,15 @@ fn demand(words: &[&str]) -> Result<(usize, Option<Demand>), String> {
         Some(_) => return Err("only `=` takes a margin".into()),
         None => (numbers.as_str(), 0.0),
     };
-    Ok((at, Some(Demand { comparison, degree: number(degree)?, margin })))
+    Ok((at, Some(ExpectedDegree { comparison, degree: number(degree)?, margin })))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn demand_of(text: &str) -> Demand {
-        demand(&Words::new(text).all()).unwrap().1.unwrap()
+    fn expected_degree_of(text: &str) -> ExpectedDegree {
+        expected_degree(&Words::new(text).all()).unwrap().1.unwrap()
     }
 
     #[test]
@@ -259,17 +264,17 @@ mod tests {
         let words = Words::new("  'a # b' Type <urn:x#C> and (d'or some int[>= 3]) >=0.5 # why");
         let expected = ["'a # b'", "Type", "<urn:x#C>", "and", "(d'or some int[>= 3])", ">=0.5"];
         assert_eq!(words.all(), expected);
-        assert_eq!(demand(&expected).unwrap().0, 5);
+        assert_eq!(expected_degree(&expected).unwrap().0, 5);
     }
 
     #[test]
     fn a_bound_meets_only_what_it_proves() {
-        let verdict = |text| demand_of(text).is_met_by(Bounds { lower: 0.4, upper: 0.7 });
+        let verdict = |text| expected_degree_of(text).is_met_by(Bounds { lower: 0.4, upper: 0.7 });
         for met in [">= 0.4", "> 0.3", "<= 0.7", "< 0.8", "= 0.55 +- 0.15"] {
             assert_eq!(verdict(met), Some(true), "{met}");
         }
-        for open in ["> 0.4", "≥ 0.5", "< 0.7", "≤ 0.6", "= 0.4"] {
-            assert_eq!(verdict(open), None, "{open}");
+        for undecided in ["> 0.4", "≥ 0.5", "< 0.7", "≤ 0.6", "= 0.4"] {
+            assert_eq!(verdict(undecided), None, "{undecided}");
         }
         for failed in ["> 0.7", ">= 0.8", "< 0.4", "= 0.2 ± 0.1", "does not follow"] {
             assert_eq!(verdict(failed), Some(false), "{failed}");

@@ -28,7 +28,7 @@ pub struct Finding {
     /// How many characters of the excerpt precede the column.
     pub(crate) caret: Option<usize>,
     /// Whether it only says that something was not decided.
-    pub(super) is_open: bool,
+    pub(super) is_undecided: bool,
     /// Whether it merely follows from another finding.
     pub(super) is_derived: bool,
 }
@@ -36,7 +36,7 @@ pub struct Finding {
 impl From<Diagnostic> for Finding {
     fn from(diagnostic: Diagnostic) -> Self {
         let (excerpt, causes, caret) = Default::default();
-        Self { diagnostic, excerpt, causes, caret, is_open: false, is_derived: false }
+        Self { diagnostic, excerpt, causes, caret, is_undecided: false, is_derived: false }
     }
 }
 
@@ -48,11 +48,12 @@ impl Finding {
         file: &str,
         line: u32,
     ) -> Self {
-        Self::from(Diagnostic::new(Severity::Warning, code, message, file, line)).graded()
+        Self::from(Diagnostic::new(Severity::Warning, code, message, file, line))
+            .with_defaults_of_code()
     }
 
     /// Gives it the severity of its code, and that code's hint unless it has one.
-    pub(super) fn graded(mut self) -> Self {
+    pub(super) fn with_defaults_of_code(mut self) -> Self {
         if let Some(code) = codes::find(self.diagnostic.code) {
             self.diagnostic.severity = code.severity;
             self.diagnostic.hint.get_or_insert_with(|| code.hint.into());
@@ -82,7 +83,7 @@ impl Finding {
 
 /// One expectation, and how it fared.
 #[derive(Clone, Debug)]
-pub(crate) struct Trial {
+pub(crate) struct ExpectationResult {
     /// As it was written.
     pub text: String,
     pub file: String,
@@ -123,7 +124,7 @@ pub struct Checked {
     pub(crate) consistent: Option<bool>,
     /// The IRIs of the unsatisfiable classes.
     pub(crate) unsatisfiable: Vec<String>,
-    pub(crate) trials: Vec<Trial>,
+    pub(crate) expectations: Vec<ExpectationResult>,
     pub(super) fail_on: Option<Severity>,
 }
 
@@ -138,7 +139,7 @@ impl Checked {
     pub fn verdict(&self) -> Verdict {
         let verdict = |finding: &Finding| match finding.diagnostic.code {
             codes::UNREADABLE_FILE => Verdict::Unreadable,
-            _ if finding.is_open && self.limit.is_some() => Verdict::Stopped,
+            _ if finding.is_undecided && self.limit.is_some() => Verdict::Stopped,
             _ => Verdict::Failed,
         };
         let best = if self.limit.is_some() { Verdict::Stopped } else { Verdict::Passed };

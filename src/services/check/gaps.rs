@@ -54,21 +54,22 @@ fn supports(set: usize, curve: &Curve) -> Vec<Support> {
 pub(super) fn between<'a>(sets: impl Iterator<Item = &'a Curve>) -> Vec<Gap> {
     let mut all: Vec<_> = sets.enumerate().flat_map(|(set, curve)| supports(set, curve)).collect();
     all.sort_by(|a, b| (a.from.0 + 0.0).total_cmp(&(b.from.0 + 0.0)).then(b.from.1.cmp(&a.from.1)));
-    let Some(mut reach) = all.first() else { return Vec::new() };
+    let Some(mut rightmost) = all.first() else { return Vec::new() };
     let mut gaps = Vec::new();
     for next in &all {
-        let ((from, has_from), (to, has_to)) = (reach.to, next.from);
-        if (from < to || (from == to && !has_from && !has_to)) && reach.set != next.set {
+        let ((from, has_from), (to, has_to)) = (rightmost.to, next.from);
+        let is_apart = from < to || (from == to && !has_from && !has_to);
+        if is_apart && rightmost.set != next.set {
             gaps.push(Gap {
                 from,
                 to,
                 closed: (!has_from, !has_to),
-                below: reach.set,
+                below: rightmost.set,
                 above: next.set,
             });
         }
-        if next.to > reach.to {
-            reach = next;
+        if next.to > rightmost.to {
+            rightmost = next;
         }
     }
     gaps

@@ -4,13 +4,13 @@ mod classes;
 pub(crate) mod codes;
 mod data;
 mod degrees;
+mod expect;
 mod expectation;
 mod finding;
 mod gaps;
 mod project;
-mod trials;
 
-pub(crate) use finding::Trial;
+pub(crate) use finding::ExpectationResult;
 pub use finding::{Checked, Finding, Verdict};
 pub use project::Project;
 
@@ -29,11 +29,11 @@ use std::io::Read;
 use std::path::Path;
 
 /// How many findings of one code may each say that a class was not decided.
-const MOST_OPEN: usize = 10;
+const MOST_UNDECIDED: usize = 10;
 /// The greatest size of a project file or a file of expectations.
 const MOST_BYTES: u64 = 64 << 20;
 
-/// Looks for faults in an ontology, and tries the project's expectations on it. The reasoner must
+/// Looks for faults in an ontology, and tests the project's expectations on it. The reasoner must
 /// be the ontology's.
 ///
 /// ```
@@ -48,7 +48,8 @@ const MOST_BYTES: u64 = 64 << 20;
 /// # Ok::<(), fzowl::ReadError>(())
 /// ```
 pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Checked {
-    let read = ontology.diagnostics().iter().map(|it| Finding::from(it.clone()).graded());
+    let read =
+        ontology.diagnostics().iter().map(|it| Finding::from(it.clone()).with_defaults_of_code());
     let checked = Checked {
         file: file_name(ontology, Source::default()).into(),
         findings: read.collect(),
@@ -66,7 +67,7 @@ pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Che
         checker.expect(file);
     }
     checker.apply(project);
-    checker.fold_open_questions();
+    checker.fold_undecided();
     checker.checked
 }
 
@@ -141,11 +142,11 @@ impl Checker<'_> {
             let found = &mut finding.diagnostic;
             let is_fault =
                 matches!(outcome(found.code), Some(Outcome::Skipped | Outcome::Repaired));
-            match project.severity(found.code) {
-                _ if project.strict && is_fault => found.severity = Severity::Error,
-                Some(Some(severity)) => found.severity = severity,
-                Some(None) => continue,
-                None => {}
+            if project.strict && is_fault {
+                found.severity = Severity::Error;
+            } else if let Some(level) = project.level(found.code) {
+                let Some(severity) = level.severity() else { continue };
+                found.severity = severity;
             }
             match project.waiver(self.ontology, found) {
                 Some(reason) => self.checked.waived.push((finding, reason.into())),
@@ -155,17 +156,20 @@ impl Checker<'_> {
     }
 
     /// A limit leaves thousands of classes undecided at once, and naming them all helps nobody.
-    fn fold_open_questions(&mut self) {
+    fn fold_undecided(&mut self) {
         for code in [codes::UNDECIDED, codes::SUBNORMAL_CLASS] {
-            let is_open = |it: &Finding| it.is_open && it.diagnostic.code == code;
+            let is_undecided = |it: &Finding| it.is_undecided && it.diagnostic.code == code;
             let mut count = 0;
             self.checked.findings.retain(|it| {
-                count += usize::from(is_open(it));
-                count <= MOST_OPEN || !is_open(it)
+                count += usize::from(is_undecided(it));
+                count <= MOST_UNDECIDED || !is_undecided(it)
             });
-            let last = self.checked.findings.iter_mut().rfind(|it| is_open(it));
-            if let Some(last) = last.filter(|_| count > MOST_OPEN) {
-                last.diagnostic.message += &format!(" (and {} more like it)", count - MOST_OPEN);
+            let last = self.checked.findings.iter_mut().rfind(|it| is_undecided(it));
+            if count > MOST_UNDECIDED
+                && let Some(last) = last
+            {
+                last.diagnostic.message +=
+                    &format!(" (and {} more like it)", count - MOST_UNDECIDED);
             }
         }
     }
@@ -183,7 +187,8 @@ fn read_text(path: &Path) -> Result<String, ReadError> {
     let fail = |cause| ReadError::new(path.display().to_string(), cause);
     let mut bytes = Vec::new();
     let read = File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| fail(Cause::Io(error)))? as u64 > MOST_BYTES {
+    let length = read.map_err(|error| fail(Cause::Io(error)))?;
+    if length as u64 > MOST_BYTES {
         return Err(fail(Cause::Limit(format!("it is larger than {} MiB", MOST_BYTES >> 20))));
     }
     Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())

@@ -27,16 +27,15 @@ pub struct Project {
     pub expect: Vec<PathBuf>,
     /// Ontologies, each with a file of expectations of its own.
     pairs: Vec<(PathBuf, PathBuf)>,
-    /// `None` turns a code off.
-    severities: BTreeMap<String, Option<Severity>>,
+    levels: BTreeMap<String, Level>,
     waivers: Vec<Waiver>,
 }
 
 impl Default for Project {
     fn default() -> Self {
-        let (expect, pairs, severities, waivers) = Default::default();
+        let (expect, pairs, levels, waivers) = Default::default();
         let (imports, strict) = (false, false);
-        Self { fail_on: Some(Severity::Error), imports, strict, expect, pairs, severities, waivers }
+        Self { fail_on: Some(Severity::Error), imports, strict, expect, pairs, levels, waivers }
     }
 }
 
@@ -57,7 +56,7 @@ struct Versioned {
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-struct Written {
+struct ProjectFile {
     #[serde(rename = "version")]
     _version: u32,
     fail_on: FailOn,
@@ -77,9 +76,10 @@ enum FailOn {
     None,
 }
 
-#[derive(Deserialize)]
+/// What a project makes of a code.
+#[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-enum Level {
+pub(super) enum Level {
     Error,
     Warning,
     Note,
@@ -94,7 +94,7 @@ enum Files {
 }
 
 /// A message, and the bytes of the file that it is about.
-type Fault = (String, Option<Range<usize>>);
+type ParseError = (String, Option<Range<usize>>);
 
 impl Project {
     /// Reads a project file. Its paths are relative to its folder.
@@ -126,15 +126,15 @@ impl Project {
         Ok(Self::default())
     }
 
-    fn parse(text: &str, folder: &Path) -> Result<Self, Fault> {
-        let fault = |error: toml::de::Error| (error.message().to_owned(), error.span());
+    fn parse(text: &str, folder: &Path) -> Result<Self, ParseError> {
+        let parse_error = |error: toml::de::Error| (error.message().to_owned(), error.span());
         // A later version may have keys that are unknown here, so the version is read first.
-        let version = toml::from_str::<Versioned>(text).map_err(fault)?.version;
+        let version = toml::from_str::<Versioned>(text).map_err(parse_error)?.version;
         if let Some(version) = version.filter(|it| *it.get_ref() != VERSION) {
             let message = format!("this fzowl reads version {VERSION} of the project file only");
             return Err((message, Some(version.span())));
         }
-        let mut written: Written = toml::from_str(text).map_err(fault)?;
+        let mut written: ProjectFile = toml::from_str(text).map_err(parse_error)?;
         let waived = written.waive.iter().map(|waiver| &waiver.code);
         written.severity.keys().chain(waived).try_for_each(validate_code)?;
         for waiver in &mut written.waive {
@@ -144,7 +144,7 @@ impl Project {
             }
             waiver.file = waiver.file.take().map(|file| folder.join(file));
         }
-        let severities = written.severity.into_iter();
+        let levels = written.severity.into_iter();
         Ok(Self {
             fail_on: match written.fail_on {
                 FailOn::Error => Some(Severity::Error),
@@ -155,7 +155,7 @@ impl Project {
             strict: written.strict,
             expect: Vec::new(),
             pairs: pairs(written.expect, folder)?,
-            severities: severities.map(|(code, it)| (code.into_inner(), it.severity())).collect(),
+            levels: levels.map(|(code, it)| (code.into_inner(), it)).collect(),
             waivers: written.waive,
         })
     }
@@ -167,9 +167,9 @@ impl Project {
         self.expect.iter().chain(own).map(PathBuf::as_path).collect()
     }
 
-    /// The severity that the project gives a code, if it gives one; `Some(None)` turns it off.
-    pub(super) fn severity(&self, code: &str) -> Option<Option<Severity>> {
-        self.severities.get(code).copied()
+    /// The level that the project gives a code, if it gives one.
+    pub(super) fn level(&self, code: &str) -> Option<Level> {
+        self.levels.get(code).copied()
     }
 
     /// Why the project waives a finding, if it does.
@@ -186,7 +186,8 @@ impl Project {
 }
 
 impl Level {
-    fn severity(self) -> Option<Severity> {
+    /// `None` turns the code off.
+    pub fn severity(self) -> Option<Severity> {
         match self {
             Self::Error => Some(Severity::Error),
             Self::Warning => Some(Severity::Warning),
@@ -196,7 +197,7 @@ impl Level {
     }
 }
 
-fn validate_code(code: &Spanned<String>) -> Result<(), Fault> {
+fn validate_code(code: &Spanned<String>) -> Result<(), ParseError> {
     let name = code.get_ref();
     let message = match codes::find(name) {
         Some(_) if name == codes::UNREADABLE_FILE => format!("`{name}` is always an error"),
@@ -214,7 +215,7 @@ fn validate_code(code: &Spanned<String>) -> Result<(), Fault> {
 fn pairs(
     written: BTreeMap<Spanned<String>, Files>,
     folder: &Path,
-) -> Result<Vec<(PathBuf, PathBuf)>, Fault> {
+) -> Result<Vec<(PathBuf, PathBuf)>, ParseError> {
     let mut pairs = Vec::new();
     for (name, files) in written {
         let ontology = folder.join(name.get_ref());

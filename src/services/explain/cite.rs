@@ -81,9 +81,10 @@ pub(crate) fn definitions(
                 let name = ontology.render_data_range(&DataRange::Named(id));
                 (it.source, format!("{name} EquivalentTo {}", ontology.render_data_range(&it.body)))
             }
-            Entity::Modifier(id) if let Some(it) = kb.modifier(id) => {
-                (it.source, format!("{} EquivalentTo {}", ontology.short_name(id), curve(&it.body)))
-            }
+            Entity::Modifier(id) if let Some(it) = kb.modifier(id) => (
+                it.source,
+                format!("{} EquivalentTo {}", ontology.short_name(id), render_modifier(&it.body)),
+            ),
             _ => continue,
         };
         found.push((source, body));
@@ -92,7 +93,7 @@ pub(crate) fn definitions(
     found.into_iter().map(|(source, text)| Citation::new(ontology, text, source)).collect()
 }
 
-pub(crate) fn curve(modifier: &Modifier) -> String {
+pub(crate) fn render_modifier(modifier: &Modifier) -> String {
     match modifier {
         Modifier::Linear(c) => format!("linear({c})"),
         Modifier::Triangular(a, b, c) => format!("triangular({a}, {b}, {c})"),

@@ -127,7 +127,7 @@ impl<'a> Extract<'a> {
                 self.range(range);
             }
             Axiom::DataFunctional(it) | Axiom::CrispDataProperty(it) => self.name(it),
-            Axiom::Constraint(sum, _) => self.sum(sum),
+            Axiom::Constraint(expression, _) => self.expression(expression),
             Axiom::Unsupported(_, guard) => self.concept(guard),
         }
     }
@@ -174,12 +174,12 @@ impl<'a> Extract<'a> {
                 self.range(quantifier);
             }
             Concept::Variable(variable) => self.variable(variable),
-            Concept::Compare(sum, _) => self.sum(sum),
+            Concept::Compare(expression, _) => self.expression(expression),
         }
     }
 
-    fn sum(&mut self, sum: &mut LinearExpression) {
-        for (_, quantity) in &mut sum.terms {
+    fn expression(&mut self, expression: &mut LinearExpression) {
+        for (_, quantity) in &mut expression.terms {
             match quantity {
                 Quantity::Feature(feature) => {
                     self.compared.insert(*feature);
@@ -195,7 +195,10 @@ impl<'a> Extract<'a> {
             DataRange::Named(datatype) => {
                 let (old, known) = (*datatype, self.part.entities::<DatatypeId>().len());
                 self.name(datatype);
-                self.pending.extend((datatype.index() == known).then_some((old, *datatype)));
+                let is_new = datatype.index() == known;
+                if is_new {
+                    self.pending.push((old, *datatype));
+                }
             }
             DataRange::Modified(modifier, operand) => {
                 self.modifier(modifier);
@@ -205,7 +208,12 @@ impl<'a> Extract<'a> {
             DataRange::And(all) | DataRange::Or(all) => {
                 all.iter_mut().for_each(|operand| self.range(operand));
             }
-            _ => {}
+            DataRange::Space(_)
+            | DataRange::Compare(..)
+            | DataRange::Length(..)
+            | DataRange::Pattern(_)
+            | DataRange::Fuzzy(_)
+            | DataRange::Unsupported(_) => {}
         }
     }
 }

@@ -2,22 +2,23 @@
 
 pub(crate) mod cite;
 mod extract;
+mod fuzzification;
+mod justification;
+mod model;
 mod relevance;
 mod roots;
-mod search;
-pub(crate) mod sums;
-pub(crate) mod witness;
 
 pub use cite::Citation;
-pub(crate) use roots::{Ceilings, Root};
-pub(crate) use search::{Goal, Justification, Search, TOLERANCE};
+pub(crate) use fuzzification::{Fuzzification, Step};
+pub(crate) use justification::{Entailment, Justification, Justifier, TOLERANCE};
+pub(crate) use model::{Fact, ModelExcerpt};
+pub(crate) use roots::{Heights, Root};
 
 use crate::kb::ClassId;
 use crate::limits::Limit;
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
-use sums::Sum;
-use witness::Witness;
+use crate::services::Status;
 
 /// Up to this many classes, asking about each is quicker than classifying, which also grades every
 /// pair. Beyond it, saturation settles most of them at once.
@@ -49,19 +50,19 @@ pub struct Reason {
     /// the features that they compare.
     pub definitions: Vec<Citation>,
     pub(crate) needs_unique_names: bool,
-    pub(crate) sums: Vec<Sum>,
+    pub(crate) fuzzifications: Vec<Fuzzification>,
     /// A model in which the degree is reached.
-    pub(crate) witness: Option<Witness>,
+    pub(crate) model: Option<ModelExcerpt>,
 }
 
 /// What [`explain`] or [`explain_faults`] found, ready to be [written](Self::write).
 #[derive(Debug)]
 pub struct Explanation<'a> {
     pub(crate) ontology: &'a Ontology,
-    pub(crate) reasoner: &'a Reasoner,
+    pub(crate) status: Status,
     reasons: Vec<Reason>,
     /// How many classes are not proven satisfiable or unsatisfiable, if that was asked.
-    pub(crate) open_classes: Option<usize>,
+    pub(crate) undecided_classes: Option<usize>,
     limit: Option<Limit>,
 }
 
@@ -96,7 +97,7 @@ pub fn explain<'a>(
     reasoner: &'a Reasoner,
     questions: &[Question],
 ) -> Explanation<'a> {
-    let explainer = Explainer { ontology, search: Search::new(reasoner) };
+    let explainer = Explainer { ontology, justifier: Justifier::new(reasoner) };
     let reasons = questions.iter().map(|question| explainer.degree(question)).collect();
     explainer.finish(reasons, None)
 }
@@ -104,29 +105,33 @@ pub fn explain<'a>(
 /// Explains why the ontology is inconsistent, or else the root causes of its unsatisfiable
 /// classes. The reasoner must be the ontology's.
 pub fn explain_faults<'a>(ontology: &'a Ontology, reasoner: &'a Reasoner) -> Explanation<'a> {
-    let explainer = Explainer { ontology, search: Search::new(reasoner) };
+    let explainer = Explainer { ontology, justifier: Justifier::new(reasoner) };
     let heights = heights(reasoner);
-    let is_open = |it: &&(ClassId, Bounds)| it.1.lower == 0.0 && it.1.upper > 0.0;
-    let open_classes = heights.iter().flatten().filter(is_open).count();
+    let is_undecided = |(_, height): &&(ClassId, Bounds)| height.lower == 0.0 && height.upper > 0.0;
+    let undecided_classes = heights.iter().flatten().filter(is_undecided).count();
     let reasons = heights.map(|heights| explainer.unsatisfiable(&heights));
-    explainer.finish(reasons, Some(open_classes))
+    explainer.finish(reasons, Some(undecided_classes))
 }
 
-/// The greatest degree of each class that is not proven to reach 1, in order of class.
+/// The height, or greatest degree, of each class that is not proven to reach 1, in order of class.
 pub(crate) fn heights(reasoner: &Reasoner) -> Result<Vec<(ClassId, Bounds)>, Inconsistent> {
     let classes = reasoner.knowledge_base().entities::<ClassId>();
-    let mut open: Vec<_> = classes.map(|class| (class, Bounds::UNKNOWN)).collect();
+    let mut undecided: Vec<_> = classes.map(|class| (class, Bounds::UNKNOWN)).collect();
     let mut heights = Vec::new();
-    if open.len() > CLASSES_ASKED_SINGLY {
+    if undecided.len() > CLASSES_ASKED_SINGLY {
         let hierarchy = reasoner.classify()?;
-        open.clone_from(&hierarchy.heights);
+        undecided.clone_from(&hierarchy.heights);
         heights.extend(hierarchy.unsatisfiable.iter().map(|&class| (class, Bounds::at(0.0))));
     }
-    for (class, mut height) in open {
-        if !height.is_exact() && reasoner.limit_reached().is_none_or(|it| it == Limit::Size) {
+    for (class, mut height) in undecided {
+        // Too large a tableau stops one question; any other limit stops them all.
+        let may_ask = reasoner.limit_reached().is_none_or(|limit| limit == Limit::Size);
+        if may_ask && !height.is_exact() {
             height = height.meet(reasoner.max_degree(&Question::Element(class.into()))?);
         }
-        heights.extend((height.lower < 1.0).then_some((class, height)));
+        if height.lower < 1.0 {
+            heights.push((class, height));
+        }
     }
     heights.sort_by_key(|&(class, _)| class);
     Ok(heights)
@@ -134,74 +139,83 @@ pub(crate) fn heights(reasoner: &Reasoner) -> Result<Vec<(ClassId, Bounds)>, Inc
 
 struct Explainer<'a> {
     ontology: &'a Ontology,
-    search: Search<'a>,
+    justifier: Justifier<'a>,
 }
 
 impl<'a> Explainer<'a> {
     fn finish(
         self,
         reasons: Result<Vec<Reason>, Inconsistent>,
-        open_classes: Option<usize>,
+        undecided_classes: Option<usize>,
     ) -> Explanation<'a> {
-        let (ontology, reasoner) = (self.ontology, self.search.reasoner);
-        let reasons = reasons.ok().filter(|_| reasoner.is_consistent() != Some(false));
-        let reasons = reasons.unwrap_or_else(|| {
-            let goal = Goal::Inconsistency;
-            vec![self.reason(Claim::Inconsistent, &goal, self.search.justify(&goal))]
-        });
-        let limit = reasoner.limit_reached().or(self.search.stopped());
-        Explanation { ontology, reasoner, reasons, open_classes, limit }
+        let (ontology, reasoner) = (self.ontology, self.justifier.reasoner);
+        let reasons = match reasons {
+            Ok(reasons) if reasoner.is_consistent() != Some(false) => reasons,
+            Ok(_) | Err(Inconsistent) => {
+                let found = self.justifier.justify(&Entailment::Inconsistency);
+                vec![self.reason(Claim::Inconsistent, &Entailment::Inconsistency, found)]
+            }
+        };
+        let status = Status::of(reasoner);
+        let limit = status.limit.or(self.justifier.stopped());
+        Explanation { ontology, status, reasons, undecided_classes, limit }
     }
 
     fn degree(&self, question: &Question) -> Result<Reason, Inconsistent> {
-        let reasoner = self.search.reasoner;
+        let reasoner = self.justifier.reasoner;
         let is_greatest = matches!(question, Question::Element(_));
-        let (degree, goal) = if is_greatest {
+        let (degree, entailment) = if is_greatest {
             let degree = reasoner.max_degree(question)?;
-            (degree, Goal::AtMost(question.clone(), degree.upper))
+            (degree, Entailment::AtMost(question.clone(), degree.upper))
         } else {
             let degree = reasoner.degree(question)?;
-            (degree, Goal::AtLeast(question.clone(), degree.lower))
+            (degree, Entailment::AtLeast(question.clone(), degree.lower))
         };
         let claim = Claim::Degree(question.clone(), degree);
-        let reason = self.reason(claim, &goal, self.search.justify(&goal));
+        let reason = self.reason(claim, &entailment, self.justifier.justify(&entailment));
         let model = match is_greatest {
             true if degree.lower > 0.0 => reasoner.max_model(question)?,
             false if degree.upper < 1.0 => reasoner.model(question)?,
             _ => None,
         };
-        Ok(Reason { witness: model.map(|model| self.witness(question, &model)), ..reason })
+        Ok(Reason { model: model.map(|model| self.excerpt(question, &model)), ..reason })
     }
 
     fn unsatisfiable(&self, heights: &[(ClassId, Bounds)]) -> Vec<Reason> {
         let empty = heights.iter().filter(|it| it.1.upper == 0.0).map(|it| (it.0, 0.0));
         let reason = |Root { class, justification, dependants }| {
-            let goal = roots::ceiling_goal(class, 0.0);
-            self.reason(Claim::Unsatisfiable(class, dependants), &goal, justification)
+            let entailment = roots::height_at_most(class, 0.0);
+            self.reason(Claim::Unsatisfiable(class, dependants), &entailment, justification)
         };
-        self.search.roots(&empty.collect()).into_iter().map(reason).collect()
+        self.justifier.roots(&empty.collect()).into_iter().map(reason).collect()
     }
 
-    fn reason(&self, claim: Claim, goal: &Goal, found: Option<Justification>) -> Reason {
+    fn reason(
+        &self,
+        claim: Claim,
+        entailment: &Entailment,
+        found: Option<Justification>,
+    ) -> Reason {
         let statements = found.as_ref().map_or(&[][..], |it| &it.statements);
         let minimal = found.as_ref().is_some_and(|it| it.minimal);
-        let presupposed = self.search.presupposed_by(&self.search.extract(statements, goal).0);
-        let mut definitions = cite::definitions(self.ontology, goal.entities(), statements);
-        definitions.extend(cite::axioms(self.ontology, self.search.reasoner, &presupposed));
+        let presupposed =
+            self.justifier.presupposed_by(&self.justifier.extract(statements, entailment).0);
+        let mut definitions = cite::definitions(self.ontology, entailment.entities(), statements);
+        definitions.extend(cite::axioms(self.ontology, self.justifier.reasoner, &presupposed));
         Reason {
             claim,
             axioms: found
                 .is_some()
-                .then(|| cite::axioms(self.ontology, self.search.reasoner, statements)),
+                .then(|| cite::axioms(self.ontology, self.justifier.reasoner, statements)),
             minimal,
             definitions,
-            needs_unique_names: self.search.needs_unique_names(statements, goal),
-            sums: if self.search.stopped().is_none() {
-                self.sums(statements, goal)
+            needs_unique_names: self.justifier.needs_unique_names(statements, entailment),
+            fuzzifications: if self.justifier.stopped().is_none() {
+                self.fuzzifications(statements, entailment)
             } else {
                 Vec::new()
             },
-            witness: None,
+            model: None,
         }
     }
 }

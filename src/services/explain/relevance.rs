@@ -8,29 +8,58 @@ use std::collections::VecDeque;
 /// For each entity, the statements that it can make relevant.
 pub(super) struct Index<'a> {
     kb: &'a KnowledgeBase,
-    watchers: FxHashMap<Entity, Vec<usize>>,
+    mentions: FxHashMap<Entity, Vec<usize>>,
     /// The statements that say something even where every class and property is empty.
     global: Vec<usize>,
 }
 
-fn is_about_individuals(axiom: &Axiom) -> bool {
-    axiom.is_assertion() || matches!(axiom, Axiom::Same(_) | Axiom::Different(_))
+/// Whether an axiom is about named individuals.
+fn is_abox_axiom(axiom: &Axiom) -> bool {
+    match axiom {
+        Axiom::Instance(..)
+        | Axiom::Related(..)
+        | Axiom::HasValue(..)
+        | Axiom::Same(_)
+        | Axiom::Different(_) => true,
+        Axiom::Inclusion(..)
+        | Axiom::Equivalence(_)
+        | Axiom::Disjoint(_)
+        | Axiom::CrispClass(_)
+        | Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::Functional(_)
+        | Axiom::Transitive(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::ModifiedRole(..)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..)
+        | Axiom::DataFunctional(_)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..)
+        | Axiom::Unsupported(..) => false,
+    }
 }
 
 impl<'a> Index<'a> {
     pub fn new(kb: &'a KnowledgeBase) -> Self {
-        let mut index = Self { kb, watchers: FxHashMap::default(), global: Vec::new() };
+        let mut index = Self { kb, mentions: FxHashMap::default(), global: Vec::new() };
         let nothing = Signature::default();
         for (position, statement) in kb.statements().iter().enumerate() {
-            let is_fact = is_about_individuals(&statement.axiom);
+            let is_abox = is_abox_axiom(&statement.axiom);
             // A class must not draw in the assertions of all its other members.
             statement.axiom.for_each_entity(&mut |entity| {
-                if !is_fact || matches!(entity, Entity::Individual(_) | Entity::Variable(_)) {
-                    let watchers = index.watchers.entry(entity).or_default();
-                    watchers.extend((watchers.last() != Some(&position)).then_some(position));
+                if !is_abox || matches!(entity, Entity::Individual(_) | Entity::Variable(_)) {
+                    let mentions = index.mentions.entry(entity).or_default();
+                    if mentions.last() != Some(&position) {
+                        mentions.push(position);
+                    }
                 }
             });
-            if !is_fact && nothing.needs(&statement.axiom) {
+            if !is_abox && nothing.is_non_local(&statement.axiom) {
                 index.global.push(position);
             }
         }
@@ -39,7 +68,7 @@ impl<'a> Index<'a> {
 
     /// The positions of the statements that mention a class or a property, assertions aside.
     pub fn mentions(&self, entity: impl Into<Entity>) -> &[usize] {
-        self.watchers.get(&entity.into()).map_or(&[], Vec::as_slice)
+        self.mentions.get(&entity.into()).map_or(&[], Vec::as_slice)
     }
 
     /// The positions of all statements that can prove anything, nearest to the entities first.
@@ -48,7 +77,7 @@ impl<'a> Index<'a> {
             index: self,
             signature: Signature(entities.iter().copied().collect()),
             waiting: entities.into(),
-            watchers: [].iter(),
+            mentions: [].iter(),
             global: self.global.iter(),
             rest: 0..self.kb.statements().len(),
             taken: FxHashSet::default(),
@@ -59,9 +88,9 @@ impl<'a> Index<'a> {
 pub(super) struct Outward<'a> {
     index: &'a Index<'a>,
     signature: Signature,
-    /// The entities whose watchers were not yet looked at.
+    /// The entities whose mentions were not yet looked at.
     waiting: VecDeque<Entity>,
-    watchers: std::slice::Iter<'a, usize>,
+    mentions: std::slice::Iter<'a, usize>,
     global: std::slice::Iter<'a, usize>,
     rest: std::ops::Range<usize>,
     taken: FxHashSet<usize>,
@@ -71,11 +100,11 @@ impl Outward<'_> {
     /// The next statement to consider, and whether it is due whatever the signature.
     fn candidate(&mut self) -> Option<(usize, bool)> {
         loop {
-            if let Some(&position) = self.watchers.next() {
+            if let Some(&position) = self.mentions.next() {
                 return Some((position, false));
             }
             let Some(entity) = self.waiting.pop_front() else { break };
-            self.watchers = self.index.mentions(entity).iter();
+            self.mentions = self.index.mentions(entity).iter();
         }
         self.global.next().copied().or_else(|| self.rest.next()).map(|position| (position, true))
     }
@@ -88,10 +117,10 @@ impl Iterator for Outward<'_> {
         loop {
             let (position, is_due) = self.candidate()?;
             let axiom = &self.index.kb.statements()[position].axiom;
-            if matches!(axiom, Axiom::Unsupported(..))
-                || self.taken.contains(&position)
-                || !(is_due || self.signature.needs(axiom))
-            {
+            if matches!(axiom, Axiom::Unsupported(..)) || self.taken.contains(&position) {
+                continue;
+            }
+            if !is_due && !self.signature.is_non_local(axiom) {
                 continue;
             }
             self.taken.insert(position);
@@ -114,13 +143,13 @@ impl Signature {
         self.0.contains(&entity.into())
     }
 
-    /// Whether the axiom still says something.
-    fn needs(&self, axiom: &Axiom) -> bool {
+    /// Whether the axiom still says something, and so is not ⊥-local.
+    fn is_non_local(&self, axiom: &Axiom) -> bool {
         match axiom {
-            Axiom::Inclusion(sub, ..) => !self.is_empty(sub),
-            Axiom::Equivalence(all) => !all.iter().all(|it| self.is_empty(it)),
-            Axiom::Disjoint(all) => all.iter().filter(|it| !self.is_empty(it)).nth(1).is_some(),
-            Axiom::Different(all) => all.iter().filter(|&&it| self.has(it)).nth(1).is_some(),
+            Axiom::Inclusion(sub, ..) => !self.is_bottom(sub),
+            Axiom::Equivalence(all) => !all.iter().all(|it| self.is_bottom(it)),
+            Axiom::Disjoint(all) => all.iter().filter(|it| !self.is_bottom(it)).count() >= 2,
+            Axiom::Different(all) => all.iter().filter(|&&it| self.has(it)).count() >= 2,
             Axiom::CrispClass(class) => self.has(*class),
             Axiom::RoleEquivalence(all) => all.iter().any(|role| self.has(role.property)),
             Axiom::RoleInclusion(role, _)
@@ -134,27 +163,42 @@ impl Signature {
             | Axiom::DataRange(it, _)
             | Axiom::DataFunctional(it)
             | Axiom::CrispDataProperty(it) => self.has(*it),
-            _ => true,
+            Axiom::Instance(..)
+            | Axiom::Related(..)
+            | Axiom::HasValue(..)
+            | Axiom::Same(_)
+            | Axiom::Reflexive(_)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => true,
         }
     }
 
-    fn is_empty(&self, concept: &Concept) -> bool {
+    /// Whether the concept is then 0 everywhere.
+    fn is_bottom(&self, concept: &Concept) -> bool {
         match concept {
             Concept::Bottom => true,
             Concept::Class(class) => !self.has(*class),
             Concept::Nominal(individual) => !self.has(*individual),
-            Concept::And(_, operands) => operands.iter().any(|it| self.is_empty(it)),
-            Concept::Or(_, operands) => operands.iter().all(|it| self.is_empty(it)),
-            Concept::Aggregate(_, terms) => terms.iter().all(|term| self.is_empty(&term.1)),
-            Concept::Some(role, filler) => !self.has(role.property) || self.is_empty(filler),
+            Concept::And(_, operands) => operands.iter().any(|it| self.is_bottom(it)),
+            Concept::Or(_, operands) => operands.iter().all(|it| self.is_bottom(it)),
+            Concept::Aggregate(_, terms) => terms.iter().all(|term| self.is_bottom(&term.1)),
+            Concept::Some(role, filler) => !self.has(role.property) || self.is_bottom(filler),
             Concept::HasSelf(role) => !self.has(role.property),
             Concept::DataSome(property, _) => !self.has(*property),
             Concept::Modified(_, operand)
             | Concept::Weighted(_, operand)
-            | Concept::Threshold(_, _, operand) => self.is_empty(operand),
-            Concept::Compare(sum, _) => (sum.terms.iter())
+            | Concept::Threshold(_, _, operand) => self.is_bottom(operand),
+            Concept::Compare(expression, _) => (expression.terms.iter())
                 .any(|term| matches!(term.1, Quantity::Feature(feature) if !self.has(feature))),
-            _ => false,
+            Concept::Top
+            | Concept::Constant(_)
+            | Concept::Not(_)
+            | Concept::Implies(..)
+            | Concept::All(..)
+            | Concept::DataAll(..)
+            | Concept::SigmaCount(..)
+            | Concept::Variable(_)
+            | Concept::Unsupported(_) => false,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Tells the classes that are at fault themselves from those that only inherit a fault.
 
-use super::search::{Goal, Justification, Search, TOLERANCE};
+use super::justification::{Entailment, Justification, Justifier, TOLERANCE};
 use crate::kb::{Axiom, ClassId, Concept, Entity, Logic};
 use crate::reasoner::Question;
 use petgraph::algo::kosaraju_scc;
@@ -8,28 +8,28 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-/// Classes with the degree that they are proven never to exceed.
-pub(crate) type Ceilings = BTreeMap<ClassId, f64>;
+/// Classes, each with the proven upper bound of its height: the degree that it never exceeds.
+pub(crate) type Heights = BTreeMap<ClassId, f64>;
 
-/// A class whose ceiling is not that of another class.
+/// A class whose height is not due to another class.
 #[derive(Debug)]
 pub(crate) struct Root {
     pub class: ClassId,
     /// `None` if the search was stopped first.
     pub justification: Option<Justification>,
-    /// The classes that owe their ceiling to this one, in order.
+    /// The classes that owe their height to this one, in order.
     pub dependants: Vec<ClassId>,
 }
 
-pub(super) fn ceiling_goal(class: ClassId, ceiling: f64) -> Goal {
-    Goal::AtMost(Question::Element(class.into()), ceiling)
+pub(super) fn height_at_most(class: ClassId, height: f64) -> Entailment {
+    Entailment::AtMost(Question::Element(class.into()), height)
 }
 
-impl Search<'_> {
+impl Justifier<'_> {
     /// The root causes, in order of class. Every class is a root or a dependant of one.
-    pub fn roots(&self, ceilings: &Ceilings) -> Vec<Root> {
-        let classes: Vec<ClassId> = ceilings.keys().copied().collect();
-        let graph = self.stated_dependencies(&classes, ceilings);
+    pub fn roots(&self, heights: &Heights) -> Vec<Root> {
+        let classes: Vec<ClassId> = heights.keys().copied().collect();
+        let graph = self.stated_dependencies(&classes, heights);
         let mut roots = BTreeMap::new();
         let mut root_of = FxHashMap::<ClassId, ClassId>::default();
         // What a class depends on comes before it, so that most classes need no search.
@@ -40,7 +40,7 @@ impl Search<'_> {
             }
             let inherited = graph.neighbors(node).find_map(|it| root_of.get(&classes[it.index()]));
             let root = inherited.copied().unwrap_or_else(|| {
-                let (class, justification) = self.deepest_cause(class, ceilings);
+                let (class, justification) = self.deepest_cause(class, heights);
                 *root_of.entry(class).or_insert_with(|| {
                     roots.insert(class, Root { class, justification, dependants: Vec::new() });
                     class
@@ -49,22 +49,25 @@ impl Search<'_> {
             root_of.insert(class, root);
         }
         for class in classes {
-            let root = roots.get_mut(&root_of[&class]).filter(|root| root.class != class);
-            root.into_iter().for_each(|root| root.dependants.push(class));
+            if let Some(root) = roots.get_mut(&root_of[&class])
+                && root.class != class
+            {
+                root.dependants.push(class);
+            }
         }
         roots.into_values().collect()
     }
 
-    /// Follows a class's justification down to the class that the smallest part of it condemns.
+    /// Follows a class's justification down to the class that the smallest part of it bounds.
     fn deepest_cause(
         &self,
         mut class: ClassId,
-        ceilings: &Ceilings,
+        heights: &Heights,
     ) -> (ClassId, Option<Justification>) {
-        let Some(mut found) = self.justify(&ceiling_goal(class, ceilings[&class])) else {
+        let Some(mut found) = self.justify(&height_at_most(class, heights[&class])) else {
             return (class, None);
         };
-        while let Some(deeper) = self.deeper_cause(class, &found.statements, ceilings) {
+        while let Some(deeper) = self.deeper_cause(class, &found.statements, heights) {
             (class, found) = deeper;
         }
         (class, Some(found))
@@ -74,28 +77,32 @@ impl Search<'_> {
         &self,
         class: ClassId,
         statements: &[usize],
-        ceilings: &Ceilings,
+        heights: &Heights,
     ) -> Option<(ClassId, Justification)> {
-        let mut others = Ceilings::new();
+        let mut others = Heights::new();
         for &position in statements {
             let axiom = &self.reasoner.knowledge_base().statements()[position].axiom;
-            axiom.for_each_entity(&mut |entity| match entity {
-                Entity::Class(other) if other != class && explains(other, class, ceilings) => {
-                    others.insert(other, ceilings[&other]);
+            axiom.for_each_entity(&mut |entity| {
+                if let Entity::Class(other) = entity
+                    && other != class
+                    && explains(other, class, heights)
+                {
+                    others.insert(other, heights[&other]);
                 }
-                _ => {}
             });
         }
-        others.into_iter().find_map(|(other, ceiling)| {
-            let goal = ceiling_goal(other, ceiling);
-            self.proves(statements, &goal)?.then_some(())?;
-            let part = self.minimise(statements.to_vec(), &goal);
+        others.into_iter().find_map(|(other, height)| {
+            let entailment = height_at_most(other, height);
+            if self.proves(statements, &entailment) != Some(true) {
+                return None;
+            }
+            let part = self.minimise(statements.to_vec(), &entailment);
             (part.statements.len() < statements.len()).then_some((other, part))
         })
     }
 
     /// An edge from each class to those that an axiom plainly makes it need.
-    fn stated_dependencies(&self, classes: &[ClassId], ceilings: &Ceilings) -> DiGraph<(), ()> {
+    fn stated_dependencies(&self, classes: &[ClassId], heights: &Heights) -> DiGraph<(), ()> {
         let mut graph = DiGraph::new();
         classes.iter().for_each(|_| _ = graph.add_node(()));
         let is_graded = self.reasoner.logic().0 == Logic::Lukasiewicz;
@@ -103,18 +110,15 @@ impl Search<'_> {
             let mut needs = Vec::new();
             for &position in self.index.mentions(class) {
                 let statement = &self.reasoner.knowledge_base().statements()[position];
-                match &statement.axiom {
-                    _ if statement.degree < 1.0 && (is_graded || statement.degree == 0.0) => {}
-                    Axiom::Inclusion(sub, sup, _) if *sub == class.into() => {
-                        needed(sup, &mut needs)
+                let holds_in_full =
+                    statement.degree >= 1.0 || (!is_graded && statement.degree > 0.0);
+                if holds_in_full {
+                    for concept in told_subsumers(&statement.axiom, class) {
+                        needed_classes(concept, &mut needs);
                     }
-                    Axiom::Equivalence(all) if all.contains(&class.into()) => {
-                        all.iter().for_each(|other| needed(other, &mut needs));
-                    }
-                    _ => {}
                 }
             }
-            needs.retain(|&other| other != class && explains(other, class, ceilings));
+            needs.retain(|&other| other != class && explains(other, class, heights));
             for other in needs.iter().filter_map(|other| classes.binary_search(other).ok()) {
                 graph.add_edge(NodeIndex::new(node), NodeIndex::new(other), ());
             }
@@ -123,17 +127,68 @@ impl Search<'_> {
     }
 }
 
-/// Whether the ceiling of `cause` is low enough to account for that of `class`.
-fn explains(cause: ClassId, class: ClassId, ceilings: &Ceilings) -> bool {
-    ceilings.get(&cause).is_some_and(|&ceiling| ceiling <= ceilings[&class] + TOLERANCE)
+/// Whether the height of `cause` is low enough to account for that of `class`.
+fn explains(cause: ClassId, class: ClassId, heights: &Heights) -> bool {
+    heights.get(&cause).is_some_and(|&height| height <= heights[&class] + TOLERANCE)
+}
+
+/// The concepts that an axiom states to include a class.
+fn told_subsumers(axiom: &Axiom, class: ClassId) -> &[Concept] {
+    match axiom {
+        Axiom::Inclusion(sub, sup, _) if *sub == class.into() => std::slice::from_ref(sup),
+        Axiom::Equivalence(all) if all.contains(&class.into()) => all,
+        Axiom::Inclusion(..)
+        | Axiom::Equivalence(_)
+        | Axiom::Disjoint(_)
+        | Axiom::CrispClass(_)
+        | Axiom::Instance(..)
+        | Axiom::Related(..)
+        | Axiom::HasValue(..)
+        | Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::Domain(..)
+        | Axiom::Range(..)
+        | Axiom::Functional(_)
+        | Axiom::Transitive(_)
+        | Axiom::Reflexive(_)
+        | Axiom::CrispRole(_)
+        | Axiom::ModifiedRole(..)
+        | Axiom::DataInclusion(..)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..)
+        | Axiom::DataFunctional(_)
+        | Axiom::CrispDataProperty(_)
+        | Axiom::Constraint(..)
+        | Axiom::Unsupported(..) => &[],
+    }
 }
 
 /// Collects the classes whose greatest degree the concept cannot exceed.
-fn needed(concept: &Concept, classes: &mut Vec<ClassId>) {
+fn needed_classes(concept: &Concept, classes: &mut Vec<ClassId>) {
     match concept {
         Concept::Class(class) => classes.push(*class),
-        Concept::And(_, operands) => operands.iter().for_each(|it| needed(it, classes)),
-        Concept::Some(_, filler) => needed(filler, classes),
-        _ => {}
+        Concept::And(_, operands) => operands.iter().for_each(|it| needed_classes(it, classes)),
+        Concept::Some(_, filler) => needed_classes(filler, classes),
+        Concept::Top
+        | Concept::Bottom
+        | Concept::Constant(_)
+        | Concept::Nominal(_)
+        | Concept::Not(_)
+        | Concept::Or(..)
+        | Concept::Implies(..)
+        | Concept::All(..)
+        | Concept::HasSelf(_)
+        | Concept::DataSome(..)
+        | Concept::DataAll(..)
+        | Concept::Modified(..)
+        | Concept::Weighted(..)
+        | Concept::Aggregate(..)
+        | Concept::Threshold(..)
+        | Concept::SigmaCount(..)
+        | Concept::Variable(_)
+        | Concept::Compare(..)
+        | Concept::Unsupported(_) => {}
     }
 }

@@ -18,7 +18,25 @@ pub(super) fn name(kb: &KnowledgeBase) -> String {
             Axiom::Functional(role) if role.inverted => "IF",
             Axiom::Functional(_) => "F",
             Axiom::Reflexive(_) => "r",
-            _ => "",
+            Axiom::Inclusion(..)
+            | Axiom::Equivalence(_)
+            | Axiom::Disjoint(_)
+            | Axiom::CrispClass(_)
+            | Axiom::Instance(..)
+            | Axiom::Related(..)
+            | Axiom::HasValue(..)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::CrispRole(_)
+            | Axiom::ModifiedRole(..)
+            | Axiom::DataDomain(..)
+            | Axiom::DataRange(..)
+            | Axiom::DataFunctional(_)
+            | Axiom::CrispDataProperty(_)
+            | Axiom::Constraint(..)
+            | Axiom::Unsupported(..) => "",
         };
         letters.extend(used.chars());
         statement.axiom.for_each_concept(&mut |concept| note(concept, &mut letters));
@@ -35,7 +53,25 @@ fn note(concept: &Concept, letters: &mut BTreeSet<char>) {
     letters.extend(match concept {
         Concept::Nominal(_) | Concept::SigmaCount(..) => Some('O'),
         Concept::HasSelf(_) => Some('r'),
-        _ => None,
+        Concept::Top
+        | Concept::Bottom
+        | Concept::Constant(_)
+        | Concept::Class(_)
+        | Concept::Not(_)
+        | Concept::And(..)
+        | Concept::Or(..)
+        | Concept::Implies(..)
+        | Concept::Some(..)
+        | Concept::All(..)
+        | Concept::DataSome(..)
+        | Concept::DataAll(..)
+        | Concept::Modified(..)
+        | Concept::Weighted(..)
+        | Concept::Aggregate(..)
+        | Concept::Threshold(..)
+        | Concept::Variable(_)
+        | Concept::Compare(..)
+        | Concept::Unsupported(_) => None,
     });
     concept.for_each_operand(&mut |operand| note(operand, letters));
 }

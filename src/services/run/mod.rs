@@ -3,7 +3,7 @@
 mod language;
 mod show;
 
-pub use show::{Element, Shown};
+pub use show::Shown;
 
 use crate::fuzzydl::{Ask, Defuzzifier, Extreme, Query, Show};
 use crate::kb::{
@@ -13,6 +13,7 @@ use crate::kb::{
 use crate::limits::Limit;
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Extremes, Inconsistent, Model, Question, Reasoner};
+use crate::services::Status;
 
 /// What [`run`] found.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -24,6 +25,20 @@ pub struct Transcript {
     pub language: Option<String>,
     /// The first limit that stopped any of the work.
     pub limit: Option<Limit>,
+}
+
+/// What [`run`] found, ready to be written.
+pub struct Answers<'a> {
+    pub(crate) transcript: &'a Transcript,
+    pub(crate) ontology: &'a Ontology,
+    pub(crate) status: Status,
+}
+
+impl<'a> Answers<'a> {
+    /// Takes a transcript with the ontology and the reasoner that gave it.
+    pub fn new(transcript: &'a Transcript, ontology: &'a Ontology, reasoner: &'a Reasoner) -> Self {
+        Self { transcript, ontology, status: Status::of(reasoner) }
+    }
 }
 
 /// The answer to a query; `all-instances?` has one for each individual.
@@ -90,10 +105,10 @@ struct Runner<'a> {
 
 /// An answer that does not know its query yet.
 #[derive(Default)]
-struct Finding {
+struct PartialAnswer {
     bounds: Option<Bounds>,
     /// Which bound stands for the answer where they do not meet.
-    side: Option<Extreme>,
+    extreme: Option<Extreme>,
     model: Option<Model>,
 }
 
@@ -114,32 +129,41 @@ impl Runner<'_> {
         let by = |implication: &Option<_>| {
             Some(implication.unwrap_or(self.reasoner.logic().0.axiom_implication()))
         };
-        let finding = match &query.ask {
+        let partial = match &query.ask {
             Ask::Consistency => self.consistency(),
-            Ask::Instance(side, a, c) => self.degree(*side, &Question::Instance(*a, c.clone()))?,
-            &Ask::Related(side, a, r, b) => {
-                self.degree(side, &Question::Related(a, r.into(), b))?
+            Ask::Instance(extreme, a, c) => {
+                self.degree(*extreme, &Question::Instance(*a, c.clone()))?
             }
-            Ask::Subsumption(side, sub, sup, named) => {
-                self.degree(*side, &Question::Subsumption(sub.clone(), sup.clone(), by(named)))?
+            &Ask::Related(extreme, a, r, b) => {
+                self.degree(extreme, &Question::Related(a, r.into(), b))?
             }
-            Ask::DataSubsumption(side, sub, sup, named) => {
-                self.degree(*side, &Question::DataSubsumption(sub.clone(), sup.clone(), by(named)))?
+            Ask::Subsumption(extreme, sub, sup, named) => {
+                self.degree(*extreme, &Question::Subsumption(sub.clone(), sup.clone(), by(named)))?
             }
-            Ask::Satisfiability(side, c) => self.degree(*side, &Question::Element(c.clone()))?,
+            Ask::DataSubsumption(extreme, sub, sup, named) => self.degree(
+                *extreme,
+                &Question::DataSubsumption(sub.clone(), sup.clone(), by(named)),
+            )?,
+            Ask::Satisfiability(extreme, c) => {
+                self.degree(*extreme, &Question::Element(c.clone()))?
+            }
             Ask::AllInstances(concept) => return self.all_instances(query, concept),
-            Ask::Variables(side, expression) => self.optimum(*side, expression)?,
+            Ask::Variables(extreme, expression) => self.optimum(*extreme, expression)?,
             Ask::Defuzzify(method, a, c, feature) => self.defuzzify(*method, *a, c, *feature)?,
             Ask::BestNonFuzzyPerformance(corners) => {
                 let centroid = corners.iter().map(|corner| corner / 3.0).sum();
-                Finding { bounds: Some(exactly(centroid)), ..Finding::default() }
+                PartialAnswer { bounds: Some(exactly(centroid)), ..PartialAnswer::default() }
             }
         };
-        Ok(vec![self.finish(query, finding)])
+        Ok(vec![self.finish(query, partial)])
     }
 
-    fn finish(&self, query: &Query, Finding { bounds, side, model }: Finding) -> Answer {
-        let value = bounds.and_then(|bounds| match side {
+    fn finish(
+        &self,
+        query: &Query,
+        PartialAnswer { bounds, extreme, model }: PartialAnswer,
+    ) -> Answer {
+        let value = bounds.and_then(|bounds| match extreme {
             Some(Extreme::Min) => Some(bounds.lower),
             Some(Extreme::Max) => Some(bounds.upper),
             None => bounds.exact(),
@@ -156,30 +180,31 @@ impl Runner<'_> {
     }
 
     /// A model in which the question has its least or greatest degree, if one is to be shown.
-    fn model(&self, side: Extreme, question: &Question) -> Option<Model> {
-        let find = if side == Extreme::Min { Reasoner::model } else { Reasoner::max_model };
+    fn model(&self, extreme: Extreme, question: &Question) -> Option<Model> {
+        let find = if extreme == Extreme::Min { Reasoner::model } else { Reasoner::max_model };
         if self.shows.is_empty() { None } else { find(self.reasoner, question).ok().flatten() }
     }
 
-    fn consistency(&self) -> Finding {
-        let verdict = self.reasoner.is_consistent();
+    fn consistency(&self) -> PartialAnswer {
+        let consistent = self.reasoner.is_consistent();
         let unknown = Bounds { lower: 0.0, upper: 1.0 };
-        let bounds = verdict.map_or(unknown, |holds| exactly(u8::from(holds).into()));
+        let bounds = consistent.map_or(unknown, |holds| exactly(u8::from(holds).into()));
         let model = self.model(Extreme::Min, &Question::Element(Concept::Top));
-        Finding { bounds: Some(bounds), side: None, model }
+        PartialAnswer { bounds: Some(bounds), extreme: None, model }
     }
 
-    fn degree(&self, side: Extreme, question: &Question) -> Result<Finding, Inconsistent> {
-        let ask = if side == Extreme::Min { Reasoner::degree } else { Reasoner::max_degree };
+    fn degree(&self, extreme: Extreme, question: &Question) -> Result<PartialAnswer, Inconsistent> {
+        let ask = if extreme == Extreme::Min { Reasoner::degree } else { Reasoner::max_degree };
         let bounds = Some(ask(self.reasoner, question)?);
-        Ok(Finding { bounds, side: Some(side), model: self.model(side, question) })
+        Ok(PartialAnswer { bounds, extreme: Some(extreme), model: self.model(extreme, question) })
     }
 
     fn all_instances(&self, query: &Query, concept: &Concept) -> Result<Vec<Answer>, Inconsistent> {
         let answer = |(individual, bounds)| {
             let model = self.model(Extreme::Min, &Question::Instance(individual, concept.clone()));
-            let finding = Finding { bounds: Some(bounds), side: Some(Extreme::Min), model };
-            Answer { individual: Some(individual), ..self.finish(query, finding) }
+            let partial =
+                PartialAnswer { bounds: Some(bounds), extreme: Some(Extreme::Min), model };
+            Answer { individual: Some(individual), ..self.finish(query, partial) }
         };
         Ok(self.reasoner.instances_of(concept)?.into_iter().map(answer).collect())
     }
@@ -190,11 +215,11 @@ impl Runner<'_> {
         individual: IndividualId,
         concept: &Concept,
         feature: DataPropertyId,
-    ) -> Result<Finding, Inconsistent> {
+    ) -> Result<PartialAnswer, Inconsistent> {
         let Some(maxima) = self.reasoner.defuzzify(individual, concept, feature)? else {
-            return Ok(Finding::default());
+            return Ok(PartialAnswer::default());
         };
-        let (value, side) = match method {
+        let (value, extreme) = match method {
             Defuzzifier::Smallest => (maxima.least, Some(Extreme::Min)),
             Defuzzifier::Middle => (maxima.least.midpoint(maxima.greatest), None),
             Defuzzifier::Largest => (maxima.greatest, Some(Extreme::Max)),
@@ -205,11 +230,15 @@ impl Runner<'_> {
             let both = Concept::And(Connective::Goedel, vec![concept.clone(), has_value]);
             self.model(Extreme::Max, &Question::Instance(individual, both))
         });
-        Ok(Finding { bounds: Some(bounds), side, model })
+        Ok(PartialAnswer { bounds: Some(bounds), extreme, model })
     }
 
     /// The least or greatest value of an expression, through a new variable that equals it.
-    fn optimum(&mut self, side: Extreme, of: &LinearExpression) -> Result<Finding, Inconsistent> {
+    fn optimum(
+        &mut self,
+        extreme: Extreme,
+        of: &LinearExpression,
+    ) -> Result<PartialAnswer, Inconsistent> {
         let mut kb = self.reasoner.knowledge_base().clone();
         let objective: VariableId = kb.entity("objective");
         kb.declare_variable(objective, VariableKind::Free);
@@ -218,7 +247,7 @@ impl Runner<'_> {
         kb.add(Axiom::Constraint(equation, Comparison::Equal));
 
         let extremes = self.ask_of(kb.clone(), |reasoner| reasoner.variable(objective))?;
-        let value = if side == Extreme::Min { extremes.least } else { extremes.greatest };
+        let value = if extreme == Extreme::Min { extremes.least } else { extremes.greatest };
         let mut model = None;
         if extremes.exact && value.is_finite() && !self.shows.is_empty() {
             let terms = vec![(1.0, Quantity::Variable(objective))];
@@ -229,7 +258,7 @@ impl Runner<'_> {
             let any = Question::Element(Concept::Top);
             model = self.ask_of(kb, |reasoner| reasoner.model(&any).ok().flatten());
         }
-        Ok(Finding { bounds: Some(within(extremes, value)), side: Some(side), model })
+        Ok(PartialAnswer { bounds: Some(within(extremes, value)), extreme: Some(extreme), model })
     }
 
     fn ask_of<T>(&mut self, kb: KnowledgeBase, ask: impl FnOnce(&Reasoner) -> T) -> T {

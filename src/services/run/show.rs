@@ -6,16 +6,7 @@ use crate::kb::{
     PropertyId, Value, VariableId,
 };
 use crate::reasoner::{Model, Question, Reasoner};
-
-/// An element of a model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Element {
-    /// The one that an individual denotes.
-    Named(IndividualId),
-    /// One that no name denotes. These are numbered from 1.
-    Unnamed(usize),
-}
+use crate::services::Element;
 
 /// A fact about one model. It need not hold in others.
 #[derive(Clone, Debug, PartialEq)]
@@ -89,14 +80,15 @@ impl View<'_> {
 
     /// The element with this number, unless another individual is wanted.
     fn element(&self, number: usize, wanted: Option<IndividualId>) -> Option<Element> {
-        Some(self.elements[number])
-            .filter(|&found| wanted.is_none_or(|a| found == Element::Named(a)))
+        let found = self.elements[number];
+        wanted.is_none_or(|a| found == Element::Named(a)).then_some(found)
     }
 
     fn memberships(&self, individual: Option<IndividualId>, class: Option<ClassId>) -> Vec<Shown> {
         let fact = |&(x, found, degree): &(_, _, f64)| {
             let is_wanted = degree > 0.0 && class.is_none_or(|class| class == found);
-            Some(Shown::Instance(self.element(x, individual).filter(|_| is_wanted)?, found, degree))
+            let element = self.element(x, individual)?;
+            is_wanted.then_some(Shown::Instance(element, found, degree))
         };
         self.model.classes.iter().filter_map(fact).collect()
     }

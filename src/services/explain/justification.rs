@@ -1,4 +1,5 @@
-//! Finds a minimal set of axioms that proves a goal, by asking the reasoner about subsets.
+//! Finds a minimal set of axioms that proves an entailment (a justification), by asking
+//! the reasoner about subsets.
 
 use super::extract::Extract;
 use super::relevance::Index;
@@ -18,7 +19,7 @@ const GROWTH: usize = 3;
 
 /// Something that a set of axioms can prove.
 #[derive(Clone, Debug)]
-pub(crate) enum Goal {
+pub(crate) enum Entailment {
     Inconsistency,
     /// The question has at least this degree in every model.
     AtLeast(Question, f64),
@@ -26,7 +27,7 @@ pub(crate) enum Goal {
     AtMost(Question, f64),
 }
 
-impl Goal {
+impl Entailment {
     pub(super) fn question(&self) -> Option<&Question> {
         match self {
             Self::Inconsistency => None,
@@ -59,7 +60,7 @@ impl Goal {
     }
 }
 
-/// Axioms that prove a goal.
+/// Axioms that prove an entailment.
 #[derive(Clone, Debug)]
 pub(crate) struct Justification {
     /// Positions among the knowledge base's statements, in rising order.
@@ -69,13 +70,13 @@ pub(crate) struct Justification {
 }
 
 /// Justifies what one reasoner has proven.
-pub(crate) struct Search<'a> {
+pub(crate) struct Justifier<'a> {
     pub(super) reasoner: &'a Reasoner,
     pub(super) index: Index<'a>,
     stopped: Cell<Option<Limit>>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Justifier<'a> {
     pub fn new(reasoner: &'a Reasoner) -> Self {
         Self { reasoner, index: Index::new(reasoner.knowledge_base()), stopped: Cell::new(None) }
     }
@@ -85,93 +86,115 @@ impl<'a> Search<'a> {
         self.stopped.get()
     }
 
-    /// Justifies a goal that the whole knowledge base proves. `None` if the search was stopped
+    /// Justifies an entailment of the whole knowledge base. `None` if the search was stopped
     /// before it had any set that does.
-    pub fn justify(&self, goal: &Goal) -> Option<Justification> {
-        let mut outward = self.index.outward_from(goal.entities());
+    pub fn justify(&self, entailment: &Entailment) -> Option<Justification> {
+        let mut outward = self.index.outward_from(entailment.entities());
         let mut near = Vec::new();
-        while self.proves(&near, goal) != Some(true) {
+        while self.proves(&near, entailment) != Some(true) {
             let known = near.len();
-            self.stopped().is_none().then_some(())?;
+            if self.stopped().is_some() {
+                return None;
+            }
             near.extend(outward.by_ref().take((known * (GROWTH - 1)).max(FIRST_SIZE)));
             if near.len() == known {
                 // The reasoner proved it once, if not again in other names.
-                return Some(Justification { minimal: false, ..self.minimise(near, goal) });
+                return Some(Justification { minimal: false, ..self.minimise(near, entailment) });
             }
         }
-        Some(self.minimise(near, goal))
+        Some(self.minimise(near, entailment))
     }
 
-    /// Leaves out ever smaller runs of statements, the last ones first. What is kept proves the
-    /// goal at every step, so that stopping early costs only minimality.
-    pub(super) fn minimise(&self, mut kept: Vec<usize>, goal: &Goal) -> Justification {
+    /// Leaves out ever smaller chunks of statements, the last ones first. What is kept proves the
+    /// entailment at every step, so that stopping early costs only minimality.
+    pub(super) fn minimise(&self, mut kept: Vec<usize>, entailment: &Entailment) -> Justification {
         let all = kept.clone();
-        let mut runs: VecDeque<&[usize]> = halves(&all).collect();
-        let mut doubtful = Vec::new();
-        while let Some(run) = runs.pop_front().filter(|_| self.stopped().is_none()) {
-            match (self.drop_if_spare(&mut kept, run, goal), run) {
+        let mut chunks: VecDeque<&[usize]> = halves(&all).collect();
+        let mut undecided = Vec::new();
+        while self.stopped().is_none()
+            && let Some(chunk) = chunks.pop_front()
+        {
+            match (self.drop_if_redundant(&mut kept, chunk, entailment), chunk) {
                 (Some(true), _) | (Some(false), [_]) => {}
-                (None, &[statement]) => doubtful.push(statement),
-                _ => runs.extend(halves(run)),
+                (None, &[statement]) => undecided.push(statement),
+                _ => chunks.extend(halves(chunk)),
             }
         }
         // What was undecided among many axioms is often decided among few.
-        doubtful.retain(|&statement| self.drop_if_spare(&mut kept, &[statement], goal).is_none());
+        undecided.retain(|&statement| {
+            self.drop_if_redundant(&mut kept, &[statement], entailment).is_none()
+        });
         kept.sort_unstable();
-        Justification { statements: kept, minimal: doubtful.is_empty() && self.stopped().is_none() }
+        Justification {
+            statements: kept,
+            minimal: undecided.is_empty() && self.stopped().is_none(),
+        }
     }
 
-    fn drop_if_spare(&self, kept: &mut Vec<usize>, run: &[usize], goal: &Goal) -> Option<bool> {
-        let run: FxHashSet<_> = run.iter().collect();
-        let rest: Vec<_> = kept.iter().copied().filter(|it| !run.contains(it)).collect();
-        let is_spare = self.proves(&rest, goal);
-        if is_spare == Some(true) {
+    /// Whether the entailment holds without the chunk; `None` if that was not decided.
+    fn drop_if_redundant(
+        &self,
+        kept: &mut Vec<usize>,
+        chunk: &[usize],
+        entailment: &Entailment,
+    ) -> Option<bool> {
+        let chunk: FxHashSet<_> = chunk.iter().collect();
+        let rest: Vec<_> = kept.iter().copied().filter(|it| !chunk.contains(it)).collect();
+        let is_redundant = self.proves(&rest, entailment);
+        if is_redundant == Some(true) {
             *kept = rest;
         }
-        is_spare
+        is_redundant
     }
 
-    /// Whether these statements prove the goal; `None` if that was not decided.
-    pub(super) fn proves(&self, statements: &[usize], goal: &Goal) -> Option<bool> {
-        self.proves_with(statements, goal, self.has_unique_names())
+    /// Whether these statements prove the entailment; `None` if that was not decided.
+    pub(super) fn proves(&self, statements: &[usize], entailment: &Entailment) -> Option<bool> {
+        self.proves_with(statements, entailment, self.has_unique_names())
     }
 
-    /// Whether the statements prove the goal only because names are unique.
-    pub(super) fn needs_unique_names(&self, statements: &[usize], goal: &Goal) -> bool {
-        self.has_unique_names() && self.proves_with(statements, goal, false) == Some(false)
+    /// Whether the statements prove the entailment only because names are unique.
+    pub(super) fn needs_unique_names(&self, statements: &[usize], entailment: &Entailment) -> bool {
+        self.has_unique_names() && self.proves_with(statements, entailment, false) == Some(false)
     }
 
     fn has_unique_names(&self) -> bool {
         self.reasoner.options().unique_names || self.reasoner.knowledge_base().has_unique_names()
     }
 
-    fn proves_with(&self, statements: &[usize], goal: &Goal, unique_names: bool) -> Option<bool> {
-        self.stopped().is_none().then_some(())?;
-        let (mut extract, question) = self.extract(statements, goal);
+    fn proves_with(
+        &self,
+        statements: &[usize],
+        entailment: &Entailment,
+        unique_names: bool,
+    ) -> Option<bool> {
+        if self.stopped().is_some() {
+            return None;
+        }
+        let (mut extract, question) = self.extract(statements, entailment);
         self.presupposed_by(&extract).into_iter().for_each(|position| extract.add(position));
         let reasoner = self.reasoner_for(extract, unique_names);
-        let verdict = match (goal, &question) {
-            (Goal::AtLeast(_, degree), Some(question)) => {
-                reaches(reasoner.degree(question), *degree)
+        let is_entailed = match (entailment, &question) {
+            (Entailment::AtLeast(_, degree), Some(question)) => {
+                is_at_least(reasoner.degree(question), *degree)
             }
-            (Goal::AtMost(_, degree), Some(question)) => {
-                reaches(reasoner.max_degree(question).map(Bounds::complement), 1.0 - degree)
+            (Entailment::AtMost(_, degree), Some(question)) => {
+                is_at_least(reasoner.max_degree(question).map(Bounds::complement), 1.0 - degree)
             }
             _ => reasoner.is_consistent().map(|consistent| !consistent),
         };
         // Too large a tableau leaves this one subset undecided.
         self.stopped.set(reasoner.limit_reached().filter(|&limit| limit != Limit::Size));
-        verdict
+        is_entailed
     }
 
     pub(super) fn extract(
         &self,
         statements: &[usize],
-        goal: &Goal,
+        entailment: &Entailment,
     ) -> (Extract<'a>, Option<Question>) {
         let mut extract = Extract::new(self.reasoner.knowledge_base());
         statements.iter().for_each(|&position| extract.add(position));
-        let question = goal.question().map(|question| extract.question(question));
+        let question = entailment.question().map(|question| extract.question(question));
         (extract, question)
     }
 
@@ -194,15 +217,22 @@ impl<'a> Search<'a> {
     }
 }
 
-/// The second half of a run and then the first, unless they are empty.
-fn halves(run: &[usize]) -> impl Iterator<Item = &[usize]> {
-    let (near, far) = run.split_at(run.len() / 2);
+/// The second half of a chunk and then the first, unless they are empty.
+fn halves(chunk: &[usize]) -> impl Iterator<Item = &[usize]> {
+    let (near, far) = chunk.split_at(chunk.len() / 2);
     [far, near].into_iter().filter(|half| !half.is_empty())
 }
 
-fn reaches(answer: Result<Bounds, Inconsistent>, degree: f64) -> Option<bool> {
+/// Whether the answer is proven to be at least the degree; `None` if its bounds lie on both sides.
+fn is_at_least(answer: Result<Bounds, Inconsistent>, degree: f64) -> Option<bool> {
     let Ok(bounds) = answer else { return Some(true) };
     // Even a degree below the tolerance does not follow from nothing.
     let enough = (degree - TOLERANCE).max(degree / 2.0);
-    (bounds.lower >= enough || bounds.upper < enough).then_some(bounds.lower >= enough)
+    if bounds.lower >= enough {
+        Some(true)
+    } else if bounds.upper < enough {
+        Some(false)
+    } else {
+        None
+    }
 }

@@ -1,12 +1,12 @@
-//! Tries an ontology against a file of expectations.
+//! Tests an ontology against a file of expectations.
 
-use super::expectation::{Demand, Line, Words};
-use super::finding::{Finding, Trial};
+use super::expectation::{ExpectedDegree, Line, Words};
+use super::finding::{ExpectationResult, Finding};
 use super::{Checker, codes};
 use crate::kb::Logic;
-use crate::number::degree_text;
 use crate::reasoner::{Bounds, Options, Question, Reasoner};
-use crate::services::explain::{Goal, Search, cite};
+use crate::services::explain::{Entailment, Justifier, cite};
+use crate::services::rounded::degree_text;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -25,22 +25,30 @@ impl Checker<'_> {
             }
             let reasoner = other_logic.as_ref().unwrap_or(self.reasoner);
             let (text, logic) = (words.text().to_owned(), reasoner.logic().0);
-            let mut trial =
-                Trial { text, file: file.clone(), line, logic, degree: None, passed: false };
+            let mut result = ExpectationResult {
+                text,
+                file: file.clone(),
+                line,
+                logic,
+                degree: None,
+                passed: false,
+            };
             let finding = match words.parse(self.ontology) {
                 Ok(Line::Version) => continue,
                 Ok(Line::Logic(logic)) => {
                     other_logic = self.reasoner_for(logic);
                     continue;
                 }
-                Ok(Line::Expectation(question, demand)) => {
-                    self.attempt(reasoner, question, demand, &mut trial)
+                Ok(Line::Expectation(question, expected)) => {
+                    self.test_expectation(reasoner, question, expected, &mut result)
                 }
                 Err(message) => {
                     Some(Finding::new(codes::MALFORMED_EXPECTATION, message, &file, line))
                 }
             };
-            self.checked.trials.push(Trial { passed: finding.is_none(), ..trial });
+            self.checked
+                .expectations
+                .push(ExpectationResult { passed: finding.is_none(), ..result });
             if let Some(mut finding) = finding {
                 finding.quote(written);
                 self.checked.findings.push(finding);
@@ -58,47 +66,47 @@ impl Checker<'_> {
         (logic != self.reasoner.logic().0).then(|| Reasoner::new(kb, options))
     }
 
-    /// Records the degree, and returns a finding unless it is proven to be as demanded.
-    fn attempt(
+    /// Records the degree, and returns a finding unless it is proven to be as expected.
+    fn test_expectation(
         &mut self,
         reasoner: &Reasoner,
         question: Question,
-        demand: Demand,
-        trial: &mut Trial,
+        expected: ExpectedDegree,
+        result: &mut ExpectationResult,
     ) -> Option<Finding> {
         let is_greatest = matches!(question, Question::Element(_));
         let answer =
             if is_greatest { reasoner.max_degree(&question) } else { reasoner.degree(&question) };
         self.note_limit(reasoner.limit_reached());
-        trial.degree = answer.ok();
+        result.degree = answer.ok();
         let failure = |actual: &str| {
-            let message = format!("expected a degree of {demand}, but {actual}");
-            Finding::new(codes::FAILED_EXPECTATION, message, &trial.file, trial.line)
+            let message = format!("expected a degree of {expected}, but {actual}");
+            Finding::new(codes::FAILED_EXPECTATION, message, &result.file, result.line)
         };
         let Ok(degree) = answer else {
             let failure =
-                failure(&format!("the ontology is inconsistent under {} logic", trial.logic));
+                failure(&format!("the ontology is inconsistent under {} logic", result.logic));
             return Some(failure.hint("`fzowl explain` says why"));
         };
-        let mut finding = match demand.is_met_by(degree) {
+        let mut finding = match expected.is_met_by(degree) {
             Some(true) => return None,
             Some(false) => failure(&format!("it is {}", degree_text(degree))),
-            None => Finding { is_open: true, ..failure(&unproven(degree)) }.hint(
+            None => Finding { is_undecided: true, ..failure(&unproven(degree)) }.hint(
                 "a bound passes only what it proves; expect no more, or mend what was left out",
             ),
         };
         // Axioms can account for too much, but not for too little.
-        let (least, greatest) = demand.interval();
-        let goal = match is_greatest {
-            true if degree.upper < least => Goal::AtMost(question, degree.upper),
-            false if degree.lower > greatest => Goal::AtLeast(question, degree.lower),
+        let (least, greatest) = expected.interval();
+        let entailment = match is_greatest {
+            true if degree.upper < least => Entailment::AtMost(question, degree.upper),
+            false if degree.lower > greatest => Entailment::AtLeast(question, degree.lower),
             _ => return Some(finding),
         };
-        let search = Search::new(reasoner);
-        if let Some(found) = search.justify(&goal) {
+        let justifier = Justifier::new(reasoner);
+        if let Some(found) = justifier.justify(&entailment) {
             finding.causes = cite::axioms(self.ontology, reasoner, &found.statements);
         }
-        self.note_limit(search.stopped());
+        self.note_limit(justifier.stopped());
         Some(finding)
     }
 }

@@ -2,26 +2,19 @@
 //! speak of, outward from the element in question.
 
 use super::Explainer;
-use super::sums::Step;
+use super::Step;
 use crate::kb::{
     Axiom, ClassId, Concept, DataPropertyId, DataRange, EntityId, IndividualId, Literal, Quantity,
     Role, Value, VariableId,
 };
 use crate::reasoner::{Model, Question};
+use crate::services::Element;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
 const MOST_FACTS: usize = 40;
 /// How many neighbours of an element by one property are followed.
 const MOST_LINKS: usize = 5;
-
-/// An element of a model.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Element {
-    Named(IndividualId),
-    /// Counted from 1, in order of appearance.
-    Unnamed(usize),
-}
 
 /// What holds in a model. A missing object says that the property relates the element to nothing.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,8 +27,9 @@ pub(crate) enum Fact {
     Variable(VariableId, f64),
 }
 
+/// The facts of a model that bear on a question.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Witness {
+pub(crate) struct ModelExcerpt {
     pub facts: Vec<Fact>,
     /// Whether relevant facts were left out for length.
     pub abridged: bool,
@@ -48,11 +42,11 @@ struct Walk<'a> {
     unnamed: usize,
     waiting: VecDeque<(usize, &'a Concept)>,
     visited: FxHashSet<(usize, ClassId)>,
-    witness: Witness,
+    excerpt: ModelExcerpt,
 }
 
 impl Explainer<'_> {
-    pub(super) fn witness(&self, question: &Question, model: &Model) -> Witness {
+    pub(super) fn excerpt(&self, question: &Question, model: &Model) -> ModelExcerpt {
         let mut walk = Walk {
             explainer: self,
             model,
@@ -60,18 +54,18 @@ impl Explainer<'_> {
             unnamed: 0,
             waiting: VecDeque::new(),
             visited: FxHashSet::default(),
-            witness: Witness::default(),
+            excerpt: ModelExcerpt::default(),
         };
         walk.start(question);
         while let Some((element, concept)) = walk.waiting.pop_front() {
             walk.visit(element, concept);
-            if walk.witness.facts.len() > MOST_FACTS {
-                walk.witness.facts.truncate(MOST_FACTS);
-                walk.witness.abridged = true;
+            if walk.excerpt.facts.len() > MOST_FACTS {
+                walk.excerpt.facts.truncate(MOST_FACTS);
+                walk.excerpt.abridged = true;
                 break;
             }
         }
-        walk.witness
+        walk.excerpt
     }
 }
 
@@ -101,8 +95,8 @@ impl<'a> Walk<'a> {
     }
 
     fn add(&mut self, fact: Fact) {
-        if !self.witness.facts.contains(&fact) {
-            self.witness.facts.push(fact);
+        if !self.excerpt.facts.contains(&fact) {
+            self.excerpt.facts.push(fact);
         }
     }
 
@@ -130,11 +124,27 @@ impl<'a> Walk<'a> {
                 self.values(element, *property, Some(range));
             }
             Concept::Variable(variable) => self.variable(*variable),
-            Concept::Compare(sum, _) => sum.terms.iter().for_each(|term| match term.1 {
-                Quantity::Feature(feature) => self.values(element, feature, None),
-                Quantity::Variable(variable) => self.variable(variable),
-            }),
-            _ => concept.for_each_operand(&mut |operand| self.visit(element, operand)),
+            Concept::Compare(expression, _) => {
+                expression.terms.iter().for_each(|term| match term.1 {
+                    Quantity::Feature(feature) => self.values(element, feature, None),
+                    Quantity::Variable(variable) => self.variable(variable),
+                })
+            }
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Constant(_)
+            | Concept::Nominal(_)
+            | Concept::Not(_)
+            | Concept::And(..)
+            | Concept::Or(..)
+            | Concept::Implies(..)
+            | Concept::Modified(..)
+            | Concept::Weighted(..)
+            | Concept::Aggregate(..)
+            | Concept::Threshold(..)
+            | Concept::Unsupported(_) => {
+                concept.for_each_operand(&mut |operand| self.visit(element, operand))
+            }
         }
     }
 
@@ -147,13 +157,37 @@ impl<'a> Walk<'a> {
         let name = self.name(element);
         self.add(Fact::Member(name, class, degrees.get(&class).copied().unwrap_or(0.0)));
         let statements = self.explainer.ontology.knowledge_base().statements();
-        for &position in self.explainer.search.index.mentions(class) {
+        for &position in self.explainer.justifier.index.mentions(class) {
             let sources = match &statements[position].axiom {
                 Axiom::Equivalence(all) if all.contains(&class.into()) => all.as_slice(),
                 // The subclasses that the element is not in would be a long list of zeros.
                 Axiom::Inclusion(Concept::Class(sub), ..) if !degrees.contains_key(sub) => &[],
                 Axiom::Inclusion(sub, sup, _) if *sup == class.into() => std::slice::from_ref(sub),
-                _ => &[],
+                Axiom::Inclusion(..)
+                | Axiom::Equivalence(_)
+                | Axiom::Disjoint(_)
+                | Axiom::CrispClass(_)
+                | Axiom::Instance(..)
+                | Axiom::Related(..)
+                | Axiom::HasValue(..)
+                | Axiom::Same(_)
+                | Axiom::Different(_)
+                | Axiom::RoleInclusion(..)
+                | Axiom::RoleEquivalence(_)
+                | Axiom::Domain(..)
+                | Axiom::Range(..)
+                | Axiom::Functional(_)
+                | Axiom::Transitive(_)
+                | Axiom::Reflexive(_)
+                | Axiom::CrispRole(_)
+                | Axiom::ModifiedRole(..)
+                | Axiom::DataInclusion(..)
+                | Axiom::DataDomain(..)
+                | Axiom::DataRange(..)
+                | Axiom::DataFunctional(_)
+                | Axiom::CrispDataProperty(_)
+                | Axiom::Constraint(..)
+                | Axiom::Unsupported(..) => &[],
             };
             self.waiting.extend(sources.iter().map(|source| (element, source)));
         }
@@ -185,7 +219,7 @@ impl<'a> Walk<'a> {
         if neighbours.is_empty() {
             self.add(Fact::Link(subject, role, None, 0.0));
         }
-        self.witness.abridged |= neighbours.len() > MOST_LINKS;
+        self.excerpt.abridged |= neighbours.len() > MOST_LINKS;
         for (neighbour, degree) in neighbours.into_iter().take(MOST_LINKS) {
             let object = self.name(neighbour);
             self.add(Fact::Link(subject, role, Some(object), degree));
@@ -200,7 +234,7 @@ impl<'a> Walk<'a> {
         if values.is_empty() {
             self.add(Fact::Value(subject, property, None, 0.0, Vec::new()));
         }
-        self.witness.abridged |= values.len() > MOST_LINKS;
+        self.excerpt.abridged |= values.len() > MOST_LINKS;
         for (value, degree) in values.into_iter().take(MOST_LINKS) {
             let value = Literal::from(value.clone());
             let steps = range.map(|range| self.explainer.steps(&value, range)).unwrap_or_default();

@@ -1,12 +1,13 @@
-//! How a data value becomes a degree: speed 243 → High 0.9588 → very 0.9193.
+//! Fuzzification, or how a data value becomes a degree: speed 243 → High 0.9588 → very 0.9193.
 
 use super::Explainer;
 use super::extract::Extract;
-use super::search::Goal;
-use crate::kb::{
-    Axiom, Comparison, Concept, DataPropertyId, DataRange, Implication, IndividualId, Literal,
-};
+use super::justification::Entailment;
+use crate::kb::{Axiom, Comparison, DataPropertyId, DataRange, Implication, IndividualId, Literal};
 use crate::reasoner::{Bounds, Question};
+use crate::services::data_properties::{
+    asserted_value, data_restrictions, restrictions_of, super_properties,
+};
 
 /// More modifiers than this on one datatype are shown as one step.
 const MOST_STEPS: usize = 16;
@@ -16,7 +17,7 @@ pub(crate) type Step = (String, Bounds);
 
 /// The degrees of one asserted value.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Sum {
+pub(crate) struct Fuzzification {
     pub individual: IndividualId,
     pub property: DataPropertyId,
     pub value: Literal,
@@ -24,32 +25,36 @@ pub(crate) struct Sum {
 }
 
 impl Explainer<'_> {
-    /// The sums for the values that the statements assert, in each range that they or the goal
-    /// restrict the property to.
-    pub(super) fn sums(&self, statements: &[usize], goal: &Goal) -> Vec<Sum> {
+    /// The degrees of the values that the statements assert, in each range that they or the
+    /// entailment restrict the property to.
+    pub(super) fn fuzzifications(
+        &self,
+        statements: &[usize],
+        entailment: &Entailment,
+    ) -> Vec<Fuzzification> {
         let all = self.ontology.knowledge_base().statements();
         let axioms: Vec<&Axiom> = statements.iter().map(|&position| &all[position].axiom).collect();
         let mut restrictions = Vec::new();
-        if let Some(Question::Instance(_, concept)) = goal.question() {
+        if let Some(Question::Instance(_, concept)) = entailment.question() {
             data_restrictions(concept, &mut restrictions);
         }
         axioms.iter().for_each(|axiom| restrictions_of(axiom, &mut restrictions));
-        let mut sums = Vec::new();
+        let mut fuzzifications = Vec::new();
         for (individual, property, value) in axioms.iter().filter_map(|it| asserted_value(it)) {
             let above = super_properties(property, axioms.iter().copied());
             for (_, range) in restrictions.iter().filter(|it| above.contains(&it.0)) {
                 let steps = self.steps(value, range);
-                let sum = Sum { individual, property, value: value.clone(), steps };
-                if !sum.steps.is_empty() && !sums.contains(&sum) {
-                    sums.push(sum);
+                let found = Fuzzification { individual, property, value: value.clone(), steps };
+                if !found.steps.is_empty() && !fuzzifications.contains(&found) {
+                    fuzzifications.push(found);
                 }
             }
         }
-        sums
+        fuzzifications
     }
 
     /// The degree of a value in a range, from the innermost datatype outwards. A built-in datatype
-    /// or a single value needs no sum, and has no steps.
+    /// or a single value has no steps.
     pub(super) fn steps(&self, value: &Literal, outermost: &DataRange) -> Vec<Step> {
         let mut range = outermost;
         if matches!(range, DataRange::Space(_) | DataRange::Compare(Comparison::Equal, _)) {
@@ -80,56 +85,6 @@ impl Explainer<'_> {
         let (value, by) = (DataRange::value(value.clone()), Some(Implication::Lukasiewicz));
         let mut extract = Extract::new(self.ontology.knowledge_base());
         let question = extract.question(&Question::DataSubsumption(value, range.clone(), by));
-        self.search.reasoner_for(extract, false).degree(&question).unwrap_or(Bounds::UNKNOWN)
+        self.justifier.reasoner_for(extract, false).degree(&question).unwrap_or(Bounds::UNKNOWN)
     }
-}
-
-/// The value that an axiom gives an individual.
-pub(crate) fn asserted_value(axiom: &Axiom) -> Option<(IndividualId, DataPropertyId, &Literal)> {
-    match axiom {
-        Axiom::HasValue(a, property, value) => Some((*a, *property, value)),
-        Axiom::Instance(a, Concept::DataSome(property, range)) => match &**range {
-            DataRange::Compare(Comparison::Equal, value) => Some((*a, *property, value)),
-            _ => None,
-        },
-        _ => None,
-    }
-}
-
-/// The property, and those that the axioms put above it.
-pub(crate) fn super_properties<'a>(
-    property: DataPropertyId,
-    axioms: impl Iterator<Item = &'a Axiom> + Clone,
-) -> Vec<DataPropertyId> {
-    let (mut above, mut next) = (vec![property], 0);
-    while let Some(&current) = above.get(next) {
-        next += 1;
-        for axiom in axioms.clone() {
-            match *axiom {
-                Axiom::DataInclusion(sub, sup) if sub == current && !above.contains(&sup) => {
-                    above.push(sup);
-                }
-                _ => {}
-            }
-        }
-    }
-    above
-}
-
-/// Collects each data property of an axiom with the range that it is restricted to.
-pub(crate) fn restrictions_of<'a>(
-    axiom: &'a Axiom,
-    found: &mut Vec<(DataPropertyId, &'a DataRange)>,
-) {
-    if let Axiom::DataRange(property, range) = axiom {
-        found.push((*property, range));
-    }
-    axiom.for_each_concept(&mut |concept| data_restrictions(concept, found));
-}
-
-fn data_restrictions<'a>(concept: &'a Concept, found: &mut Vec<(DataPropertyId, &'a DataRange)>) {
-    if let Concept::DataSome(property, range) | Concept::DataAll(property, range) = concept {
-        found.push((*property, range));
-    }
-    concept.for_each_operand(&mut |operand| data_restrictions(operand, found));
 }

@@ -11,26 +11,26 @@ const NOISE: f64 = 2e-4;
 
 /// A rounded number. It is shown with no exponent and no trailing zeros.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(crate) struct Number(pub f64);
+pub(crate) struct Rounded(pub f64);
 
-impl Number {
-    fn rounded(x: f64, round: impl Fn(f64) -> f64) -> Self {
+impl Rounded {
+    fn new(x: f64, round: impl Fn(f64) -> f64) -> Self {
         // Adding 0 turns −0 into 0. A large number has no decimals to lose.
         Self(if x.abs() < 1e9 { round(x * SCALE) / SCALE + 0.0 } else { x })
     }
 
     pub fn nearest(x: f64) -> Self {
-        Self::rounded(x, f64::round)
+        Self::new(x, f64::round)
     }
 
     /// Rounded so that a lower bound stays one.
     pub fn down(x: f64) -> Self {
-        Self::rounded(x, |scaled| (scaled + NOISE).floor())
+        Self::new(x, |scaled| (scaled + NOISE).floor())
     }
 
     /// Rounded so that an upper bound stays one.
     pub fn up(x: f64) -> Self {
-        Self::rounded(x, |scaled| (scaled - NOISE).ceil())
+        Self::new(x, |scaled| (scaled - NOISE).ceil())
     }
 
     /// The number if the bounds meet, and else the lower one.
@@ -44,14 +44,14 @@ impl Number {
     }
 }
 
-impl fmt::Display for Number {
+impl fmt::Display for Rounded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Most rows of a large result have degree 1.
         if self.0 == 1.0 { f.pad("1") } else { self.0.fmt(f) }
     }
 }
 
-impl Serialize for Number {
+impl Serialize for Rounded {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_f64(self.0)
     }
@@ -59,7 +59,7 @@ impl Serialize for Number {
 
 /// Bounds in words: `0.4`, `≥ 0.4`, `≤ 0.7`, `0.4 to 0.7` or `unknown`.
 pub(crate) fn degree_text(bounds: Bounds) -> String {
-    let (lower, upper) = (Number::lower(bounds), Number::upper(bounds));
+    let (lower, upper) = (Rounded::lower(bounds), Rounded::upper(bounds));
     match (lower.0 > 0.0, upper.0 < 1.0) {
         _ if bounds.is_exact() => lower.to_string(),
         (true, true) => format!("{lower} to {upper}"),
@@ -75,10 +75,10 @@ mod tests {
 
     #[test]
     fn noise_is_removed_before_rounding_down() {
-        assert_eq!(Number::down(0.7 - 1e-12).to_string(), "0.7");
-        assert_eq!(Number::down(2.0 / 3.0).to_string(), "0.666666");
-        assert_eq!(Number::up(0.1 + 0.2).to_string(), "0.3");
-        assert_eq!(Number::nearest(-1e-12).to_string(), "0");
+        assert_eq!(Rounded::down(0.7 - 1e-12).to_string(), "0.7");
+        assert_eq!(Rounded::down(2.0 / 3.0).to_string(), "0.666666");
+        assert_eq!(Rounded::up(0.1 + 0.2).to_string(), "0.3");
+        assert_eq!(Rounded::nearest(-1e-12).to_string(), "0");
     }
 
     #[test]

@@ -1,0 +1,218 @@
+//! A request to classify or to query, and its results in the order in which they are listed.
+
+use super::Status;
+use super::rounded::Rounded;
+use crate::diagnostic::Diagnostic;
+use crate::kb::{Concept, DataPropertyId, DataRange, EntityId, IndividualId};
+use crate::ontology::Ontology;
+use crate::ontology::export::{Operand, Relation};
+use crate::reasoner::{Bounds, Extremes, Inconsistent, Question, Reasoner};
+use std::cmp::Ordering;
+
+/// What to ask a reasoner.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Request {
+    /// The graded hierarchy.
+    Hierarchy,
+    /// The graded hierarchy, and each individual's classes.
+    Classification,
+    /// The classes of an individual, best first.
+    Classes(IndividualId),
+    /// The individuals of a concept, best first.
+    Instances(Concept),
+    /// The degree of one question. Of [`Question::Element`] it is the greatest degree.
+    Degree(Question),
+    /// The values of a feature that give an individual its greatest degree in a concept.
+    Defuzzification(IndividualId, Concept, DataPropertyId),
+}
+
+/// Which results a list keeps. The answer to a single question is always kept.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// Keeps every entailed pair of a classification, and not only the direct ones.
+    pub all: bool,
+    /// Leaves out results below this degree. Those of degree 0 are always left out.
+    pub min_degree: f64,
+    /// Keeps this many of a ranking.
+    pub top: Option<usize>,
+}
+
+/// The answers to a [`Request`], ready to be written.
+///
+/// ```
+/// use fzowl::write::{Format, Request, Results, Selection};
+/// use fzowl::{Ontology, Reasoner};
+///
+/// let cars = Ontology::from_path("ontologies/cars.ttl", &Default::default())?;
+/// let reasoner = Reasoner::new(&cars, Default::default());
+/// let request = Request::Instances(cars.parse_concept("SportsCar")?);
+/// let results = Results::new(&cars, &reasoner, request, &Selection::default());
+/// let mut tsv = Vec::new();
+/// results.write(&mut tsv, Format::Tsv)?;
+/// assert!(String::from_utf8(tsv)?.contains("#SportsCar\t0.919343"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Results<'a> {
+    pub(crate) ontology: &'a Ontology,
+    pub(crate) status: Status,
+    /// Whether the reasoner was told to assume unique names.
+    pub(crate) unique_names: bool,
+    pub(crate) request: Request,
+    pub(crate) selection: Selection,
+    /// What the rows are about. Those of a classification are its classes and then its
+    /// individuals, each in the order of their IRIs, so that no order depends on the syntax.
+    pub(crate) operands: Vec<Operand>,
+    pub(crate) rows: Vec<Row>,
+    pub(crate) unsatisfiable: Vec<usize>,
+    /// The greatest degree of each class that is proven never to reach 1.
+    pub(crate) heights: Vec<(usize, Bounds)>,
+    /// The values that a defuzzification found.
+    pub(crate) extremes: Option<Extremes>,
+    /// Whether it is proven that no further subsumption belongs in the list.
+    pub(crate) all_subsumptions: bool,
+    /// The same for memberships.
+    pub(crate) all_memberships: bool,
+    /// Whether indirect pairs were asked for, but are too many to list.
+    pub(crate) too_deep: bool,
+    /// What is to be said beside the ontology's own diagnostics.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) colour: bool,
+}
+
+/// One result. Subject and object are positions in [`Results::operands`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row {
+    pub relation: Relation,
+    pub subject: usize,
+    pub object: usize,
+    pub degree: Bounds,
+    pub max_degree: Option<Bounds>,
+}
+
+impl From<Concept> for Operand {
+    fn from(concept: Concept) -> Self {
+        if let Concept::Class(class) = concept {
+            Self::entity(class)
+        } else {
+            Self::Concept(concept)
+        }
+    }
+}
+
+impl From<DataRange> for Operand {
+    fn from(range: DataRange) -> Self {
+        match range {
+            DataRange::Named(datatype) => Self::entity(datatype),
+            _ => Self::Range(range),
+        }
+    }
+}
+
+impl Operand {
+    pub(super) fn entity(id: impl EntityId) -> Self {
+        Self::Entity(id.into())
+    }
+}
+
+impl Row {
+    pub(super) fn new(relation: Relation, subject: usize, object: usize, degree: Bounds) -> Self {
+        Self { relation, subject, object, degree, max_degree: None }
+    }
+}
+
+/// Degrees that are shown alike rank alike, whatever noise they carry.
+pub(super) fn best_first(first: Bounds, second: Bounds) -> Ordering {
+    Rounded::lower(second).0.total_cmp(&Rounded::lower(first).0)
+}
+
+impl Selection {
+    /// Whether a result is listed. If that is undecided, it is not, and the list is incomplete.
+    pub(super) fn keeps(&self, degree: Bounds, complete: &mut bool) -> bool {
+        let is_enough = |degree: Rounded| degree.0 > 0.0 && degree.0 >= self.min_degree;
+        let is_kept = is_enough(Rounded::lower(degree));
+        if !is_kept && is_enough(Rounded::upper(degree)) {
+            *complete = false;
+        }
+        is_kept
+    }
+}
+
+impl<'a> Results<'a> {
+    /// Does all the reasoning that the request needs. The reasoner must be the ontology's.
+    pub fn new(
+        ontology: &'a Ontology,
+        reasoner: &'a Reasoner,
+        request: Request,
+        selection: &Selection,
+    ) -> Self {
+        let empty = |status| Self {
+            ontology,
+            status,
+            unique_names: reasoner.options().unique_names,
+            request: request.clone(),
+            selection: selection.clone(),
+            operands: Vec::new(),
+            rows: Vec::new(),
+            unsatisfiable: Vec::new(),
+            heights: Vec::new(),
+            extremes: None,
+            all_subsumptions: true,
+            all_memberships: true,
+            too_deep: false,
+            diagnostics: Vec::new(),
+            colour: false,
+        };
+        let mut results = empty(Status::of(reasoner));
+        let collected = results.collect(reasoner);
+        // The questions may have reached a limit, or refuted a consistency that was undecided.
+        let status = Status::of(reasoner);
+        match collected {
+            Ok(()) if status.consistent != Some(false) => Self { status, ..results },
+            Ok(()) | Err(Inconsistent) => empty(Status { consistent: Some(false), ..status }),
+        }
+    }
+
+    fn collect(&mut self, reasoner: &Reasoner) -> Result<(), Inconsistent> {
+        match self.request.clone() {
+            Request::Hierarchy => self.hierarchy(reasoner).map(drop),
+            Request::Classification => {
+                let classes = self.hierarchy(reasoner)?;
+                self.memberships(reasoner, &classes)
+            }
+            Request::Classes(individual) => self.classes(reasoner, individual),
+            Request::Instances(concept) => self.instances(reasoner, concept),
+            Request::Degree(question) => self.degree(reasoner, question),
+            Request::Defuzzification(individual, concept, feature) => {
+                self.defuzzification(reasoner, individual, concept, feature)
+            }
+        }
+    }
+
+    /// Adds an operand, and returns its position.
+    pub(super) fn add_operand(&mut self, operand: Operand) -> usize {
+        self.operands.push(operand);
+        self.operands.len() - 1
+    }
+
+    /// Whether the ontology has a model; `None` if neither was shown. Without a model there are
+    /// no results.
+    pub fn is_consistent(&self) -> Option<bool> {
+        self.status.consistent
+    }
+
+    /// Whether it is proven that nothing is missing from the list.
+    pub fn is_complete(&self) -> bool {
+        self.all_subsumptions && self.all_memberships && !self.too_deep
+    }
+
+    /// Whether [`Selection::all`] met a hierarchy with too many indirect pairs to list.
+    pub fn is_too_deep(&self) -> bool {
+        self.too_deep
+    }
+
+    pub(crate) fn is_exact(&self, row: &Row) -> bool {
+        row.degree.is_exact() && self.extremes.is_none_or(|extremes| extremes.exact)
+    }
+}
