@@ -85,7 +85,7 @@ fn crisp_ontologies_have_the_hierarchy_of_a_crisp_reasoner() {
         let rows: Vec<Vec<_>> = run.stdout.lines().map(|line| line.split('\t').collect()).collect();
         let of_kind = |kind| rows.iter().filter(move |row| row[0] == kind);
         let pairs = of_kind("subsumption").map(|row| (row[1].to_owned(), row[2].to_owned()));
-        let [count, digest] = count_and_digest(&path, pairs.collect());
+        let [count, digest] = count_and_digest(&pairs.collect());
         [count, of_kind("unsatisfiable").count().to_string(), digest]
     };
     let outcomes = expected.iter().map(|row| (row, found(&row[0])));

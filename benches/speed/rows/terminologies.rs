@@ -25,7 +25,7 @@ struct Terminology {
 
 impl Terminology {
     fn check(&self, answers: &Answers) -> Result<()> {
-        let [pairs, digest] = count_and_digest(&self.path, answers.inclusions());
+        let [pairs, digest] = count_and_digest(&answers.inclusions());
         let found = [
             ("pairs", pairs),
             ("unsatisfiable", answers.unsatisfiable.len().to_string()),
