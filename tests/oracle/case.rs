@@ -1,6 +1,6 @@
 //! A knowledge base with questions, in a form that is easy to vary.
 
-use crate::settings::patience;
+use crate::settings::time_limit;
 use fzowl::kb::*;
 use fzowl::{Options, Question, Reasoner};
 use std::time::Instant;
@@ -76,6 +76,6 @@ impl Case {
 pub fn options() -> Options {
     let mut options = Options::default();
     options.threads = Some(1);
-    options.deadline = Some(Instant::now() + patience());
+    options.deadline = Some(Instant::now() + time_limit());
     options
 }

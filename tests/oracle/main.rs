@@ -4,13 +4,16 @@
 //! A quick share runs by default. These variables, each with the prefix `FZOWL_ORACLE_`, choose
 //! other runs; add `-- --nocapture` to see failures as they come, and the shares of exact answers.
 //!
+//! Bounds that say nothing agree with everything, so each property must also decide a least share
+//! of its cases. That is asserted on runs of all profiles with at least the default count.
+//!
 //! | Variable | Meaning |
 //! |---|---|
 //! | `COUNT` | cases for each logic, divided among the profiles |
 //! | `SEED` | the first seed |
 //! | `LOGIC`, `PROFILE`, `PROPERTY` | names, separated by commas |
 //! | `EFFORT` | multiplies the search for counter-models |
-//! | `PATIENCE` | the seconds after which a reasoner counts as slow |
+//! | `TIME_LIMIT` | the seconds that a reasoner gets for a case |
 //! | `SHOWN` | how many failures of each kind and profile are shrunk and printed |
 //! | `TRACE` | if set, prints each case before it runs |
 

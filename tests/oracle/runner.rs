@@ -3,7 +3,7 @@
 use crate::case::Case;
 use crate::generate::{PROFILES, Profile};
 use crate::properties::{Failure, PROPERTIES, Property, Trial, Verdict};
-use crate::settings::{chosen, number, patience, setting};
+use crate::settings::{chosen, number, setting, time_limit};
 use crate::shrink::shrink;
 use fzowl::kb::Logic;
 use std::cell::RefCell;
@@ -25,7 +25,8 @@ pub fn run(logic: Logic) {
     }
     let profiles = chosen("PROFILE", &PROFILES, |profile| profile.name);
     let (first, count) = (number("SEED", 0), number("COUNT", QUICK_COUNT));
-    let mut run = Run { logic, failures: BTreeMap::new(), hung: false };
+    assert!(count > 0, "COUNT must be above 0");
+    let mut run = Run { logic, failures: BTreeMap::new(), decided: BTreeMap::new(), hung: false };
     for (index, profile) in profiles.iter().enumerate() {
         let share = (count + (profiles.len() - 1 - index) as u64) / profiles.len() as u64;
         run.profile(profile, first..first + share);
@@ -40,19 +41,29 @@ pub fn run(logic: Logic) {
         })
         .collect();
     assert!(summary.is_empty(), "failures under {logic} logic:\n{}", summary.join("\n"));
+    println!("{} decided: {:?}", logic.name(), run.decided);
+    if count >= QUICK_COUNT && profiles.len() == PROFILES.len() {
+        run.assert_enough_decided();
+    }
+}
+
+fn properties() -> Vec<&'static Property> {
+    chosen("PROPERTY", PROPERTIES, |property| property.name)
 }
 
 struct Run {
     logic: Logic,
     /// The seeds that failed, by profile, property and kind.
     failures: BTreeMap<(&'static str, &'static str, &'static str), Vec<u64>>,
+    /// For each property, the cases that it decided and those that it was tried on.
+    decided: BTreeMap<&'static str, (usize, usize)>,
     /// A thread that hangs cannot be stopped, so the run ends.
     hung: bool,
 }
 
 impl Run {
     fn profile(&mut self, profile: &Profile, seeds: std::ops::Range<u64>) {
-        let properties = chosen("PROPERTY", &PROPERTIES, |property| property.name);
+        let properties = properties();
         let every_seed = setting("PROPERTY").is_some();
         let mut trial = Trial { effort: number("EFFORT", 1) as usize, ..Trial::default() };
         let (start, mut cases) = (Instant::now(), 0);
@@ -67,7 +78,11 @@ impl Run {
             for property in
                 properties.iter().filter(|property| every_seed || seed % property.period == 0)
             {
-                if let Err(failure) = self.attempt(property, &case, &mut trial) {
+                trial.decided = false;
+                let verdict = self.attempt(property, &case, &mut trial);
+                let (decided, tried) = self.decided.entry(property.name).or_default();
+                (*decided, *tried) = (*decided + usize::from(trial.decided), *tried + 1);
+                if let Err(failure) = verdict {
                     self.report(profile, property, &case, failure);
                     break;
                 }
@@ -79,27 +94,39 @@ impl Run {
         println!("{logic} {}: {cases} cases in {:.1?}{shares}", profile.name, start.elapsed());
     }
 
+    fn assert_enough_decided(&self) {
+        for Property { name, least_decided, .. } in properties() {
+            let (decided, tried) = self.decided.get(name).copied().unwrap_or_default();
+            assert!(
+                tried > 0 && decided * 100 >= tried * least_decided,
+                "under {} logic, `{name}` decided {decided} of {tried} cases, not {least_decided}%",
+                self.logic
+            );
+        }
+    }
+
     /// Checks on a thread of its own, so that a panic or a hang is a failure like any other.
     fn attempt(&mut self, property: &Property, case: &Case, trial: &mut Trial) -> Verdict {
         keep_panics_of_cases();
         let must_finish = case.promises_exactness();
         let (check, case, effort) = (property.check, case.clone(), trial.effort);
-        let mut lent = std::mem::take(trial);
+        let mut moved = std::mem::take(trial);
         let (sender, receiver) = mpsc::channel();
         let work = move || {
-            let verdict = panic::catch_unwind(panic::AssertUnwindSafe(|| check(&case, &mut lent)));
+            let verdict = panic::catch_unwind(panic::AssertUnwindSafe(|| check(&case, &mut moved)));
             let verdict =
                 verdict.unwrap_or_else(|_| Err(Failure { kind: "panic", detail: PANIC.take() }));
             // Nobody listens any more if this took too long.
-            sender.send((verdict, lent)).ok();
+            sender.send((verdict, moved)).ok();
         };
         thread::Builder::new().name(CASE_THREAD.into()).spawn(work).expect("a thread starts");
-        let Ok((verdict, returned)) = receiver.recv_timeout(patience() * 12) else {
+        let Ok((verdict, returned)) = receiver.recv_timeout(time_limit() * 12) else {
             (self.hung, trial.effort) = (true, effort);
             return Err(Failure { kind: "hang", detail: "the deadline was ignored".into() });
         };
         *trial = returned;
-        // Where the logic is undecidable, running out of time is a fair outcome.
+        // Where the logic is undecidable, running out of time is a fair outcome. The bounds
+        // that were reached have been compared by then.
         verdict.or_else(
             |failure| if failure.kind == "slow" && !must_finish { Ok(()) } else { Err(failure) },
         )

@@ -25,6 +25,6 @@ pub fn chosen<T>(name: &str, all: &'static [T], name_of: fn(&T) -> &str) -> Vec<
 }
 
 /// The time that one reasoner gets for all its work on a case.
-pub fn patience() -> Duration {
-    Duration::from_secs(number("PATIENCE", 10))
+pub fn time_limit() -> Duration {
+    Duration::from_secs(number("TIME_LIMIT", 10))
 }

@@ -1,6 +1,6 @@
 //! Ways of asking that must not change an answer.
 
-use super::{Failure, Trial, Verdict, ensure, in_time, overlap};
+use super::{Trial, Verdict, ensure, in_time, overlap};
 use crate::case::Case;
 use crate::show::show;
 use crate::walk::concepts_mut;
@@ -16,26 +16,38 @@ type Answer = Result<Bounds, Inconsistent>;
 pub struct Answers {
     consistent: Option<bool>,
     degrees: Vec<[Answer; 2]>,
+    in_time: bool,
 }
 
 impl Answers {
-    pub fn of(reasoner: &Reasoner, questions: &[Question]) -> Result<Self, Failure> {
-        let answers = Self::by_deadline(reasoner, questions);
-        in_time(reasoner).map(|()| answers)
+    pub fn of(reasoner: &Reasoner, questions: &[Question]) -> Self {
+        let degrees = questions.iter().map(|q| [reasoner.degree(q), reasoner.max_degree(q)]);
+        let (degrees, consistent) = (degrees.collect(), reasoner.is_consistent());
+        Self { consistent, degrees, in_time: in_time(reasoner).is_ok() }
     }
 
-    fn by_deadline(reasoner: &Reasoner, questions: &[Question]) -> Self {
-        let degrees = questions.iter().map(|q| [reasoner.degree(q), reasoner.max_degree(q)]);
-        Self { degrees: degrees.collect(), consistent: reasoner.is_consistent() }
+    /// Whether consistency is decided, and with a model every least degree is exact.
+    fn is_decided(&self) -> bool {
+        let is_exact = |[least, _]: &[Answer; 2]| least.is_ok_and(|bounds| bounds.is_exact());
+        self.consistent.is_some_and(|consistent| !consistent || self.degrees.iter().all(is_exact))
     }
 }
 
 /// Both reasoners must be able to be right: exact answers are equal, and bounds overlap.
-pub fn agree(case: &Case, first: &Reasoner, second: &Reasoner) -> Verdict {
-    compare(case, &Answers::of(first, &case.questions)?, &Answers::of(second, &case.questions)?)
+pub fn agree(case: &Case, first: &Reasoner, second: &Reasoner, trial: &mut Trial) -> Verdict {
+    let [first, second] = [first, second].map(|reasoner| Answers::of(reasoner, &case.questions));
+    compare(case, &first, &second, trial)
 }
 
-pub fn compare(case: &Case, first: &Answers, second: &Answers) -> Verdict {
+/// The bounds come first, so that running out of time hides no wrong one.
+pub fn compare(case: &Case, first: &Answers, second: &Answers, trial: &mut Trial) -> Verdict {
+    trial.decided = first.is_decided() && second.is_decided();
+    compare_bounds(case, first, second)?;
+    ensure!(first.in_time && second.in_time, "slow", "the deadline passed");
+    Ok(())
+}
+
+fn compare_bounds(case: &Case, first: &Answers, second: &Answers) -> Verdict {
     let verdicts = [first.consistent, second.consistent];
     let (yes, no) = (verdicts.contains(&Some(true)), verdicts.contains(&Some(false)));
     ensure!(!(yes && no), "consistency differs", "{verdicts:?}");
@@ -53,48 +65,56 @@ pub fn compare(case: &Case, first: &Answers, second: &Answers) -> Verdict {
     Ok(())
 }
 
-pub fn plain_calculus(case: &Case, _: &mut Trial) -> Verdict {
-    agree(case, &case.reasoner(), &case.plain_reasoner(Solver::Automatic))
+pub fn plain_calculus(case: &Case, trial: &mut Trial) -> Verdict {
+    agree(case, &case.reasoner(), &case.plain_reasoner(Solver::Automatic), trial)
 }
 
 /// With the plain calculus, since the fast path seldom reaches a solver.
-pub fn solvers(case: &Case, _: &mut Trial) -> Verdict {
-    agree(case, &case.plain_reasoner(Solver::Microlp), &case.plain_reasoner(Solver::Highs))
+#[cfg(feature = "highs")]
+pub fn solvers(case: &Case, trial: &mut Trial) -> Verdict {
+    let [microlp, highs] = [Solver::Microlp, Solver::Highs].map(|it| case.plain_reasoner(it));
+    agree(case, &microlp, &highs, trial)?;
+    let has_made = |reasoner: &Reasoner, calls: &str| {
+        reasoner.statistics().counts.iter().any(|&(name, count)| name == calls && count > 0)
+    };
+    trial.decided &= has_made(&microlp, "microlp calls") && has_made(&highs, "HiGHS calls");
+    Ok(())
 }
 
 /// The questions change places too, since earlier answers are reused for later ones.
-pub fn axiom_order(case: &Case, _: &mut Trial) -> Verdict {
+pub fn axiom_order(case: &Case, trial: &mut Trial) -> Verdict {
     let mut shuffled = case.clone();
     Rng::with_seed(case.seed).shuffle(&mut shuffled.axioms);
     shuffled.questions.reverse();
-    let mut answers = Answers::of(&shuffled.reasoner(), &shuffled.questions)?;
+    let mut answers = Answers::of(&shuffled.reasoner(), &shuffled.questions);
     answers.degrees.reverse();
-    compare(case, &Answers::of(&case.reasoner(), &case.questions)?, &answers)
+    compare(case, &Answers::of(&case.reasoner(), &case.questions), &answers, trial)
 }
 
 /// Here even bounds must be the same.
-pub fn threads(case: &Case, _: &mut Trial) -> Verdict {
+pub fn threads(case: &Case, trial: &mut Trial) -> Verdict {
     let output = |threads| {
         let reasoner = case.reasoner_with(|options| options.threads = Some(threads));
         let services = (reasoner.classify().cloned(), reasoner.realise());
-        Answers::of(&reasoner, &case.questions).map(|answers| (services, answers))
+        (services, Answers::of(&reasoner, &case.questions))
     };
-    let (one, many) = (output(1)?, output(3)?);
+    let (one, many) = (output(1), output(3));
+    compare(case, &one.1, &many.1, trial)?;
     ensure!(one == many, "results differ", "{}\n  against {}", show(&one), show(&many));
     Ok(())
 }
 
 /// A reasoner that cannot see all of an axiom, or runs out of nodes or time, gives true bounds.
-pub fn partial_knowledge(case: &Case, _: &mut Trial) -> Verdict {
+pub fn partial_knowledge(case: &Case, trial: &mut Trial) -> Verdict {
     let mut rng = Rng::with_seed(case.seed);
-    let full = Answers::of(&case.reasoner(), &case.questions)?;
-    let is_honest = |variant: &Case, max_nodes| {
+    let full = Answers::of(&case.reasoner(), &case.questions);
+    let has_true_bounds = |variant: &Case, max_nodes| {
         let deadline = Some(Instant::now() + Duration::from_millis(30));
-        let hurried = variant
+        let limited = variant
             .reasoner_with(|options| (options.deadline, options.max_nodes) = (deadline, max_nodes));
-        compare(case, &full, &Answers::by_deadline(&hurried, &case.questions))
+        compare_bounds(case, &full, &Answers::of(&limited, &case.questions))
     };
-    is_honest(case, Some(rng.usize(..6)))?;
+    has_true_bounds(case, Some(rng.usize(..6)))?;
     for index in 0..case.axioms.len() {
         let mut hidden = case.clone();
         let axiom = &mut hidden.axioms[index].0;
@@ -102,10 +122,12 @@ pub fn partial_knowledge(case: &Case, _: &mut Trial) -> Verdict {
             Some(concept) => *concept = Concept::Unsupported("hidden".into()),
             None => *axiom = Axiom::Unsupported("hidden".into(), Concept::Top),
         }
-        is_honest(&hidden, None).map_err(|mut failure| {
+        has_true_bounds(&hidden, None).map_err(|mut failure| {
             failure.detail += &format!(", with axiom {index} as {}", show(&hidden.axioms[index].0));
             failure
         })?;
     }
+    trial.decided = full.is_decided();
+    ensure!(full.in_time, "slow", "the deadline passed");
     Ok(())
 }

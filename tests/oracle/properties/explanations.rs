@@ -9,13 +9,15 @@ pub fn suffice_and_are_minimal(case: &Case, trial: &mut Trial) -> Verdict {
     let (ontology, reasoner) = (Ontology::from(case.knowledge_base()), case.reasoner());
     let faults = fzowl::explain_faults(&ontology, &reasoner);
     let degrees = fzowl::explain(&ontology, &reasoner, &case.questions);
+    let reasons = faults.reasons().iter().chain(degrees.reasons());
     in_time(&reasoner)?;
-    ensure!(
-        faults.limit_reached().or(degrees.limit_reached()) == reasoner.limit_reached(),
-        "slow",
-        "the search"
-    );
-    faults.reasons().iter().chain(degrees.reasons()).try_for_each(|it| verify(case, it, trial))?;
+    let search_finished =
+        faults.limit_reached().or(degrees.limit_reached()) == reasoner.limit_reached();
+    // A search that was cut short may have left a claim without axioms. The others must suffice.
+    for reason in reasons.filter(|reason| search_finished || reason.axioms.is_some()) {
+        verify(case, reason, trial)?;
+    }
+    ensure!(search_finished, "slow", "the search");
 
     let mut blamed = Vec::new();
     for reason in faults.reasons() {
@@ -45,6 +47,7 @@ fn verify(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
         "{claim:?} from {cited:?}"
     );
     trial.observe("minimal", reason.minimal);
+    trial.decided |= reason.minimal && !cited.is_empty();
     for &spare in cited.iter().filter(|_| reason.minimal) {
         let still_follows = follows(&without(Some(spare)), claim, 0.0);
         ensure!(!still_follows, "too many axioms", "{claim:?} from {cited:?} without {spare}");

@@ -6,26 +6,32 @@ use crate::show::show;
 use fzowl::kb::*;
 use fzowl::{Extremes, Question, Reasoner};
 
-pub fn enclose_just_the_possible_values(case: &Case, _: &mut Trial) -> Verdict {
+pub fn enclose_just_the_possible_values(case: &Case, trial: &mut Trial) -> Verdict {
     let reasoner = case.reasoner();
     if reasoner.is_consistent() != Some(true) {
         return Ok(());
     }
     for variable in case.all() {
-        variable_range(case, &reasoner, variable)?;
+        variable_range(case, &reasoner, variable, trial)?;
     }
     for question in &case.questions {
         if let Question::Instance(a, concept) = question {
             for feature in case.all().into_iter().filter(|&property| case.is_feature(property)) {
-                maxima(case, &reasoner, (*a, concept), feature)?;
+                maxima(case, &reasoner, (*a, concept), feature, trial)?;
             }
         }
     }
     in_time(&reasoner)
 }
 
-fn variable_range(case: &Case, reasoner: &Reasoner, variable: VariableId) -> Verdict {
+fn variable_range(
+    case: &Case,
+    reasoner: &Reasoner,
+    variable: VariableId,
+    trial: &mut Trial,
+) -> Verdict {
     let range = reasoner.variable(variable)?;
+    trial.decided |= range.exact;
     let possible = |op, bound: f64| {
         let mut difference = LinearExpression::default();
         difference.terms.push((1.0, Quantity::Variable(variable)));
@@ -54,6 +60,7 @@ fn maxima(
     reasoner: &Reasoner,
     (a, concept): (IndividualId, &Concept),
     feature: DataPropertyId,
+    trial: &mut Trial,
 ) -> Verdict {
     let best = reasoner.max_degree(&Question::Instance(a, concept.clone()))?;
     let Some(best) = best.exact().filter(|&best| best > 0.0) else { return Ok(()) };
@@ -79,6 +86,7 @@ fn maxima(
         );
     }
     if let Some(Extremes { least, greatest, exact: true, .. }) = found {
+        trial.decided = true;
         for end in [least, greatest].into_iter().filter(|end| end.is_finite()) {
             let there = best_within(end - margin, end + margin)?;
             ensure!(

@@ -31,7 +31,7 @@ pub fn change_no_answer(case: &Case, trial: &mut Trial) -> Verdict {
     let original = Ontology::from(case.knowledge_base());
     // Only a fuzzyDL file's unique names keep its meaning.
     let first = target(case.unique_names && case.seed.is_multiple_of(2));
-    let converted = reread(case, &Export::new(&original, &first))?;
+    let converted = reread(case, &Export::new(&original, &first), trial)?;
     trial.observe("written with no loss", converted.is_some());
     let Some(converted) = converted else { return Ok(()) };
     let reasoner = Reasoner::new(&converted, options());
@@ -39,12 +39,12 @@ pub fn change_no_answer(case: &Case, trial: &mut Trial) -> Verdict {
     selection.all = case.seed.is_multiple_of(3);
     let results = Results::new(&converted, &reasoner, Request::Classification, &selection);
     if results.is_consistent() != Some(false) {
-        reread(case, &Export::with_results(&results, &target(false))).map_err(|failure| {
-            Failure {
+        reread(case, &Export::with_results(&results, &target(false)), trial).map_err(
+            |failure| Failure {
                 detail: format!("with results, after {}: {}", first.syntax, failure.detail),
                 ..failure
-            }
-        })?;
+            },
+        )?;
     }
     Ok(())
 }
@@ -71,21 +71,21 @@ fn named(case: &Case) -> Case {
 }
 
 /// Reads what the export writes and compares the answers, unless the export reports a loss.
-fn reread(case: &Case, export: &Export) -> Result<Option<Ontology>, Failure> {
+fn reread(case: &Case, export: &Export, trial: &mut Trial) -> Result<Option<Ontology>, Failure> {
     let serious = |diagnostic: &Diagnostic| diagnostic.severity > Severity::Note;
     if export.diagnostics().iter().any(serious) {
         return Ok(None);
     }
     let mut bytes = Vec::new();
     export.write(&mut bytes).expect("memory takes every byte");
-    let read_back = || {
+    let mut read_back = || {
         let ontology = Ontology::from_bytes("case", &bytes, &Default::default())
             .map_err(|error| Failure { kind: "unreadable", detail: error.to_string() })?;
         // Generated weights need not sum to 1.
         let complaint =
             ontology.diagnostics().iter().find(|it| serious(it) && it.code != "weight-sum");
         ensure!(complaint.is_none(), "read with a warning", "{complaint:?}");
-        same_answers(case, &ontology)?;
+        same_answers(case, &ontology, trial)?;
         Ok(Some(ontology))
     };
     read_back().map_err(|failure: Failure| Failure {
@@ -94,7 +94,7 @@ fn reread(case: &Case, export: &Export) -> Result<Option<Ontology>, Failure> {
     })
 }
 
-fn same_answers(case: &Case, ontology: &Ontology) -> Verdict {
+fn same_answers(case: &Case, ontology: &Ontology, trial: &mut Trial) -> Verdict {
     let mut case = case.clone();
     let class = |concept: &Concept| match concept {
         Concept::Class(class) => ontology.class(&format!("A{}", class.index())).map(Concept::from),
@@ -122,7 +122,8 @@ fn same_answers(case: &Case, ontology: &Ontology) -> Verdict {
     let reasoner = Reasoner::new(ontology, options());
     compare(
         &case,
-        &Answers::of(&case.reasoner(), &case.questions)?,
-        &Answers::of(&reasoner, &translated)?,
+        &Answers::of(&case.reasoner(), &case.questions),
+        &Answers::of(&reasoner, &translated),
+        trial,
     )
 }

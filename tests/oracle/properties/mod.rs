@@ -19,22 +19,35 @@ pub struct Property {
     pub name: &'static str,
     /// Unless it is asked for by name, it is tried on one seed in this many.
     pub period: u64,
-    pub check: fn(&Case, &mut Trial) -> Verdict,
+    /// The least percentage of its cases that it must [decide](Trial::decided).
+    pub least_decided: usize,
+    pub check: Check,
 }
 
-pub static PROPERTIES: [Property; 12] = [
-    Property { name: "semantics", period: 1, check: soundness::answers_match_the_semantics },
-    Property { name: "plain", period: 1, check: agreement::plain_calculus },
-    Property { name: "solvers", period: 4, check: agreement::solvers },
-    Property { name: "order", period: 3, check: agreement::axiom_order },
-    Property { name: "threads", period: 7, check: agreement::threads },
-    Property { name: "bounds", period: 5, check: agreement::partial_knowledge },
-    Property { name: "services", period: 2, check: services::against_single_questions },
-    Property { name: "plain-services", period: 9, check: services::against_the_plain_calculus },
-    Property { name: "readings", period: 11, check: readings::follow_their_definitions },
-    Property { name: "extremes", period: 3, check: extremes::enclose_just_the_possible_values },
-    Property { name: "files", period: 5, check: files::change_no_answer },
-    Property { name: "explanations", period: 4, check: explanations::suffice_and_are_minimal },
+impl Property {
+    const fn new(name: &'static str, period: u64, least_decided: usize, check: Check) -> Self {
+        Self { name, period, least_decided, check }
+    }
+}
+
+type Check = fn(&Case, &mut Trial) -> Verdict;
+
+/// The shares leave room for a slow machine. Few cases have a variable or a feature, for `extremes`.
+pub static PROPERTIES: &[Property] = &[
+    Property::new("semantics", 1, 90, soundness::answers_match_the_semantics),
+    Property::new("plain", 1, 80, agreement::plain_calculus),
+    // Without HiGHS, asking for it gives microlp.
+    #[cfg(feature = "highs")]
+    Property::new("solvers", 4, 70, agreement::solvers),
+    Property::new("order", 3, 90, agreement::axiom_order),
+    Property::new("threads", 7, 85, agreement::threads),
+    Property::new("bounds", 5, 90, agreement::partial_knowledge),
+    Property::new("services", 2, 75, services::against_single_questions),
+    Property::new("plain-services", 9, 55, services::against_the_plain_calculus),
+    Property::new("readings", 11, 85, readings::follow_their_definitions),
+    Property::new("extremes", 3, 5, extremes::enclose_just_the_possible_values),
+    Property::new("files", 5, 60, files::change_no_answer),
+    Property::new("explanations", 4, 75, explanations::suffice_and_are_minimal),
 ];
 
 pub type Verdict = Result<(), Failure>;
@@ -61,6 +74,9 @@ use ensure;
 #[derive(Default)]
 pub struct Trial {
     pub effort: usize,
+    /// Whether the property got answers on the current case that a fault would have changed, and
+    /// not just bounds that agree with anything.
+    pub decided: bool,
     /// For each observation, how often it was true and how often it was made.
     pub shares: BTreeMap<&'static str, (usize, usize)>,
 }

@@ -7,9 +7,9 @@ use crate::show::show;
 use fzowl::kb::{Axiom, Logic};
 use fzowl::{Assertions, Bounds, Question};
 
-pub fn follow_their_definitions(case: &Case, _: &mut Trial) -> Verdict {
+pub fn follow_their_definitions(case: &Case, trial: &mut Trial) -> Verdict {
     let reading = |assertions| case.reasoner_with(|options| options.assertions = assertions);
-    agree(case, &reading(Assertions::Certain), &regraded(case, 1.0).reasoner())?;
+    agree(case, &reading(Assertions::Certain), &regraded(case, 1.0).reasoner(), trial)?;
     let Some(question) = case.questions.first().filter(|_| case.logic != Logic::Classical) else {
         return Ok(());
     };

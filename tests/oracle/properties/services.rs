@@ -46,6 +46,7 @@ fn check(case: &Case, single: Reasoner, trial: &mut Trial) -> Verdict {
         .all(|degree| degree.is_exact());
     let complete = exact && hierarchy.complete && realisation.complete;
     trial.observe("classified in full", complete);
+    trial.decided = complete && services.single.limit_reached().is_none();
     ensure!(
         complete || !case.promises_exactness(),
         "inexact",

@@ -13,7 +13,8 @@ pub fn answers_match_the_semantics(case: &Case, trial: &mut Trial) -> Verdict {
     let consistent = reasoner.is_consistent();
     trial.observe("consistent", consistent == Some(true));
     trial.observe("decided", consistent.is_some());
-    let mut audit = Audit { case, reasoner, trial, claims: vec![], models: vec![], lapse: Ok(()) };
+    let mut audit =
+        Audit { case, reasoner, trial, claims: vec![], models: vec![], inexactness: Ok(()) };
     if consistent == Some(false) {
         audit.claims.push(Claim::Inconsistent);
     } else {
@@ -23,13 +24,14 @@ pub fn answers_match_the_semantics(case: &Case, trial: &mut Trial) -> Verdict {
         }
     }
     audit.search()?;
+    audit.trial.decided = !audit.claims.is_empty();
     in_time(&audit.reasoner)?;
     ensure!(
         consistent.is_some() || !case.promises_exactness(),
         "inexact",
         "consistency is undecided"
     );
-    audit.lapse
+    audit.inexactness
 }
 
 struct Audit<'a> {
@@ -39,7 +41,7 @@ struct Audit<'a> {
     claims: Vec<Claim<'a>>,
     models: Vec<Interpretation>,
     /// A broken promise of exactness. It waits, so that it hides no wrong answer.
-    lapse: Verdict,
+    inexactness: Verdict,
 }
 
 impl<'a> Audit<'a> {
@@ -75,9 +77,9 @@ impl<'a> Audit<'a> {
         let general = end == End::Greatest && matches!(question, Question::Subsumption(..));
         let promised = !general || self.case.logic == Logic::Classical;
         if promised && !bounds.is_exact() && self.case.promises_exactness() {
-            self.lapse = Err(Failure { kind: "inexact", detail: asked() });
+            self.inexactness = Err(Failure { kind: "inexact", detail: asked() });
         } else if !general && model.is_none() && self.case.promises_models() {
-            self.lapse = Err(Failure { kind: "no model", detail: asked() });
+            self.inexactness = Err(Failure { kind: "no model", detail: asked() });
         }
         let Some(model) = model else { return Ok(()) };
         let world = self.witness(question, end, bounds, &model);
