@@ -45,5 +45,6 @@ pub fn rows(run: &Run) -> Vec<String> {
 pub fn classification(file: &str, flags: &[&str]) -> Value {
     let run = fzowl(&[&["classify", file, "--all", "--format", "json"], flags].concat()).exits(0);
     let json = run.json();
+    assert!(json["results"].is_array() && json["unsatisfiable"].is_array(), "{file}: {json}");
     ["logic", "consistent", "results", "unsatisfiable"].map(|field| json[field].clone()).into()
 }

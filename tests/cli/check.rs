@@ -170,8 +170,9 @@ fn names_stay_text_in_the_formats_of_other_tools() {
 }
 
 #[test]
+#[ignore = "needs FZOWL_CORPUS"]
 fn the_real_faults_of_the_corpus_are_found() {
-    let Some(folder) = corpus("owl") else { return };
+    let folder = corpus("owl");
     for (file, code) in [
         ("ElevationClusters.owl", "parameters-out-of-order"),
         ("multiCriteria.owl", "unknown-base"),

@@ -2,7 +2,7 @@
 
 use crate::answers::classification;
 use crate::recorded::count_and_digest;
-use crate::support::{Scratch, corpus, fzowl, tsv_rows};
+use crate::support::{Scratch, corpus, files_in, fzowl, tsv_rows};
 use serde_json::Value;
 use std::fs;
 use std::path::Path;
@@ -11,9 +11,10 @@ use std::path::Path;
 const LIMIT: [&str; 2] = ["--timeout", "120"];
 
 fn owl_files(folder: &Path) -> Vec<String> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let files = paths.filter(|path| path.extension() == Some("owl".as_ref()));
-    files.map(|path| path.to_str().unwrap().to_owned()).collect()
+    let paths = files_in(folder).into_iter().map(|path| path.to_str().unwrap().to_owned());
+    let files: Vec<_> = paths.filter(|path| path.ends_with(".owl")).collect();
+    assert!(!files.is_empty(), "{} has no OWL files", folder.display());
+    files
 }
 
 /// Whether two outputs are the same, but for the last printed digit of a degree: each is promised
@@ -34,10 +35,10 @@ fn agree(a: &Value, b: &Value) -> bool {
 }
 
 #[test]
+#[ignore = "needs FZOWL_CORPUS"]
 fn fuzzy_ontologies_give_the_expected_degrees() {
-    let Some(folder) = corpus("owl") else { return };
+    let folder = corpus("owl");
     let expected = tsv_rows(&folder.join("expected.tsv"));
-    assert!(!expected.is_empty());
     for row in expected {
         let file = folder.join(&row[0]);
         let question =
@@ -51,8 +52,9 @@ fn fuzzy_ontologies_give_the_expected_degrees() {
 }
 
 #[test]
+#[ignore = "needs FZOWL_CORPUS"]
 fn written_back_ontologies_give_the_same_answers() {
-    let Some(folder) = corpus("owl") else { return };
+    let folder = corpus("owl");
     let scratch = Scratch::new();
     // What a file imports must lie beside its copy too.
     for file in owl_files(&folder) {
@@ -74,14 +76,16 @@ fn written_back_ontologies_give_the_same_answers() {
 }
 
 #[test]
+#[ignore = "needs FZOWL_CORPUS"]
 fn crisp_ontologies_have_the_hierarchy_of_a_crisp_reasoner() {
-    let Some(folder) = corpus("crisp") else { return };
+    let folder = corpus("crisp");
     let expected = tsv_rows(&folder.join("expected.tsv"));
-    assert!(!expected.is_empty());
     let found = |file: &String| {
         let path = folder.join(file);
         let flags = [["--all", "--no-individuals"], ["--format", "tsv"], LIMIT].concat();
         let run = fzowl(&[&["classify", path.to_str().unwrap()], &flags[..]].concat());
+        // A run that fails prints no pairs, which is the right number for some files.
+        let run = run.exits(0);
         let rows: Vec<Vec<_>> = run.stdout.lines().map(|line| line.split('\t').collect()).collect();
         let of_kind = |kind| rows.iter().filter(move |row| row[0] == kind);
         let pairs = of_kind("subsumption").map(|row| (row[1].to_owned(), row[2].to_owned()));

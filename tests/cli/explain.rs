@@ -84,8 +84,9 @@ fn a_stopped_search_claims_no_minimal_set() {
 }
 
 #[test]
+#[ignore = "needs FZOWL_CORPUS"]
 fn the_unsatisfiable_pizzas_of_the_corpus_are_explained() {
-    let Some(folder) = corpus("crisp") else { return };
+    let folder = corpus("crisp");
     let file = folder.join("pizza.ofn");
     let json = fzowl(&["explain", file.to_str().unwrap(), "--format", "json"]).exits(0).json();
     let results = json["results"].as_array().unwrap();

@@ -1,6 +1,6 @@
 //! `fzowl run`, and fuzzyDL files through `fzowl convert`.
 
-use crate::support::{Run, Scratch, corpus, fzowl, fzowl_with_input, tsv_rows};
+use crate::support::{Run, Scratch, corpus, files_in, fzowl, fzowl_with_input, tsv_rows};
 use serde_json::{Value, json};
 use std::fs;
 
@@ -156,8 +156,9 @@ fn mismatch(file: &str, expected: &str) -> Option<String> {
 }
 
 #[test]
+#[ignore = "needs FZOWL_CORPUS"]
 fn the_corpus_suite_gives_its_answers_also_after_turtle_and_back() {
-    let Some(folder) = corpus("suite") else { return };
+    let folder = corpus("suite");
     let (scratch, mut faults) = (Scratch::new(), Vec::new());
     for row in tsv_rows(&folder.join("expected.tsv")) {
         let (name, file) = (&row[0], folder.join(&row[0]).display().to_string());
@@ -174,10 +175,10 @@ fn the_corpus_suite_gives_its_answers_also_after_turtle_and_back() {
 }
 
 #[test]
+#[ignore = "needs FZOWL_CORPUS"]
 fn the_corpus_files_run_unless_they_are_broken() {
-    let Some(folder) = corpus("fdl") else { return };
-    for entry in fs::read_dir(folder).unwrap() {
-        let path = entry.unwrap().path();
+    let folder = corpus("fdl");
+    for path in files_in(folder) {
         let run = fzowl(&["run", path.to_str().unwrap(), "--timeout", "60"]);
         match path.file_name().unwrap().to_str().unwrap() {
             "fuzzywine.txt" => run.exits(2).says("fuzzywine.txt:118:1: "),
@@ -188,8 +189,9 @@ fn the_corpus_files_run_unless_they_are_broken() {
 }
 
 #[test]
+#[ignore = "needs FZOWL_CORPUS"]
 fn the_corpus_benchmarks_are_decided_as_the_peer_decided_them() {
-    let Some(folder) = corpus("bench") else { return };
+    let folder = corpus("bench");
     for row in tsv_rows(&folder.join("peer.tsv")) {
         let file = folder.join(&row[0]).display().to_string();
         let run = fzowl(&["run", &file, "--format", "json", "--timeout", "60"]);

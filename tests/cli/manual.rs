@@ -7,8 +7,8 @@
 //! - Any other block whose opening line holds `file=NAME` is saved as that file.
 #![cfg(unix)]
 
-use crate::support::Scratch;
-use std::path::{Path, PathBuf};
+use crate::support::{Scratch, files_in};
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
@@ -58,15 +58,10 @@ fn shell(command: &str, last: i32, scratch: &Scratch) -> (i32, String) {
     (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
 }
 
-fn files(folder: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(Path::new(ROOT).join(folder)).unwrap();
-    entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect()
-}
-
 /// Returns how many commands the page has.
 fn check(page: &Path) -> usize {
     let scratch = Scratch::new();
-    for example in files("ontologies") {
+    for example in files_in("ontologies") {
         let name = example.file_name().unwrap().display();
         scratch.file(&format!("ontologies/{name}"), fs::read(&example).unwrap());
     }
@@ -95,7 +90,7 @@ fn the_readme_shows_real_output() {
 
 #[test]
 fn the_docs_show_real_output() {
-    let pages = files("docs").into_iter().filter(|path| path.extension() == Some("md".as_ref()));
+    let pages = files_in("docs").into_iter().filter(|path| path.extension() == Some("md".as_ref()));
     assert!(pages.map(|page| check(&page)).sum::<usize>() > 0);
 }
 

@@ -93,14 +93,27 @@ impl Scratch {
     }
 }
 
-/// A folder of the corpus, if `FZOWL_CORPUS` names one. Without it, corpus tests return at once.
-pub fn corpus(folder: &str) -> Option<PathBuf> {
-    let root = std::env::var_os("FZOWL_CORPUS").filter(|root| !root.is_empty())?;
-    Some(Path::new(env!("CARGO_MANIFEST_DIR")).join(root).join(folder))
+/// A folder of the corpus that `FZOWL_CORPUS` names. A test that calls this is `#[ignore]`d and has
+/// "corpus" in its path, by which `scripts/test` finds it.
+pub fn corpus(folder: &str) -> PathBuf {
+    let root = std::env::var_os("FZOWL_CORPUS").filter(|root| !root.is_empty());
+    let root = root.expect("FZOWL_CORPUS must name the folder of the corpus");
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(root).join(folder)
 }
 
-/// The rows of a TSV file, without its header.
+/// The files directly in a folder, of which there must be some.
+pub fn files_in(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+    let paths = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = paths.filter(|path| path.is_file()).collect();
+    assert!(!files.is_empty(), "{} has no files", folder.display());
+    files.sort();
+    files
+}
+
+/// The rows of a TSV file, without its header. There must be some.
 pub fn tsv_rows(path: &Path) -> Vec<Vec<String>> {
     let text = fs::read_to_string(path).unwrap();
+    assert!(text.lines().count() > 1, "{} has no rows", path.display());
     text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect()).collect()
 }

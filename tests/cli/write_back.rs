@@ -117,6 +117,7 @@ fn a_degree_just_below_a_round_number_is_not_raised() {
         );
         let written = on_text("classify", &text, "-o -").exits(0).stdout;
         let answers = |text| rows(&on_text("classify", text, "--format json").exits(0));
+        assert_eq!(answers(&text).len(), 1, "{value}");
         assert_eq!(answers(&written), answers(&text));
     }
 }

@@ -159,6 +159,7 @@ fn mistakes_are_reported() {
 fn every_term_is_known_and_documented() {
     let manual = include_str!("../../../docs/vocabulary.md");
     let lines = VOCABULARY.lines().filter(|line| line.starts_with("fz:"));
+    assert!(lines.clone().next().is_some(), "no line of the vocabulary begins with a term");
     for (term, rest) in lines.map(|line| line.split_once(' ').unwrap()) {
         assert!(manual.contains(term), "{term}");
         if rest.contains("owl:AnnotationProperty") {

@@ -2,14 +2,14 @@
 
 use crate::support::Scratch;
 use serde_json::{Value, json};
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::MetadataExt;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 use std::{env, fs, thread};
 
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIME_LIMIT: Duration = Duration::from_secs(120);
 const FLAGS: [&str; 9] = [
     "--headless",
     "--remote-debugging-pipe",
@@ -31,23 +31,10 @@ pub struct Browser {
     pub scratch: Scratch,
 }
 
-/// `FZOWL_CHROMIUM`, or else a Chromium on the path.
-fn program() -> Option<String> {
-    let is_on_path = |name: &&str| {
-        env::split_paths(&env::var_os("PATH").unwrap()).any(|folder| folder.join(name).is_file())
-    };
-    let found = || ["chromium", "chromium-browser", "google-chrome"].into_iter().find(is_on_path);
-    env::var("FZOWL_CHROMIUM").ok().filter(|it| !it.is_empty()).or_else(|| Some(found()?.into()))
-}
-
 impl Browser {
-    /// With no Chromium it says so, past the capture of the test's output.
-    pub fn start() -> Option<Self> {
-        let Some(program) = program() else {
-            let note = "the browser test is skipped: install Chromium, or set FZOWL_CHROMIUM\n";
-            io::stderr().write_all(note.as_bytes()).unwrap();
-            return None;
-        };
+    /// Starts the program that `FZOWL_CHROMIUM` names, which `scripts/test` looks for on the path.
+    pub fn start() -> Self {
+        let program = env::var("FZOWL_CHROMIUM").expect("FZOWL_CHROMIUM must name a Chromium");
         let scratch = Scratch::new();
         // Chromium refuses to start its sandbox as root.
         let is_root = fs::metadata(scratch.path("")).unwrap().uid() == 0;
@@ -78,11 +65,11 @@ impl Browser {
             browser.call(&format!("{domain}.enable"), json!({}));
         }
         browser.call("Emulation.setFocusEmulationEnabled", json!({"enabled": true}));
-        Some(browser)
+        browser
     }
 
     fn receive(&mut self) -> Value {
-        self.messages.recv_timeout(PATIENCE).unwrap_or_else(|error| {
+        self.messages.recv_timeout(TIME_LIMIT).unwrap_or_else(|error| {
             let log = fs::read_to_string(self.scratch.path("log")).unwrap();
             panic!("Chromium does not answer ({error}):\n{log}")
         })
@@ -124,7 +111,7 @@ impl Browser {
 
     #[track_caller]
     pub fn wait_until(&mut self, condition: &str) {
-        let mut tries = 0..PATIENCE.as_millis() / 20;
+        let mut tries = 0..TIME_LIMIT.as_millis() / 20;
         while self.evaluate(condition) != true {
             assert!(tries.next().is_some(), "{condition} never came true");
             thread::sleep(Duration::from_millis(20));

@@ -11,8 +11,9 @@ const TURTLE: &str = "@prefix : <http://example.org/> . @prefix fz: <https://w3i
 
 /// Starting a browser is the slow part, so these share one.
 #[test]
+#[ignore = "needs Chromium"]
 fn the_page_works_in_a_browser() {
-    let Some(mut browser) = Browser::start() else { return };
+    let mut browser = Browser::start();
     let scenes = [
         the_cars_have_the_papers_degrees,
         search_works_by_keyboard,
