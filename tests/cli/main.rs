@@ -14,6 +14,7 @@ mod manual;
 mod paper;
 mod reading;
 mod recorded;
+mod released;
 mod report;
 mod results;
 mod support;
