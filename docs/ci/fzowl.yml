@@ -31,7 +31,7 @@ jobs:
 
       - name: Install fzowl
         if: steps.cache.outputs.cache-hit != 'true'
-        run: cargo install --locked --no-default-features --git "$FZOWL_REPOSITORY" --rev "$FZOWL_COMMIT"
+        run: cargo install --locked --no-default-features --features cli --git "$FZOWL_REPOSITORY" --rev "$FZOWL_COMMIT"
 
       - name: Check
         run: |
