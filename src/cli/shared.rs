@@ -17,8 +17,6 @@ use std::time::{Duration, Instant};
 pub const FORMATS: [(&str, Format); 3] =
     [("text", Format::Text), ("json", Format::Json), ("tsv", Format::Tsv)];
 
-const LOGICS: [(&str, Logic); 3] =
-    [("zadeh", Logic::Zadeh), ("lukasiewicz", Logic::Lukasiewicz), ("classical", Logic::Classical)];
 const ASSERTIONS: [(&str, Assertions); 3] = [
     ("stated", Assertions::Stated),
     ("certain", Assertions::Certain),
@@ -55,7 +53,8 @@ pub struct Shared {
     pub catalog: Option<PathBuf>,
 
     /// Use this logic, whatever the ontology declares
-    #[arg(long, value_parser = choice(LOGICS), ignore_case = true, help_heading = REASONING)]
+    #[arg(long, ignore_case = true, help_heading = REASONING)]
+    #[arg(value_parser = choice(Logic::ALL.iter().map(|&logic| (logic.name(), logic))))]
     pub logic: Option<Logic>,
     /// Assume that different names denote different individuals
     #[arg(long, help_heading = REASONING)]

@@ -84,6 +84,9 @@ pub(crate) enum Negation {
 }
 
 impl Logic {
+    /// Every logic.
+    pub const ALL: &[Self] = &[Self::Zadeh, Self::Lukasiewicz, Self::Classical];
+
     fn semantics(self) -> &'static Semantics {
         match self {
             Self::Zadeh => &ZADEH,

@@ -140,5 +140,9 @@ pub(crate) const LEAST_STEPS_PER_CLASS: u64 = 2_000;
 /// However tight the budget, this many steps may go into finding a class's first model.
 pub(crate) const STEPS_FOR_FIRST_MODEL: u64 = 5_000;
 
+/// Up to this many classes, asking about each is quicker than classifying, which also grades every
+/// pair. Beyond it, saturation settles most of them at once.
+pub(crate) const CLASSES_ASKED_SINGLY: usize = 1000;
+
 /// Pairs that a hierarchy lists. They take about a gigabyte.
 pub(crate) const LISTED_PAIRS: usize = 15_000_000;

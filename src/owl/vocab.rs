@@ -107,7 +107,7 @@ terms! {
     SIGMA_COUNT "SigmaCount",
 }
 
-pub(crate) const LOGICS: [(&str, Logic); 3] =
+pub(crate) const LOGICS: [(&str, Logic); Logic::ALL.len()] =
     [(ZADEH, Logic::Zadeh), (LUKASIEWICZ, Logic::Lukasiewicz), (CLASSICAL, Logic::Classical)];
 
 pub(crate) const IMPLICATIONS: [(&str, Implication); 4] = [

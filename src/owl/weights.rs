@@ -1,9 +1,7 @@
 //! The condition on the weights of an aggregate, which every syntax reports alike.
 
 use crate::kb::{Aggregation, Concept};
-
-/// Weights such as thirds are written to a few decimals.
-const TOLERANCE: f64 = 1e-4;
+use crate::solver::tolerance::WEIGHT_ROUNDING;
 
 /// What is wrong with the sum or the greatest of the weights, if anything.
 pub(crate) fn misfit(aggregation: Aggregation, operands: &[(f64, Concept)]) -> Option<String> {
@@ -18,6 +16,6 @@ pub(crate) fn misfit(aggregation: Aggregation, operands: &[(f64, Concept)]) -> O
         _ => return None,
     };
     let shown = (value * 1e6).round() / 1e6;
-    ((value - 1.0).abs() > TOLERANCE)
+    ((value - 1.0).abs() > WEIGHT_ROUNDING)
         .then(|| format!("the {measure} of the weights is {shown}, not 1"))
 }

@@ -5,12 +5,11 @@ use crate::limits::Limit;
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Hierarchy, Inconsistent, Question, Realisation, Reasoner};
 use crate::services::Status;
+use crate::solver::tolerance::{CHANGE, TOLERANCE};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
 const ZERO: Bounds = Bounds { lower: 0.0, upper: 0.0 };
-/// Keeps a difference of exactly the tolerance from exceeding it by rounding.
-const NOISE: f64 = 1e-9;
 
 /// Which differences count.
 #[derive(Clone, Debug)]
@@ -24,7 +23,7 @@ pub struct DiffOptions {
 
 impl Default for DiffOptions {
     fn default() -> Self {
-        Self { tolerance: 1e-5, min_degree: 0.0 }
+        Self { tolerance: CHANGE, min_degree: 0.0 }
     }
 }
 
@@ -302,8 +301,8 @@ impl Lookup<'_, '_> {
             Some(_) => (own.lower - against.upper).max(against.lower - own.upper),
             None => (own.lower - against.lower).abs(),
         };
-        if distance > self.options.tolerance + NOISE
-            && own.lower.max(against.lower) >= self.options.min_degree - NOISE
+        if distance > self.options.tolerance + TOLERANCE
+            && own.lower.max(against.lower) >= self.options.min_degree - TOLERANCE
         {
             self.push(kind, pair, own, other);
         }

@@ -1,13 +1,11 @@
 //! Numbers as they are shown: to six decimals, the precision of the answers.
 
 use crate::reasoner::Bounds;
+use crate::solver::tolerance::SHOWN_NOISE;
 use serde::{Serialize, Serializer};
 use std::fmt;
 
 const SCALE: f64 = 1e6;
-/// What counts as floating-point error, in units of the last decimal that is shown. It is well
-/// below the tableau's tolerance, so that a degree that was raised by it can still be stated.
-const NOISE: f64 = 2e-4;
 
 /// A rounded number. It is shown with no exponent and no trailing zeros.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -25,12 +23,12 @@ impl Rounded {
 
     /// Rounded so that a lower bound stays one.
     pub fn down(x: f64) -> Self {
-        Self::new(x, |scaled| (scaled + NOISE).floor())
+        Self::new(x, |scaled| (scaled + SHOWN_NOISE).floor())
     }
 
     /// Rounded so that an upper bound stays one.
     pub fn up(x: f64) -> Self {
-        Self::new(x, |scaled| (scaled - NOISE).ceil())
+        Self::new(x, |scaled| (scaled - SHOWN_NOISE).ceil())
     }
 
     /// The number if the bounds meet, and else the lower one.

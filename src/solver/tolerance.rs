@@ -101,3 +101,21 @@ pub(crate) const ROOT_KNOTS: (f64, f64) = (1e-6, 1e-10);
 
 /// Two knots of a power differ by this share of their position, taken as at least the second.
 pub(crate) const KNOT_SPACING: (f64, f64) = (1e-8, 1e-3);
+
+// Reading and showing. These are outside the sum: they change no degree that is reasoned with.
+
+/// By how much weights may miss the sum that they should have. Thirds are written to a few decimals.
+pub(crate) const WEIGHT_ROUNDING: f64 = 1e-4;
+
+/// A point this close to the diagonal from (0, 1) to (1, 0) is that of a linear modifier.
+pub(crate) const POINT_NOISE: f64 = 1e-12;
+
+/// What counts as floating-point error, in units of the last decimal that is shown. It is well
+/// below [`TOLERANCE`], so that a degree that was raised by it can still be stated.
+pub(crate) const SHOWN_NOISE: f64 = 2e-4;
+
+/// The least difference between two answers that is a change by default: well above their error.
+pub(crate) const CHANGE: f64 = 1e-5;
+
+/// How far a plotted chord may lie from its function. The page reads three decimals off it.
+pub(crate) const PLOT_ERROR: f64 = 5e-5;

@@ -1,6 +1,6 @@
 //! Linear expressions over features and variables, and the `constraints` statement.
 
-use super::form::{Arguments, Fault, Form, Kind, Result, lowercase, parse_number};
+use super::s_expression::{Arguments, Fault, Kind, Result, SExpression, lowercase, parse_number};
 use super::state::Reader;
 use crate::fuzzydl::keywords::{COMPARISONS, OPERATORS, meaning};
 use crate::kb::{Axiom, Comparison, LinearExpression, Quantity, VariableKind};
@@ -11,7 +11,7 @@ use std::vec::IntoIter;
 enum Token<'a> {
     Operator(&'a str),
     Operand(&'a str),
-    Group(Form<'a>),
+    Group(SExpression<'a>),
 }
 
 impl<'a> Token<'a> {
@@ -34,7 +34,7 @@ pub(crate) struct Infix<'a> {
 
 impl<'a> Infix<'a> {
     pub fn new(
-        forms: impl IntoIterator<Item = Form<'a>>,
+        forms: impl IntoIterator<Item = SExpression<'a>>,
         owner: &'a str,
         has_features: bool,
     ) -> Result<'a, Self> {
@@ -158,9 +158,9 @@ impl<'a> Reader<'a> {
     }
 
     /// `(a + b)`, or `(+ a b)` with the operator first.
-    fn group(&mut self, form: Form<'a>, has_features: bool) -> Result<'a, LinearExpression> {
+    fn group(&mut self, form: SExpression<'a>, has_features: bool) -> Result<'a, LinearExpression> {
         let mut forms: Vec<_> = form.items().collect();
-        let is_operator = |form: &Form| matches!(form.word(), Some("+" | "-" | "*"));
+        let is_operator = |form: &SExpression| matches!(form.word(), Some("+" | "-" | "*"));
         if forms.len() > 2 && is_operator(&forms[0]) && !forms[1..].iter().any(is_operator) {
             let operator = forms[0];
             forms = forms[1..].iter().flat_map(|&operand| [operator, operand]).skip(1).collect();

@@ -1,7 +1,7 @@
 //! Assertions, and the axioms of concepts and roles.
 
 use super::arithmetic::Infix;
-use super::form::{Arguments, Form, Result};
+use super::s_expression::{Arguments, Result, SExpression};
 use super::state::Reader;
 use super::survey::{range_type, truth_value, value_space};
 use crate::diagnostic::codes;
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
         &mut self,
         feature: DataPropertyId,
         range: &DataRange,
-        form: Form<'a>,
+        form: SExpression<'a>,
     ) -> Option<Literal> {
         match range {
             DataRange::Compare(Comparison::Equal, literal) => {
@@ -178,7 +178,7 @@ impl<'a> Reader<'a> {
 
     fn range(&mut self, from: &mut Arguments<'a>) -> Result<'a, ()> {
         let name = from.name(A_ROLE)?;
-        let names_type = from.peek().and_then(Form::word).and_then(value_space).is_some();
+        let names_type = from.peek().and_then(SExpression::word).and_then(value_space).is_some();
         if range_type(from.clone()).is_some() || (names_type && !self.survey.is_role(name)) {
             return self.declare_type(name, from);
         }
@@ -245,7 +245,7 @@ impl<'a> Reader<'a> {
 
     fn computed_degree(
         &mut self,
-        first: Form<'a>,
+        first: SExpression<'a>,
         from: &mut Arguments<'a>,
     ) -> Result<'a, Concept> {
         // After a missing bracket a concept stands here, and after a spare word a second number.

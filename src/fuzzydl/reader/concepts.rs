@@ -1,7 +1,7 @@
 //! Concepts.
 
 use super::arithmetic::Infix;
-use super::form::{Arguments, Fault, Form, Kind, Result, lowercase};
+use super::s_expression::{Arguments, Fault, Kind, Result, SExpression, lowercase};
 use super::state::Reader;
 use super::survey::truth_value;
 use crate::diagnostic::codes;
@@ -39,7 +39,7 @@ impl<'a> Reader<'a> {
         Ok(Vec::new())
     }
 
-    pub fn concept_of(&mut self, form: Form<'a>) -> Result<'a, Concept> {
+    pub fn concept_of(&mut self, form: SExpression<'a>) -> Result<'a, Concept> {
         match form.kind() {
             Kind::Word | Kind::String => self.named_concept(form),
             Kind::Set => match form.separated("an individual")?[..] {
@@ -55,7 +55,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn named_concept(&mut self, form: Form<'a>) -> Result<'a, Concept> {
+    fn named_concept(&mut self, form: SExpression<'a>) -> Result<'a, Concept> {
         if let Some(truth) = truth_value(form) {
             return Ok(if truth { Concept::Top } else { Concept::Bottom });
         }
@@ -159,7 +159,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `name value object`, for a role or a feature.
-    pub fn has_value(&mut self, name: &'a str, object: Form<'a>) -> Result<'a, Concept> {
+    pub fn has_value(&mut self, name: &'a str, object: SExpression<'a>) -> Result<'a, Concept> {
         if self.survey.is_value_of(name, object)
             && let Some(concept) = self.compare_with(Comparison::Equal, name, object)?
         {
@@ -188,7 +188,11 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn threshold(&mut self, bracket: Form<'a>, from: &mut Arguments<'a>) -> Result<'a, Concept> {
+    fn threshold(
+        &mut self,
+        bracket: SExpression<'a>,
+        from: &mut Arguments<'a>,
+    ) -> Result<'a, Concept> {
         let mut infix = Infix::new(bracket.items(), bracket.text(), false)?;
         let comparison = infix.comparison()?;
         let expression = self.expression(infix)?;

@@ -1,7 +1,7 @@
 //! The statements that others depend on, and that are therefore read first: the logic, truth
 //! constants, modifiers, fuzzy concepts and fuzzy numbers.
 
-use super::form::{Arguments, Fault, Form, Kind, Result, lowercase};
+use super::s_expression::{Arguments, Fault, Kind, Result, SExpression, lowercase};
 use super::state::Reader;
 use super::syntax::Tree;
 use crate::diagnostic::codes;
@@ -65,7 +65,7 @@ impl<'a> Shape<'a> {
 
 impl<'a> Reader<'a> {
     /// Reads the definitions, and returns the other statements.
-    pub fn read_definitions(&mut self, tree: &'a Tree<'a>) -> Result<'a, Vec<Form<'a>>> {
+    pub fn read_definitions(&mut self, tree: &'a Tree<'a>) -> Result<'a, Vec<SExpression<'a>>> {
         let (mut others, mut numbers, mut derived) = (Vec::new(), Vec::new(), Vec::new());
         for statement in tree.statements() {
             let Some((head, arguments)) = statement.call() else {
@@ -94,7 +94,7 @@ impl<'a> Reader<'a> {
 
     fn take(
         &mut self,
-        statement: Form<'a>,
+        statement: SExpression<'a>,
         read: fn(&mut Self, &mut Arguments<'a>) -> Result<'a, ()>,
     ) -> Result<'a, ()> {
         let (_, mut arguments) = self.enter(statement)?;

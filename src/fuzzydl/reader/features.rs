@@ -1,13 +1,13 @@
 //! Features: their types, their comparisons with values, and the fuzzy sets of values.
 
 use super::arithmetic::{Infix, add, single};
-use super::form::{Arguments, Fault, Form, Kind, Result, lowercase};
+use super::s_expression::{Arguments, Fault, Kind, Result, SExpression, lowercase};
 use super::state::Reader;
 use super::survey::{Feature, truth_value, value_space};
 use crate::diagnostic::codes;
 use crate::fuzzydl::keywords::{CONJUNCTIONS, DISJUNCTIONS, OPERATORS, meaning, suggestion};
 use crate::kb::{
-    Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange, Logic, MembershipFunction,
+    Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange, MembershipFunction,
     ModifierId, Quantity, Value, ValueSpace,
 };
 
@@ -113,7 +113,7 @@ impl<'a> Reader<'a> {
         &mut self,
         op: Comparison,
         name: &'a str,
-        value: Form<'a>,
+        value: SExpression<'a>,
     ) -> Result<'a, Option<Concept>> {
         if value.kind() == Kind::Set {
             let message = format!("expected a value, found `{value}`: a template's placeholder?");
@@ -133,7 +133,7 @@ impl<'a> Reader<'a> {
     fn around_number(
         &mut self,
         op: Comparison,
-        form: Form<'a>,
+        form: SExpression<'a>,
         is_named: bool,
     ) -> Result<'a, DataRange> {
         if is_named && op == Comparison::Equal {
@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
         Ok(self.function(form.text(), function))
     }
 
-    fn literal(&mut self, name: &str, form: Form<'a>) -> Option<Value> {
+    fn literal(&mut self, name: &str, form: SExpression<'a>) -> Option<Value> {
         let (text, quoted) = (form.atom()?, form.kind() == Kind::String);
         let space = self.survey.features.get(name).and_then(|feature| feature.space.clone());
         let is_untyped = matches!(space, None | Some(ValueSpace::Any));
@@ -203,7 +203,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A form that [`is_concrete`](super::survey::Survey::is_concrete), `*top*` or `*bottom*`.
-    pub fn data_range(&mut self, form: Form<'a>) -> Result<'a, DataRange> {
+    pub fn data_range(&mut self, form: SExpression<'a>) -> Result<'a, DataRange> {
         let any = DataRange::Space(ValueSpace::Any);
         let Some((head, mut arguments)) = form.call() else {
             return Ok(match truth_value(form) {
@@ -227,7 +227,7 @@ impl<'a> Reader<'a> {
         let operand = Box::new(self.data_range(arguments.next("a fuzzy concept")?)?);
         Ok(match &*keyword {
             "not" => DataRange::Not(operand),
-            _ if form.items().next().and_then(Form::number).is_some() => {
+            _ if form.items().next().and_then(SExpression::number).is_some() => {
                 self.unsupported_range(head)
             }
             _ => DataRange::Modified(self.modifier(head), operand),
@@ -235,8 +235,8 @@ impl<'a> Reader<'a> {
     }
 
     fn is_own_family(&self, family: Connective) -> bool {
-        let is_lukasiewicz = self.kb.logic().0 == Logic::Lukasiewicz;
-        family == Connective::Logic || (family == Connective::Lukasiewicz) == is_lukasiewicz
+        let logic = self.kb.logic().0;
+        logic.conjunction(family) == logic.conjunction(Connective::Logic)
     }
 
     fn unsupported_range(&mut self, head: &'a str) -> DataRange {

@@ -8,10 +8,10 @@ mod axioms;
 mod concepts;
 mod definitions;
 mod features;
-mod form;
 mod lines;
 mod numbers;
 mod queries;
+mod s_expression;
 mod state;
 mod survey;
 mod syntax;
@@ -28,7 +28,7 @@ pub(crate) fn read(
     file: &str,
 ) -> Result<(KnowledgeBase, Vec<Diagnostic>, Script), ReadError> {
     let lines = lines::Lines::new(text);
-    let located = |fault: form::Fault| {
+    let located = |fault: s_expression::Fault| {
         let (line, column) = lines.place(fault.at);
         ReadError::new(file, fault.cause).at(line, column)
     };

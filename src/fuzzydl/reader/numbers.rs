@@ -1,6 +1,6 @@
 //! Triangular fuzzy numbers and their arithmetic.
 
-use super::form::{Arguments, Fault, Form, Kind, Result};
+use super::s_expression::{Arguments, Fault, Kind, Result, SExpression};
 use super::state::Reader;
 use crate::kb::{DataRange, MembershipFunction};
 use crate::owl::limits::NESTING;
@@ -17,7 +17,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether the form is a fuzzy number that has no name.
-    pub fn is_number_literal(form: Form) -> bool {
+    pub fn is_number_literal(form: SExpression) -> bool {
         let is_operation = form.call().is_some_and(|(head, _)| operation(head).is_some());
         let is_triple = form.separated("").is_ok_and(|words| {
             words.len() == 3 && words.into_iter().all(|word| word.parse::<f64>().is_ok())
@@ -25,7 +25,7 @@ impl<'a> Reader<'a> {
         is_operation || (form.kind() == Kind::List && is_triple)
     }
 
-    pub fn evaluate(&mut self, form: Form<'a>, depth: usize) -> Result<'a, Triangle> {
+    pub fn evaluate(&mut self, form: SExpression<'a>, depth: usize) -> Result<'a, Triangle> {
         if let Some(name) = form.atom() {
             return self.named_number(name, depth);
         }

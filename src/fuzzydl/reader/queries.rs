@@ -1,7 +1,7 @@
 //! Queries and `show-` statements.
 
 use super::arithmetic::Infix;
-use super::form::{Arguments, Form, Result};
+use super::s_expression::{Arguments, Result, SExpression};
 use super::state::Reader;
 use crate::fuzzydl::keywords::{self, DEFUZZIFIERS, EXTREMES, meaning};
 use crate::fuzzydl::{Ask, Extreme, Query, Show};
@@ -15,11 +15,11 @@ impl<'a> Reader<'a> {
     pub fn query(
         &mut self,
         keyword: &str,
-        statement: Form<'a>,
+        statement: SExpression<'a>,
         from: &mut Arguments<'a>,
     ) -> Result<'a, bool> {
         let stem = keyword.trim_end_matches('?');
-        if stem == keyword && from.peek().and_then(Form::word) == Some("?") {
+        if stem == keyword && from.peek().and_then(SExpression::word) == Some("?") {
             from.rest.next();
         }
         let Some(ask) = self.ask(stem, from)? else { return Ok(false) };

@@ -1,8 +1,8 @@
 //! The state of reading one file: the knowledge base so far, and what there is to report.
 
-use super::form::{Arguments, Fault, Form, Result, lowercase, parse_number};
 use super::lines::Lines;
 use super::numbers::Triangle;
+use super::s_expression::{Arguments, Fault, Result, SExpression, lowercase, parse_number};
 use super::survey::Survey;
 use super::syntax::Tree;
 use crate::diagnostic::{Diagnostic, Severity, codes};
@@ -85,7 +85,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Makes a statement the current one, and returns its keyword and arguments.
-    pub fn enter(&mut self, statement: Form<'a>) -> Result<'a, (Cow<'a, str>, Arguments<'a>)> {
+    pub fn enter(
+        &mut self,
+        statement: SExpression<'a>,
+    ) -> Result<'a, (Cow<'a, str>, Arguments<'a>)> {
         self.move_to(statement.text());
         let (head, arguments) = statement.call().ok_or_else(|| statement.is_not("a statement"))?;
         Ok((self.keyword(head), arguments))

@@ -1,6 +1,6 @@
 //! What kind of thing each name is. A file may show that only after the name's first use.
 
-use super::form::{Arguments, Form, Kind, lowercase, parse_number};
+use super::s_expression::{Arguments, Kind, SExpression, lowercase, parse_number};
 use super::syntax::Tree;
 use crate::fuzzydl::keywords::{COMPARISONS, OPERATORS, meaning};
 use crate::kb::ValueSpace;
@@ -35,7 +35,7 @@ pub(crate) struct Feature {
 impl Feature {
     /// Takes a type such as `*real* 0 9`.
     fn declare(&mut self, type_and_bounds: Arguments) {
-        let mut words = type_and_bounds.rest.map_while(Form::word);
+        let mut words = type_and_bounds.rest.map_while(SExpression::word);
         self.space = words.next().and_then(value_space);
         if let (Some(k1), Some(k2)) = (words.next(), words.next()) {
             self.bounds = parse_number(k1).zip(parse_number(k2));
@@ -58,7 +58,7 @@ pub(crate) fn value_space(word: &str) -> Option<ValueSpace> {
 }
 
 /// Whether the form is `*top*` (true) or `*bottom*` (false).
-pub(crate) fn truth_value(form: Form) -> Option<bool> {
+pub(crate) fn truth_value(form: SExpression) -> Option<bool> {
     match &*lowercase(form.word()?.strip_prefix('*')?) {
         "top*" => Some(true),
         "bottom*" => Some(false),
@@ -73,7 +73,7 @@ pub(crate) fn range_type(mut rest: Arguments) -> Option<ValueSpace> {
 }
 
 /// The keyword of a list, the name after it, and the rest.
-fn named_call(form: Form<'_>) -> Option<(std::borrow::Cow<'_, str>, &str, Arguments<'_>)> {
+fn named_call(form: SExpression<'_>) -> Option<(std::borrow::Cow<'_, str>, &str, Arguments<'_>)> {
     let (head, mut arguments) = form.call()?;
     let name = arguments.rest.next()?.atom()?;
     Some((lowercase(head), name, arguments))
@@ -87,7 +87,7 @@ impl<'a> Survey<'a> {
             survey.note_declaration(&keyword, name, rest, &mut inclusions);
         }
         survey.find_derived_datatypes(tree);
-        for form in tree.statements().flat_map(Form::descendants) {
+        for form in tree.statements().flat_map(SExpression::descendants) {
             survey.note_use(form);
         }
         survey.spread_features(&inclusions);
@@ -104,7 +104,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Whether the form is a fuzzy set of values, and not one of individuals.
-    pub fn is_concrete(&self, form: Form) -> bool {
+    pub fn is_concrete(&self, form: SExpression) -> bool {
         let is_defined = |name| self.datatypes.contains(name);
         !self.datatypes.is_empty()
             && leaves(form)
@@ -112,12 +112,12 @@ impl<'a> Survey<'a> {
     }
 
     /// Whether `(some name filler)` speaks of a feature.
-    pub fn restricts_feature(&self, name: &str, filler: Form) -> bool {
+    pub fn restricts_feature(&self, name: &str, filler: SExpression) -> bool {
         self.is_concrete(filler) || (!self.is_role(name) && truth_value(filler).is_some())
     }
 
     /// Whether a statement gives a value to a feature where it should name an individual.
-    pub fn is_value_of(&self, name: &str, object: Form) -> bool {
+    pub fn is_value_of(&self, name: &str, object: SExpression) -> bool {
         self.is_feature(name) && (object.kind() == Kind::String || object.number().is_some())
     }
 
@@ -131,13 +131,16 @@ impl<'a> Survey<'a> {
         let next = rest.peek();
         match keyword {
             "define-truth-constant" => {
-                self.constants.extend(next.and_then(Form::number).map(|value| (name, value)));
+                self.constants
+                    .extend(next.and_then(SExpression::number).map(|value| (name, value)));
             }
             "define-modifier" => _ = self.modifiers.insert(name),
             "define-fuzzy-concept" | "define-fuzzy-number" => _ = self.datatypes.insert(name),
             "define-concrete-feature" => self.feature(name).declare(rest),
             "range" if range_type(rest.clone()).is_some() => self.feature(name).declare(rest),
-            "implies-role" => inclusions.extend(next.and_then(Form::atom).map(|sup| (name, sup))),
+            "implies-role" => {
+                inclusions.extend(next.and_then(SExpression::atom).map(|sup| (name, sup)))
+            }
             _ => {}
         }
     }
@@ -168,11 +171,11 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn note_use(&mut self, form: Form<'a>) {
+    fn note_use(&mut self, form: SExpression<'a>) {
         let Some((head, arguments)) = form.call() else { return };
         let keyword = lowercase(head);
         let argument = |position| arguments.rest.clone().nth(position);
-        let name = |position| argument(position).and_then(Form::atom);
+        let name = |position| argument(position).and_then(SExpression::atom);
         match &*keyword {
             "some" | "all" | "range" => {
                 let (Some(name), Some(filler)) = (name(0), argument(1)) else { return };
@@ -188,7 +191,7 @@ impl<'a> Survey<'a> {
             "constraints" | "min-var?" | "max-var?" | "show-variables" => {
                 let words = form
                     .descendants()
-                    .filter_map(Form::atom)
+                    .filter_map(SExpression::atom)
                     .flat_map(|word| word.split(OPERATORS));
                 self.variables.extend(words.map(|word| word.trim_start_matches('-')));
             }
@@ -205,7 +208,7 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn note_link(&mut self, role: Option<&'a str>, object: Option<Form>) {
+    fn note_link(&mut self, role: Option<&'a str>, object: Option<SExpression>) {
         if let (Some(role), Some(object)) = (role, object)
             && !self.is_value_of(role, object)
         {
@@ -213,10 +216,10 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn note_fraction(&mut self, concept: Option<Form<'a>>) {
+    fn note_fraction(&mut self, concept: Option<SExpression<'a>>) {
         if let Some((keyword, name, rest)) = concept.and_then(named_call)
             && keyword == "="
-            && rest.peek().and_then(Form::number).is_some_and(|value| value.fract() != 0.0)
+            && rest.peek().and_then(SExpression::number).is_some_and(|value| value.fract() != 0.0)
         {
             let feature = self.feature(name);
             if feature.has_decimal_bounds && feature.space == Some(ValueSpace::Integer) {
@@ -249,7 +252,7 @@ impl<'a> Survey<'a> {
 }
 
 /// The names in a form that only connectives and modifiers build; `None` for any other form.
-fn leaves(form: Form<'_>) -> Option<Vec<&str>> {
+fn leaves(form: SExpression<'_>) -> Option<Vec<&str>> {
     if let Some(name) = form.atom() {
         return Some(if truth_value(form).is_some() { Vec::new() } else { vec![name] });
     }

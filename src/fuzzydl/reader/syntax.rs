@@ -1,6 +1,6 @@
 //! Text to a tree of brackets, words and strings.
 
-use super::form::{Fault, Forms, Kind, Node, Result};
+use super::s_expression::{Fault, Forms, Kind, Node, Result};
 use crate::diagnostic::Cause;
 use crate::owl::limits::NESTING;
 

@@ -4,7 +4,7 @@ use super::concepts::implies;
 use super::{Text, Writer, list, word};
 use crate::diagnostic::Severity;
 use crate::fuzzydl::keywords::COMPARISONS;
-use crate::kb::{Axiom, Concept, DataRange, Implication, IndividualId, Logic, Role};
+use crate::kb::{Axiom, Concept, DataRange, Implication, IndividualId, Role};
 use rustc_hash::FxHashSet;
 
 type Lines = Result<Vec<String>, String>;
@@ -23,8 +23,7 @@ fn both_ways(keyword: &str, operands: &[String], degree: f64) -> Vec<String> {
 
 impl Writer<'_> {
     pub(super) fn axiom(&mut self, axiom: &Axiom, degree: f64) -> Lines {
-        // Only Łukasiewicz logic has inclusions that hold in part.
-        let is_full = degree == 1.0 || (degree > 0.0 && self.logic != Logic::Lukasiewicz);
+        let is_full = degree == 1.0 || (degree > 0.0 && !self.logic.grades_inclusions());
         Ok(vec![match axiom {
             Axiom::Inclusion(sub, sup, by) => self.inclusion(sub, sup, *by, degree)?,
             Axiom::Equivalence(concepts) => return self.equivalence(concepts, degree),

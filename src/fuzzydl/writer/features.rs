@@ -7,8 +7,8 @@ use super::sets::Interval;
 use super::{Text, Writer, junction, list};
 use crate::diagnostic::Severity;
 use crate::kb::{
-    Axiom, Comparison, DataPropertyId, DataRange, EntityId, IndividualId, KnowledgeBase, Logic,
-    Value, ValueSpace,
+    Axiom, Comparison, DataPropertyId, DataRange, EntityId, IndividualId, KnowledgeBase, Value,
+    ValueSpace,
 };
 use rustc_hash::FxHashMap;
 
@@ -110,7 +110,7 @@ impl Writer<'_> {
     }
 
     fn is_crisp(&self, feature: DataPropertyId) -> bool {
-        self.logic == Logic::Classical || self.features.all[feature.index()].is_crisp
+        self.logic.is_two_valued() || self.features.all[feature.index()].is_crisp
     }
 
     /// Refuses a second value that is no contradiction in the ontology, but would be in fuzzyDL.

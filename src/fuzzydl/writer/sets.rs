@@ -6,6 +6,7 @@ use crate::kb::{
     Comparison, DataPropertyId, DataRange, DatatypeId, Definition, KnowledgeBase,
     MembershipFunction, Modifier, ModifierId, Value, ValueSpace,
 };
+use crate::solver::tolerance::POINT_NOISE;
 
 /// A datatype that fuzzyDL cannot name is written out where it is used. These limits keep such
 /// definitions from overflowing the stack, and from multiplying without end.
@@ -160,7 +161,7 @@ impl Writer<'_> {
             (_, &[(a, 0.0), (b, 1.0), (c, 0.0)]) => call("triangular-modifier", &[a, b, c]),
             (_, &[(a, 0.0), (1.0, 1.0)]) => call("triangular-modifier", &[a, 1.0, 1.0]),
             (_, &[(0.0, 0.0), (x, y), (1.0, 1.0)])
-                if (x + y - 1.0).abs() < 1e-12 && x * y > 0.0 =>
+                if (x + y - 1.0).abs() < POINT_NOISE && x * y > 0.0 =>
             {
                 call("linear-modifier", &[x / y])
             }

@@ -1,7 +1,7 @@
 //! Concepts as OWL class expressions. A constructor that OWL lacks gets an auxiliary class.
 
 use super::draft::{Draft, Iri};
-use crate::kb::{Axiom, Comparison, Concept, Connective, DataRange, IndividualId, Logic, Role};
+use crate::kb::{Axiom, Comparison, Concept, Connective, DataRange, IndividualId, Role, TNorm};
 use crate::owl::iri::{self, NOTHING, THING};
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::{
@@ -107,10 +107,9 @@ impl Draft<'_> {
         use Concept::*;
         // Fuzzy OWL 2 has only the logic's connectives. In our own vocabulary a named family stays
         // named, so that it keeps its meaning under another logic.
-        let own = if self.logic == Logic::Lukasiewicz {
-            Connective::Lukasiewicz
-        } else {
-            Connective::Goedel
+        let own = match self.logic.conjunction(Connective::Logic) {
+            TNorm::Minimum => Connective::Goedel,
+            TNorm::Lukasiewicz => Connective::Lukasiewicz,
         };
         match concept {
             And(family, all) | Or(family, all) => {

@@ -14,7 +14,6 @@ mod trace;
 use super::json::JsonObject;
 use super::results::{implication_name, logic_line};
 use crate::diagnostic::printable;
-use crate::kb::Logic;
 use crate::services::report::Report;
 use catalogue::Catalogue;
 use serde::Serialize;
@@ -84,7 +83,7 @@ impl<'a> PageData<'a> {
             files: kb.files(),
             syntax: ontology.syntax().map(|syntax| syntax.to_string()),
             logic: logic_line(status.logic),
-            implication: (logic != Logic::Classical)
+            implication: (!logic.is_two_valued())
                 .then(|| implication_name(logic.query_implication())),
             consistent: status.consistent,
             limit: status.limit.or(checked.limit).map(|limit| limit.to_string()),

@@ -4,11 +4,10 @@ use crate::kb::{
     Comparison, Curve, DataRange, DatatypeId, KnowledgeBase, Logic, MembershipFunction, Modifier,
     Value, ValueSpace,
 };
+use crate::solver::tolerance::PLOT_ERROR;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// How far a chord may lie from the function. The page reads degrees off it, to three decimals.
-const TOLERANCE: f64 = 5e-5;
 /// Enough halvings to find a step between two neighbouring floats.
 const HALVINGS: u32 = 64;
 /// A longer chain of datatypes is not drawn, and a cycle is such a chain.
@@ -27,7 +26,7 @@ pub(super) struct Tracer<'a> {
 fn refine(left: Point, right: Point, halvings: u32, f: &dyn Fn(f64) -> f64, out: &mut Vec<Point>) {
     let x = left.0.midpoint(right.0);
     let middle = (x, f(x));
-    let is_bent = (middle.1 - left.1.midpoint(right.1)).abs() > TOLERANCE;
+    let is_bent = (middle.1 - left.1.midpoint(right.1)).abs() > PLOT_ERROR;
     if is_bent && halvings > 0 && left.0 < x && x < right.0 {
         refine(left, middle, halvings - 1, f, out);
         refine(middle, right, halvings - 1, f, out);
@@ -38,7 +37,7 @@ fn refine(left: Point, right: Point, halvings: u32, f: &dyn Fn(f64) -> f64, out:
 
 /// The curve of a function that is constant outside the breaks, and convex or concave between them.
 fn sample(mut breaks: Vec<f64>, f: &dyn Fn(f64) -> f64) -> Curve {
-    let is_step = |x: f64, beside: f64| beside.is_finite() && (f(beside) - f(x)).abs() > TOLERANCE;
+    let is_step = |x: f64, beside: f64| beside.is_finite() && (f(beside) - f(x)).abs() > PLOT_ERROR;
     let beside =
         |&x: &f64| [x.next_down(), x.next_up()].into_iter().filter(move |&it| is_step(x, it));
     breaks.extend(breaks.iter().flat_map(beside).collect::<Vec<_>>());

@@ -5,10 +5,9 @@ use super::{Checker, codes};
 use crate::kb::{ClassId, Entity, Source, Statement};
 use crate::limits::Limit;
 use crate::reasoner::{Bounds, Inconsistent};
-use crate::services::explain::{
-    self, Entailment, Heights, Justification, Justifier, Root, TOLERANCE, cite,
-};
+use crate::services::explain::{self, Entailment, Heights, Justification, Justifier, Root, cite};
 use crate::services::rounded::Rounded;
+use crate::solver::tolerance::PRECISION;
 
 impl Checker<'_> {
     pub(super) fn reason(&mut self) {
@@ -19,7 +18,7 @@ impl Checker<'_> {
             Ok(heights) if self.checked.consistent != Some(false) => heights,
             Ok(_) | Err(Inconsistent) => return self.inconsistency(),
         };
-        let low = heights.iter().filter(|it| it.1.upper < 1.0 - TOLERANCE);
+        let low = heights.iter().filter(|it| it.1.upper < 1.0 - PRECISION);
         let (unsatisfiable, subnormal): (Heights, Heights) =
             low.map(|&(class, height)| (class, height.upper)).partition(|it| it.1 == 0.0);
         let kb = self.ontology.knowledge_base();
@@ -124,7 +123,7 @@ impl Checker<'_> {
         for &(class, height) in heights {
             let (code, question) = match height {
                 Bounds { lower: 0.0, upper } if upper > 0.0 => (codes::UNDECIDED, "is satisfiable"),
-                _ if height.lower < 1.0 - TOLERANCE && height.upper >= 1.0 - TOLERANCE => {
+                _ if height.lower < 1.0 - PRECISION && height.upper >= 1.0 - PRECISION => {
                     (codes::SUBNORMAL_CLASS, "can reach degree 1")
                 }
                 _ => continue,

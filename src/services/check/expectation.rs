@@ -3,7 +3,7 @@
 use crate::kb::{Comparison, Implication, Logic};
 use crate::ontology::{Expression, ExpressionError, Ontology};
 use crate::reasoner::{Bounds, Question};
-use crate::services::explain::TOLERANCE;
+use crate::solver::tolerance::PRECISION;
 use std::fmt;
 use std::ops::Range;
 
@@ -48,7 +48,7 @@ impl ExpectedDegree {
 
     /// The least and the greatest degree that meet it.
     pub fn interval(self) -> (f64, f64) {
-        let (low, high) = (self.degree - TOLERANCE, self.degree + TOLERANCE);
+        let (low, high) = (self.degree - PRECISION, self.degree + PRECISION);
         match self.comparison {
             Comparison::Less => (0.0, low),
             Comparison::AtMost => (0.0, high),
@@ -150,8 +150,8 @@ impl<'a> Words<'a> {
             }
             [key, _] if is(key, "Version") => Ok(Line::Version),
             [key, name] if is(key, "Logic") => {
-                let logics = [Logic::Zadeh, Logic::Lukasiewicz, Logic::Classical];
-                let logic = logics.into_iter().find(|it| it.name().eq_ignore_ascii_case(name));
+                let logic =
+                    Logic::ALL.iter().copied().find(|it| it.name().eq_ignore_ascii_case(name));
                 let unknown = || format!("`{name}` is not zadeh, lukasiewicz or classical");
                 logic.map(Line::Logic).ok_or_else(unknown)
             }

@@ -6,12 +6,10 @@ use super::relevance::Index;
 use crate::kb::{Axiom, Entity};
 use crate::limits::Limit;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
+use crate::solver::tolerance::PRECISION;
 use rustc_hash::FxHashSet;
 use std::cell::Cell;
 use std::collections::VecDeque;
-
-/// Two degrees this close are the same.
-pub(crate) const TOLERANCE: f64 = 1e-6;
 
 /// The size of the first set that is tried, and how much each next one is larger.
 const FIRST_SIZE: usize = 16;
@@ -227,7 +225,7 @@ fn halves(chunk: &[usize]) -> impl Iterator<Item = &[usize]> {
 fn is_at_least(answer: Result<Bounds, Inconsistent>, degree: f64) -> Option<bool> {
     let Ok(bounds) = answer else { return Some(true) };
     // Even a degree below the tolerance does not follow from nothing.
-    let enough = (degree - TOLERANCE).max(degree / 2.0);
+    let enough = (degree - PRECISION).max(degree / 2.0);
     if bounds.lower >= enough {
         Some(true)
     } else if bounds.upper < enough {

@@ -10,19 +10,16 @@ mod roots;
 
 pub use cite::Citation;
 pub(crate) use fuzzification::{Fuzzification, Step};
-pub(crate) use justification::{Entailment, Justification, Justifier, TOLERANCE};
+pub(crate) use justification::{Entailment, Justification, Justifier};
 pub(crate) use model::{Fact, ModelExcerpt};
 pub(crate) use roots::{Heights, Root};
 
 use crate::kb::ClassId;
 use crate::limits::Limit;
+use crate::limits::work::CLASSES_ASKED_SINGLY;
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use crate::services::Status;
-
-/// Up to this many classes, asking about each is quicker than classifying, which also grades every
-/// pair. Beyond it, saturation settles most of them at once.
-const CLASSES_ASKED_SINGLY: usize = 1000;
 
 /// What a [`Reason`] accounts for.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,8 +1,9 @@
 //! Tells the classes that are at fault themselves from those that only inherit a fault.
 
-use super::justification::{Entailment, Justification, Justifier, TOLERANCE};
-use crate::kb::{Axiom, ClassId, Concept, Entity, Logic};
+use super::justification::{Entailment, Justification, Justifier};
+use crate::kb::{Axiom, ClassId, Concept, Entity};
 use crate::reasoner::Question;
+use crate::solver::tolerance::PRECISION;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
@@ -105,7 +106,7 @@ impl Justifier<'_> {
     fn stated_dependencies(&self, classes: &[ClassId], heights: &Heights) -> DiGraph<(), ()> {
         let mut graph = DiGraph::new();
         classes.iter().for_each(|_| _ = graph.add_node(()));
-        let is_graded = self.reasoner.logic().0 == Logic::Lukasiewicz;
+        let is_graded = self.reasoner.logic().0.grades_inclusions();
         for (node, &class) in classes.iter().enumerate() {
             let mut needs = Vec::new();
             for &position in self.index.mentions(class) {
@@ -129,7 +130,7 @@ impl Justifier<'_> {
 
 /// Whether the height of `cause` is low enough to account for that of `class`.
 fn explains(cause: ClassId, class: ClassId, heights: &Heights) -> bool {
-    heights.get(&cause).is_some_and(|&height| height <= heights[&class] + TOLERANCE)
+    heights.get(&cause).is_some_and(|&height| height <= heights[&class] + PRECISION)
 }
 
 /// The concepts that an axiom states to include a class.

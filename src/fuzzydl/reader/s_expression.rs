@@ -53,23 +53,23 @@ pub(crate) struct Node<'a> {
 
 /// A node with all that it encloses.
 #[derive(Clone, Copy)]
-pub(crate) struct Form<'a>(&'a [Node<'a>]);
+pub(crate) struct SExpression<'a>(&'a [Node<'a>]);
 
 /// Forms that stand side by side.
 #[derive(Clone)]
 pub(crate) struct Forms<'a>(pub &'a [Node<'a>]);
 
 impl<'a> Iterator for Forms<'a> {
-    type Item = Form<'a>;
+    type Item = SExpression<'a>;
 
-    fn next(&mut self) -> Option<Form<'a>> {
+    fn next(&mut self) -> Option<SExpression<'a>> {
         let (form, rest) = self.0.split_at(self.0.first()?.size as usize);
         self.0 = rest;
-        Some(Form(form))
+        Some(SExpression(form))
     }
 }
 
-impl<'a> Form<'a> {
+impl<'a> SExpression<'a> {
     pub fn kind(self) -> Kind {
         self.0[0].kind
     }
@@ -83,7 +83,7 @@ impl<'a> Form<'a> {
     }
 
     /// This form and every form inside it.
-    pub fn descendants(self) -> impl Iterator<Item = Form<'a>> {
+    pub fn descendants(self) -> impl Iterator<Item = SExpression<'a>> {
         (0..self.0.len()).filter_map(move |start| Forms(&self.0[start..]).next())
     }
 
@@ -136,7 +136,7 @@ impl<'a> Form<'a> {
     }
 }
 
-impl fmt::Display for Form<'_> {
+impl fmt::Display for SExpression<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.kind() {
             Kind::Word => f.write_str(self.text()),
@@ -161,7 +161,7 @@ pub(crate) struct Arguments<'a> {
 }
 
 impl<'a> Arguments<'a> {
-    pub fn next(&mut self, what: &str) -> Result<'a, Form<'a>> {
+    pub fn next(&mut self, what: &str) -> Result<'a, SExpression<'a>> {
         self.rest.next().ok_or_else(|| {
             Fault::new(self.owner, format!("{} ends where {what} is expected", self.subject()))
         })
@@ -177,7 +177,7 @@ impl<'a> Arguments<'a> {
         std::iter::once(first).chain(self.rest.by_ref().map(|form| form.name(what))).collect()
     }
 
-    pub fn peek(&self) -> Option<Form<'a>> {
+    pub fn peek(&self) -> Option<SExpression<'a>> {
         self.rest.clone().next()
     }
 
