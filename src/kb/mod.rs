@@ -2,6 +2,8 @@
 //! logics. It knows no syntax and no solver.
 
 mod axiom;
+#[allow(dead_code)]
+mod builtin;
 mod concept;
 mod curve;
 mod data;
@@ -11,6 +13,8 @@ mod logic;
 mod names;
 
 pub use axiom::{Axiom, Source, Statement};
+#[allow(unused_imports)]
+pub(crate) use builtin::{BuiltIn, Undetermined};
 pub use concept::{Aggregation, Concept, LinearExpression, Quantity, Role, VariableKind};
 pub(crate) use curve::{Curve, Knot};
 pub use data::{Comparison, DataRange, Literal, Value, ValueSpace};

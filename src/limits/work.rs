@@ -125,6 +125,11 @@ pub(crate) const CLOSURES: usize = 2;
 /// Ever lower degrees that are tried for the uniform reading of assertions, which may only converge.
 pub(crate) const UNIFORM_LEVELS: usize = 2000;
 
+/// A rule's built-in gives no result larger than these: rules that feed on their own results could
+/// otherwise fill the memory in a few rounds.
+pub(crate) const BITS_OF_COMPUTED_NUMBER: u64 = 4096;
+pub(crate) const LONGEST_COMPUTED_STRING: usize = 100_000;
+
 // Classification.
 
 /// Where the logic is undecidable, the steps that the classes with open pairs share: some seconds'

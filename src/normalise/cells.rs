@@ -74,6 +74,31 @@ impl DataTable {
         Self { table: Arc::new(builder.table), contents: builder.contents }
     }
 
+    /// How many different values are known to lie between two positions of a cell, whether that is
+    /// all, and those values.
+    pub fn values(
+        &self,
+        cell: usize,
+        [from, to]: [f64; 2],
+    ) -> (u64, bool, impl Iterator<Item = Value> + '_) {
+        let Cell { span, steps, .. } = self.table.cells()[cell];
+        let is_point = span.is_some_and(|(low, high)| low == high);
+        let (count, is_exact) = match (&self.contents[cell], steps) {
+            (Content::Unexamined, _) => (0, false),
+            (Content::One(value), _) => (1, matches!(value, Value::Boolean(_))),
+            (Content::Numbers(_), Some(steps)) => {
+                (((to - from) * steps + 1.0).round() as u64, true)
+            }
+            (Content::Numbers(_), None) if is_point || to <= from => (1, is_point),
+            (Content::Numbers(_), None) => (u64::MAX, true),
+        };
+        let position = move |index: u64| match steps {
+            Some(steps) => from + index as f64 / steps,
+            None => from + (to - from) / (index as f64 + 2.0),
+        };
+        (count, is_exact, (0..count).filter_map(move |index| self.value(cell, position(index))))
+    }
+
     /// The value at a position of a cell, if one is known to exist.
     pub fn value(&self, cell: usize, position: f64) -> Option<Value> {
         match &self.contents[cell] {

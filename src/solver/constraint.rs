@@ -350,6 +350,16 @@ impl Store {
         }
     }
 
+    /// Every cell that satisfies a point constraint at the present values, with the ends of the
+    /// positions that do.
+    pub fn windows_of(&self, id: ConstraintId) -> Vec<(usize, [f64; 2])> {
+        let ConstraintKind::Point(index) = self.constraints.get(id).kind else { return Vec::new() };
+        let demands: Vec<Bound> =
+            self.constraints.lits(id).map(|lit| Bound::at_least(self.value(lit))).collect();
+        let windows = self.constraints.points[index as usize].0.windows(&demands);
+        windows.map(|(cell, window)| (cell, window.ends())).collect()
+    }
+
     /// A cell, and a position in it, that satisfy a point constraint at the present values.
     pub fn point_of(&self, id: ConstraintId) -> Option<(usize, f64)> {
         let ConstraintKind::Point(index) = self.constraints.get(id).kind else { return None };

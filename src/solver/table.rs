@@ -69,6 +69,11 @@ impl Piece {
 pub(super) struct Window([Bound; 2]);
 
 impl Window {
+    /// The least and the greatest position, or their limits.
+    pub fn ends(self) -> [f64; 2] {
+        [self.0[0].value(), 1.0 - self.0[1].value()]
+    }
+
     /// A position well inside.
     pub fn middle(self, steps: Option<f64>) -> f64 {
         let middle = (self.0[0].value() + 1.0 - self.0[1].value()) / 2.0;

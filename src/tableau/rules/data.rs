@@ -6,7 +6,7 @@ use crate::solver::{Cell, Lit, Piece, Real, Relation, Table};
 use crate::tableau::Tableau;
 use crate::tableau::graph::{NodeId, NodeKind};
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// What a tableau knows of data values and variables.
@@ -22,6 +22,15 @@ pub(in crate::tableau) struct DataValues {
     features: FxHashMap<(NodeId, RoleId), Real>,
     /// Each variable as a number and, once that is needed, as a degree.
     pub variables: FxHashMap<VariableId, (Real, Option<Lit>)>,
+}
+
+/// How many different values meet some demands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::tableau) struct ValueCount {
+    /// So many are known to; `u64::MAX` stands for that many or more.
+    pub at_least: u64,
+    /// Whether no other value does.
+    pub is_exact: bool,
 }
 
 impl Tableau {
@@ -105,6 +114,37 @@ impl Tableau {
         };
         let (cell, position) = self.store.point_of(*constraint)?;
         table.value(cell, position)
+    }
+
+    /// How many values meet the present demands on an unknown one.
+    #[allow(dead_code)]
+    pub(in crate::tableau) fn count_values(&self, node: NodeId) -> ValueCount {
+        let Some(point) = self[node].extras().map(|extras| &extras.point) else {
+            return ValueCount { at_least: u64::MAX, is_exact: true };
+        };
+        let Some((constraint, table)) = &point.constraint else {
+            return ValueCount { at_least: u64::MAX, is_exact: true };
+        };
+        let mut total = ValueCount { at_least: 0, is_exact: true };
+        for (cell, ends) in self.store.windows_of(*constraint) {
+            let (count, is_exact, _) = table.values(cell, ends);
+            total.at_least = total.at_least.saturating_add(count);
+            total.is_exact &= is_exact;
+        }
+        total
+    }
+
+    /// The values that [`Self::count_values`] counts.
+    #[allow(dead_code)]
+    pub(in crate::tableau) fn values_of(&self, node: NodeId) -> impl Iterator<Item = Value> + '_ {
+        let constraint = self[node].extras().and_then(|extras| extras.point.constraint.as_ref());
+        let free = constraint.is_none().then(|| (0..u32::MAX).map(|n| Value::Number(n.into())));
+        let bound = constraint.into_iter().flat_map(|(constraint, table)| {
+            let windows = self.store.windows_of(*constraint).into_iter();
+            windows.flat_map(|(cell, ends)| table.values(cell, ends).2)
+        });
+        let mut seen = FxHashSet::default();
+        free.into_iter().flatten().chain(bound).filter(move |value| seen.insert(value.clone()))
     }
 
     /// Any number within the bound on magnitudes.
