@@ -42,6 +42,8 @@ pub struct Ontology {
     places: FxHashMap<Entity, Source>,
     auxiliaries: FxHashMap<Arc<str>, Concept>,
     described: Vec<usize>,
+    /// The positions of the statements that are marked as inferred, ascending.
+    inferred: Vec<usize>,
     misdescribed: FxHashSet<Arc<str>>,
     script: Option<fuzzydl::Script>,
     /// The text of the main file's `fz:fuzzyDLQueries`.
@@ -129,6 +131,11 @@ impl Ontology {
     /// definitions, as an equivalence with the class first; modified roles; crispness.
     pub(crate) fn described(&self) -> &[usize] {
         &self.described
+    }
+
+    /// The positions of the statements that an earlier run wrote back, ascending.
+    pub(crate) fn inferred(&self) -> &[usize] {
+        &self.inferred
     }
 
     /// What an auxiliary class stands for, if anything uses it.

@@ -69,6 +69,7 @@ impl<'d> Lowering<'d> {
             self.add(stand_ins::ungraded(axiom.clone(), text));
         }
         if let Some(degree) = grade.degree.or(grade.faults.is_empty().then_some(1.0)) {
+            self.ontology.inferred.extend(grade.is_inferred.then_some(self.kb.statements().len()));
             self.kb.add_at(axiom, degree, self.source);
         }
     }

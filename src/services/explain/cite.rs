@@ -19,6 +19,8 @@ pub struct Citation {
     pub line: Option<u32>,
     /// Its position among the knowledge base's statements; a datatype or a modifier has none.
     pub statement: Option<usize>,
+    /// Whether an earlier run wrote it back, so that it may be out of date.
+    pub is_inferred: bool,
 }
 
 impl Citation {
@@ -30,6 +32,7 @@ impl Citation {
             file,
             line: (source.line > 0).then_some(source.line),
             statement: None,
+            is_inferred: false,
         }
     }
 }
@@ -54,6 +57,7 @@ pub(crate) fn axioms(
         Citation {
             degree: if is_certain && it.axiom.is_assertion() { 1.0 } else { it.degree },
             statement: Some(position),
+            is_inferred: ontology.inferred().binary_search(&position).is_ok(),
             ..Citation::new(ontology, ontology.render_axiom(&it.axiom), it.source)
         }
     };
