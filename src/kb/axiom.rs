@@ -1,8 +1,8 @@
 //! Axioms, with their degree and the place where they were stated.
 
 use super::{
-    ClassId, Comparison, Concept, DataPropertyId, DataRange, Entity, Implication, IndividualId,
-    LinearExpression, Literal, ModifierId, PropertyId, Role,
+    Atom, ClassId, Comparison, Concept, DataPropertyId, DataRange, Entity, Implication,
+    IndividualId, LinearExpression, Literal, ModifierId, PropertyId, Role, Rule,
 };
 
 /// A place in the input.
@@ -84,6 +84,21 @@ pub enum Axiom {
     /// It is known to hold wherever the concept is 0, so only an answer whose model has an
     /// element in that concept is a mere bound. [`Concept::Top`] is always safe.
     Unsupported(Box<str>, Concept),
+    /// R₁(x₀, x₁) ⊗ … ⊗ Rₙ(xₙ₋₁, xₙ) ≤ S(x₀, xₙ), as an inclusion of degree d, for n ≥ 1.
+    Chain(Vec<Role>, Role),
+    /// Every two of the roles have minimum 0. For a role and its own inverse, that is asymmetry.
+    DisjointRoles(Vec<Role>),
+    /// Every two of the data properties have minimum 0.
+    DisjointDataProperties(Vec<DataPropertyId>),
+    /// The property is 1 on every pair.
+    TopRole(PropertyId),
+    /// The data property is 1 on every pair.
+    TopDataProperty(DataPropertyId),
+    /// Two named individuals are the same if both are above 0 in the concept and, for each of the
+    /// properties, above 0 to one shared named individual or value.
+    Key(Concept, Vec<Role>, Vec<DataPropertyId>),
+    /// A rule, whose inclusions have degree d.
+    Rule(Box<Rule>),
 }
 
 impl Axiom {
@@ -117,7 +132,14 @@ impl Axiom {
             | Self::DataFunctional(_)
             | Self::CrispDataProperty(_)
             | Self::Constraint(..)
-            | Self::Unsupported(..) => false,
+            | Self::Unsupported(..)
+            | Self::Chain(..)
+            | Self::DisjointRoles(_)
+            | Self::DisjointDataProperties(_)
+            | Self::TopRole(_)
+            | Self::TopDataProperty(_)
+            | Self::Key(..)
+            | Self::Rule(_) => false,
         }
     }
 
@@ -136,7 +158,9 @@ impl Axiom {
             | Self::Reflexive(_)
             | Self::DataInclusion(..)
             | Self::DataDomain(..)
-            | Self::DataRange(..) => true,
+            | Self::DataRange(..)
+            | Self::Chain(..)
+            | Self::Rule(_) => true,
             Self::CrispClass(_)
             | Self::Same(_)
             | Self::Different(_)
@@ -148,7 +172,12 @@ impl Axiom {
             | Self::DataFunctional(_)
             | Self::CrispDataProperty(_)
             | Self::Constraint(..)
-            | Self::Unsupported(..) => false,
+            | Self::Unsupported(..)
+            | Self::DisjointRoles(_)
+            | Self::DisjointDataProperties(_)
+            | Self::TopRole(_)
+            | Self::TopDataProperty(_)
+            | Self::Key(..) => false,
         }
     }
 
@@ -166,8 +195,21 @@ impl Axiom {
             | Self::Domain(_, concept)
             | Self::Range(_, concept)
             | Self::DataDomain(_, concept)
+            | Self::Key(concept, ..)
             | Self::Unsupported(_, concept) => visit(concept),
-            Self::CrispClass(_)
+            Self::Rule(rule) => {
+                for atom in rule.atoms() {
+                    if let Atom::Class(concept, _) = atom {
+                        visit(concept);
+                    }
+                }
+            }
+            Self::Chain(..)
+            | Self::DisjointRoles(_)
+            | Self::DisjointDataProperties(_)
+            | Self::TopRole(_)
+            | Self::TopDataProperty(_)
+            | Self::CrispClass(_)
             | Self::Related(..)
             | Self::HasValue(..)
             | Self::Same(_)
@@ -199,13 +241,27 @@ impl Axiom {
                 all.iter().for_each(|&a| each(&[a.into()]));
             }
             Self::RoleInclusion(sub, sup) => each(&[sub.property.into(), sup.property.into()]),
-            Self::RoleEquivalence(ref roles) => {
+            Self::Chain(ref roles, sup) => {
+                roles.iter().chain([&sup]).for_each(|role| each(&[role.property.into()]));
+            }
+            Self::Key(_, ref roles, ref properties) => {
+                roles.iter().for_each(|role| each(&[role.property.into()]));
+                properties.iter().for_each(|&property| each(&[property.into()]));
+            }
+            Self::DisjointDataProperties(ref properties) => {
+                properties.iter().for_each(|&property| each(&[property.into()]));
+            }
+            Self::Rule(ref rule) => rule.atoms().for_each(|atom| atom.for_each_entity(visit)),
+            Self::RoleEquivalence(ref roles) | Self::DisjointRoles(ref roles) => {
                 roles.iter().for_each(|role| each(&[role.property.into()]));
             }
             Self::Domain(role, _) | Self::Range(role, _) | Self::Functional(role) => {
                 each(&[role.property.into()]);
             }
-            Self::Transitive(property) | Self::Reflexive(property) | Self::CrispRole(property) => {
+            Self::Transitive(property)
+            | Self::Reflexive(property)
+            | Self::CrispRole(property)
+            | Self::TopRole(property) => {
                 each(&[property.into()]);
             }
             Self::ModifiedRole(role, modifier, base) => {
@@ -214,6 +270,7 @@ impl Axiom {
             Self::DataInclusion(sub, sup) => each(&[sub.into(), sup.into()]),
             Self::DataDomain(property, _)
             | Self::DataFunctional(property)
+            | Self::TopDataProperty(property)
             | Self::CrispDataProperty(property) => each(&[property.into()]),
             Self::DataRange(property, ref range) => {
                 each(&[property.into()]);

@@ -78,6 +78,11 @@ pub enum Concept {
     /// Stands for a construct outside the supported language, which the text describes. Its
     /// degree is unknown, so an answer whose model depends on it is only a bound.
     Unsupported(Box<str>),
+    /// `Cardinality(op, n, R, C)`. With ≥ it is the n-th greatest of R(x, y) ⊗ C(y) over different
+    /// y, and 1 for n = 0. With ≤ it is the complement of that for n + 1, and with = their minimum.
+    Cardinality(Comparison, u32, Role, Box<Concept>),
+    /// As [`Cardinality`](Self::Cardinality), over different values.
+    DataCardinality(Comparison, u32, DataPropertyId, Box<DataRange>),
 }
 
 /// How an aggregate combines weights w₁…wₙ and degrees x₁…xₙ; y₁ ≥ … ≥ yₙ are the sorted degrees.
@@ -161,6 +166,11 @@ impl Concept {
         Self::some(role, Self::Nominal(individual))
     }
 
+    /// `{a, b, …}`: 1 at these individuals and 0 elsewhere.
+    pub fn one_of(individuals: impl IntoIterator<Item = IndividualId>) -> Self {
+        Self::Or(Connective::Goedel, individuals.into_iter().map(Self::Nominal).collect())
+    }
+
     /// `property some range`.
     pub fn data_some(property: DataPropertyId, range: DataRange) -> Self {
         Self::DataSome(property, Box::new(range))
@@ -179,6 +189,7 @@ impl Concept {
             | Self::All(_, operand)
             | Self::Modified(_, operand)
             | Self::Weighted(_, operand)
+            | Self::Cardinality(.., operand)
             | Self::SigmaCount(_, operand, ..) => visit(operand),
             Self::And(_, operands) | Self::Or(_, operands) => operands.iter().for_each(visit),
             Self::Implies(_, first, second) | Self::Threshold(_, first, second) => {
@@ -194,6 +205,7 @@ impl Concept {
             | Self::HasSelf(_)
             | Self::DataSome(..)
             | Self::DataAll(..)
+            | Self::DataCardinality(..)
             | Self::Variable(_)
             | Self::Compare(..)
             | Self::Unsupported(_) => {}
@@ -205,10 +217,15 @@ impl Concept {
         match self {
             Self::Class(class) => visit((*class).into()),
             Self::Nominal(individual) => visit((*individual).into()),
-            Self::Some(role, _) | Self::All(role, _) | Self::HasSelf(role) => {
+            Self::Some(role, _)
+            | Self::All(role, _)
+            | Self::HasSelf(role)
+            | Self::Cardinality(_, _, role, _) => {
                 visit(role.property.into());
             }
-            Self::DataSome(property, range) | Self::DataAll(property, range) => {
+            Self::DataSome(property, range)
+            | Self::DataAll(property, range)
+            | Self::DataCardinality(_, _, property, range) => {
                 visit((*property).into());
                 range.for_each_entity(visit);
             }

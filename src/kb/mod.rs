@@ -11,6 +11,7 @@ mod function;
 mod knowledge_base;
 mod logic;
 mod names;
+mod rule;
 
 pub use axiom::{Axiom, Source, Statement};
 #[allow(unused_imports)]
@@ -26,3 +27,4 @@ pub use names::{
     ClassId, DataPropertyId, DatatypeId, Entity, EntityId, IndividualId, ModifierId, PropertyId,
     VariableId,
 };
+pub use rule::{Argument, Atom, Rule};
