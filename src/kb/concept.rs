@@ -171,6 +171,13 @@ impl Concept {
         Self::Or(Connective::Goedel, individuals.into_iter().map(Self::Nominal).collect())
     }
 
+    /// The individuals of an enumeration of two or more, if the concept is one.
+    pub(crate) fn members(&self) -> Option<Vec<IndividualId>> {
+        let Self::Or(Connective::Goedel, operands) = self else { return None };
+        let member = |it: &Self| if let &Self::Nominal(a) = it { Some(a) } else { None };
+        operands.iter().map(member).collect::<Option<Vec<_>>>().filter(|all| all.len() > 1)
+    }
+
     /// `property some range`.
     pub fn data_some(property: DataPropertyId, range: DataRange) -> Self {
         Self::DataSome(property, Box::new(range))

@@ -1,6 +1,7 @@
 //! DL-safe SWRL rules.
 
 use super::{Concept, DataPropertyId, DataRange, Entity, IndividualId, Literal, Role};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// For each binding of its variables to named individuals and known values, the ⊗ of the body is
@@ -55,6 +56,31 @@ impl Rule {
 
     pub(crate) fn atoms(&self) -> impl Iterator<Item = &Atom> {
         self.body.iter().chain(&self.head)
+    }
+
+    /// An argument that stands for an individual where a value belongs, or the reverse.
+    pub(crate) fn ill_sorted(&self) -> Option<&Argument> {
+        let mut sorts = FxHashMap::default();
+        for atom in self.atoms() {
+            for (position, argument) in atom.arguments().into_iter().enumerate() {
+                let wants_value = match atom {
+                    Atom::Class(..) | Atom::Related(..) | Atom::Same(..) | Atom::Different(..) => {
+                        false
+                    }
+                    Atom::HasValue(..) => position == 1,
+                    Atom::Range(..) | Atom::BuiltIn(..) => true,
+                };
+                let is_value = match argument {
+                    Argument::Variable(name) => *sorts.entry(name).or_insert(wants_value),
+                    Argument::Individual(_) => false,
+                    Argument::Value(_) => true,
+                };
+                if is_value != wants_value {
+                    return Some(argument);
+                }
+            }
+        }
+        None
     }
 }
 

@@ -218,6 +218,13 @@ impl<'a> Builder<'a> {
                 let guard = self.concept(guard);
                 self.mark_unsupported(guard);
             }
+            Axiom::Chain(..)
+            | Axiom::DisjointRoles(_)
+            | Axiom::DisjointDataProperties(_)
+            | Axiom::TopRole(_)
+            | Axiom::TopDataProperty(_)
+            | Axiom::Key(..)
+            | Axiom::Rule(_) => self.mark_unsupported(Term::TOP),
             // `Terms::new` has taken it.
             Axiom::CrispClass(_) => {}
             // `Roles::new` has taken these.

@@ -96,7 +96,9 @@ impl Compiler<'_> {
             }
             Concept::Variable(variable) => self.terms.simple(Form::Variable(*variable)),
             Concept::Compare(expression, op) => self.comparison(expression, *op),
-            Concept::Unsupported(_) => self.opaque(),
+            Concept::Cardinality(..) | Concept::DataCardinality(..) | Concept::Unsupported(_) => {
+                self.opaque()
+            }
         };
         self.rounded(term)
     }

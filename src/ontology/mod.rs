@@ -9,6 +9,7 @@ mod load;
 mod lower;
 mod names;
 mod render;
+mod restrictions;
 
 pub use expression::{Expression, ExpressionError};
 pub use load::ReadOptions;

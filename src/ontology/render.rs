@@ -3,8 +3,8 @@
 use super::Ontology;
 use super::functions::{Function, is_ranked};
 use crate::kb::{
-    Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange, Entity, IndividualId,
-    LinearExpression, Literal, MembershipFunction, Quantity, Role, Value, ValueSpace,
+    Argument, Atom, Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange, Entity,
+    IndividualId, LinearExpression, Literal, MembershipFunction, Quantity, Role, Value, ValueSpace,
 };
 use crate::owl::manchester::grammar::{Quantifier, RESERVED};
 use crate::owl::manchester::phrase::{
@@ -122,8 +122,55 @@ impl Ontology {
                 return format!("Constraint: {}", self.inequality(sum, *comparison).text);
             }
             Axiom::Unsupported(text, _) => return format!("Unsupported: {text}"),
+            Axiom::Chain(links, sup) => (join(links, " o ", role), "SubPropertyOf", role(sup)),
+            Axiom::DisjointRoles(roles) => match roles[..] {
+                [first, second] if first == second.inverse() => {
+                    return format!("Asymmetric: {}", self.word(first.property));
+                }
+                _ => {
+                    return among(
+                        roles.iter().map(role).collect(),
+                        "DisjointWith",
+                        "DisjointProperties",
+                    );
+                }
+            },
+            Axiom::DisjointDataProperties(all) => {
+                let names = all.iter().map(|&it| self.word(it)).collect();
+                return among(names, "DisjointWith", "DisjointProperties");
+            }
+            Axiom::TopRole(it) => return format!("Universal: {}", self.word(*it)),
+            Axiom::TopDataProperty(it) => return format!("Universal: {}", self.word(*it)),
+            Axiom::Key(class, roles, properties) => {
+                let keys = roles.iter().map(role).chain(properties.iter().map(|&it| self.word(it)));
+                (concept(class), "HasKey", join(keys, ", ", |it| it))
+            }
+            Axiom::Rule(rule) => {
+                let [body, head] =
+                    [&rule.body, &rule.head].map(|all| join(all, ", ", |it| self.atom(it)));
+                return format!("Rule: {}", format!("{body} -> {head}").trim());
+            }
         };
         format!("{subject} {keyword} {object}")
+    }
+
+    fn atom(&self, atom: &Atom) -> String {
+        let predicate = match atom {
+            Atom::Class(concept, _) => self.concept_phrase(concept).operand(),
+            Atom::Related(role, ..) if role.inverted => format!("({})", self.render_role(*role)),
+            Atom::Related(role, ..) => self.render_role(*role),
+            Atom::HasValue(property, ..) => self.word(*property),
+            Atom::Range(range, _) => self.range_phrase(range).operand(),
+            Atom::Same(..) => "SameAs".into(),
+            Atom::Different(..) => "DifferentFrom".into(),
+            Atom::BuiltIn(name, _) => iri::local_name(name).into(),
+        };
+        let argument = |argument: &Argument| match argument {
+            Argument::Variable(name) => format!("?{}", iri::local_name(name)),
+            Argument::Individual(a) => self.word(*a),
+            Argument::Value(value) => self.render_literal(value),
+        };
+        Phrase::call(&predicate, atom.arguments().into_iter().map(argument)).text
     }
 
     /// The short name of an entity, in quotes unless it is one word.
@@ -151,6 +198,13 @@ impl Ontology {
             Concept::Class(class) => Phrase::atom(self.word(*class)),
             Concept::Variable(variable) => Phrase::atom(self.word(*variable)),
             Concept::Nominal(individual) => Phrase::one_of([self.word(*individual)]),
+            _ if let Some(members) = concept.members() => {
+                Phrase::one_of(members.into_iter().map(|it| self.word(it)))
+            }
+            Concept::Cardinality(op, n, role, filler) => Quantifier::counting(*op, *n)
+                .map_or_else(|| part(&Concept::Bottom), |it| object(role, it, filler)),
+            Concept::DataCardinality(op, n, property, range) => Quantifier::counting(*op, *n)
+                .map_or_else(|| part(&Concept::Bottom), |it| data(property, it, range)),
             Concept::Not(inner) => part(inner).complement(),
             Concept::And(_, parts) if parts.is_empty() => part(&Concept::Top),
             Concept::Or(_, parts) if parts.is_empty() => part(&Concept::Bottom),

@@ -14,6 +14,8 @@ pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
 pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub(crate) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
+pub(crate) const TOP_OBJECT_PROPERTY: &str = "http://www.w3.org/2002/07/owl#topObjectProperty";
+pub(crate) const TOP_DATA_PROPERTY: &str = "http://www.w3.org/2002/07/owl#topDataProperty";
 pub(crate) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 
 /// The prefixes that need no declaration.

@@ -1,6 +1,8 @@
 //! What axioms say of data properties: their values, their super-properties and their ranges.
 
-use crate::kb::{Axiom, Comparison, Concept, DataPropertyId, DataRange, IndividualId, Literal};
+use crate::kb::{
+    Atom, Axiom, Comparison, Concept, DataPropertyId, DataRange, IndividualId, Literal,
+};
 
 /// The value that an axiom gives an individual.
 pub(super) fn asserted_value(axiom: &Axiom) -> Option<(IndividualId, DataPropertyId, &Literal)> {
@@ -27,6 +29,13 @@ pub(super) fn asserted_value(axiom: &Axiom) -> Option<(IndividualId, DataPropert
         | Axiom::Transitive(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::Chain(..)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
+        | Axiom::Key(..)
+        | Axiom::Rule(_)
         | Axiom::ModifiedRole(..)
         | Axiom::DataInclusion(..)
         | Axiom::DataDomain(..)
@@ -76,6 +85,13 @@ fn data_inclusion(axiom: &Axiom) -> Option<(DataPropertyId, DataPropertyId)> {
         | Axiom::Transitive(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::Chain(..)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
+        | Axiom::Key(..)
+        | Axiom::Rule(_)
         | Axiom::ModifiedRole(..)
         | Axiom::DataDomain(..)
         | Axiom::DataRange(..)
@@ -93,6 +109,15 @@ pub(crate) fn restrictions_of<'a>(
 ) {
     match axiom {
         Axiom::DataRange(property, range) => found.push((*property, range)),
+        Axiom::Rule(rule) => {
+            for atom in rule.atoms() {
+                let Atom::HasValue(property, _, value) = atom else { continue };
+                found.extend(rule.atoms().filter_map(|other| match other {
+                    Atom::Range(range, argument) if argument == value => Some((*property, range)),
+                    _ => None,
+                }));
+            }
+        }
         Axiom::Inclusion(..)
         | Axiom::Equivalence(_)
         | Axiom::Disjoint(_)
@@ -110,6 +135,12 @@ pub(crate) fn restrictions_of<'a>(
         | Axiom::Transitive(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::Chain(..)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
+        | Axiom::Key(..)
         | Axiom::ModifiedRole(..)
         | Axiom::DataInclusion(..)
         | Axiom::DataDomain(..)
@@ -127,9 +158,9 @@ pub(super) fn data_restrictions<'a>(
     found: &mut Vec<(DataPropertyId, &'a DataRange)>,
 ) {
     match concept {
-        Concept::DataSome(property, range) | Concept::DataAll(property, range) => {
-            found.push((*property, range))
-        }
+        Concept::DataSome(property, range)
+        | Concept::DataAll(property, range)
+        | Concept::DataCardinality(_, _, property, range) => found.push((*property, range)),
         Concept::Top
         | Concept::Bottom
         | Concept::Constant(_)
@@ -142,6 +173,7 @@ pub(super) fn data_restrictions<'a>(
         | Concept::Some(..)
         | Concept::All(..)
         | Concept::HasSelf(_)
+        | Concept::Cardinality(..)
         | Concept::Modified(..)
         | Concept::Weighted(..)
         | Concept::Aggregate(..)

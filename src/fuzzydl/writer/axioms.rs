@@ -85,6 +85,16 @@ impl Writer<'_> {
                 graded("l-implies", &["*top*", &list("self", [self.name(property)])], degree)
             }
             &Axiom::CrispRole(property) => list("crisp-role", [self.name(property)]),
+            &Axiom::Chain(ref links, sup) if let [sub] = links[..] => {
+                return self.axiom(&Axiom::RoleInclusion(sub, sup), degree);
+            }
+            Axiom::Chain(..) => return Err("a property chain".into()),
+            Axiom::DisjointRoles(_) | Axiom::DisjointDataProperties(_) => {
+                return Err("that properties are disjoint or asymmetric".into());
+            }
+            Axiom::TopRole(_) | Axiom::TopDataProperty(_) => return Err("a top property".into()),
+            Axiom::Key(..) => return Err("a key".into()),
+            Axiom::Rule(_) => return Err("a rule".into()),
             Axiom::ModifiedRole(..) => return Err("a modified role".into()),
             // That a feature is functional or crisp stands in its declaration.
             Axiom::DataFunctional(_) | Axiom::CrispDataProperty(_) => return Ok(Vec::new()),

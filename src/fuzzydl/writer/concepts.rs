@@ -59,6 +59,9 @@ impl Writer<'_> {
                 list("sigma-count", [self.role(*role), self.concept(filler)?, set, range])
             }
             Concept::Compare(expression, op) => self.feature_expression(expression, *op)?,
+            Concept::Cardinality(..) | Concept::DataCardinality(..) => {
+                return Err("a number restriction".into());
+            }
             Concept::Variable(_) => return Err("a variable as a concept".into()),
             Concept::Unsupported(what) => return Err(unsupported(what)),
         })

@@ -144,7 +144,7 @@ fn plain(name: &str) -> String {
 pub(super) fn can_merge_individuals(kb: &KnowledgeBase) -> bool {
     fn has_nominal(concept: &Concept) -> bool {
         let mut found = match concept {
-            Concept::Nominal(_) | Concept::SigmaCount(..) => true,
+            Concept::Nominal(_) | Concept::SigmaCount(..) | Concept::Cardinality(..) => true,
             Concept::Top
             | Concept::Bottom
             | Concept::Constant(_)
@@ -156,6 +156,7 @@ pub(super) fn can_merge_individuals(kb: &KnowledgeBase) -> bool {
             | Concept::Some(..)
             | Concept::All(..)
             | Concept::HasSelf(_)
+            | Concept::DataCardinality(..)
             | Concept::DataSome(..)
             | Concept::DataAll(..)
             | Concept::Modified(..)
@@ -171,7 +172,7 @@ pub(super) fn can_merge_individuals(kb: &KnowledgeBase) -> bool {
     }
     let can_tell = |axiom: &Axiom| {
         let mut found = match axiom {
-            Axiom::Functional(_) => true,
+            Axiom::Functional(_) | Axiom::Key(..) | Axiom::Rule(_) => true,
             Axiom::Inclusion(..)
             | Axiom::Equivalence(_)
             | Axiom::Disjoint(_)
@@ -188,6 +189,11 @@ pub(super) fn can_merge_individuals(kb: &KnowledgeBase) -> bool {
             | Axiom::Transitive(_)
             | Axiom::Reflexive(_)
             | Axiom::CrispRole(_)
+            | Axiom::Chain(..)
+            | Axiom::DisjointRoles(_)
+            | Axiom::DisjointDataProperties(_)
+            | Axiom::TopRole(_)
+            | Axiom::TopDataProperty(_)
             | Axiom::ModifiedRole(..)
             | Axiom::DataInclusion(..)
             | Axiom::DataDomain(..)

@@ -7,8 +7,8 @@ use crate::kb::{
     Axiom, ClassId, Concept, DataPropertyId, DatatypeId, Entity, Implication, IndividualId,
     ModifierId, PropertyId, Role, Statement,
 };
-use crate::owl::{Vocabulary, vocab};
-use horned_owl::model::{self as owl, Annotation, ArcStr, Component};
+use crate::owl::{Vocabulary, iri, vocab};
+use horned_owl::model::{self as owl, Annotation, ArcStr, Component, PropertyExpression};
 use horned_owl::vocab::RDFS;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -148,6 +148,13 @@ impl Draft<'_> {
             | Axiom::DataRange(..)
             | Axiom::DataFunctional(_)
             | Axiom::Constraint(..)
+            | Axiom::Chain(..)
+            | Axiom::DisjointRoles(_)
+            | Axiom::DisjointDataProperties(_)
+            | Axiom::TopRole(_)
+            | Axiom::TopDataProperty(_)
+            | Axiom::Key(..)
+            | Axiom::Rule(_)
             | Axiom::Unsupported(..) => return false,
         }
         true
@@ -213,8 +220,49 @@ impl Draft<'_> {
                 owl::DataPropertyRange { dp: self.name(id).into(), dr: self.range(range) }.into()
             }
             &Axiom::DataFunctional(id) => owl::FunctionalDataProperty(self.name(id).into()).into(),
+            &Axiom::Chain(ref links, sup) => {
+                let sub = match links[..] {
+                    [only] => self.role(only).into(),
+                    _ => owl::SubObjectPropertyExpression::ObjectPropertyChain(self.roles(links)),
+                };
+                owl::SubObjectPropertyOf { sub, sup: self.role(sup) }.into()
+            }
+            Axiom::DisjointRoles(roles) if roles.len() > 1 => match roles[..] {
+                [first, second] if first == second.inverse() => {
+                    owl::AsymmetricObjectProperty(self.role(first.property.into())).into()
+                }
+                _ => owl::DisjointObjectProperties(self.roles(roles)).into(),
+            },
+            Axiom::DisjointDataProperties(all) if all.len() > 1 => {
+                owl::DisjointDataProperties(all.iter().map(|&it| self.name(it).into()).collect())
+                    .into()
+            }
+            &Axiom::TopRole(id) if self.kb.iri(id) != iri::TOP_OBJECT_PROPERTY => {
+                let top = owl::ObjectPropertyExpression::ObjectProperty(
+                    iri::new(iri::TOP_OBJECT_PROPERTY).into(),
+                );
+                owl::SubObjectPropertyOf { sub: top.into(), sup: self.role(id.into()) }.into()
+            }
+            &Axiom::TopDataProperty(id) if self.kb.iri(id) != iri::TOP_DATA_PROPERTY => {
+                let sub = iri::new(iri::TOP_DATA_PROPERTY).into();
+                owl::SubDataPropertyOf { sub, sup: self.name(id).into() }.into()
+            }
+            Axiom::Key(concept, roles, properties) => {
+                let roles =
+                    self.roles(roles).into_iter().map(PropertyExpression::ObjectPropertyExpression);
+                let data = properties
+                    .iter()
+                    .map(|&it| PropertyExpression::DataProperty(self.name(it).into()));
+                let vpe = roles.chain(data).collect();
+                owl::HasKey { ce: self.class(concept), vpe }.into()
+            }
+            Axiom::Rule(rule) => self.rule(rule).into(),
+            // OWL says these of its own top properties.
+            Axiom::TopRole(_) | Axiom::TopDataProperty(_) => return None,
             // Of fewer than two operands.
             Axiom::Same(_)
+            | Axiom::DisjointRoles(_)
+            | Axiom::DisjointDataProperties(_)
             | Axiom::Different(_)
             | Axiom::Equivalence(_)
             | Axiom::Disjoint(_)
@@ -229,6 +277,10 @@ impl Draft<'_> {
         })
     }
 
+    fn roles(&self, roles: &[Role]) -> Vec<owl::ObjectPropertyExpression<ArcStr>> {
+        roles.iter().map(|&role| self.role(role)).collect()
+    }
+
     fn role_equivalence(&self, roles: &[Role]) -> Component<ArcStr> {
         match *roles {
             [first, second] if first == second.inverse() => {
@@ -238,8 +290,7 @@ impl Draft<'_> {
                 let [first, second] = [first, second].map(|role| self.name(role.property).into());
                 owl::InverseObjectProperties(first, second).into()
             }
-            _ => owl::EquivalentObjectProperties(roles.iter().map(|&it| self.role(it)).collect())
-                .into(),
+            _ => owl::EquivalentObjectProperties(self.roles(roles)).into(),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::draft::{Draft, Iri};
 use crate::kb::{Axiom, Comparison, Concept, Connective, DataRange, IndividualId, Role, TNorm};
 use crate::owl::iri::{self, NOTHING, THING};
+use crate::owl::manchester::grammar::Quantifier;
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::{
     self as owl, AnonymousIndividual, ArcStr, ClassExpression, Individual, ObjectPropertyExpression,
@@ -18,6 +19,7 @@ pub fn obstacle(axiom: &Axiom) -> Option<&'static str> {
         Axiom::Constraint(..) => Some("a constraint on variables"),
         Axiom::Unsupported(..) => Some(UNSUPPORTED),
         Axiom::DataRange(_, range) => range_obstacle(range),
+        Axiom::Rule(rule) => super::rules::obstacle(rule),
         Axiom::Inclusion(..)
         | Axiom::Equivalence(_)
         | Axiom::Disjoint(_)
@@ -35,6 +37,12 @@ pub fn obstacle(axiom: &Axiom) -> Option<&'static str> {
         | Axiom::Transitive(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::Chain(..)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
+        | Axiom::Key(..)
         | Axiom::ModifiedRole(..)
         | Axiom::DataInclusion(..)
         | Axiom::DataDomain(..)
@@ -55,6 +63,7 @@ fn concept_obstacle(concept: &Concept) -> Option<&'static str> {
         }
         Concept::DataSome(_, range)
         | Concept::DataAll(_, range)
+        | Concept::DataCardinality(.., range)
         | Concept::SigmaCount(.., range) => range_obstacle(range),
         Concept::Top
         | Concept::Bottom
@@ -68,6 +77,7 @@ fn concept_obstacle(concept: &Concept) -> Option<&'static str> {
         | Concept::Some(..)
         | Concept::All(..)
         | Concept::HasSelf(_)
+        | Concept::Cardinality(..)
         | Concept::Modified(..)
         | Concept::Weighted(..)
         | Concept::Aggregate(..)
@@ -114,10 +124,13 @@ impl Draft<'_> {
         match concept {
             And(family, all) | Or(family, all) => {
                 let stands_for_own = self.vocabulary == Vocabulary::FuzzyOwl2 && *family == own;
-                *family == Connective::Logic || stands_for_own || all.len() < 2
+                *family == Connective::Logic
+                    || stands_for_own
+                    || all.len() < 2
+                    || concept.members().is_some()
             }
             Top | Bottom | Class(_) | Nominal(_) | Not(_) | Some(..) | All(..) | HasSelf(_) => true,
-            DataSome(..) | DataAll(..) => true,
+            DataSome(..) | DataAll(..) | Cardinality(..) | DataCardinality(..) => true,
             Constant(_) | Implies(..) | Modified(..) | Weighted(..) | Aggregate(..)
             | Threshold(..) | SigmaCount(..) | Variable(_) | Compare(..) | Unsupported(_) => false,
         }
@@ -134,6 +147,27 @@ impl Draft<'_> {
             Concept::And(_, all) | Concept::Or(_, all) if all.len() == 1 => self.class(&all[0]),
             Concept::And(_, all) if all.is_empty() => self.class(&Concept::Top),
             Concept::Or(_, all) if all.is_empty() => self.class(&Concept::Bottom),
+            _ if let Some(members) = concept.members() => {
+                Class::ObjectOneOf(members.into_iter().map(|a| self.individual(a)).collect())
+            }
+            &Concept::Cardinality(op, n, role, ref filler) => {
+                let (ope, bce) = (self.role(role), self.class(filler).into());
+                match Quantifier::counting(op, n) {
+                    Some(Quantifier::Min(n)) => Class::ObjectMinCardinality { n, ope, bce },
+                    Some(Quantifier::Max(n)) => Class::ObjectMaxCardinality { n, ope, bce },
+                    Some(_) => Class::ObjectExactCardinality { n, ope, bce },
+                    None => self.class(&Concept::Bottom),
+                }
+            }
+            &Concept::DataCardinality(op, n, property, ref range) => {
+                let (dp, dr) = (self.name(property).into(), self.range(range));
+                match Quantifier::counting(op, n) {
+                    Some(Quantifier::Min(n)) => Class::DataMinCardinality { n, dp, dr },
+                    Some(Quantifier::Max(n)) => Class::DataMaxCardinality { n, dp, dr },
+                    Some(_) => Class::DataExactCardinality { n, dp, dr },
+                    None => self.class(&Concept::Bottom),
+                }
+            }
             Concept::And(_, all) => Class::ObjectIntersectionOf(self.classes(all)),
             Concept::Or(_, all) => Class::ObjectUnionOf(self.classes(all)),
             Concept::Nominal(a) => Class::ObjectOneOf(vec![self.individual(*a)]),

@@ -110,6 +110,8 @@ impl Draft<'_> {
             | Concept::Some(..)
             | Concept::All(..)
             | Concept::HasSelf(_)
+            | Concept::Cardinality(..)
+            | Concept::DataCardinality(..)
             | Concept::DataSome(..)
             | Concept::DataAll(..)
             | Concept::Variable(_)

@@ -12,6 +12,7 @@ mod labels;
 mod losses;
 mod origin;
 mod ranges;
+mod rules;
 mod shapes;
 mod translate;
 

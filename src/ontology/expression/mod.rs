@@ -3,10 +3,10 @@
 mod ranges;
 
 use super::functions::{Function, is_ranked};
-use super::lower::stand_ins;
+use super::restrictions::Restriction;
 use super::{NameError, Ontology};
 use crate::diagnostic::excerpt;
-use crate::kb::{Axiom, Concept, DataRange, Entity, EntityId, Role, ValueSpace};
+use crate::kb::{Axiom, Concept, Connective, DataRange, Entity, EntityId, Role, ValueSpace};
 use crate::owl::manchester::grammar::{Atom, Expr, Notation, Property, Quantifier};
 use crate::owl::structure::tokens::{Dialect, Fault, Token, Tokens};
 use crate::owl::{EntityKind, iri, xsd};
@@ -157,7 +157,11 @@ impl<'a> Reader<'a> {
             Expr::OneOf(members) => {
                 let nominal = |it| self.id(it, EntityKind::Individual).map(Concept::Nominal);
                 let mut nominals = members.iter().map(nominal).collect::<Result<Vec<_>>>()?;
-                if nominals.len() == 1 { nominals.remove(0) } else { stand_ins::any_of(nominals) }
+                if nominals.len() == 1 {
+                    nominals.remove(0)
+                } else {
+                    Concept::Or(Connective::Goedel, nominals)
+                }
             }
             Expr::HasSelf(property) => Concept::HasSelf(self.role(property)?),
             Expr::HasValue(property, value) => match self.property(property, value.is_literal())? {
@@ -217,34 +221,24 @@ impl<'a> Reader<'a> {
         quantifier: Quantifier,
         filler: Option<&Expr>,
     ) -> Result<Concept> {
-        let (some, functionality) = match self
+        let (restriction, functionality) = match self
             .property(property, filler.is_some_and(|it| self.is_data(it)))?
         {
             Entity::DataProperty(data) => {
                 let range =
                     filler.map_or(Ok(DataRange::Space(ValueSpace::Any)), |it| self.range(it))?;
-                (Concept::data_some(data, range), Axiom::DataFunctional(data))
+                (Restriction::Data(data, range), Axiom::DataFunctional(data))
             }
             _ => {
                 let (role, filler) =
                     (self.role(property)?, filler.map_or(Ok(Concept::Top), |it| self.concept(it))?);
-                (Concept::some(role, filler), Axiom::Functional(role))
+                (Restriction::Object(role, filler), Axiom::Functional(role))
             }
         };
         let counts = !matches!(quantifier, Quantifier::Some | Quantifier::Only);
         let is_functional =
             counts && self.ontology.kb.statements().iter().any(|it| it.axiom == functionality);
-        let text = || {
-            format!(
-                "{} {quantifier}, at {} in `{}`",
-                property.name.text,
-                property.name.offset + 1,
-                self.text
-            )
-        };
-        Ok(stand_ins::quantified(quantifier, some, is_functional, || {
-            Concept::Unsupported(text().into())
-        }))
+        Ok(restriction.quantified(quantifier, is_functional))
     }
 
     fn call(&self, name: &Atom, arguments: &[Expr]) -> Result<Concept> {

@@ -3,7 +3,6 @@
 use super::Lowering;
 use super::concepts::Expression;
 use super::properties::{Axioms, is_bottom, is_top};
-use super::stand_ins::{all_of, has_link, has_value};
 use crate::diagnostic::codes;
 use crate::kb::{Axiom, ClassId, Concept, DataPropertyId, DatatypeId, IndividualId, PropertyId};
 use crate::owl::document::Item;
@@ -11,7 +10,7 @@ use crate::owl::kind::Kinds;
 use crate::owl::log::Problem;
 use crate::owl::{EntityKind, Vocabulary, iri, xsd};
 use horned_owl::model::{
-    self as owl, ArcStr, Atom, ClassExpression as Class, Component, PropertyExpression,
+    self as owl, ArcStr, ClassExpression as Class, Component, PropertyExpression,
 };
 use smallvec::smallvec;
 
@@ -42,22 +41,11 @@ impl Lowering<'_> {
             Component::SubClassOf(it) => {
                 let mut axioms: Axioms = self.functionality(component).into_iter().collect();
                 let sup = self.concept(&it.sup);
-                axioms.extend(self.members_of(&it.sub, &it.sup));
                 axioms.push(Axiom::subclass(self.concept(&it.sub), sup));
                 return axioms;
             }
             Component::EquivalentClasses(it) if self.defines_auxiliary(&it.0) => return smallvec![],
-            Component::EquivalentClasses(it) => {
-                let mut axioms: Axioms = smallvec![Axiom::Equivalence(self.concepts(&it.0))];
-                if let [first, second] = &it.0[..] {
-                    axioms.extend(
-                        self.members_of(first, second)
-                            .into_iter()
-                            .chain(self.members_of(second, first)),
-                    );
-                }
-                return axioms;
-            }
+            Component::EquivalentClasses(it) => Axiom::Equivalence(self.concepts(&it.0)),
             Component::DisjointClasses(it) => Axiom::Disjoint(self.concepts(&it.0)),
             Component::DisjointUnion(it) => {
                 let parts = self.concepts(&it.1);
@@ -68,17 +56,6 @@ impl Lowering<'_> {
             Component::Rule(it) => self.rule(it),
             _ => return self.assertions(component),
         }]
-    }
-
-    /// The memberships that follow from an unsupported enumeration under a named class.
-    fn members_of(&mut self, sub: &Expression, sup: &Expression) -> Vec<Axiom> {
-        match (sub, sup) {
-            (Class::ObjectOneOf(members), Class::Class(_)) if members.len() > 1 => members
-                .iter()
-                .map(|it| Axiom::Instance(self.individual(it), self.concept(sup)))
-                .collect(),
-            _ => Vec::new(),
-        }
     }
 
     fn assertions(&mut self, component: &Component<ArcStr>) -> Axioms {
@@ -139,23 +116,19 @@ impl Lowering<'_> {
     }
 
     fn key(&mut self, key: &owl::HasKey<ArcStr>) -> Axiom {
-        let mut needed = vec![self.concept(&key.ce)];
-        needed.extend(key.vpe.iter().filter_map(|property| match property {
-            PropertyExpression::ObjectPropertyExpression(it) => Some(has_link(self.role(it))),
-            PropertyExpression::DataProperty(it) => Some(has_value(self.data_property(it))),
-            PropertyExpression::AnnotationProperty(_) => None,
-        }));
-        self.skipped("the key", all_of(needed))
-    }
-
-    /// A rule holds where nothing satisfies one atom of its body.
-    fn rule(&mut self, rule: &owl::Rule<ArcStr>) -> Axiom {
-        let guard = rule.body.iter().find_map(|atom| match atom {
-            Atom::ClassAtom { pred, .. } => Some(self.concept(pred)),
-            Atom::ObjectPropertyAtom { pred, .. } => Some(has_link(self.role(pred))),
-            Atom::DataPropertyAtom { pred, .. } => Some(has_value(self.data_property(pred))),
-            _ => None,
-        });
-        self.skipped("the rule", guard.unwrap_or(Concept::Top))
+        let (concept, mut roles, mut properties) = (self.concept(&key.ce), Vec::new(), Vec::new());
+        for property in &key.vpe {
+            match property {
+                PropertyExpression::ObjectPropertyExpression(it) => match self.only_data(it) {
+                    Some(data) => properties.push(data),
+                    None => roles.push(self.role(it)),
+                },
+                PropertyExpression::DataProperty(it) => properties.push(self.data_property(it)),
+                PropertyExpression::AnnotationProperty(_) => {
+                    return self.skipped("a key with an annotation property", concept);
+                }
+            }
+        }
+        Axiom::Key(concept, roles, properties)
     }
 }

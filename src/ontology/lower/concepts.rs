@@ -1,8 +1,9 @@
 //! Class expressions, data ranges and literals.
 
-use super::{Lowering, stand_ins};
+use super::Lowering;
 use crate::diagnostic::{codes, excerpt};
-use crate::kb::{Concept, DataRange, Entity, IndividualId, Literal};
+use crate::kb::{Concept, DataRange, IndividualId, Literal};
+use crate::ontology::restrictions::Restriction;
 use crate::owl::fuzzy::Description;
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
@@ -171,13 +172,7 @@ impl<'d> Lowering<'d> {
             [first, ref rest @ ..] if rest.iter().all(|&other| other == first) => {
                 Concept::Nominal(first)
             }
-            _ => {
-                let names: Vec<_> =
-                    ids.iter().take(50).map(|&id| iri::local_name(self.kb.iri(id))).collect();
-                let text = format!("{{{}}}", excerpt(&names.join(", ")));
-                self.unsupported(&format!("the enumeration {text}"));
-                Concept::Unsupported(self.unknown(text))
-            }
+            _ => Concept::one_of(ids),
         }
     }
 
@@ -197,8 +192,8 @@ impl<'d> Lowering<'d> {
             return self.data_restriction(quantifier, &property.into(), &range);
         }
         let role = self.role(property);
-        let some = Concept::some(role, self.concept(filler));
-        self.quantified(quantifier, some, (role.property.into(), role.inverted))
+        let is_functional = self.functional.contains(&(role.property.into(), role.inverted));
+        Restriction::Object(role, self.concept(filler)).quantified(quantifier, is_functional)
     }
 
     fn data_restriction(
@@ -220,25 +215,8 @@ impl<'d> Lowering<'d> {
             );
         }
         let property = self.data_property(property);
-        let some = Concept::data_some(property, self.range(range));
-        self.quantified(quantifier, some, (property.into(), false))
-    }
-
-    fn quantified(
-        &mut self,
-        quantifier: Quantifier,
-        some: Concept,
-        property: (Entity, bool),
-    ) -> Concept {
-        stand_ins::quantified(quantifier, some, self.functional.contains(&property), || {
-            let inverse = if property.1 { "inverse " } else { "" };
-            let text = format!(
-                "{inverse}{} {quantifier}",
-                excerpt(iri::local_name(self.kb.iri(property.0)))
-            );
-            self.unsupported(&format!("the cardinality `{text}`"));
-            Concept::Unsupported(self.unknown(text))
-        })
+        let is_functional = self.functional.contains(&(property.into(), false));
+        Restriction::Data(property, self.range(range)).quantified(quantifier, is_functional)
     }
 
     /// The data property and the data range, if that is what an object property and a class
@@ -254,7 +232,7 @@ impl<'d> Lowering<'d> {
         Some((property.clone(), range))
     }
 
-    fn as_range(&self, expression: &Expression, is_expected: bool) -> Option<Range> {
+    pub(super) fn as_range(&self, expression: &Expression, is_expected: bool) -> Option<Range> {
         let all = |parts: &[Expression]| {
             parts
                 .iter()

@@ -294,7 +294,10 @@ fn directly_used(definition: &Axiom, visit: &mut dyn FnMut(Entity)) {
     fn classes(concept: &Concept, visit: &mut dyn FnMut(Entity)) {
         match concept {
             Concept::Class(class) => visit((*class).into()),
-            Concept::Some(..) | Concept::All(..) | Concept::SigmaCount(..) => {}
+            Concept::Some(..)
+            | Concept::All(..)
+            | Concept::Cardinality(..)
+            | Concept::SigmaCount(..) => {}
             Concept::Top
             | Concept::Bottom
             | Concept::Constant(_)
@@ -304,6 +307,7 @@ fn directly_used(definition: &Axiom, visit: &mut dyn FnMut(Entity)) {
             | Concept::Or(..)
             | Concept::Implies(..)
             | Concept::HasSelf(_)
+            | Concept::DataCardinality(..)
             | Concept::DataSome(..)
             | Concept::DataAll(..)
             | Concept::Modified(..)
@@ -336,6 +340,13 @@ fn directly_used(definition: &Axiom, visit: &mut dyn FnMut(Entity)) {
         | Axiom::Transitive(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::Chain(..)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
+        | Axiom::Key(..)
+        | Axiom::Rule(_)
         | Axiom::DataInclusion(..)
         | Axiom::DataDomain(..)
         | Axiom::DataRange(..)

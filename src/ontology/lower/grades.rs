@@ -2,7 +2,7 @@
 
 use super::annotations::annotated_entity;
 use super::concepts::Expression;
-use super::properties::name;
+use super::properties::{Axioms, name};
 use super::{Lowering, stand_ins};
 use crate::diagnostic::codes;
 use crate::kb::Axiom;
@@ -22,7 +22,7 @@ impl<'d> Lowering<'d> {
             return;
         }
         self.subject = subject(component).cloned();
-        let axioms = self.axioms(component);
+        let mut axioms = self.axioms(component);
         if item.owl.ann.is_empty() {
             return axioms.into_iter().for_each(|axiom| self.add(axiom));
         }
@@ -33,6 +33,9 @@ impl<'d> Lowering<'d> {
         let is_stated_fuzzy = is_graded && !grade.is_inferred;
         if is_stated_fuzzy || !grade.faults.is_empty() {
             self.kb.mark_fuzzy();
+        }
+        if is_partial || grade.implication.is_some() || !grade.faults.is_empty() {
+            unreduce(component, &mut axioms);
         }
         let is_annotation = matches!(component, C::AnnotationAssertion(_));
         let can_be_partial = !is_annotation && axioms.iter().all(takes_degree);
@@ -75,6 +78,17 @@ impl<'d> Lowering<'d> {
     }
 }
 
+/// Functionality and transitivity say the same as their inclusions only where those hold in full.
+fn unreduce(component: &C<ArcStr>, axioms: &mut Axioms) {
+    if let C::SubClassOf(_) = component {
+        axioms.retain(|it| !matches!(it, Axiom::Functional(_) | Axiom::DataFunctional(_)));
+    } else if let C::SubObjectPropertyOf(_) = component
+        && let [Axiom::Transitive(property)] = axioms[..]
+    {
+        axioms[0] = Axiom::Chain(vec![property.into(); 2], property.into());
+    }
+}
+
 fn takes_degree(axiom: &Axiom) -> bool {
     match axiom {
         Axiom::Disjoint(_)
@@ -82,6 +96,9 @@ fn takes_degree(axiom: &Axiom) -> bool {
         | Axiom::Different(_)
         | Axiom::Functional(_)
         | Axiom::DataFunctional(_)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_)
+        | Axiom::Key(..)
         | Axiom::Transitive(_) => false,
         Axiom::Inclusion(..)
         | Axiom::Equivalence(_)
@@ -95,6 +112,10 @@ fn takes_degree(axiom: &Axiom) -> bool {
         | Axiom::Range(..)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::Chain(..)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
+        | Axiom::Rule(_)
         | Axiom::ModifiedRole(..)
         | Axiom::DataInclusion(..)
         | Axiom::DataDomain(..)

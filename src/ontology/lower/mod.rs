@@ -9,8 +9,9 @@ mod definitions;
 mod formulas;
 mod grades;
 mod properties;
+mod rules;
 mod signature;
-pub(super) mod stand_ins;
+mod stand_ins;
 
 use super::Ontology;
 use crate::diagnostic::excerpt;

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::concepts::{Expression, Property, Range};
-use super::stand_ins::{all_of, any_of, has_link, has_value};
+use super::stand_ins::{has_link, has_value};
 use crate::diagnostic::{codes, excerpt};
 use crate::kb::{Axiom, Concept, DataPropertyId, PropertyId, Role};
 use crate::owl::document::Item;
@@ -16,16 +16,13 @@ use smallvec::{SmallVec, smallvec};
 
 pub(super) type Axioms = SmallVec<[Axiom; 2]>;
 
-/// How many links of a chain its stand-in looks at.
-const GUARDED_LINKS: usize = 8;
-
 pub(super) fn name(property: &Property) -> &Iri {
     let (Property::ObjectProperty(named) | Property::InverseObjectProperty(named)) = property;
     &named.0
 }
 
 pub(super) fn is_top(property: &str) -> bool {
-    matches!(property.strip_prefix(iri::OWL), Some("topObjectProperty" | "topDataProperty"))
+    matches!(property, iri::TOP_OBJECT_PROPERTY | iri::TOP_DATA_PROPERTY)
 }
 
 pub(super) fn is_bottom(property: &str) -> bool {
@@ -34,12 +31,13 @@ pub(super) fn is_bottom(property: &str) -> bool {
 
 impl Lowering<'_> {
     pub(super) fn role(&mut self, property: &Property) -> Role {
-        let id = self.property(name(property), Kinds::OBJECT, |id: PropertyId| has_link(id.into()));
+        let used = |id: PropertyId| has_link(id.into());
+        let id = self.property(name(property), Kinds::OBJECT, used, Axiom::TopRole);
         Role { property: id, inverted: property.as_property().is_none() }
     }
 
     pub(super) fn data_property(&mut self, property: &owl::DataProperty<ArcStr>) -> DataPropertyId {
-        self.property(&property.0, Kinds::DATA, has_value)
+        self.property(&property.0, Kinds::DATA, has_value, Axiom::TopDataProperty)
     }
 
     /// The id of a property. On its first use, states what OWL says of a built-in one.
@@ -48,6 +46,7 @@ impl Lowering<'_> {
         property: &Iri,
         kind: Kinds,
         used: fn(I) -> Concept,
+        top: fn(I) -> Axiom,
     ) -> I {
         if let Some(known) = self.kb.find(property) {
             return known;
@@ -57,9 +56,7 @@ impl Lowering<'_> {
         if is_bottom(property) {
             self.add(Axiom::subclass(used(id), Concept::Bottom));
         } else if is_top(property) {
-            let text = iri::brief(property);
-            self.unsupported(&format!("this use of {text}"));
-            self.add(Axiom::Unsupported(text.into(), Concept::Top));
+            self.add(top(id));
         } else if declared != Kinds::NONE && declared != kind && !declared.has(kind) {
             let (is, as_if) =
                 if kind == Kinds::DATA { ("an object", "data") } else { ("a data", "individuals") };
@@ -82,14 +79,18 @@ impl Lowering<'_> {
         self.signature.declared(property).has(Kinds::DATA)
     }
 
-    /// The data property that an object property was meant to be, being declared as nothing else.
-    fn only_data(&mut self, property: &Property) -> Option<DataPropertyId> {
+    /// The data property that stands as an object property, being declared as nothing else.
+    fn as_data(&mut self, property: &Property) -> Option<DataPropertyId> {
         let property = &property.as_property()?.0;
         let declared = self.signature.declared(property).among(Kinds::OBJECT | Kinds::DATA);
-        (declared == Kinds::DATA).then(|| {
-            self.wrong_kind(property, "is used as an object property, but its values are data");
-            self.data_property(&property.clone().into())
-        })
+        (declared == Kinds::DATA).then(|| self.data_property(&property.clone().into()))
+    }
+
+    /// As [`as_data`](Self::as_data), where that is a slip, which is reported.
+    pub(super) fn only_data(&mut self, property: &Property) -> Option<DataPropertyId> {
+        let data = self.as_data(property)?;
+        self.wrong_kind(name(property), "is used as an object property, but its values are data");
+        Some(data)
     }
 
     /// Notes the functional properties first, since their cardinalities reduce.
@@ -115,9 +116,10 @@ impl Lowering<'_> {
         };
         Some(match component {
             Component::FunctionalObjectProperty(it) => functional(&it.0),
-            Component::InverseFunctionalObjectProperty(it) => {
-                Axiom::Functional(self.role(&it.0).inverse())
-            }
+            Component::InverseFunctionalObjectProperty(it) => match self.as_data(&it.0) {
+                Some(data) => Axiom::Key(Concept::Top, Vec::new(), vec![data]),
+                None => Axiom::Functional(self.role(&it.0).inverse()),
+            },
             Component::FunctionalDataProperty(it) => {
                 Axiom::DataFunctional(self.data_property(&it.0))
             }
@@ -192,19 +194,11 @@ impl Lowering<'_> {
             }
             Component::AsymmetricObjectProperty(it) => {
                 let role = self.role(&it.0);
-                self.skipped("the asymmetry", all_of([role, role.inverse()].map(has_link)))
+                Axiom::DisjointRoles(vec![role, role.inverse()])
             }
-            Component::DisjointObjectProperties(it) => {
-                let uses = self.roles(&it.0).into_iter().map(has_link).collect();
-                self.disjoint_properties(uses)
-            }
+            Component::DisjointObjectProperties(it) => Axiom::DisjointRoles(self.roles(&it.0)),
             _ => return self.data_axioms(component),
         }]
-    }
-
-    fn disjoint_properties(&mut self, uses: Vec<Concept>) -> Axiom {
-        let guard = if uses.len() == 2 { all_of(uses) } else { any_of(uses) };
-        self.skipped("the disjointness from other properties", guard)
     }
 
     fn role_inclusion(&mut self, sub: &Sub<ArcStr>, sup: &Property) -> Axioms {
@@ -219,11 +213,8 @@ impl Lowering<'_> {
         smallvec![match links[..] {
             [sub] => Axiom::RoleInclusion(sub, sup),
             [first, second] if first == sup && second == sup => Axiom::Transitive(sup.property),
-            _ => {
-                let path = links.into_iter().take(GUARDED_LINKS).rev();
-                let guard = path.fold(Concept::Top, |rest, link| Concept::some(link, rest));
-                self.skipped("the property chain", guard)
-            }
+            [] => self.skipped("an empty property chain", Concept::Top),
+            _ => Axiom::Chain(links, sup),
         }]
     }
 
@@ -235,11 +226,9 @@ impl Lowering<'_> {
                 Axiom::DataInclusion(self.data_property(&it.sub), self.data_property(&it.sup)),
             Component::EquivalentDataProperties(it) =>
                 return self.equivalent_data_properties(&it.0),
-            Component::DisjointDataProperties(it) => {
-                let uses =
-                    it.0.iter().map(|property| has_value(self.data_property(property))).collect();
-                self.disjoint_properties(uses)
-            }
+            Component::DisjointDataProperties(it) => Axiom::DisjointDataProperties(
+                it.0.iter().map(|it| self.data_property(it)).collect()
+            ),
             Component::DataPropertyDomain(it) if is_top(&it.dp.0) =>
                 Axiom::subclass(Concept::Top, self.concept(&it.ce)),
             Component::DataPropertyDomain(it) =>

@@ -1,14 +1,11 @@
 //! Sound stand-ins for what cannot be said in a knowledge base.
 
-use crate::kb::{Axiom, Concept, Connective, DataPropertyId, DataRange, Role, ValueSpace};
-use crate::owl::manchester::grammar::Quantifier;
+use crate::kb::{
+    Atom, Axiom, Concept, Connective, DataPropertyId, DataRange, Role, Rule, ValueSpace,
+};
 
-/// Minimum and maximum are 0 just where their classical counterparts are, in every logic.
-pub(super) fn all_of(concepts: impl IntoIterator<Item = Concept>) -> Concept {
-    Concept::And(Connective::Goedel, concepts.into_iter().collect())
-}
-
-pub(in crate::ontology) fn any_of(concepts: impl IntoIterator<Item = Concept>) -> Concept {
+/// The maximum is 0 just where its classical counterpart is, in every logic.
+fn any_of(concepts: impl IntoIterator<Item = Concept>) -> Concept {
     Concept::Or(Connective::Goedel, concepts.into_iter().collect())
 }
 
@@ -20,33 +17,15 @@ pub(super) fn has_value(property: DataPropertyId) -> Concept {
     Concept::data_some(property, DataRange::Space(ValueSpace::Any))
 }
 
-/// The restriction with this quantifier, where `some` is the one with `some`. A cardinality that
-/// does not reduce is at most `some`, or at least its complement; `unknown` stands for the rest.
-pub(in crate::ontology) fn quantified(
-    quantifier: Quantifier,
-    some: Concept,
-    is_functional: bool,
-    unknown: impl FnOnce() -> Concept,
-) -> Concept {
-    match quantifier {
-        Quantifier::Only => {
-            if let Concept::Some(role, filler) = some {
-                Concept::All(role, filler)
-            } else if let Concept::DataSome(property, range) = some {
-                Concept::DataAll(property, range)
-            } else {
-                unknown()
-            }
-        }
-        Quantifier::Min(0) => Concept::Top,
-        Quantifier::Some | Quantifier::Min(1) => some,
-        Quantifier::Max(0) | Quantifier::Exactly(0) => !some,
-        Quantifier::Exactly(1) if is_functional => some,
-        Quantifier::Max(_) if is_functional => Concept::Top,
-        Quantifier::Min(_) | Quantifier::Exactly(_) if is_functional => Concept::Bottom,
-        Quantifier::Min(_) | Quantifier::Exactly(_) => all_of([some, unknown()]),
-        Quantifier::Max(_) => !all_of([some, unknown()]),
-    }
+/// A rule holds where nothing satisfies one atom of its body.
+pub(super) fn rule_guard(rule: &Rule) -> Concept {
+    let guard = rule.body.iter().find_map(|atom| match atom {
+        Atom::Class(concept, _) => Some(concept.clone()),
+        Atom::Related(role, ..) => Some(has_link(*role)),
+        Atom::HasValue(property, ..) => Some(has_value(*property)),
+        Atom::Range(..) | Atom::Same(..) | Atom::Different(..) | Atom::BuiltIn(..) => None,
+    });
+    guard.unwrap_or(Concept::Top)
 }
 
 /// Stands for an axiom whose degree is unknown, and which `text` describes.
@@ -64,9 +43,14 @@ pub(super) fn ungraded(axiom: Axiom, text: Box<str>) -> Axiom {
                 text,
             );
         }
-        Axiom::Inclusion(guard, ..) | Axiom::Unsupported(_, guard) => guard,
+        Axiom::Inclusion(guard, ..) | Axiom::Key(guard, ..) | Axiom::Unsupported(_, guard) => guard,
         Axiom::Equivalence(concepts) | Axiom::Disjoint(concepts) => any_of(concepts),
-        Axiom::RoleEquivalence(roles) => any_of(roles.into_iter().map(has_link)),
+        Axiom::Rule(rule) => rule_guard(&rule),
+        Axiom::Chain(links, _) => links.first().map_or(Concept::Top, |&first| has_link(first)),
+        Axiom::DisjointDataProperties(all) => any_of(all.into_iter().map(has_value)),
+        Axiom::RoleEquivalence(roles) | Axiom::DisjointRoles(roles) => {
+            any_of(roles.into_iter().map(has_link))
+        }
         Axiom::RoleInclusion(role, _)
         | Axiom::Domain(role, _)
         | Axiom::Range(role, _)
@@ -81,6 +65,8 @@ pub(super) fn ungraded(axiom: Axiom, text: Box<str>) -> Axiom {
         | Axiom::Different(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
         | Axiom::ModifiedRole(..)
         | Axiom::CrispDataProperty(_)
         | Axiom::Constraint(..) => Concept::Top,

@@ -2,7 +2,7 @@
 
 use super::catalogue::Catalogue;
 use crate::diagnostic::printable;
-use crate::kb::{Axiom, Concept, DatatypeId, Entity, ModifierId, Source, Statement};
+use crate::kb::{Atom, Axiom, Concept, DatatypeId, Entity, ModifierId, Source, Statement};
 use crate::ontology::Ontology;
 use crate::services::explain::cite::render_modifier;
 use serde::Serialize;
@@ -41,8 +41,23 @@ fn subjects(axiom: &Axiom, mentioned: &[Entity]) -> Vec<Entity> {
     match axiom {
         Axiom::Inclusion(sub, sup, _) => class(sub).or(class(sup)).into_iter().collect(),
         Axiom::Equivalence(all) | Axiom::Disjoint(all) => all.iter().filter_map(class).collect(),
-        Axiom::Unsupported(_, concept) => class(concept).into_iter().collect(),
-        Axiom::Same(_) | Axiom::Different(_) | Axiom::RoleEquivalence(_) => mentioned.to_vec(),
+        Axiom::Chain(_, sup) => vec![sup.property.into()],
+        Axiom::Rule(rule) => (rule.head.iter())
+            .filter_map(|atom| match atom {
+                Atom::Class(concept, _) => class(concept),
+                Atom::Related(role, ..) => Some(role.property.into()),
+                Atom::HasValue(property, ..) => Some((*property).into()),
+                Atom::Range(..) | Atom::Same(..) | Atom::Different(..) | Atom::BuiltIn(..) => None,
+            })
+            .collect(),
+        Axiom::Key(concept, ..) | Axiom::Unsupported(_, concept) => {
+            class(concept).into_iter().collect()
+        }
+        Axiom::Same(_)
+        | Axiom::Different(_)
+        | Axiom::RoleEquivalence(_)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_) => mentioned.to_vec(),
         Axiom::CrispClass(_)
         | Axiom::Instance(..)
         | Axiom::Related(..)
@@ -54,6 +69,8 @@ fn subjects(axiom: &Axiom, mentioned: &[Entity]) -> Vec<Entity> {
         | Axiom::Transitive(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
         | Axiom::ModifiedRole(..)
         | Axiom::DataInclusion(..)
         | Axiom::DataDomain(..)

@@ -87,6 +87,19 @@ pub(crate) enum Expr<'a> {
     Call(Atom<'a>, Vec<Self>),
 }
 
+impl Quantifier {
+    /// The quantifier that compares the count with `n`. No count is less than 0.
+    pub fn counting(comparison: Comparison, n: u32) -> Option<Self> {
+        Some(match comparison {
+            Comparison::Less => Self::Max(n.checked_sub(1)?),
+            Comparison::AtMost => Self::Max(n),
+            Comparison::Equal => Self::Exactly(n),
+            Comparison::AtLeast => Self::Min(n),
+            Comparison::Greater => Self::Min(n.saturating_add(1)),
+        })
+    }
+}
+
 impl fmt::Display for Quantifier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

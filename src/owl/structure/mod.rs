@@ -5,4 +5,5 @@ pub(super) mod construct;
 pub(super) mod model;
 mod operands;
 pub(super) mod scope;
+pub(crate) mod subjects;
 pub(crate) mod tokens;

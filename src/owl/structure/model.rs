@@ -1,7 +1,7 @@
 //! From constructs to horned-owl's components.
 
 use super::construct::{Arguments, Construct};
-use super::operands::{atoms, class, data_range, entity, individual, key, literal, role};
+use super::operands::{class, data_range, entity, individual, key, literal, role, rule};
 use crate::owl::Vocabulary;
 use crate::owl::document::Item;
 use crate::owl::iri::Iri;
@@ -93,7 +93,7 @@ fn class_axiom(name: &str, it: &mut Arguments) -> Result<Component<ArcStr>> {
         "DisjointClasses" => owl::DisjointClasses(it.rest(class)?).into(),
         "DisjointUnion" => owl::DisjointUnion(it.one(entity)?, it.rest(class)?).into(),
         "HasKey" => owl::HasKey { ce: it.one(class)?, vpe: key(it)? }.into(),
-        "DLSafeRule" => owl::Rule { body: it.one(atoms)?, head: it.one(atoms)? }.into(),
+        "DLSafeRule" => rule(it.one(Ok)?, it.one(Ok)?)?.into(),
         _ => assertion(name, it)?,
     })
 }

@@ -1,11 +1,12 @@
 //! From constructs to the operands of axioms: entities, class expressions, data ranges and atoms.
 
 use super::construct::{Arguments, Construct};
+use super::subjects::Subjects;
 use crate::owl::iri::{self, Iri};
 use horned_owl::model::{
     AnonymousIndividual, ArcStr, Atom, ClassExpression as Class, DArgument, DataProperty,
     DataRange, FacetRestriction, IArgument, Individual, Literal, ObjectPropertyExpression,
-    PropertyExpression,
+    PropertyExpression, Rule,
 };
 
 type Result<T> = std::result::Result<T, String>;
@@ -170,15 +171,23 @@ pub(in crate::owl) fn data_range(construct: Construct) -> Result<DataRange<ArcSt
     it.finish(range)
 }
 
-/// The body or the head of a rule.
-pub(in crate::owl) fn atoms(construct: Construct) -> Result<Vec<Atom<ArcStr>>> {
+/// A rule, from its body and its head.
+pub(in crate::owl) fn rule(body: Construct, head: Construct) -> Result<Rule<ArcStr>> {
+    let mut subjects = Subjects::default();
+    let (body, head) = (atoms(body, &mut subjects)?, atoms(head, &mut subjects)?);
+    Ok(subjects.rule(body, head))
+}
+
+fn atoms(construct: Construct, subjects: &mut Subjects) -> Result<Vec<Atom<ArcStr>>> {
     match construct {
-        Construct::Call("Body" | "Head", constructs) => constructs.into_iter().map(atom).collect(),
+        Construct::Call("Body" | "Head", constructs) => {
+            constructs.into_iter().map(|it| atom(it, subjects)).collect()
+        }
         _ => construct.unexpected("the body or head of a rule"),
     }
 }
 
-fn atom(construct: Construct) -> Result<Atom<ArcStr>> {
+fn atom(construct: Construct, subjects: &mut Subjects) -> Result<Atom<ArcStr>> {
     let Construct::Call(name, constructs) = construct else {
         return construct.unexpected("an atom");
     };
@@ -199,7 +208,8 @@ fn atom(construct: Construct) -> Result<Atom<ArcStr>> {
             args: (it.one(object)?, it.one(object)?),
         },
         "DataPropertyAtom" => {
-            Atom::DataPropertyAtom { pred: it.one(entity)?, args: (it.one(value)?, it.one(value)?) }
+            let (pred, subject) = (it.one(entity)?, subjects.variable(it.one(object)?));
+            Atom::DataPropertyAtom { pred, args: (subject, it.one(value)?) }
         }
         "BuiltInAtom" => Atom::BuiltInAtom { pred: it.one(entity)?, args: it.rest(value)? },
         "SameIndividualAtom" => Atom::SameIndividualAtom(it.one(object)?, it.one(object)?),

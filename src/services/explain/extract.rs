@@ -2,8 +2,8 @@
 //! reasoning with it costs nothing for the rest of a large ontology.
 
 use crate::kb::{
-    Axiom, Concept, DataPropertyId, DataRange, DatatypeId, Entity, EntityId, IndividualId,
-    KnowledgeBase, LinearExpression, ModifierId, Quantity, VariableId,
+    Argument, Atom, Axiom, Concept, DataPropertyId, DataRange, DatatypeId, Entity, EntityId,
+    IndividualId, KnowledgeBase, LinearExpression, ModifierId, Quantity, VariableId,
 };
 use crate::reasoner::Question;
 use std::collections::BTreeSet;
@@ -17,14 +17,16 @@ pub(super) struct Extract<'a> {
     /// The features in comparisons, by their old names.
     pub compared: BTreeSet<DataPropertyId>,
     nominals: usize,
-    /// Whether an axiom about all elements names an individual, and so may limit their number.
+    /// Whether an axiom may limit the number of elements: one about all of them that names an
+    /// individual, a rule, a key, or that of the top property.
     bounds_domain: bool,
+    has_rules: bool,
 }
 
 impl<'a> Extract<'a> {
     pub fn new(whole: &'a KnowledgeBase) -> Self {
         let (part, pending, compared) = Default::default();
-        Self { whole, part, pending, compared, nominals: 0, bounds_domain: false }
+        Self { whole, part, pending, compared, nominals: 0, bounds_domain: false, has_rules: false }
     }
 
     /// Copies the statement at a position.
@@ -67,6 +69,13 @@ impl<'a> Extract<'a> {
         if unique_names && self.bounds_domain {
             self.whole.entities::<IndividualId>().for_each(|mut a| self.name(&mut a));
         }
+        // Rules need a name to bind. One is enough, since further ones could name the same element.
+        if self.has_rules
+            && self.part.entities::<IndividualId>().all(|a| self.part.is_anonymous(a))
+            && let Some(mut a) = self.whole.entities().find(|&a| !self.whole.is_anonymous(a))
+        {
+            self.name(&mut a);
+        }
         self.part
     }
 
@@ -108,7 +117,7 @@ impl<'a> Extract<'a> {
             Axiom::HasValue(a, property, _) => self.pair(a, property),
             Axiom::Same(all) | Axiom::Different(all) => all.iter_mut().for_each(|a| self.name(a)),
             Axiom::RoleInclusion(sub, sup) => self.pair(&mut sub.property, &mut sup.property),
-            Axiom::RoleEquivalence(all) => {
+            Axiom::RoleEquivalence(all) | Axiom::DisjointRoles(all) => {
                 all.iter_mut().for_each(|role| self.name(&mut role.property));
             }
             Axiom::Domain(role, concept) | Axiom::Range(role, concept) => {
@@ -129,6 +138,53 @@ impl<'a> Extract<'a> {
             Axiom::DataFunctional(it) | Axiom::CrispDataProperty(it) => self.name(it),
             Axiom::Constraint(expression, _) => self.expression(expression),
             Axiom::Unsupported(_, guard) => self.concept(guard),
+            Axiom::Chain(links, sup) => {
+                links.iter_mut().chain([sup]).for_each(|role| self.name(&mut role.property));
+            }
+            Axiom::DisjointDataProperties(all) => all.iter_mut().for_each(|it| self.name(it)),
+            Axiom::TopRole(it) => {
+                self.bounds_domain = true;
+                self.name(it);
+            }
+            Axiom::TopDataProperty(it) => self.name(it),
+            Axiom::Key(concept, roles, properties) => {
+                self.bounds_domain = true;
+                self.concept(concept);
+                roles.iter_mut().for_each(|role| self.name(&mut role.property));
+                properties.iter_mut().for_each(|it| self.name(it));
+            }
+            Axiom::Rule(rule) => {
+                (self.bounds_domain, self.has_rules) = (true, true);
+                rule.body.iter_mut().chain(&mut rule.head).for_each(|atom| self.atom(atom));
+            }
+        }
+    }
+
+    fn atom(&mut self, atom: &mut Atom) {
+        let arguments = match atom {
+            Atom::Class(concept, x) => {
+                self.concept(concept);
+                vec![x]
+            }
+            Atom::Related(role, x, y) => {
+                self.name(&mut role.property);
+                vec![x, y]
+            }
+            Atom::HasValue(property, x, value) => {
+                self.name(property);
+                vec![x, value]
+            }
+            Atom::Range(range, value) => {
+                self.range(range);
+                vec![value]
+            }
+            Atom::Same(x, y) | Atom::Different(x, y) => vec![x, y],
+            Atom::BuiltIn(_, values) => values.iter_mut().collect(),
+        };
+        for argument in arguments {
+            if let Argument::Individual(a) = argument {
+                self.name(a);
+            }
         }
     }
 
@@ -154,11 +210,15 @@ impl<'a> Extract<'a> {
             Concept::Implies(_, first, second) | Concept::Threshold(_, first, second) => {
                 self.concepts([&mut **first, &mut **second]);
             }
-            Concept::Some(role, filler) | Concept::All(role, filler) => {
+            Concept::Some(role, filler)
+            | Concept::All(role, filler)
+            | Concept::Cardinality(_, _, role, filler) => {
                 self.restriction(&mut role.property, filler);
             }
             Concept::HasSelf(role) => self.name(&mut role.property),
-            Concept::DataSome(property, range) | Concept::DataAll(property, range) => {
+            Concept::DataSome(property, range)
+            | Concept::DataAll(property, range)
+            | Concept::DataCardinality(_, _, property, range) => {
                 self.name(property);
                 self.range(range);
             }

@@ -118,9 +118,12 @@ impl<'a> Walk<'a> {
             }
             Concept::Some(role, filler)
             | Concept::All(role, filler)
+            | Concept::Cardinality(_, _, role, filler)
             | Concept::SigmaCount(role, filler, ..) => self.links(element, *role, filler),
             Concept::HasSelf(role) => self.links(element, *role, &Concept::Top),
-            Concept::DataSome(property, range) | Concept::DataAll(property, range) => {
+            Concept::DataSome(property, range)
+            | Concept::DataAll(property, range)
+            | Concept::DataCardinality(_, _, property, range) => {
                 self.values(element, *property, Some(range));
             }
             Concept::Variable(variable) => self.variable(*variable),
@@ -180,6 +183,13 @@ impl<'a> Walk<'a> {
                 | Axiom::Transitive(_)
                 | Axiom::Reflexive(_)
                 | Axiom::CrispRole(_)
+                | Axiom::Chain(..)
+                | Axiom::DisjointRoles(_)
+                | Axiom::DisjointDataProperties(_)
+                | Axiom::TopRole(_)
+                | Axiom::TopDataProperty(_)
+                | Axiom::Key(..)
+                | Axiom::Rule(_)
                 | Axiom::ModifiedRole(..)
                 | Axiom::DataInclusion(..)
                 | Axiom::DataDomain(..)

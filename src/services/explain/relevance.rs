@@ -1,7 +1,7 @@
 //! Orders the axioms by their distance from a question, as a ⊥-locality module grows. The order
 //! only guides the search: every axiom comes in the end, and the reasoner has the last word.
 
-use crate::kb::{Axiom, Concept, Entity, KnowledgeBase, Quantity};
+use crate::kb::{Atom, Axiom, Concept, Entity, KnowledgeBase, Quantity};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
@@ -33,6 +33,13 @@ fn is_abox_axiom(axiom: &Axiom) -> bool {
         | Axiom::Transitive(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::Chain(..)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
+        | Axiom::Key(..)
+        | Axiom::Rule(_)
         | Axiom::ModifiedRole(..)
         | Axiom::DataInclusion(..)
         | Axiom::DataDomain(..)
@@ -163,11 +170,29 @@ impl Signature {
             | Axiom::DataRange(it, _)
             | Axiom::DataFunctional(it)
             | Axiom::CrispDataProperty(it) => self.has(*it),
+            Axiom::Chain(links, _) => links.iter().all(|role| self.has(role.property)),
+            Axiom::DisjointRoles(all) => all.iter().filter(|it| self.has(it.property)).count() >= 2,
+            Axiom::DisjointDataProperties(all) => {
+                all.iter().filter(|&&it| self.has(it)).count() >= 2
+            }
+            Axiom::Key(concept, roles, properties) => {
+                !self.is_bottom(concept)
+                    && roles.iter().all(|role| self.has(role.property))
+                    && properties.iter().all(|&it| self.has(it))
+            }
+            Axiom::Rule(rule) => rule.body.iter().all(|atom| match atom {
+                Atom::Class(concept, _) => !self.is_bottom(concept),
+                Atom::Related(role, ..) => self.has(role.property),
+                Atom::HasValue(property, ..) => self.has(*property),
+                Atom::Range(..) | Atom::Same(..) | Atom::Different(..) | Atom::BuiltIn(..) => true,
+            }),
             Axiom::Instance(..)
             | Axiom::Related(..)
             | Axiom::HasValue(..)
             | Axiom::Same(_)
             | Axiom::Reflexive(_)
+            | Axiom::TopRole(_)
+            | Axiom::TopDataProperty(_)
             | Axiom::Constraint(..)
             | Axiom::Unsupported(..) => true,
         }
@@ -183,6 +208,13 @@ impl Signature {
             Concept::Or(_, operands) => operands.iter().all(|it| self.is_bottom(it)),
             Concept::Aggregate(_, terms) => terms.iter().all(|term| self.is_bottom(&term.1)),
             Concept::Some(role, filler) => !self.has(role.property) || self.is_bottom(filler),
+            // Without neighbours the count is 0.
+            Concept::Cardinality(op, n, role, filler) => {
+                !op.holds(0.cmp(n)) && (!self.has(role.property) || self.is_bottom(filler))
+            }
+            Concept::DataCardinality(op, n, property, _) => {
+                !op.holds(0.cmp(n)) && !self.has(*property)
+            }
             Concept::HasSelf(role) => !self.has(role.property),
             Concept::DataSome(property, _) => !self.has(*property),
             Concept::Modified(_, operand)

@@ -1,7 +1,7 @@
 //! Tells the classes that are at fault themselves from those that only inherit a fault.
 
 use super::justification::{Entailment, Justification, Justifier};
-use crate::kb::{Axiom, ClassId, Concept, Entity};
+use crate::kb::{Axiom, ClassId, Comparison, Concept, Entity};
 use crate::reasoner::Question;
 use crate::solver::tolerance::PRECISION;
 use petgraph::algo::kosaraju_scc;
@@ -155,6 +155,13 @@ fn told_subsumers(axiom: &Axiom, class: ClassId) -> &[Concept] {
         | Axiom::Transitive(_)
         | Axiom::Reflexive(_)
         | Axiom::CrispRole(_)
+        | Axiom::Chain(..)
+        | Axiom::DisjointRoles(_)
+        | Axiom::DisjointDataProperties(_)
+        | Axiom::TopRole(_)
+        | Axiom::TopDataProperty(_)
+        | Axiom::Key(..)
+        | Axiom::Rule(_)
         | Axiom::ModifiedRole(..)
         | Axiom::DataInclusion(..)
         | Axiom::DataDomain(..)
@@ -171,7 +178,10 @@ fn needed_classes(concept: &Concept, classes: &mut Vec<ClassId>) {
     match concept {
         Concept::Class(class) => classes.push(*class),
         Concept::And(_, operands) => operands.iter().for_each(|it| needed_classes(it, classes)),
-        Concept::Some(_, filler) => needed_classes(filler, classes),
+        Concept::Some(_, filler)
+        | Concept::Cardinality(Comparison::AtLeast | Comparison::Equal, 1.., _, filler) => {
+            needed_classes(filler, classes)
+        }
         Concept::Top
         | Concept::Bottom
         | Concept::Constant(_)
@@ -181,6 +191,8 @@ fn needed_classes(concept: &Concept, classes: &mut Vec<ClassId>) {
         | Concept::Implies(..)
         | Concept::All(..)
         | Concept::HasSelf(_)
+        | Concept::Cardinality(..)
+        | Concept::DataCardinality(..)
         | Concept::DataSome(..)
         | Concept::DataAll(..)
         | Concept::Modified(..)

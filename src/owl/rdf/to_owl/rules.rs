@@ -1,4 +1,4 @@
-//! SWRL rules. Reasoning does not use them, but writing back keeps them.
+//! SWRL rules.
 
 use super::mapper::{Built, Mapper};
 use crate::owl::rdf::words::*;
