@@ -2,7 +2,6 @@
 //! logics. It knows no syntax and no solver.
 
 mod axiom;
-#[allow(dead_code)]
 mod builtin;
 mod concept;
 mod curve;
@@ -14,8 +13,7 @@ mod names;
 mod rule;
 
 pub use axiom::{Axiom, Source, Statement};
-#[allow(unused_imports)]
-pub(crate) use builtin::{BuiltIn, Undetermined};
+pub(crate) use builtin::BuiltIn;
 pub use concept::{Aggregation, Concept, LinearExpression, Quantity, Role, VariableKind};
 pub(crate) use curve::{Curve, Knot};
 pub use data::{Comparison, DataRange, Literal, Value, ValueSpace};

@@ -51,7 +51,23 @@ pub(crate) const FIRST_NEIGHBOURHOOD: usize = 100;
 /// cheaper than several small ones.
 pub(crate) const COMPLETED_NEIGHBOURHOOD: usize = 200;
 
+// Role automata.
+
+/// States of all automata together. Chains can make them exponential.
+pub(crate) const AUTOMATON_STATES: usize = 500_000;
+
+/// Rounds and states for roles that are made of each other. Irregular chains would need no end of both.
+pub(crate) const AUTOMATON_ROUNDS: usize = 8;
+pub(crate) const CYCLIC_STATES: usize = 20_000;
+
+/// The depth and the steps of all simulation checks. Giving up only leaves an automaton larger.
+pub(crate) const SIMULATION_DEPTH: usize = 200;
+pub(crate) const SIMULATION_STEPS: usize = 200_000_000;
+
 // Data values and saturation.
+
+/// Values of a range that are listed to count them. Each gets a link and a cell.
+pub(crate) const LISTED_VALUES: u64 = 2048;
 
 /// Characters in a string that is built as an example, which bounds the memory for a length facet.
 pub(crate) const LONGEST_EXAMPLE: u32 = 1 << 16;
@@ -98,6 +114,12 @@ pub(crate) const DRIFT_STEPS_PER_SIZE: u64 = 20;
 /// What a MILP costs in steps: at least, and for the square of its constraints.
 pub(crate) const MILP_STEPS: u64 = 2000;
 pub(crate) const MILP_STEPS_PER_SQUARE: u64 = 8;
+
+/// Elements of a finite model that is handed out. Counting can multiply them at each level.
+pub(crate) const MODEL_ELEMENTS: usize = 200_000;
+
+/// How often a blocked node is unravelled for such a model, where looping back would break a count.
+pub(crate) const UNRAVELLINGS: usize = 2;
 
 // Optimisation.
 

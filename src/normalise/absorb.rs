@@ -4,7 +4,8 @@
 //! no class and no link), it is computed bottom-up from its parts, and the rule waits for it: C is
 //! then *absorbed*. That is sound in every logic, since it rewrites nothing: it only postpones.
 
-use super::roles::{RoleRule, Roles};
+use super::automata::Transition;
+use super::roles::{RoleId, RoleRule, Roles};
 use super::rulebook::Trigger;
 use super::terms::{Form, Term, Terms};
 use crate::kb::Logic;
@@ -27,7 +28,8 @@ pub(super) struct Absorber {
 impl Absorber {
     pub fn new(logic: Logic, absorbs: bool, terms: Terms, roles: Roles) -> Self {
         let graded =
-            roles.all().any(|role| roles[role].supers.iter().any(|&(_, slack)| slack > 0.0));
+            roles.all().any(|role| roles[role].supers.iter().any(|&(_, slack)| slack > 0.0))
+                || roles.chains.iter().any(|chain| chain.slack > 0.0);
         let (absorbed, triggers, globals, conjunctions) = Default::default();
         Self {
             logic,
@@ -64,12 +66,12 @@ impl Absorber {
             } else if !is_trigger && let Form::Min(sups) = self.terms.form(sup) {
                 inclusions.extend(sups.iter().map(|&sup| (sub, sup)));
             } else if let Form::Some(role, Term::TOP) = *self.terms.form(sub) {
-                self.roles[role].rules.push(RoleRule::Domain(sup, slack));
+                self.domain(role, sup, slack);
             } else if sub == Term::TOP
                 && self.logic.has_residuated_universal()
                 && let Form::All(role, filler) = *self.terms.form(sup)
             {
-                self.roles[role.inverse()].rules.push(RoleRule::Domain(filler, slack));
+                self.domain(role.inverse(), filler, slack);
             } else if is_trigger {
                 self.on(sub, Trigger::Implies(sup, slack));
             } else if self.can_trigger(!sup) {
@@ -79,6 +81,30 @@ impl Absorber {
                 self.globals.push((holds, 1.0 - slack));
             }
         }
+    }
+
+    /// R(x, y) ≤ C(x) + slack, for the paths of R too.
+    pub fn domain(&mut self, role: RoleId, term: Term, slack: f64) {
+        self.graded |= slack > 0.0;
+        if self.first_transitions(role).len() == 1 {
+            self.roles[role].rules.push(RoleRule::Domain(term, slack));
+        } else {
+            let has_path = self.terms.some(role, Term::TOP);
+            self.on(has_path, Trigger::Implies(term, slack));
+        }
+    }
+
+    /// The transitions that matter where any path will do: a longer one is no better than a single
+    /// link that its first link implies.
+    fn first_transitions(&self, role: RoleId) -> Vec<Transition> {
+        let all = &self.roles[role].transitions;
+        let is_implied = |long: &Transition| {
+            let mut ends = all.iter().filter(|end| end.next.is_none());
+            ends.any(|end| {
+                self.roles.slack(long.role, end.role).is_some_and(|it| it + end.slack <= long.slack)
+            })
+        };
+        all.iter().filter(|it| it.next.is_none() || !is_implied(it)).copied().collect()
     }
 
     /// No two of the members are above 0 together.
@@ -105,6 +131,14 @@ impl Absorber {
         self.groups += 1;
     }
 
+    /// As [`Self::on`], unless the term has this trigger already.
+    pub fn once(&mut self, term: Term, trigger: Trigger) {
+        if !self.triggers.get(term.index()).is_some_and(|known| known.contains(&trigger)) {
+            self.on(term, trigger);
+        }
+    }
+
+    /// Absorbs a term, and has it set off a rule.
     fn on(&mut self, term: Term, trigger: Trigger) {
         self.add_trigger(term, trigger);
         let mut unabsorbed = vec![term];
@@ -127,17 +161,26 @@ impl Absorber {
         match *self.terms.form(term) {
             Form::SelfLoop(role) => self.roles[role].rules.push(RoleRule::SelfLoop(term)),
             Form::Some(role, filler) => {
-                if self.terms.is_absorbable(filler) {
-                    self.add_trigger(filler, Trigger::Filler(role.inverse(), term, 0.0));
-                    parts.push(filler);
+                let transitions = if filler == Term::TOP {
+                    self.first_transitions(role)
                 } else {
-                    self.roles[role].rules.push(RoleRule::Exists(term, filler));
+                    self.roles[role].transitions.clone()
+                };
+                for Transition { role, next, slack } in transitions {
+                    let onward = next.map_or(filler, |state| self.terms.some(state, filler));
+                    if self.terms.is_absorbable(onward) {
+                        self.add_trigger(onward, Trigger::Filler(role.inverse(), term, slack));
+                        parts.push(onward);
+                    } else {
+                        self.roles[role].rules.push(RoleRule::Exists(term, filler, slack));
+                    }
                 }
-                for (transitive, slack) in self.roles[role].transitive_subs.clone() {
-                    let onward = self.terms.some(transitive, filler);
-                    self.add_trigger(onward, Trigger::Filler(transitive.inverse(), term, slack));
-                    parts.push(onward);
-                }
+            }
+            // Partial absorption: counting starts where there is one such neighbour.
+            Form::AtLeast(_, role, filler) => {
+                let some = self.terms.some(role, filler);
+                self.add_trigger(some, Trigger::Operand(term));
+                parts.push(some);
             }
             Form::Function(_, operand) => {
                 let operand = if self.terms.is_absorbable(operand) { operand } else { !operand };
@@ -151,7 +194,8 @@ impl Absorber {
             | Form::Values(_)
             | Form::Opaque(_)
             | Form::Not
-            | Form::All(..) => unreachable!("not absorbable"),
+            | Form::All(..)
+            | Form::AtMost(..) => unreachable!("not absorbable"),
             Form::Min(_) | Form::Max(_) | Form::Sum(..) => {
                 let first = parts.len();
                 parts.extend(
@@ -189,6 +233,8 @@ impl Absorber {
             | Form::Max(_)
             | Form::Some(..)
             | Form::All(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..)
             | Form::Function(..) => false,
         }
     }

@@ -1,6 +1,7 @@
 //! What each axiom means, as rules.
 
 use super::absorb::Absorber;
+use super::clauses::Clauses;
 use super::compile::Compiler;
 use super::definitions::{class_definitions, datatype_order, representatives};
 use super::function::DegreeFunction;
@@ -8,21 +9,23 @@ use super::magnitude::Magnitude;
 use super::roles::{RoleId, RoleRule, Roles, equivalence_pairs, slack};
 use super::rulebook::{Abox, Rulebook, Settings};
 use super::terms::{Form, Term, Terms};
+use super::value_set::ValueSet;
 use crate::kb::{
-    Axiom, ClassId, Concept, DatatypeId, Implication, IndividualId, KnowledgeBase, Modifier,
-    ModifierId, Statement, Value,
+    Axiom, ClassId, Comparison, Concept, DatatypeId, Implication, IndividualId, KnowledgeBase,
+    Literal, Modifier, ModifierId, Statement, Value,
 };
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::sync::Arc;
 
-struct Builder<'a> {
-    kb: &'a KnowledgeBase,
-    settings: Settings,
-    rules: Absorber,
+pub(super) struct Builder<'a> {
+    pub kb: &'a KnowledgeBase,
+    pub settings: Settings,
+    pub rules: Absorber,
+    pub clauses: Clauses,
+    pub representatives: Vec<IndividualId>,
     classes: Vec<Term>,
     datatypes: Vec<Option<Term>>,
-    representatives: Vec<IndividualId>,
     assertions: Abox,
     constraints: Vec<Term>,
     values: IndexSet<Value, FxBuildHasher>,
@@ -36,13 +39,15 @@ impl Rulebook {
         {
             builder.statement(statement);
         }
-        builder.guard_complex_roles();
+        builder.materialise_chains();
+        builder.add_single_values();
         builder.rules.finish();
         builder.assertions.concepts.sort_by_key(|&(individual, ..)| individual);
         builder.assertions.links.sort_by_key(|&(individual, ..)| individual);
         builder.assertions.values.sort_by_key(|&(individual, ..)| individual);
         let Builder {
             rules,
+            clauses,
             classes,
             datatypes,
             representatives,
@@ -63,6 +68,9 @@ impl Rulebook {
         let (kb, terms) = (Arc::clone(kb), Arc::new(terms));
         Self {
             unfolded,
+            clauses,
+            has_disjoint_roles: roles.all().any(|role| !roles[role].disjoint.is_empty()),
+            has_top_role: kb.statements().iter().any(|it| matches!(it.axiom, Axiom::TopRole(_))),
             kb,
             settings,
             roles,
@@ -93,7 +101,7 @@ impl<'a> Builder<'a> {
                 crisp[class.0 as usize] = true;
             }
         }
-        let terms = Terms::new(&crisp, roles.all().map(|role| roles[role].crisp).collect());
+        let terms = Terms::new(&crisp, roles.crispness());
         Self {
             kb,
             settings,
@@ -102,12 +110,13 @@ impl<'a> Builder<'a> {
             datatypes: vec![None; kb.entities::<DatatypeId>().len()],
             representatives: representatives(kb),
             assertions: Abox::default(),
+            clauses: Clauses::default(),
             constraints: Vec::new(),
             values: IndexSet::default(),
         }
     }
 
-    fn compiler(&mut self) -> Compiler<'_> {
+    pub fn compiler(&mut self) -> Compiler<'_> {
         let Self { kb, settings, rules, classes, datatypes, representatives, .. } = self;
         Compiler {
             kb,
@@ -120,7 +129,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn concept(&mut self, concept: &Concept) -> Term {
+    pub fn concept(&mut self, concept: &Concept) -> Term {
         self.compiler().concept(concept)
     }
 
@@ -176,8 +185,8 @@ impl<'a> Builder<'a> {
                 self.assertions.links.push((of(a), roles.object(*role), of(b), degree));
             }
             Axiom::HasValue(a, property, literal) => {
-                let value = self.values.insert_full(literal.value.clone()).0 as u32;
-                self.assertions.values.push((of(a), roles.data(*property), value, degree));
+                let assertion = (of(a), roles.data(*property), self.value(literal), degree);
+                self.assertions.values.push(assertion);
             }
             Axiom::Same(names) => self.same(names),
             Axiom::Different(names) => {
@@ -218,13 +227,22 @@ impl<'a> Builder<'a> {
                 let guard = self.concept(guard);
                 self.mark_unsupported(guard);
             }
-            Axiom::Chain(..)
-            | Axiom::DisjointRoles(_)
-            | Axiom::DisjointDataProperties(_)
-            | Axiom::TopRole(_)
-            | Axiom::TopDataProperty(_)
-            | Axiom::Key(..)
-            | Axiom::Rule(_) => self.mark_unsupported(Term::TOP),
+            Axiom::Key(concept, roles, properties) => self.key(concept, roles, properties),
+            Axiom::Rule(rule) => self.rule(rule, degree),
+            Axiom::TopRole(property) => {
+                let (role, first) =
+                    (roles.object((*property).into()), self.representatives.first());
+                let hub = self.rules.terms.simple(Form::Nominal(first.map_or(0, |first| first.0)));
+                let linked = self.rules.terms.some(role, hub);
+                self.rules.include(Term::TOP, linked, 0.0);
+            }
+            // No tableau has a link to every value.
+            Axiom::TopDataProperty(_) => self.mark_unsupported(Term::TOP),
+            // A chain of no links links each element to itself.
+            Axiom::Chain(links, sup) if links.is_empty() => {
+                let looped = self.rules.terms.simple(Form::SelfLoop(roles.object(*sup)));
+                self.rules.include(Term::TOP, looped, slack(logic, degree));
+            }
             // `Terms::new` has taken it.
             Axiom::CrispClass(_) => {}
             // `Roles::new` has taken these.
@@ -235,6 +253,9 @@ impl<'a> Builder<'a> {
             | Axiom::CrispRole(_)
             | Axiom::DataInclusion(..)
             | Axiom::DataFunctional(_)
+            | Axiom::Chain(..)
+            | Axiom::DisjointRoles(_)
+            | Axiom::DisjointDataProperties(_)
             | Axiom::CrispDataProperty(_) => {}
         }
     }
@@ -257,9 +278,24 @@ impl<'a> Builder<'a> {
 
     /// R(x, y) ≤ C(x), as an inclusion of this degree.
     fn domain(&mut self, role: RoleId, term: Term, degree: f64) {
-        let slack = slack(self.settings.logic, degree);
-        self.rules.graded |= slack > 0.0;
-        self.rules.roles[role].rules.push(RoleRule::Domain(term, slack));
+        self.rules.domain(role, term, slack(self.settings.logic, degree));
+    }
+
+    /// The position of a literal's value among the known ones.
+    pub fn value(&mut self, literal: &Literal) -> u32 {
+        self.values.insert_full(literal.value.clone()).0 as u32
+    }
+
+    /// Rules range over the values that ranges name, too.
+    fn add_single_values(&mut self) {
+        let terms = &self.rules.terms;
+        for term in terms.own().filter(|_| !self.clauses.list.is_empty()) {
+            if let Form::Values(set) = terms.form(term)
+                && let ValueSet::Compare(Comparison::Equal, value) = &**set
+            {
+                self.values.insert(value.clone());
+            }
+        }
     }
 
     /// (sub ⇒ sup) ≥ degree, solved for sup.
@@ -280,7 +316,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A model proves nothing if it has an element in `guard`.
-    fn mark_unsupported(&mut self, guard: Term) {
+    pub fn mark_unsupported(&mut self, guard: Term) {
         let unknown = self.compiler().opaque();
         self.rules.include(guard, unknown, 0.0);
     }
@@ -299,36 +335,5 @@ impl<'a> Builder<'a> {
         }
         self.rules.roles[base].rules.push(RoleRule::Above(Arc::new(function.complement()), role));
         self.rules.roles[role].rules.push(RoleRule::Below(function, base));
-    }
-
-    /// The rules carry quantifiers along a transitive role, and never build its long links. So
-    /// they miss what those links would set off in a functional, crisp or modified superrole, or
-    /// in a transitive one by an inclusion that costs degree for each link.
-    fn guard_complex_roles(&mut self) {
-        let roles = &self.rules.roles;
-        let is_modified = |role: RoleId| {
-            roles[role]
-                .rules
-                .iter()
-                .any(|rule| matches!(rule, RoleRule::Above(..) | RoleRule::Below(..)))
-        };
-        let needs_links = |role: RoleId| {
-            roles.closure(role).iter().any(|&(sup, slack)| {
-                let rounds = roles[sup].crisp && (slack > 0.0 || !roles[role].crisp);
-                roles[sup].functional
-                    || rounds
-                    || is_modified(sup)
-                    || (roles[sup].transitive && slack > 0.0)
-            })
-        };
-        for role in roles
-            .all()
-            .filter(|&role| roles[role].transitive && needs_links(role))
-            .collect::<Vec<_>>()
-        {
-            let ends = [role, role.inverse()].map(|side| self.rules.terms.some(side, Term::TOP));
-            let middle_of_a_chain = self.rules.terms.min(ends);
-            self.mark_unsupported(middle_of_a_chain);
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! What each concept constructor means, as a term.
 
 use super::function::DegreeFunction;
-use super::roles::Roles;
+use super::roles::{RoleId, Roles};
 use super::terms::{Float, Form, Inequality, Term, Terms};
 use super::value_set::ValueSet;
 use crate::kb::{
@@ -53,6 +53,14 @@ impl Compiler<'_> {
                     conclusion,
                 )
             }
+            Concept::Cardinality(op, count, role, filler) => {
+                let filler = self.concept(filler);
+                self.cardinality(*op, *count, self.roles.object(*role), filler)
+            }
+            Concept::DataCardinality(op, count, property, range) => {
+                let range = self.range(range);
+                self.cardinality(*op, *count, self.roles.data(*property), range)
+            }
             Concept::Some(role, filler) => {
                 let filler = self.concept(filler);
                 self.terms.some(self.roles.object(*role), filler)
@@ -96,9 +104,7 @@ impl Compiler<'_> {
             }
             Concept::Variable(variable) => self.terms.simple(Form::Variable(*variable)),
             Concept::Compare(expression, op) => self.comparison(expression, *op),
-            Concept::Cardinality(..) | Concept::DataCardinality(..) | Concept::Unsupported(_) => {
-                self.opaque()
-            }
+            Concept::Unsupported(_) => self.opaque(),
         };
         self.rounded(term)
     }
@@ -207,13 +213,35 @@ impl Compiler<'_> {
     fn has_self(&mut self, role: Role) -> Term {
         let role = self.roles.object(role);
         let direct = self.terms.simple(Form::SelfLoop(role));
-        if self.roles[role].transitive_subs.is_empty() {
-            return direct;
+        self.or_by_paths(direct, role, Term::TOP)
+    }
+
+    fn cardinality(&mut self, op: Comparison, count: u32, role: RoleId, filler: Term) -> Term {
+        let at_least = self.at_least(count.into(), role, filler);
+        let at_most = !self.at_least(u64::from(count) + 1, role, filler);
+        self.compare(op, [at_most, at_least])
+    }
+
+    fn at_least(&mut self, count: u64, role: RoleId, filler: Term) -> Term {
+        if count > 1 && self.roles.functional_supers(role).next().is_some() {
+            return Term::BOTTOM;
         }
-        // A transitive role also loops by way of other elements, which no rule follows.
-        let parts = [self.opaque(), self.terms.some(role, Term::TOP)];
-        let roundabout = self.terms.min(parts);
-        self.terms.max([direct, roundabout])
+        let Ok(count) = u32::try_from(count) else {
+            let parts = [self.opaque(), self.at_least(u32::MAX.into(), role, filler)];
+            return self.terms.min(parts);
+        };
+        let direct = self.terms.at_least(count, role, filler);
+        if count > 1 { self.or_by_paths(direct, role, filler) } else { direct }
+    }
+
+    /// A term that looks at the links of a role, and is unknown where a longer path to the filler
+    /// would add one.
+    fn or_by_paths(&mut self, direct: Term, role: RoleId, filler: Term) -> Term {
+        let info = &self.roles[role];
+        let Some(paths) = info.composite.filter(|_| !info.materialised) else { return direct };
+        let parts = [self.opaque(), self.terms.some(paths, filler)];
+        let by_paths = self.terms.min(parts);
+        self.terms.max([direct, by_paths])
     }
 
     fn aggregate(
@@ -335,7 +363,9 @@ impl Compiler<'_> {
             | Form::Inequality(_)
             | Form::Opaque(_)
             | Form::Some(..)
-            | Form::All(..) => self.opaque(),
+            | Form::All(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..) => self.opaque(),
         }
     }
 

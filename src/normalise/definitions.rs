@@ -74,13 +74,6 @@ pub(super) fn class_definitions(kb: &KnowledgeBase, logic: Logic) -> Vec<ClassDe
             | Axiom::Transitive(_)
             | Axiom::Reflexive(_)
             | Axiom::CrispRole(_)
-            | Axiom::Chain(..)
-            | Axiom::DisjointRoles(_)
-            | Axiom::DisjointDataProperties(_)
-            | Axiom::TopRole(_)
-            | Axiom::TopDataProperty(_)
-            | Axiom::Key(..)
-            | Axiom::Rule(_)
             | Axiom::ModifiedRole(..)
             | Axiom::DataInclusion(..)
             | Axiom::DataDomain(..)
@@ -88,6 +81,13 @@ pub(super) fn class_definitions(kb: &KnowledgeBase, logic: Logic) -> Vec<ClassDe
             | Axiom::DataFunctional(_)
             | Axiom::CrispDataProperty(_)
             | Axiom::Constraint(..)
+            | Axiom::Chain(..)
+            | Axiom::DisjointRoles(_)
+            | Axiom::DisjointDataProperties(_)
+            | Axiom::TopRole(_)
+            | Axiom::TopDataProperty(_)
+            | Axiom::Key(..)
+            | Axiom::Rule(_)
             | Axiom::Unsupported(..) => {}
         }
     }

@@ -51,6 +51,8 @@ impl Magnitude {
             | Form::Sum(..)
             | Form::Some(..)
             | Form::All(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..)
             | Form::Function(..) => magnitude,
         })
     }

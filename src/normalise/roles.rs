@@ -1,14 +1,17 @@
 //! Roles: one name for equivalent ones, their hierarchy, and what a link sets off.
 
+use super::automata::{Automata, Transition};
 use super::function::DegreeFunction;
 use super::terms::Term;
-use crate::kb::{Axiom, DataPropertyId, Implication, KnowledgeBase, Logic, PropertyId, Role};
+use crate::kb::{
+    Axiom, DataPropertyId, Implication, KnowledgeBase, Logic, PropertyId, Role, Statement,
+};
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
-/// An object or data property, or its inverse.
+/// An object or data property, its inverse, or a state of a role automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct RoleId(u32);
 
@@ -31,8 +34,8 @@ impl RoleId {
 pub(crate) enum RoleRule {
     /// R(x, y) ≤ C(x) + slack.
     Domain(Term, f64),
-    /// The absorbed term ∃R.C at x follows the link, where C cannot set that off itself.
-    Exists(Term, Term),
+    /// The absorbed term ∃R.C at x follows the link, less a slack, where C cannot set that off itself.
+    Exists(Term, Term, f64),
     /// The absorbed term ∃R.Self at x follows the link, if y is x.
     SelfLoop(Term),
     /// R(x, y) ≤ f(S(x, y)).
@@ -41,16 +44,33 @@ pub(crate) enum RoleRule {
     Above(Arc<DegreeFunction>, RoleId),
 }
 
+/// The ⊗ of the links of a path is at most the link of `sup` between its ends, plus a slack.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Chain {
+    pub links: Vec<RoleId>,
+    pub sup: RoleId,
+    pub slack: f64,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct RoleInfo {
     /// R ≤ S + slack, as stated.
     pub supers: Vec<(RoleId, f64)>,
-    /// The transitive T with T ≤ R + slack, R itself too.
-    pub transitive_subs: Vec<(RoleId, f64)>,
+    pub(super) subs: Vec<RoleId>,
+    /// How its paths start. A simple role has only its own link.
+    pub transitions: Vec<Transition>,
+    /// For a role that is not simple, the state of its paths of two links or more.
+    pub composite: Option<RoleId>,
+    /// Whether the links that its paths imply are built between individuals.
+    pub materialised: bool,
     pub rules: Vec<RoleRule>,
+    pub disjoint: Vec<RoleId>,
     pub functional: bool,
-    pub transitive: bool,
     pub crisp: bool,
+    /// Whether it is, or lies under, a data property that is disjoint from another.
+    pub has_disjoint_values: bool,
+    /// Whether it is, or lies under, a data property of a key or of the body of a rule.
+    pub has_shared_values: bool,
     closure: OnceLock<Vec<(RoleId, f64)>>,
 }
 
@@ -60,6 +80,9 @@ pub(crate) struct Roles {
     canonical: Vec<RoleId>,
     info: Vec<RoleInfo>,
     first_data: u32,
+    first_state: u32,
+    /// Each is there for its inverse too.
+    pub chains: Vec<Chain>,
 }
 
 impl std::ops::Index<RoleId> for Roles {
@@ -93,8 +116,14 @@ impl Roles {
         let count = first_data + 2 * kb.entities::<DataPropertyId>().len() as u32;
         let info =
             (0..count).map(|_| RoleInfo { crisp: logic.is_two_valued(), ..RoleInfo::default() });
-        let mut roles =
-            Self { canonical: (0..count).map(RoleId).collect(), info: info.collect(), first_data };
+        let canonical = (0..count).map(RoleId).collect();
+        let mut roles = Self {
+            canonical,
+            info: info.collect(),
+            first_data,
+            first_state: count,
+            chains: Vec::new(),
+        };
         let inclusions = roles.inclusions(kb, logic);
         roles.merge_equivalents(&inclusions);
         for (sub, sup, slack) in inclusions {
@@ -102,63 +131,64 @@ impl Roles {
             for (sub, sup) in [(sub, sup), (sub.inverse(), sup.inverse())] {
                 if sub != sup && !roles[sub].supers.contains(&(sup, slack)) {
                     roles[sub].supers.push((sup, slack));
+                    roles[sup].subs.push(sub);
                 }
             }
         }
-        kb.statements().iter().for_each(|statement| roles.characterise(&statement.axiom));
-        for role in roles.all().filter(|&role| roles[role].transitive).collect::<Vec<_>>() {
-            for (sup, slack) in roles.closure(role).to_vec() {
-                roles[sup].transitive_subs.push((role, slack));
+        kb.statements().iter().for_each(|statement| roles.characterise(statement, logic));
+        let incomplete = roles.add_automata(logic);
+        roles.choose_materialised(kb, incomplete);
+        roles
+    }
+
+    /// Gives each role its transitions, and each further state an id. Returns the roles whose
+    /// automaton lacks some paths.
+    fn add_automata(&mut self, logic: Logic) -> Vec<RoleId> {
+        let Automata { mut states, starts, incomplete, .. } = Automata::new(self);
+        let mut open: Vec<(RoleId, usize)> = self.all().zip(starts).collect();
+        let mut ids: FxHashMap<usize, RoleId> =
+            open.iter().rev().map(|&(role, state)| (state, role)).collect();
+        let mut id_of = |roles: &mut Self, state: usize, open: &mut Vec<_>| {
+            *ids.entry(state).or_insert_with(|| {
+                roles.info.push(RoleInfo { crisp: logic.is_two_valued(), ..RoleInfo::default() });
+                open.push((RoleId(roles.info.len() as u32 - 1), state));
+                RoleId(roles.info.len() as u32 - 1)
+            })
+        };
+        for role in self.all_supers(&self.chains.iter().map(|it| it.sup).collect::<Vec<_>>()) {
+            let longer = states[open[role.index()].1].iter().filter(|it| it.next.is_some());
+            states.push(longer.copied().collect());
+            self[role].composite = Some(id_of(self, states.len() - 1, &mut open));
+        }
+        while let Some((id, state)) = open.pop() {
+            for &Transition { role, next, slack } in &states[state] {
+                let next = next.map(|next| id_of(self, next, &mut open));
+                self[id].transitions.push(Transition { role, next, slack });
             }
         }
-        roles
+        incomplete
     }
 
     fn inclusions(&self, kb: &KnowledgeBase, logic: Logic) -> Vec<(RoleId, RoleId, f64)> {
         let mut inclusions = Vec::new();
-        for statement in kb.statements().iter().filter(|statement| statement.degree > 0.0) {
+        for statement in kb.statements() {
             let slack = slack(logic, statement.degree);
-            match &statement.axiom {
-                Axiom::RoleInclusion(sub, sup) => {
-                    inclusions.push((self.object(*sub), self.object(*sup), slack))
+            // `characterise` has the match that a new kind of axiom must pass.
+            if let Axiom::TopRole(top) = statement.axiom {
+                inclusions.push((self.object(top.into()), self.object(top.into()).inverse(), 0.0));
+            } else if statement.degree == 0.0 {
+            } else if let Axiom::RoleInclusion(sub, sup) = statement.axiom {
+                inclusions.push((self.object(sub), self.object(sup), slack));
+            } else if let Axiom::Chain(links, sup) = &statement.axiom
+                && let [sub] = links[..]
+            {
+                inclusions.push((self.object(sub), self.object(*sup), slack));
+            } else if let Axiom::DataInclusion(sub, sup) = statement.axiom {
+                inclusions.push((self.data(sub), self.data(sup), slack));
+            } else if let Axiom::RoleEquivalence(roles) = &statement.axiom {
+                for (sub, sup) in equivalence_pairs(roles, slack == 0.0) {
+                    inclusions.push((self.object(*sub), self.object(*sup), slack));
                 }
-                Axiom::DataInclusion(sub, sup) => {
-                    inclusions.push((self.data(*sub), self.data(*sup), slack))
-                }
-                Axiom::RoleEquivalence(roles) => {
-                    for (sub, sup) in equivalence_pairs(roles, slack == 0.0) {
-                        inclusions.push((self.object(*sub), self.object(*sup), slack));
-                    }
-                }
-                Axiom::CrispClass(_)
-                | Axiom::Instance(..)
-                | Axiom::Related(..)
-                | Axiom::HasValue(..)
-                | Axiom::Same(_)
-                | Axiom::Different(_)
-                | Axiom::Inclusion(..)
-                | Axiom::Equivalence(_)
-                | Axiom::Disjoint(_)
-                | Axiom::Domain(..)
-                | Axiom::Range(..)
-                | Axiom::Functional(_)
-                | Axiom::Transitive(_)
-                | Axiom::Reflexive(_)
-                | Axiom::CrispRole(_)
-                | Axiom::Chain(..)
-                | Axiom::DisjointRoles(_)
-                | Axiom::DisjointDataProperties(_)
-                | Axiom::TopRole(_)
-                | Axiom::TopDataProperty(_)
-                | Axiom::Key(..)
-                | Axiom::Rule(_)
-                | Axiom::ModifiedRole(..)
-                | Axiom::DataDomain(..)
-                | Axiom::DataRange(..)
-                | Axiom::DataFunctional(_)
-                | Axiom::CrispDataProperty(_)
-                | Axiom::Constraint(..)
-                | Axiom::Unsupported(..) => {}
             }
         }
         inclusions
@@ -177,24 +207,46 @@ impl Roles {
         }
     }
 
-    fn characterise(&mut self, axiom: &Axiom) {
-        let (role, both_ways, set): (RoleId, bool, fn(&mut RoleInfo)) = match *axiom {
-            Axiom::Functional(role) => (self.object(role), false, |info| info.functional = true),
-            Axiom::DataFunctional(role) => (self.data(role), false, |info| info.functional = true),
-            Axiom::Transitive(role) => {
-                (self.object(role.into()), true, |info| info.transitive = true)
+    fn characterise(&mut self, statement: &Statement, logic: Logic) {
+        match statement.axiom {
+            Axiom::Functional(role) => self.set(self.object(role), |info| info.functional = true),
+            Axiom::DataFunctional(property) => {
+                self.set(self.data(property), |info| info.functional = true)
             }
-            Axiom::CrispRole(role) => (self.object(role.into()), true, |info| info.crisp = true),
-            Axiom::CrispDataProperty(role) => (self.data(role), true, |info| info.crisp = true),
+            Axiom::CrispRole(property) => self.make_crisp(self.object(property.into())),
+            Axiom::CrispDataProperty(property) | Axiom::TopDataProperty(property) => {
+                self.make_crisp(self.data(property))
+            }
+            Axiom::Transitive(property) => {
+                self.add_chain(&[property.into(); 2], property.into(), 0.0)
+            }
+            // Everything is linked to one individual, so these make it link every pair.
+            Axiom::TopRole(property) => {
+                self.make_crisp(self.object(property.into()));
+                self.add_chain(&[property.into(); 2], property.into(), 0.0);
+            }
+            Axiom::Chain(ref links, sup) if links.len() > 1 && statement.degree > 0.0 => {
+                self.add_chain(links, sup, slack(logic, statement.degree));
+            }
+            Axiom::DisjointRoles(ref roles) => {
+                self.make_disjoint(
+                    &roles.iter().map(|&role| self.object(role)).collect::<Vec<_>>(),
+                );
+            }
+            Axiom::DisjointDataProperties(ref properties) => {
+                let roles: Vec<RoleId> = properties.iter().map(|&it| self.data(it)).collect();
+                self.make_disjoint(&roles);
+                roles
+                    .into_iter()
+                    .for_each(|role| self.mark_below(role, |info| info.has_disjoint_values = true));
+            }
+            // `inclusions` has taken these.
+            Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(_)
+            | Axiom::DataInclusion(..)
+            | Axiom::Chain(..) => {}
             Axiom::CrispClass(_)
             | Axiom::Instance(..)
-            | Axiom::Chain(..)
-            | Axiom::DisjointRoles(_)
-            | Axiom::DisjointDataProperties(_)
-            | Axiom::TopRole(_)
-            | Axiom::TopDataProperty(_)
-            | Axiom::Key(..)
-            | Axiom::Rule(_)
             | Axiom::Related(..)
             | Axiom::HasValue(..)
             | Axiom::Same(_)
@@ -202,26 +254,72 @@ impl Roles {
             | Axiom::Inclusion(..)
             | Axiom::Equivalence(_)
             | Axiom::Disjoint(_)
-            | Axiom::RoleInclusion(..)
-            | Axiom::RoleEquivalence(_)
             | Axiom::Domain(..)
             | Axiom::Range(..)
             | Axiom::Reflexive(_)
             | Axiom::ModifiedRole(..)
-            | Axiom::DataInclusion(..)
             | Axiom::DataDomain(..)
             | Axiom::DataRange(..)
             | Axiom::Constraint(..)
-            | Axiom::Unsupported(..) => return,
-        };
-        set(&mut self[role]);
-        if both_ways {
-            set(&mut self[role.inverse()]);
+            | Axiom::Key(..)
+            | Axiom::Rule(_)
+            | Axiom::Unsupported(..) => {}
         }
     }
 
+    fn set(&mut self, role: RoleId, change: fn(&mut RoleInfo)) {
+        change(&mut self[role]);
+    }
+
+    /// Changes a role and every role that lies under it, whatever the degree.
+    pub(super) fn mark_below(&mut self, role: RoleId, change: fn(&mut RoleInfo)) {
+        let (mut open, mut seen) = (vec![role], BTreeSet::from([role]));
+        while let Some(role) = open.pop() {
+            change(&mut self[role]);
+            open.extend(self[role].subs.iter().filter(|&&sub| seen.insert(sub)));
+        }
+    }
+
+    fn make_crisp(&mut self, role: RoleId) {
+        (self[role].crisp, self[role.inverse()].crisp) = (true, true);
+    }
+
+    fn make_disjoint(&mut self, roles: &[RoleId]) {
+        for (&a, &b) in equivalence_pairs(roles, false) {
+            self[a].disjoint.push(b);
+            self[a.inverse()].disjoint.push(b.inverse());
+        }
+    }
+
+    fn add_chain(&mut self, links: &[Role], sup: Role, slack: f64) {
+        let links: Vec<RoleId> = links.iter().map(|&role| self.object(role)).collect();
+        let (backwards, sup) =
+            (links.iter().rev().map(|role| role.inverse()).collect(), self.object(sup));
+        self.chains.extend([
+            Chain { links, sup, slack },
+            Chain { links: backwards, sup: sup.inverse(), slack },
+        ]);
+    }
+
+    /// The properties and their inverses.
     pub fn all(&self) -> impl Iterator<Item = RoleId> + use<> {
-        (0..self.info.len() as u32).map(RoleId)
+        (0..self.first_state).map(RoleId)
+    }
+
+    /// By role or state, whether it is crisp.
+    pub(super) fn crispness(&self) -> Arc<[bool]> {
+        self.info.iter().map(|info| info.crisp).collect()
+    }
+
+    /// Whether it is a state of an automaton, and so has paths but no links.
+    pub fn is_state(&self, role: RoleId) -> bool {
+        role.0 >= self.first_state
+    }
+
+    /// The least slack with which one role lies under another, if it does.
+    pub fn slack(&self, sub: RoleId, sup: RoleId) -> Option<f64> {
+        let closure = self.closure(sub);
+        closure.binary_search_by_key(&sup, |&(role, _)| role).ok().map(|index| closure[index].1)
     }
 
     pub fn object(&self, role: Role) -> RoleId {
@@ -233,7 +331,7 @@ impl Roles {
     }
 
     pub fn is_data(&self, role: RoleId) -> bool {
-        role.0 >= self.first_data
+        (self.first_data..self.first_state).contains(&role.0)
     }
 
     /// Every S with R ≤ S + slack for a slack below 1, R itself too, in order of id.

@@ -1,5 +1,6 @@
 //! A knowledge base as rules, indexed by what sets them off.
 
+use super::clauses::Clauses;
 use super::compile::Compiler;
 use super::magnitude::Magnitude;
 use super::roles::{RoleId, Roles};
@@ -24,7 +25,7 @@ pub(crate) struct Settings {
 }
 
 /// What follows where an absorbed term is above 0.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Trigger {
     /// The term is at most this one, plus a slack.
     Implies(Term, f64),
@@ -36,6 +37,12 @@ pub(crate) enum Trigger {
     Filler(RoleId, Term, f64),
     /// No other term of this group is above 0 there.
     Excludes(u32),
+    /// It is a premise of some clause.
+    Premise,
+    /// It is ∃R.{b} for the individual with this nominal, and R is a premise of some clause.
+    Path(RoleId, u32),
+    /// Links by these two roles meet here in a chain, whose link is built between individuals only.
+    Joint([RoleId; 2]),
 }
 
 /// The facts about individuals, each under its representative and in order of that.
@@ -69,13 +76,19 @@ pub(crate) struct Rulebook {
     /// Terms that have at least this degree everywhere.
     pub globals: Vec<(Term, f64)>,
     pub assertions: Abox,
+    pub clauses: Clauses,
     /// Terms over variables alone, which must be 1.
     pub constraints: Vec<Term>,
+    /// The known values: those that some axiom names.
     pub values: IndexSet<Value, FxBuildHasher>,
     /// Whether some rule has a degree below 1.
     pub graded: bool,
     /// Whether some term asks for a link from an element to itself.
     pub has_self: bool,
+    /// Whether some two roles are disjoint.
+    pub has_disjoint_roles: bool,
+    /// Whether there is a top property, which links everything to the first individual.
+    pub(super) has_top_role: bool,
     /// Whether some term has a nominal or a variable, by which a class can reach the individuals.
     pub mentions_individuals: bool,
     pub magnitude: Magnitude,
@@ -108,15 +121,20 @@ impl Rulebook {
         self.settings.logic
     }
 
-    /// The number of individuals, which is also the first nominal that names none.
+    /// The number of individuals, which is also the first nominal that names none. A top property
+    /// adds an anonymous one if there is no other.
     pub fn individuals(&self) -> u32 {
-        self.kb.entities::<IndividualId>().len() as u32
+        (self.representatives.len() as u32).max(self.has_top_role.into())
+    }
+
+    /// Whether a nominal is an individual with a name.
+    pub fn is_named(&self, nominal: u32) -> bool {
+        (nominal as usize) < self.representatives.len()
+            && !self.kb.is_anonymous(IndividualId(nominal))
     }
 
     /// Whether two different nominals are known to name different elements by their names alone.
     pub fn differ_by_name(&self, a: u32, b: u32) -> bool {
-        let is_name =
-            |nominal| nominal < self.individuals() && !self.kb.is_anonymous(IndividualId(nominal));
-        self.settings.unique_names && is_name(a) && is_name(b)
+        self.settings.unique_names && self.is_named(a) && self.is_named(b)
     }
 }

@@ -3,6 +3,7 @@
 //! Every constructor of the language is a combination of minima, cut sums, quantifiers and
 //! functions of one degree, so the engines need rules for these alone.
 
+use super::automata::Transition;
 use super::function::DegreeFunction;
 use super::roles::RoleId;
 use super::value_set::ValueSet;
@@ -78,6 +79,10 @@ pub(crate) enum Form {
     Sum(Arc<[(Float, Term)]>, Float),
     Some(RoleId, Term),
     All(RoleId, Term),
+    /// The n-th greatest of link ⊗ filler over different neighbours, for n ≥ 2.
+    AtLeast(u32, RoleId, Term),
+    /// The complement of that for n + 1, with the same filler.
+    AtMost(u32, RoleId, Term),
     Function(Arc<DegreeFunction>, Term),
 }
 
@@ -189,7 +194,9 @@ impl Terms {
             | Form::Opaque(_)
             | Form::Not
             | Form::Some(..)
-            | Form::All(..) => None,
+            | Form::All(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..) => None,
         }
     }
 
@@ -219,7 +226,9 @@ impl Terms {
             | Form::Values(_)
             | Form::Opaque(_)
             | Form::Some(..)
-            | Form::All(..) => None,
+            | Form::All(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..) => None,
         }
     }
 
@@ -259,7 +268,7 @@ impl Terms {
         }
         let opaque = match self.form(term) {
             Form::Opaque(_) => true,
-            Form::Some(_, filler) => self.is_opaque(*filler),
+            Form::Some(_, filler) | Form::AtLeast(_, _, filler) => self.is_opaque(*filler),
             Form::Constant(_)
             | Form::Class(_)
             | Form::Nominal(_)
@@ -272,6 +281,7 @@ impl Terms {
             | Form::Max(_)
             | Form::Sum(..)
             | Form::All(..)
+            | Form::AtMost(..)
             | Form::Function(..) => self.operands(term).any(|operand| self.is_opaque(operand)),
         };
         for side in [term, !term] {
@@ -285,7 +295,11 @@ impl Terms {
 
     fn compute_absorbable(&self, term: Term) -> bool {
         match self.form(term) {
-            Form::Class(_) | Form::Nominal(_) | Form::SelfLoop(_) | Form::Some(..) => true,
+            Form::Class(_)
+            | Form::Nominal(_)
+            | Form::SelfLoop(_)
+            | Form::Some(..)
+            | Form::AtLeast(..) => true,
             Form::Min(operands) => operands.iter().any(|&operand| self.is_absorbable(operand)),
             Form::Max(operands) => operands.iter().all(|&operand| self.is_absorbable(operand)),
             Form::Sum(operands, offset) => {
@@ -303,7 +317,8 @@ impl Terms {
             | Form::Values(_)
             | Form::Opaque(_)
             | Form::Not
-            | Form::All(..) => false,
+            | Form::All(..)
+            | Form::AtMost(..) => false,
         }
     }
 
@@ -312,6 +327,8 @@ impl Terms {
         match self.form(term) {
             Form::Constant(_) | Form::Not => 0,
             Form::All(..) => 1,
+            Form::AtMost(..) => 2,
+            Form::AtLeast(_, _, filler) => self.entry(*filler).cost.saturating_add(8),
             Form::Some(_, filler) => self.entry(*filler).cost.saturating_add(6),
             Form::Nominal(_) => 20,
             Form::Max(_) => operands.min().unwrap_or(0).saturating_add(1),
@@ -348,6 +365,8 @@ impl Terms {
             | Form::Sum(..)
             | Form::Some(..)
             | Form::All(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..)
             | Form::Function(..) => unreachable!("{form:?} has a constructor of its own"),
         };
         self.intern(form, Form::Not, crisp)
@@ -468,22 +487,27 @@ impl Terms {
         self.intern(Form::Some(role, filler), Form::All(role, !filler), crisp)
     }
 
-    /// ∀T.(C + slack): what ∀R.C passes along a transitive T with T ≤ R + slack.
-    pub fn all_onward(&mut self, transitive: RoleId, filler: Term, slack: f64) -> Term {
-        // Slacks must add up in one sum, to reach ⊤ around a cycle of graded inclusions.
-        let forgiven = if slack == 0.0 {
-            filler
-        } else if let Form::Sum(operands, offset) = self.form(filler).clone()
-            && offset.0 >= 0.0
-        {
-            self.sum(
-                operands.iter().map(|&(weight, operand)| (weight.0, operand)),
-                offset.0 + slack,
-            )
-        } else {
-            self.sum([(1.0, filler)], slack)
-        };
-        !self.some(transitive, !forgiven)
+    /// ≥n R.C.
+    pub fn at_least(&mut self, count: u32, role: RoleId, filler: Term) -> Term {
+        match count {
+            0 => Term::TOP,
+            1 => self.some(role, filler),
+            _ if filler == Term::BOTTOM => Term::BOTTOM,
+            _ if matches!(self.form(filler), Form::Nominal(_)) => Term::BOTTOM,
+            _ => {
+                let crisp = self.crisp_roles[role.index()] && self.is_crisp(filler);
+                self.intern(
+                    Form::AtLeast(count, role, filler),
+                    Form::AtMost(count - 1, role, filler),
+                    crisp,
+                )
+            }
+        }
+    }
+
+    /// What ∀R.C demands at the far end of a transition of R's automaton.
+    pub fn all_onward(&mut self, transition: Transition, filler: Term) -> Term {
+        transition.next.map_or(filler, |state| !self.some(state, !filler))
     }
 
     pub fn apply(&mut self, function: &Arc<DegreeFunction>, operand: Term) -> Term {

@@ -79,6 +79,8 @@ impl Saturation<'_> {
             | Form::Not
             | Form::Min(_)
             | Form::Some(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..)
             | Form::Function(..) => self[id].insufficient = true,
         }
     }
@@ -127,7 +129,7 @@ impl Saturation<'_> {
         if self.degree(id, term) == 1.0 {
             return;
         }
-        if let Form::Some(..) = self.terms.form(term) {
+        if let Form::Some(..) | Form::AtLeast(..) = self.terms.form(term) {
             return self.derive(id, !term, Loss::NONE, Origin::Told);
         }
         if let Form::Function(..) = self.terms.form(term) {
@@ -196,7 +198,10 @@ impl Saturation<'_> {
         for &nominal in &nominals {
             let id = self.context(Core::from_slice(&[(nominal, Origin::Told)]));
             self[id].same_individual.push(id);
-            self[id].insufficient |= rules.has_self || !rules.assertions.values.is_empty();
+            self[id].insufficient |= rules.has_self
+                || rules.has_disjoint_roles
+                || !rules.assertions.values.is_empty()
+                || !rules.clauses.list.is_empty();
             self.individuals.push(id);
         }
         for &(individual, term, _) in &rules.assertions.concepts {

@@ -69,6 +69,8 @@ pub(super) struct Context {
     /// The members of disjointness groups.
     pub disjoint_members: FxHashMap<u32, Term>,
     pub universals: Vec<Universal>,
+    /// The number restrictions among the facts that are demanded.
+    pub counts: Vec<Term>,
     pub links: Vec<Link>,
     pub parents: Vec<Parent>,
     /// Contexts for the same individual.
@@ -265,6 +267,7 @@ impl<'a> Saturation<'a> {
         let mut insufficient: Vec<bool> = ids()
             .map(|id| self.stopped || self[id].insufficient || self.has_uncounted_predecessors(id))
             .collect();
+        ids().flat_map(|id| self.miscounted(id)).for_each(|id| insufficient[id.index()] = true);
         let mut spreading: Vec<ContextId> = ids().filter(|id| insufficient[id.index()]).collect();
         // One model has all the individuals, so they stand or fall together.
         let mut individuals = &self.individuals[..];

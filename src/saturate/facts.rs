@@ -45,6 +45,9 @@ impl Saturation<'_> {
                     );
                 }
                 Trigger::Excludes(group) => self.exclude(id, group, term, loss),
+                Trigger::Joint(_) => self[id].insufficient = true,
+                // A model with individuals is insufficient if there is any clause.
+                Trigger::Premise | Trigger::Path(..) => {}
             }
         }
         if !self[id].waiting.is_empty() {
@@ -85,6 +88,8 @@ impl Saturation<'_> {
             | Form::Sum(..)
             | Form::Some(..)
             | Form::All(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..)
             | Form::Function(..) => Combination::Other,
         }
     }
@@ -103,7 +108,17 @@ impl Saturation<'_> {
         match *self.terms.form(term) {
             Form::Class(_) | Form::Nominal(_) => {}
             Form::Constant(_) if term == Term::BOTTOM => self.refute(id, loss),
+            // A proof needs no path that it has found, and a model cannot build one.
+            Form::Some(state, _) if self.rules.roles.is_state(state) => {
+                self[id].insufficient = true
+            }
             Form::Some(role, _) => self.add_existential(id, term, role),
+            Form::AtLeast(_, role, filler) => {
+                self[id].counts.push(term);
+                let some = self.terms.some(role, filler);
+                self.derive(id, some, loss, Origin::Told);
+            }
+            Form::AtMost(..) => self[id].counts.push(term),
             Form::All(role, filler) if follows_universals => self.add_all(id, role, filler, loss),
             Form::Min(_) => self.derive_operands(id, term, loss),
             Form::Sum(..) if self.combination(term) == Combination::Conjunction => {
@@ -132,18 +147,21 @@ impl Saturation<'_> {
         operands.into_iter().for_each(|operand| self.derive(id, operand, loss, Origin::Told));
     }
 
-    /// Has a universal passed along links, and along chains of transitive ones.
+    /// Has a universal passed along the paths of its role.
     ///
     /// ```text
-    /// X: ∀R.C   [T ⊑ R, T transitive]
-    /// ───────────────────────────────
-    /// X: ∀T.∀T.C
+    /// X: ∀R.C   [R →S q]    X: ∀R.C   [R →S end]
+    /// ──────────────────    ────────────────────
+    /// X: ∀S.∀q.C            X: ∀S.C
     /// ```
     pub fn add_all(&mut self, id: ContextId, role: RoleId, filler: Term, loss: Loss) {
-        self.add_universal(id, Universal { role, target: filler, loss, origin: Origin::Told });
-        for &(role, slack) in &self.rules.roles[role].transitive_subs {
-            let target = self.terms.all_onward(role, filler, slack);
-            self.add_universal(id, Universal { role, target, loss, origin: Origin::Told });
+        for &transition in &self.rules.roles[role].transitions {
+            let (target, loss) =
+                (self.terms.all_onward(transition, filler), loss + Loss::fixed(transition.slack));
+            self.add_universal(
+                id,
+                Universal { role: transition.role, target, loss, origin: Origin::Told },
+            );
         }
     }
 

@@ -11,7 +11,7 @@ use std::rc::Rc;
 pub(super) struct RoleSet {
     /// In order, each with its slack.
     roles: Vec<(RoleId, f64)>,
-    functional: SmallVec<[RoleId; 2]>,
+    pub functional: SmallVec<[RoleId; 2]>,
     /// Facts for the near end and for the far end.
     ends: [Vec<(Term, f64, Origin)>; 2],
     /// Absorbed terms that may follow at the near end.
@@ -25,7 +25,7 @@ pub(super) struct RoleSet {
 }
 
 impl RoleSet {
-    fn slack(&self, role: RoleId) -> Option<f64> {
+    pub fn slack(&self, role: RoleId) -> Option<f64> {
         self.roles
             .binary_search_by_key(&role, |&(role, _)| role)
             .ok()
@@ -36,10 +36,10 @@ impl RoleSet {
 /// The one successor for some existentials that share functional roles.
 pub(super) struct Link {
     /// Empty once another link has taken them over.
-    existentials: SmallVec<[Term; 2]>,
+    pub existentials: SmallVec<[Term; 2]>,
     /// Roles that the successor demands back, and their loss.
     returned: Vec<(RoleId, Loss)>,
-    roles: Rc<RoleSet>,
+    pub roles: Rc<RoleSet>,
     pub child: Option<ContextId>,
     merged_into: Option<usize>,
     stale: bool,
@@ -84,7 +84,8 @@ impl Saturation<'_> {
                 slack > 0.0
                     && (roles[role].functional
                         || roles[role.inverse()].functional
-                        || roles[role].crisp)
+                        || roles[role].crisp
+                        || !roles[role].disjoint.is_empty())
             };
             if is_model && set.roles.iter().any(depends_on_degree) {
                 set.crisp = true;
@@ -97,17 +98,18 @@ impl Saturation<'_> {
                 set.functional.extend((functional[0] && slack == 0.0).then_some(role));
                 set.inverse_functional |= functional[1];
                 set.crisp |= roles[role].crisp;
-                set.too_complex |= roles.is_data(role);
+                set.too_complex |= roles.is_data(role)
+                    || roles[role].disjoint.iter().any(|&other| set.slack(other).is_some());
                 for (end, side) in [role, role.inverse()].into_iter().enumerate() {
                     for rule in &roles[side].rules {
                         match *rule {
                             RoleRule::Domain(term, more) => {
                                 set.ends[end].push((term, slack + more, Origin::Told))
                             }
-                            RoleRule::Exists(term, Term::TOP) => {
-                                set.ends[end].push((term, slack, Origin::Computed))
+                            RoleRule::Exists(term, Term::TOP, more) => {
+                                set.ends[end].push((term, slack + more, Origin::Computed))
                             }
-                            RoleRule::Exists(term, _) if end == 0 => set.absorbed.push(term),
+                            RoleRule::Exists(term, ..) if end == 0 => set.absorbed.push(term),
                             RoleRule::SelfLoop(_) => {}
                             RoleRule::Exists(..) | RoleRule::Below(..) | RoleRule::Above(..) => {
                                 set.too_complex = true

@@ -12,6 +12,7 @@
 
 mod choices;
 mod context;
+mod counting;
 mod facts;
 mod links;
 mod loss;

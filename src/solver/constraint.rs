@@ -219,6 +219,22 @@ impl Store {
             return;
         }
         self.has_arithmetic = true;
+        self.add_sum(head, terms, offset);
+    }
+
+    /// Where the head is 1, the weights of the terms that are 1 add up to `count`. All are binary,
+    /// so this only compares degrees.
+    pub fn at_least_count(&mut self, head: Lit, terms: &[(u32, Lit)], count: u32) {
+        debug_assert!(
+            terms.iter().all(|&(_, term)| self.is_binary(term)),
+            "only a truth is counted"
+        );
+        let terms: Vec<(f64, Lit)> =
+            terms.iter().map(|&(weight, term)| (weight.into(), term)).collect();
+        self.add_sum(head, &terms, 1.0 - f64::from(count));
+    }
+
+    fn add_sum(&mut self, head: Lit, terms: &[(f64, Lit)], offset: f64) {
         debug_assert!(terms.iter().all(|&(weight, _)| weight > 0.0), "weights are positive");
         let mut capacity = offset;
         let mut premises: SmallVec<[(f64, Lit); 8]> = SmallVec::new();

@@ -7,6 +7,7 @@
 
 mod bound;
 mod constraint;
+mod covering;
 mod milp;
 mod search;
 mod store;
@@ -15,6 +16,7 @@ pub(crate) mod tolerance;
 
 pub(crate) use bound::{Bound, Lit};
 pub(crate) use constraint::{ConstraintId, Real, Relation};
+pub(crate) use covering::{Covered, Covering, ElementType};
 pub use milp::Solver;
 pub(crate) use milp::{Knots, Objective, Relaxation, Request, Scope, Solvers};
 pub(crate) use search::{Repair, Settled};

@@ -79,6 +79,9 @@ pub(crate) const LEVEL_GRID: f64 = 1e4;
 /// An optimum with the integers fixed may be this far below the one that the solver claimed.
 pub(crate) const FIXING_LOSS: f64 = 5e-7;
 
+/// Up to this bound on a count, one element more or less is far above the noise of a solver.
+pub(crate) const LARGEST_COUNT: f64 = 1e6;
+
 /// The thinnest polyhedron that a solver can tell from an empty one.
 pub(crate) const RESOLUTION: f64 = 1e-5;
 

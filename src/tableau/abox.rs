@@ -19,12 +19,12 @@ impl Tableau {
         let rules = &environment.rules;
         let Abox { concepts, links, values } = &rules.assertions;
         debug_assert!(self.graph.nodes.is_empty(), "the individuals are the first nodes");
-        self.graph.has_individuals = true;
+        (self.graph.has_individuals, self.graph.individuals) = (true, rules.individuals() as usize);
         self.reserve(rules.individuals() as usize, concepts.len(), links.len() + values.len());
         (0..rules.individuals()).for_each(|nominal| _ = self.push_node(NodeKind::Nominal(nominal)));
         let (mut concepts, mut links, mut values) =
             (concepts.iter().peekable(), links.iter().peekable(), values.iter().peekable());
-        for (index, individual) in rules.kb.entities::<IndividualId>().enumerate() {
+        for (index, individual) in (0..rules.individuals()).map(IndividualId).enumerate() {
             let node = NodeId::at(index);
             self.start_element(node);
             while let Some(&(_, role, value, degree)) = values.next_if(|row| row.0 == individual) {
@@ -46,6 +46,7 @@ impl Tableau {
         for &term in &rules.constraints {
             self.assert(anywhere, term, 1.0);
         }
+        self.start_clauses();
     }
 
     fn reserve(&mut self, individuals: usize, concepts: usize, links: usize) {

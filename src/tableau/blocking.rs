@@ -9,36 +9,45 @@ use super::graph::{Link, NodeId, Status};
 use super::rules::{Neighbours, Witnessing};
 use crate::limits::Limit;
 use crate::limits::work;
-use crate::normalise::{Form, Term, ValueSet};
+use crate::normalise::{Form, RoleId, Term, ValueSet};
 use crate::solver::Lit;
 use crate::solver::tolerance::TOLERANCE;
 use rustc_hash::FxHashMap;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
+
+/// What blocking compares beside the label, and digests by which to find equal nodes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Signature {
+    /// In order.
+    surroundings: Vec<Surrounding>,
+    /// Of the label and the surroundings; 0 for a node that does not grow.
+    digest: u64,
+    /// Of the terms alone.
+    terms: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum Surrounding {
+    ParentWitnesses(Term),
+    ParentIsCounted(Term),
+    ParentIsOnlyNeighbour(RoleId),
+    Root(NodeId),
+}
 
 /// The nodes that may block later ones.
 #[derive(Clone, Default)]
 pub(super) struct Blockers {
     /// By the digest of all that blocking compares.
-    by_label: FxHashMap<u128, NodeId>,
+    by_label: FxHashMap<u64, NodeId>,
     /// By filler, some witnesses that can replace others.
     pub reusable: FxHashMap<Term, Vec<NodeId>>,
 }
 
-/// A sum of well-mixed hashes, which ignores their order.
-#[derive(Default)]
-struct Digest(u128);
-
-impl Digest {
-    fn add(&mut self, item: (u8, usize, u64)) {
-        let mix = |seed: u64| {
-            let x = rustc_hash::FxBuildHasher.hash_one((seed, item));
-            let x = (x ^ (x >> 31)).wrapping_mul(0x9e37_79b9_7f4a_7c15 ^ (seed << 1));
-            (x ^ (x >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9)
-        };
-        self.0 = self
-            .0
-            .wrapping_add(u128::from(mix(item.2 ^ 1)) << 64 | u128::from(mix(!item.1 as u64)));
-    }
+/// A well-mixed hash, so that a sum of them can stand for a set.
+fn mixed(item: impl Hash) -> u64 {
+    let x = rustc_hash::FxBuildHasher.hash_one(item);
+    let x = (x ^ (x >> 31)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (x ^ (x >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
 impl Tableau {
@@ -49,15 +58,21 @@ impl Tableau {
         parent: NodeId,
         neighbours: &Neighbours,
         witnessing: &Witnessing,
-        has_children: bool,
+        grows: bool,
     ) -> Option<NodeId> {
-        let grows = has_children || !witnessing.open.is_empty();
         let to_parent =
             &neighbours.links[..neighbours.links.partition_point(|link| link.to == parent)];
         let is_bound = to_parent.iter().any(|link| self.rules().roles[link.role].functional);
-        let keys = if grows { self.keys(node, to_parent, witnessing) } else { (0, 0) };
-        self[node].reusable = grows && !is_bound && witnessing.on_parent.is_empty();
-        if std::mem::replace(&mut self[node].keys, keys) != keys {
+        let roots = self.distinguished_roots(node, &neighbours.links[to_parent.len()..]);
+        let signature = if grows {
+            self.signature(node, to_parent, &roots, witnessing)
+        } else {
+            Signature::default()
+        };
+        self[node].reusable =
+            grows && !is_bound && witnessing.on_parent.is_empty() && roots.is_empty();
+        if self[node].signature != signature {
+            self[node].signature = signature;
             self.mark_dependents_dirty(node);
         }
         if !grows {
@@ -74,45 +89,89 @@ impl Tableau {
         blocker
     }
 
-    fn keys(&self, node: NodeId, to_parent: &[Link], witnessing: &Witnessing) -> (u128, u64) {
-        let (mut whole, mut terms) = (Digest::default(), Digest::default());
-        for (&term, &lit) in
-            self[node].label.iter().filter(|&(_, &lit)| self.store.is_positive(lit))
-        {
-            // Each node ties its features to numbers of its own, which makes no difference.
-            if let Form::All(_, filler) = self.terms.form(term)
-                && matches!(self.terms.form(*filler), Form::Values(leaf) if matches!(**leaf, ValueSet::Real(_)))
-            {
-                continue;
-            }
-            let demanded =
-                self.state(lit).demanded && !matches!(self.terms.form(term), Form::Class(_));
-            whole.add((
-                demanded.into(),
-                term.index(),
-                (self.store.value(lit) / TOLERANCE).round() as u64,
-            ));
-            terms.add((0, term.index(), 0));
+    /// The roots among the neighbours, if it would matter that the parent is one of them.
+    fn distinguished_roots(&self, node: NodeId, links: &[Link]) -> Vec<NodeId> {
+        if !self.rules().has_disjoint_roles && !self.needs_different_witnesses(node) {
+            return Vec::new();
         }
-        for &index in &witnessing.on_parent {
-            whole.add((2, self[node].existentials[index].term.index(), 0));
-        }
-
-        for link in to_parent.iter().filter(|link| self.rules().roles[link.role].functional) {
-            whole.add((3, link.role.index(), 0));
-        }
-        (whole.0 | 1, terms.0 as u64)
+        let roots =
+            links.iter().map(|link| link.to).filter(|&to| !to.is_value() && self.graph.is_root(to));
+        let mut roots: Vec<NodeId> =
+            roots.map(|root| self.merged_into(root).unwrap_or(root)).collect();
+        roots.dedup();
+        roots
     }
 
-    /// An older node with the same key.
-    fn equal_blocker(&mut self, node: NodeId) -> Option<NodeId> {
-        let key = self[node].keys.0;
-        let known = self.blocking.by_label.get(&key).copied();
-        let is_valid = |&other: &NodeId| {
-            other < node && self[other].status == Status::Present && self[other].keys.0 == key
+    /// A term of a label as blocking sees it: whether it is demanded, and its degree.
+    fn compared(&self, term: Term, lit: Lit) -> Option<(Term, bool, u64)> {
+        // Each node ties its features to numbers of its own, which makes no difference.
+        let is_tie = || {
+            let Form::All(_, filler) = self.terms.form(term) else { return false };
+            matches!(self.terms.form(*filler), Form::Values(set) if matches!(**set, ValueSet::Real(_)))
         };
-        let Some(blocker) = known.filter(is_valid) else {
-            self.blocking.by_label.insert(key, node);
+        let degree = self.store.value(lit);
+        (degree > TOLERANCE && !is_tie()).then(|| {
+            let demanded =
+                self.state(lit).demanded && !matches!(self.terms.form(term), Form::Class(_));
+            (term, demanded, (degree / TOLERANCE).round() as u64)
+        })
+    }
+
+    fn compared_label(&self, node: NodeId) -> impl Iterator<Item = (Term, bool, u64)> + '_ {
+        self[node].label.iter().filter_map(|(&term, &lit)| self.compared(term, lit))
+    }
+
+    fn signature(
+        &self,
+        node: NodeId,
+        to_parent: &[Link],
+        roots: &[NodeId],
+        witnessing: &Witnessing,
+    ) -> Signature {
+        let witnessed =
+            witnessing.on_parent.iter().map(|&index| self[node].existentials[index].term);
+        let functional = to_parent
+            .iter()
+            .map(|link| link.role)
+            .filter(|&role| self.rules().roles[role].functional);
+        let counted = self.at_most(node).filter(|&at_most| {
+            let mut links = to_parent.iter().filter(|link| link.role == at_most.role);
+            links.any(|link| self.is_counted(at_most, self.store.value(link.lit), link.to))
+        });
+        let mut surroundings: Vec<Surrounding> = (witnessed.map(Surrounding::ParentWitnesses))
+            .chain(counted.map(|it| Surrounding::ParentIsCounted(it.term)))
+            .chain(functional.map(Surrounding::ParentIsOnlyNeighbour))
+            .chain(roots.iter().copied().map(Surrounding::Root))
+            .collect();
+        surroundings.sort();
+        let (mut digest, mut terms) = (mixed(&surroundings), 0u64);
+        for item in self.compared_label(node) {
+            (digest, terms) =
+                (digest.wrapping_add(mixed(item)), terms.wrapping_add(mixed(item.0.index() + 1)));
+        }
+        Signature { surroundings, digest: digest | 1, terms }
+    }
+
+    fn has_same_label(&self, node: NodeId, other: NodeId) -> bool {
+        let is_within = |a: NodeId, b: NodeId| {
+            self.compared_label(a).all(|item| {
+                self[b].label.get(&item.0).and_then(|&lit| self.compared(item.0, lit)) == Some(item)
+            })
+        };
+        is_within(node, other) && is_within(other, node)
+    }
+
+    /// An older node with the same label and surroundings. The digest only says where to look.
+    fn equal_blocker(&mut self, node: NodeId) -> Option<NodeId> {
+        let digest = self[node].signature.digest;
+        let is_valid = |&other: &NodeId| {
+            other < node
+                && self[other].status == Status::Present
+                && self[other].signature == self[node].signature
+                && self.has_same_label(node, other)
+        };
+        let Some(blocker) = self.blocking.by_label.get(&digest).copied().filter(is_valid) else {
+            self.blocking.by_label.insert(digest, node);
             return None;
         };
         // In the finite model that would be a link from the parent to itself.
@@ -125,7 +184,7 @@ impl Tableau {
             std::iter::successors(self[node].parent(), |&ancestor| self[ancestor].parent());
         ancestors
             .take(work::ANCESTORS)
-            .filter(move |&ancestor| self[ancestor].keys.1 == self[node].keys.1)
+            .filter(move |&ancestor| self[ancestor].signature.terms == self[node].signature.terms)
     }
 
     /// Whether the branch has repeated its terms with other degrees for so long that it is cut.

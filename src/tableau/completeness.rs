@@ -17,6 +17,8 @@ pub(super) struct Completeness {
     /// The nodes that need witnesses and get none.
     pub cuts: BTreeSet<NodeId>,
     pub lacks_individuals: bool,
+    /// Whether some instance of a clause was left out, for good.
+    pub lacks_instances: bool,
 }
 
 impl Completeness {
@@ -64,6 +66,6 @@ impl Completeness {
             }
             _ => self.unproven,
         };
-        unproven == 0 && self.cuts.is_empty() && !self.lacks_individuals
+        unproven == 0 && self.cuts.is_empty() && !self.lacks_individuals && !self.lacks_instances
     }
 }

@@ -1,6 +1,8 @@
 //! The completion graph: nodes, their labels, and the links between them.
 
 use super::Tableau;
+use super::blocking::Signature;
+use super::counting::AtMost;
 use crate::normalise::{DataTable, Float, Form, RoleId, Term};
 use crate::solver::{ConstraintId, Lit, Real};
 use rustc_hash::FxHashMap;
@@ -72,12 +74,15 @@ pub(super) struct Universal {
     pub role: RoleId,
     pub source: Lit,
     pub target: Term,
-    /// `None` for ∀R.C; else the slack with which an absorbed ∃R.C follows its filler.
-    pub raises: Option<f64>,
+    pub slack: f64,
+    /// Whether an absorbed ∃R⁻.C follows its filler, and else it is ∀R.C.
+    pub is_absorbed: bool,
 }
 
+/// ∃R.C, or ≥n R.C.
 #[derive(Clone, Debug)]
 pub(super) struct Existential {
+    pub count: u32,
     pub term: Term,
     pub lit: Lit,
     pub role: RoleId,
@@ -87,6 +92,12 @@ pub(super) struct Existential {
     /// Its own witness, and the nodes that this may turn out to be, each with a literal that is
     /// at most link ⊗ filler there.
     pub witnesses: SmallVec<[(NodeId, Lit); 1]>,
+}
+
+impl Existential {
+    pub fn new(term: Term, lit: Lit, count: u32, role: RoleId, filler: Term) -> Self {
+        Self { count, term, lit, role, filler, proven: 0.0, witnesses: SmallVec::new() }
+    }
 }
 
 /// What constrains an unknown data value.
@@ -105,6 +116,12 @@ pub(super) struct Extras {
     /// Demands for something unsupported.
     pub unproven: Vec<Lit>,
     pub point: Point,
+    pub at_most: Vec<AtMost>,
+    /// Is 1 if a root counts this generated node, which must then have a name.
+    pub named: Option<Lit>,
+    pub has_name: bool,
+    /// Where the literal is above 0, links by the two roles meet here in a materialised chain.
+    pub joints: Vec<(Lit, [RoleId; 2])>,
 }
 
 #[derive(Clone, Debug)]
@@ -121,14 +138,13 @@ pub(crate) struct Node {
     /// Is 1 if a link leads here; what holds everywhere is demanded only then.
     pub(super) alive: Lit,
     pub(super) status: Status,
-    /// What blocking compares: everything, and the terms alone.
-    pub(super) keys: (u128, u64),
+    pub(super) signature: Signature,
     /// The filler that it was generated for.
     pub(super) filler: Term,
     /// Whether it would have all that it needs under another parent.
     pub(super) reusable: bool,
-    /// Whether its parent has a use for it.
-    pub(super) kept: bool,
+    /// How many elements it stands for; 0 if its parent has no use for it.
+    pub(super) multiplicity: u32,
     pub(super) dirty: bool,
     pub(super) has_functional_link: bool,
 }
@@ -151,6 +167,10 @@ impl Node {
         self.extras.get_or_insert_default()
     }
 
+    pub(super) fn at_most(&self) -> &[AtMost] {
+        self.extras().map_or(&[], |extras| &extras.at_most)
+    }
+
     pub(super) fn merges(&self) -> &[(Lit, NodeId)] {
         self.extras().map_or(&[], |extras| &extras.merges)
     }
@@ -161,8 +181,9 @@ pub(super) struct Graph {
     pub nodes: Vec<Node>,
     /// The variable of each link, by a role that is no inverse.
     pub links: FxHashMap<(NodeId, RoleId, NodeId), Lit>,
-    /// Whether the first nodes are the individuals.
+    /// Whether the first nodes are the individuals, and how many those are.
     pub has_individuals: bool,
+    pub individuals: usize,
     /// The node of each nominal beyond the individuals.
     pub further_nominals: Vec<NodeId>,
     /// The one neighbour of a nominal's node by a functional role.
@@ -175,6 +196,10 @@ impl Graph {
     /// Whether it is a known value or has a name, and so belongs to no node's tree.
     pub fn is_root(&self, node: NodeId) -> bool {
         node.is_value() || self.nodes[node.index()].parent().is_none()
+    }
+
+    pub fn is_individual(&self, node: NodeId) -> bool {
+        !node.is_value() && node.index() < self.individuals
     }
 
     pub fn is_child(&self, node: NodeId, of: NodeId) -> bool {
@@ -216,10 +241,10 @@ impl Tableau {
             extras: None,
             alive: Lit::ONE,
             status: Status::Absent,
-            keys: (0, 0),
+            signature: Signature::default(),
             filler: Term::TOP,
             reusable: false,
-            kept: matches!(kind, NodeKind::Known(..)),
+            multiplicity: matches!(kind, NodeKind::Known(..)).into(),
             dirty: false,
             has_functional_link: false,
         });
@@ -231,6 +256,22 @@ impl Tableau {
         }
         self.mark_dirty(id);
         id
+    }
+
+    /// A new child, to be linked by this role and to have this filler.
+    pub(super) fn add_child(&mut self, node: NodeId, role: RoleId, filler: Term) -> NodeId {
+        let is_data = self.rules().roles.is_data(role);
+        let child = self.push_node(if is_data {
+            NodeKind::Unknown(Some(node))
+        } else {
+            NodeKind::Generated(node)
+        });
+        self[child].filler = filler;
+        if !is_data {
+            self.start_element(child);
+        }
+        self.graph.generated += 1;
+        child
     }
 
     /// Demands at a new element what holds everywhere.

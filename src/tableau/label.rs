@@ -2,7 +2,7 @@
 
 use super::Tableau;
 use super::graph::{NodeId, NodeKind, Universal};
-use crate::normalise::{Form, RoleId, Term, Trigger};
+use crate::normalise::{Form, Pairs, RoleId, Term, Trigger};
 use crate::solver::Lit;
 
 use rustc_hash::FxHashMap;
@@ -34,7 +34,7 @@ pub(super) enum Subject {
     Helper,
     Term(NodeId, Term),
     Link(NodeId, RoleId, NodeId),
-    /// That the node is its own parent.
+    /// That the node is its own parent, or has a name.
     Merge(NodeId),
 }
 
@@ -266,8 +266,22 @@ impl Tableau {
                 Trigger::Filler(role, target, slack) => {
                     self.add_universal(
                         node,
-                        Universal { role, source: lit, target, raises: Some(slack) },
+                        Universal { role, source: lit, target, slack, is_absorbed: true },
                     );
+                }
+                Trigger::Premise => self.add_member(node, term),
+                Trigger::Path(role, to) if self.graph.has_individuals => {
+                    self.add_pair(
+                        Pairs { role, by_paths: true },
+                        node,
+                        NodeId::at(to as usize),
+                        lit,
+                    );
+                }
+                Trigger::Path(..) => {}
+                Trigger::Joint(sides) => {
+                    self[node].extras_mut().joints.push((lit, sides));
+                    self.mark_dirty(node);
                 }
                 Trigger::Excludes(group) => {
                     let disjoint_members =

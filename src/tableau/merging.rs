@@ -59,12 +59,12 @@ impl Tableau {
     }
 
     /// The node that takes over finds its own witnesses. A blockable predecessor depends only on
-    /// the terms of its successor, which both nodes share, so its links can stay where they are.
+    /// the terms of its successor, which both nodes share, so its links can stay where they are, unless
+    /// a disjointness compares them.
     pub(super) fn copy_link(&mut self, from: NodeId, link: Link, same: Lit, to: NodeId) {
-        if self.can_take_over(to, from)
-            && !self.graph.is_child(link.to, from)
-            && !self.graph.is_blockable_predecessor(link.to, from)
-        {
+        let is_compared = !self.rules().roles[link.role].disjoint.is_empty();
+        let stays = self.graph.is_blockable_predecessor(link.to, from) && !is_compared;
+        if self.can_take_over(to, from) && !self.graph.is_child(link.to, from) && !stays {
             let copy = self.link(to, link.role, if link.to == from { to } else { link.to });
             self.store.at_most_max(link.lit, &[copy, !same]);
         }
@@ -95,19 +95,64 @@ impl Tableau {
         if !self.applied.pairs.insert((a.lit, b.lit)) {
             return;
         }
-        let same = if a.to.is_value() {
-            None
-        } else if self.graph.is_root(a.to) {
-            self.is_named(b.to, a.to)
-        } else if self.graph.is_root(b.to) {
-            self.is_named(a.to, b.to)
-        } else {
-            // One is the node itself, and the other its parent.
-            let same = self.new_variable(Subject::Merge(a.to.max(b.to)), true);
-            self.merge(a.to, b.to, same);
-            Some(same)
+        let same = self.same(a.to, b.to);
+        self.store.not_all_positive(&[!same, a.lit, b.lit]);
+    }
+
+    /// The literal that is 1 if two nodes are one element. Unless one of them is a root, they are
+    /// parent and child.
+    pub(super) fn same(&mut self, a: NodeId, b: NodeId) -> Lit {
+        if a == b {
+            return Lit::ONE;
+        } else if a.is_value() || b.is_value() {
+            return Lit::ZERO;
+        } else if let Some(same) = self.is_named(b, a).or_else(|| self.is_named(a, b)) {
+            return same;
+        }
+        let (parent, child) = (a.min(b), a.max(b));
+        debug_assert!(self.graph.is_child(child, parent), "no rule merges other generated nodes");
+        if let Some(&(same, _)) = self[child].merges().iter().find(|&&(_, other)| other == parent) {
+            return same;
+        }
+        let same = self.new_variable(Subject::Merge(child), true);
+        self.merge(a, b, same);
+        same
+    }
+
+    /// Copies the links from a node to a root that is merged into `other`, so that counting finds
+    /// each element in one place. Says whether that was new.
+    pub(super) fn follow_merge(&mut self, node: NodeId, links: &[Link], other: NodeId) -> bool {
+        let mut is_new = false;
+        for link in links.iter().filter(|_| !self.graph.is_root(node)).collect::<Vec<_>>() {
+            let same = self[link.to]
+                .merges()
+                .iter()
+                .find(|&&(same, to)| to == other && self.store.is_positive(same));
+            if let Some(&(same, _)) = same
+                && self.applied.pairs.insert((link.lit, same))
+            {
+                let copy = self.link(node, link.role, other);
+                self.store.at_most_max(link.lit, &[copy, !same]);
+                is_new = true;
+            }
+        }
+        is_new
+    }
+
+    /// Gives a name to a generated node that a root counts, and says whether it had none.
+    pub(super) fn give_name(&mut self, node: NodeId) -> bool {
+        let Some(extras) = self[node].extras().filter(|extras| !extras.has_name) else {
+            return false;
         };
-        self.store.not_all_positive(&[!same.unwrap_or(Lit::ZERO), a.lit, b.lit]);
+        let Some(named) = extras.named.filter(|&named| self.store.is_positive(named)) else {
+            return false;
+        };
+        self[node].extras_mut().has_name = true;
+        self.graph.generated += 1;
+        let name = self.add_element();
+        let same = self.same(name, node);
+        self.store.at_most(named, same);
+        true
     }
 
     /// Whether `node` can stand for `other`, if they are the same.

@@ -8,7 +8,9 @@ mod abox;
 mod blocking;
 mod budget;
 mod completeness;
+mod counting;
 mod graph;
+mod interpretation;
 mod label;
 mod merging;
 mod model;
@@ -20,7 +22,7 @@ mod status;
 mod tests;
 
 pub(crate) use graph::NodeId;
-pub(crate) use model::Interpretation;
+pub(crate) use interpretation::Interpretation;
 pub(crate) use search::{NoModel, Outcome};
 
 use crate::kb::{ClassId, IndividualId};
@@ -31,7 +33,7 @@ use budget::Budget;
 use completeness::Completeness;
 use graph::{Graph, NodeKind};
 use label::{Agenda, VariableState};
-use rules::{Applied, DataValues};
+use rules::{Applied, DataValues, Facts};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
@@ -63,6 +65,7 @@ pub(crate) struct Tableau {
     applied: Applied,
     blocking: Blockers,
     data: DataValues,
+    facts: Facts,
     completeness: Completeness,
     pub budget: Budget,
 }
@@ -81,6 +84,7 @@ impl Tableau {
             applied: Applied::default(),
             blocking: Blockers::default(),
             data: DataValues::default(),
+            facts: Facts::default(),
             completeness: Completeness::default(),
             budget: Budget::default(),
         }

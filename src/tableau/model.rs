@@ -1,217 +1,227 @@
 //! The finite interpretation that a complete tableau describes.
+//!
+//! The model that blocking promises is the infinite unravelling of the graph. A finite one loops
+//! back instead, which can give an element a second parent, so it is checked before it is used.
 
 use super::Tableau;
 use super::graph::{NodeId, NodeKind, Status};
-use crate::kb::{ClassId, Value, VariableId};
-use crate::normalise::{Form, Inequality, RoleId, Term};
-use crate::solver::tolerance::TOLERANCE;
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::collections::BTreeMap;
+use super::interpretation::{Evaluation, Interpretation};
+use crate::kb::Value;
+use crate::limits::work;
+use crate::normalise::RoleId;
+use crate::solver::tolerance::{PRECISION, TOLERANCE};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Elements are numbered from 0. Links stand in both directions.
-#[derive(Debug, Default)]
-pub(crate) struct Interpretation {
-    nodes: Vec<NodeId>,
-    elements: FxHashMap<NodeId, usize>,
-    pub classes: Vec<(usize, ClassId, f64)>,
-    pub links: BTreeMap<(RoleId, usize), BTreeMap<usize, f64>>,
-    pub values: BTreeMap<(RoleId, usize), IndexMap<Value, f64, FxBuildHasher>>,
-    pub variables: Vec<(VariableId, f64)>,
+/// The elements of a model, before it has any degree.
+#[derive(Default)]
+struct Skeleton {
+    model: Interpretation,
+    /// By element, how often a blocked node has been unravelled on the way to it.
+    unravellings: Vec<usize>,
+    /// By element and child of its node, the elements that the child stands for there.
+    children: FxHashMap<(usize, NodeId), Vec<usize>>,
 }
 
-impl Interpretation {
-    pub fn size(&self) -> usize {
-        self.nodes.len()
-    }
-
-    pub fn element(&self, node: NodeId) -> Option<usize> {
-        self.elements.get(&node).copied()
-    }
-
-    fn successors(&self, role: RoleId, element: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.links.get(&(role, element)).into_iter().flatten().map(|(&to, &degree)| (to, degree))
+impl Skeleton {
+    fn add(&mut self, node: NodeId, unravellings: usize) -> usize {
+        self.model.elements.entry(node).or_insert(self.model.nodes.len());
+        self.model.nodes.push(node);
+        self.unravellings.push(unravellings);
+        self.model.nodes.len() - 1
     }
 }
 
 impl Tableau {
-    /// The model, with each blocked node folded onto its blocker. `None` if that gives a
-    /// functional role two neighbours: some knowledge bases have only infinite models.
+    /// A finite model, if one is found: some knowledge bases have only infinite ones.
     pub fn interpretation(&self) -> Option<Interpretation> {
-        let mut model = Interpretation::default();
-        let elements = (0..self.graph.nodes.len()).map(NodeId::at).filter(|&node| {
-            matches!(self[node].kind, NodeKind::Nominal(_) | NodeKind::Generated(_))
-                && self[node].status != Status::Absent
-        });
-        model.nodes =
-            elements.clone().filter(|&node| self[node].status == Status::Present).collect();
-        for node in elements {
-            let mut stands_for = node;
-            while let Status::Merged(other) | Status::Blocked(other) = self[stands_for].status {
-                stands_for = other;
-            }
-            model.elements.insert(node, model.nodes.binary_search(&stands_for).ok()?);
-        }
-        let links = self.collect_links(&mut model)?;
-        self.close_roles(&mut model, links);
-        let is_functional = |&(role, _): &(RoleId, usize)| self.rules().roles[role].functional;
-        if model.links.iter().any(|(key, neighbours)| is_functional(key) && neighbours.len() > 1) {
-            return None;
-        }
-        let value_of = |variable| {
-            self.data.variables.get(&variable).map_or(0.0, |&(real, _)| self.store.real_value(real))
-        };
-        model.variables =
-            self.rules().kb.entities().map(|variable| (variable, value_of(variable))).collect();
+        let mut model = (0..=work::UNRAVELLINGS).find_map(|unravellings| {
+            self.with_degrees(self.skeleton(unravellings)?).filter(|model| self.keeps_counts(model))
+        })?;
         let mut classes = Vec::new();
-        let mut evaluation =
-            Evaluation { tableau: self, model: &model, known: FxHashMap::default() };
+        let mut evaluation = Evaluation::new(self, &model);
         for element in 0..model.size() {
             for (class, &term) in self.rules().kb.entities().zip(&self.rules().classes) {
-                classes.extend(
-                    Some((element, class, evaluation.degree(element, term)))
-                        .filter(|row| row.2 > TOLERANCE),
-                );
+                let degree = evaluation.degree(element, term);
+                classes.extend((degree > TOLERANCE).then_some((element, class, degree)));
             }
         }
         model.classes = classes;
         Some(model)
     }
 
-    /// Records the data values, and returns the links between elements.
-    fn collect_links(
+    /// The node that one is merged into or blocked by, or else itself.
+    fn stands_for(&self, mut node: NodeId) -> NodeId {
+        while let Status::Merged(other) | Status::Blocked(other) = self[node].status {
+            node = other;
+        }
+        node
+    }
+
+    /// The children that are elements of their own.
+    fn element_children(&self, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+        self[node].children.iter().copied().filter(|&child| {
+            matches!(self[child].kind, NodeKind::Generated(_))
+                && !matches!(self[child].status, Status::Absent | Status::Merged(_))
+        })
+    }
+
+    /// Every node as often as it is counted. A blocked one is a copy of its blocker so many times
+    /// along a branch, and after that the blocker itself.
+    fn skeleton(&self, unravellings: usize) -> Option<Skeleton> {
+        let mut skeleton = Skeleton::default();
+        if self.has_cuts() {
+            return None;
+        }
+        let nodes = (0..self.graph.nodes.len()).map(NodeId::at);
+        for node in nodes.clone().filter(|&node| self[node].status == Status::Present) {
+            if matches!(self[node].kind, NodeKind::Nominal(_) | NodeKind::Generated(_)) {
+                skeleton.add(node, 0);
+            }
+        }
+        let (first, mut element) = (skeleton.model.size(), 0);
+        while let Some(&node) = skeleton.model.nodes.get(element) {
+            let so_far = skeleton.unravellings[element];
+            for child in self.element_children(node) {
+                let (source, count) = (self.stands_for(child), self[child].multiplicity as usize);
+                let below = so_far + usize::from(source != child);
+                if skeleton.model.size() + count > first + work::MODEL_ELEMENTS {
+                    return None;
+                }
+                let mut elements = if so_far > unravellings {
+                    // A copy past the last level shares the children of the node's first element.
+                    skeleton.children[&(skeleton.model.elements[&node], child)].clone()
+                } else if below > unravellings || (source == child && element < first) {
+                    vec![skeleton.model.elements[&source]]
+                } else {
+                    Vec::new()
+                };
+                while elements.len() < count {
+                    elements.push(skeleton.add(source, below));
+                }
+                skeleton.children.insert((element, child), elements);
+            }
+            element += 1;
+        }
+        for node in nodes.filter(|&node| matches!(self[node].status, Status::Merged(_))) {
+            let element = skeleton.model.element(self.stands_for(node));
+            skeleton.model.elements.extend(element.map(|element| (node, element)));
+        }
+        Some(skeleton)
+    }
+
+    /// Adds the links, the data values and the variables.
+    fn with_degrees(
         &self,
-        model: &mut Interpretation,
-    ) -> Option<Vec<(usize, RoleId, usize, f64)>> {
+        Skeleton { mut model, children, .. }: Skeleton,
+    ) -> Option<Interpretation> {
         let mut links = Vec::new();
-        for (element, &node) in model.nodes.iter().enumerate() {
+        let mut shared: FxHashSet<Value> = FxHashSet::default();
+        for element in 0..model.size() {
+            let node = model.nodes[element];
+            let values = self.choose_values(node, &mut shared)?;
             for link in self[node].links.iter().filter(|link| self.store.is_positive(link.lit)) {
                 let degree = self.store.value(link.lit);
-                let is_own = self.graph.is_child(link.to, node) && self[link.to].kept;
-                if !is_own && !self.graph.is_root(link.to) && link.to != node {
-                    continue;
-                }
                 if self.rules().roles.is_data(link.role) {
-                    let value = if is_own {
-                        self.chosen_value(link.to)?
-                    } else {
-                        self.value(link.to).clone()
-                    };
-                    let known = model
-                        .values
-                        .entry((link.role, element))
-                        .or_default()
-                        .entry(value)
-                        .or_default();
-                    *known = known.max(degree);
-                } else {
+                    let known = link.to.is_value().then(|| self.value(link.to));
+                    for value in values.get(&link.to).into_iter().flatten().chain(known) {
+                        let values = model.values.entry((link.role, element)).or_default();
+                        let known = values.entry(value.clone()).or_default();
+                        *known = known.max(degree);
+                    }
+                } else if link.to == node {
+                    links.push((element, link.role, element, degree));
+                } else if self.graph.is_root(link.to) && self[node].parent() != Some(link.to) {
                     links.push((element, link.role, model.element(link.to)?, degree));
+                } else {
+                    let ends = children.get(&(element, link.to)).into_iter().flatten();
+                    links.extend(ends.map(|&to| (element, link.role, to, degree)));
                 }
             }
         }
-        Some(links)
+        model.add_links(self.rules(), links);
+        let value_of = |variable| {
+            self.data.variables.get(&variable).map_or(0.0, |&(real, _)| self.store.real_value(real))
+        };
+        model.variables =
+            self.rules().kb.entities().map(|variable| (variable, value_of(variable))).collect();
+        Some(model)
     }
 
-    /// Adds the links, and the least that role inclusions and transitivity then demand.
-    fn close_roles(&self, model: &mut Interpretation, mut links: Vec<(usize, RoleId, usize, f64)>) {
-        let (roles, logic) = (&self.rules().roles, self.rules().logic());
-        while let Some((from, role, to, degree)) = links.pop() {
-            let known = model.links.get(&(role, from)).and_then(|links| links.get(&to));
-            if degree <= known.unwrap_or(&0.0) + TOLERANCE {
+    /// The values that each data child of a node stands for. `shared` has those that other
+    /// individuals have taken.
+    fn choose_values(
+        &self,
+        node: NodeId,
+        shared: &mut FxHashSet<Value>,
+    ) -> Option<FxHashMap<NodeId, Vec<Value>>> {
+        let must_differ = |child: NodeId| {
+            let mut roles =
+                self[node].links.iter().filter(|link| link.to == child).map(|link| link.role);
+            roles.any(|role| {
+                let mut counted = self[node].existentials.iter().filter(|it| it.count > 1);
+                self.compares_values(node, role)
+                    || counted.any(|it| it.role == role && self.store.is_positive(it.lit))
+            })
+        };
+        let known = self[node].links.iter().filter(|link| link.to.is_value());
+        let mut own: FxHashSet<Value> = known.map(|link| self.value(link.to).clone()).collect();
+        let mut chosen = FxHashMap::default();
+        for &child in &self[node].children {
+            let count = self[child].multiplicity as usize;
+            if count == 0 || !matches!(self[child].kind, NodeKind::Unknown(_)) {
                 continue;
             }
-            model.links.entry((role, from)).or_default().insert(to, degree);
-            links.push((to, role.inverse(), from, degree));
-            links.extend(
-                roles[role].supers.iter().map(|&(sup, slack)| (from, sup, to, degree - slack)),
-            );
-            if roles[role].transitive {
-                for (near, role, far) in [(from, role, to), (to, role.inverse(), from)] {
-                    let onward = model.successors(role, far);
-                    links.extend(
-                        onward.map(|(next, further)| {
-                            (near, role, next, logic.t_norm(degree, further))
-                        }),
-                    );
-                }
+            if !must_differ(child) {
+                chosen.insert(child, vec![self.chosen_value(child)?]);
+                continue;
             }
+            let is_shared = self.graph.is_individual(node)
+                && self[node].links.iter().any(|link| {
+                    link.to == child && self.rules().roles[link.role].has_shared_values
+                });
+            let is_free = |value: &Value| {
+                let is_taken =
+                    is_shared && (shared.contains(value) || self.rules().values.contains(value));
+                !is_taken && !own.contains(value)
+            };
+            let values: Vec<Value> = self
+                .values_of(child)
+                .filter(is_free)
+                .take(count.min(work::MODEL_ELEMENTS))
+                .collect();
+            if values.len() < count {
+                return None;
+            }
+            own.extend(values.iter().cloned());
+            shared.extend(values.iter().filter(|_| is_shared).cloned());
+            chosen.insert(child, values);
         }
-    }
-}
-
-/// Computes the degrees of unfolded classes, which have no variable.
-struct Evaluation<'a> {
-    tableau: &'a Tableau,
-    model: &'a Interpretation,
-    known: FxHashMap<(usize, Term), f64>,
-}
-
-impl Evaluation<'_> {
-    fn degree(&mut self, element: usize, term: Term) -> f64 {
-        let Self { tableau, model, .. } = *self;
-        let (terms, logic) = (&tableau.terms, tableau.rules().logic());
-        if let Form::Class(_) = terms.form(term) {
-            return tableau.look_up(model.nodes[element], term).present;
-        }
-        if let Some(&degree) = self.known.get(&(element, term)) {
-            return degree;
-        }
-        let degree = match terms.form(term) {
-            Form::Nominal(nominal) => {
-                f64::from(model.element(NodeId::at(*nominal as usize)) == Some(element))
-            }
-            Form::SelfLoop(role) => model
-                .successors(*role, element)
-                .find(|link| link.0 == element)
-                .map_or(0.0, |link| link.1),
-            Form::Variable(variable) => model.variables[variable.0 as usize].1,
-            Form::Inequality(inequality) => {
-                f64::from(self.excess(element, inequality) <= TOLERANCE)
-            }
-            Form::All(..) => 1.0 - self.degree(element, !term),
-            Form::Some(role, filler) => {
-                let values = model.values.get(&(*role, element)).into_iter().flatten();
-                let values = values
-                    .map(|(value, &link)| (link, terms.degree_of(*filler, value).unwrap_or(0.0)));
-                let elements = model
-                    .successors(*role, element)
-                    .map(|(to, link)| (link, self.degree(to, *filler)));
-                values
-                    .chain(elements)
-                    .map(|(link, filler)| logic.t_norm(link, filler))
-                    .fold(0.0, f64::max)
-            }
-            Form::Constant(_)
-            | Form::Class(_)
-            | Form::Values(_)
-            | Form::Opaque(_)
-            | Form::Not
-            | Form::Min(_)
-            | Form::Max(_)
-            | Form::Sum(..)
-            | Form::Function(..) => {
-                terms.combine(term, |operand| Some(self.degree(element, operand))).unwrap_or(0.0)
-            }
-        };
-        self.known.insert((element, term), degree);
-        degree
+        Some(chosen)
     }
 
-    fn excess(&self, element: usize, inequality: &Inequality) -> f64 {
-        let number = |role: RoleId| match self
-            .model
-            .values
-            .get(&(role, element))
-            .and_then(IndexMap::first)
-        {
-            Some((Value::Number(number), _)) => *number,
-            _ => 0.0,
-        };
-        let features = inequality.features.iter().map(|&(a, role)| a.0 * number(role));
-        let variables = inequality
-            .variables
-            .iter()
-            .map(|&(a, variable)| a.0 * self.model.variables[variable.0 as usize].1);
-        features.chain(variables).sum::<f64>() + inequality.constant.0
+    /// Whether looping back has broken no functional role, disjointness or number restriction.
+    fn keeps_counts(&self, model: &Interpretation) -> bool {
+        let roles = &self.rules().roles;
+        let fits =
+            |(&(role, from), ends): (&(RoleId, usize), &std::collections::BTreeMap<usize, f64>)| {
+                let overlaps = |&other: &RoleId| {
+                    model.successors(other, from).any(|(to, _)| ends.contains_key(&to))
+                };
+                (ends.len() <= 1 || !roles[role].functional)
+                    && !roles[role].disjoint.iter().any(overlaps)
+            };
+        let mut evaluation = Evaluation::new(self, model);
+        model.links.iter().all(fits)
+            && model.nodes.iter().enumerate().all(|(element, &node)| {
+                let lower = self[node]
+                    .existentials
+                    .iter()
+                    .filter(|it| it.count > 1)
+                    .map(|it| (it.term, it.lit));
+                let upper = self.at_most(node).filter_map(|it| Some((it.term, it.lit?)));
+                lower.chain(upper).all(|(term, lit)| {
+                    evaluation.degree(element, term) >= self.store.value(lit) - PRECISION
+                })
+            })
     }
 }

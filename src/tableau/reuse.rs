@@ -44,22 +44,29 @@ impl Tableau {
     fn serves(&self, other: NodeId, node: NodeId, parent: NodeId, link: Link) -> bool {
         let (logic, degree) = (self.rules().logic(), self.store.value(link.lit));
         let (up, down) = (link.role, link.role.inverse());
-        let passes = |to: NodeId, &Universal { source, target, raises, .. }: &Universal| {
-            let source = self.store.value(source) - TOLERANCE;
-            match raises {
-                _ if source <= 0.0 => true,
-                None => source <= logic.t_conorm(1.0 - degree, self.degree_at(to, target)),
-                Some(slack) => {
+        let passes =
+            |to: NodeId, &Universal { source, target, slack, is_absorbed, .. }: &Universal| {
+                let source = self.store.value(source) - TOLERANCE;
+                if source <= 0.0 {
+                    true
+                } else if is_absorbed {
                     logic.t_norm(degree, source) - slack <= self.look_up(to, target).present
+                } else {
+                    source - slack <= logic.t_conorm(1.0 - degree, self.degree_at(to, target))
                 }
-            }
-        };
+            };
+        // The parent may count `other` only if it counts `node`, and `other` may not count the parent.
+        let counts_alike = self
+            .at_most(parent)
+            .filter(|it| it.role == down)
+            .all(|it| self.is_counted(it, degree, node) || !self.is_counted(it, degree, other))
+            && self.at_most(other).all(|it| it.role != up || !self.is_counted(it, degree, parent));
         let allows = |near: NodeId, far: NodeId, rule: &RoleRule| match *rule {
             RoleRule::Domain(term, slack) => {
                 degree - slack - TOLERANCE <= self.degree_at(near, term)
             }
-            RoleRule::Exists(term, filler) => {
-                logic.t_norm(degree, 1.0 - self.degree_at(far, !filler)) - TOLERANCE
+            RoleRule::Exists(term, filler, slack) => {
+                logic.t_norm(degree, 1.0 - self.degree_at(far, !filler)) - slack - TOLERANCE
                     <= self.look_up(near, term).present
             }
             // These are about the link alone, which stays as it is.
@@ -67,10 +74,11 @@ impl Tableau {
         };
         let mut existentials =
             self[parent].existentials.iter().filter(|existential| existential.role == down);
-        self[parent]
-            .universals
-            .iter()
-            .all(|universal| universal.role != down || passes(other, universal))
+        counts_alike
+            && self[parent]
+                .universals
+                .iter()
+                .all(|universal| universal.role != down || passes(other, universal))
             && self[other]
                 .universals
                 .iter()

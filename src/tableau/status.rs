@@ -1,8 +1,10 @@
 //! The place of each node in the model that the present values describe.
 
 use super::Tableau;
+use super::counting::{Counted, Counts};
 use super::graph::{Existential, NodeId, NodeKind, Status};
 use super::rules::Neighbours;
+use crate::normalise::RoleId;
 use crate::solver::tolerance::TOLERANCE;
 use std::cmp::Reverse;
 
@@ -18,13 +20,15 @@ impl Tableau {
             let before = (self.size(), self.agenda.pending.len());
             self.budget.spend(1);
             let status = self.compute_status(node);
-            if (self.size(), self.agenda.pending.len()) == before {
+            if status.is_some() && (self.size(), self.agenda.pending.len()) == before {
                 self[node].dirty = false;
             } else {
                 again.push(Reverse(node));
             }
-            if let Some(status) = status {
-                self.set_status(node, status);
+            match status {
+                Some(status) => self.set_status(node, status),
+                None if self.environment.plain => {}
+                None => break,
             }
         }
         self.agenda.dirty.extend(again);
@@ -55,60 +59,101 @@ impl Tableau {
     /// The status of a node; `None` if new rules have to take effect first.
     fn compute_status(&mut self, node: NodeId) -> Option<Status> {
         if let Some(parent) = self[node].parent()
-            && (self[parent].status != Status::Present || !self[node].kept)
+            && (self[parent].status != Status::Present || self[node].multiplicity == 0)
         {
             return Some(Status::Absent);
         }
         if let Some(other) = self.merged_into(node) {
             return Some(Status::Merged(other));
         }
+        if self[node].extras().is_some_and(|extras| extras.named.is_some()) {
+            if self.is_full() {
+                return Some(Status::Cut);
+            } else if self.give_name(node) {
+                return None;
+            }
+        }
         let needs_witness = |existential: &Existential| {
             self.store.value(existential.lit) > existential.proven + TOLERANCE
         };
-        let has_work = self[node].has_functional_link
+        let is_counting = self.has_number_restriction(node);
+        let has_work = is_counting
+            || self[node].has_functional_link
             || !self[node].children.is_empty()
             || self[node].existentials.iter().any(needs_witness);
         let size = self.size();
-        let neighbours = if has_work { self.neighbours(node) } else { Neighbours::default() };
+        let neighbours =
+            if has_work { self.neighbours(node, !is_counting) } else { Neighbours::default() };
         let witnessing = self.find_witnesses(node, &neighbours);
         if self.size() != size {
             return None;
         }
-        self.completeness.set_unproven(node, witnessing.unmet || self.has_unproven_demand(node));
-        let has_children = self.keep_children(node, &neighbours);
+        let mut counts = None;
+        if is_counting && witnessing.open.is_empty() {
+            counts = Some(self.count(node, &neighbours)?);
+        }
+        let must_grow =
+            !witnessing.open.is_empty() || counts.as_ref().is_some_and(|it| !it.is_satisfied());
+        let has_children =
+            neighbours.links.last().is_some_and(|link| self.graph.is_child(link.to, node));
+        let mut is_unproven = witnessing.unmet || self.has_unproven_demand(node);
+        self.completeness.set_unproven(node, is_unproven);
         if let NodeKind::Generated(parent) = self[node].kind
-            && let Some(blocker) = self.block(node, parent, &neighbours, &witnessing, has_children)
+            && let Some(blocker) =
+                self.block(node, parent, &neighbours, &witnessing, has_children || must_grow)
         {
             self.depend_on(node, blocker);
             self.completeness.connect(node, blocker);
             return Some(Status::Blocked(blocker));
         }
-        if !witnessing.open.is_empty() && (self.is_full() || self.drifts(node)) {
+        if must_grow && (self.is_full() || self.drifts(node)) {
             return Some(Status::Cut);
         }
+        if let Some(counts) = &mut counts {
+            match self.satisfy_counts(counts) {
+                Counted::Satisfied => {}
+                Counted::Constrained => return None,
+                Counted::Unproven => is_unproven = true,
+            }
+        }
+        self.completeness.set_unproven(node, is_unproven);
+        self.keep_children(node, &neighbours, counts.as_ref());
         self.generate(node, &witnessing.open);
         Some(Status::Present)
     }
 
     fn has_unproven_demand(&self, node: NodeId) -> bool {
+        let is_between_individuals = |sides: &[RoleId; 2]| {
+            let mut links = self[node].links.iter().filter(|link| sides.contains(&link.role));
+            self.graph.is_individual(node) && links.all(|link| self.graph.is_individual(link.to))
+        };
         self[node].extras().is_some_and(|extras| {
             extras.unproven.iter().any(|&demand| self.store.is_positive(demand))
                 || (extras.point.constraint.is_some() && self.chosen_value(node).is_none())
+                || extras.joints.iter().any(|(lit, sides)| {
+                    self.store.is_positive(*lit) && !is_between_individuals(sides)
+                })
         })
     }
 
-    /// Marks the children that are neighbours, and says whether there are any.
-    fn keep_children(&mut self, node: NodeId, neighbours: &Neighbours) -> bool {
+    /// Gives each child the number of elements that it stands for.
+    fn keep_children(&mut self, node: NodeId, neighbours: &Neighbours, counts: Option<&Counts>) {
         let first = neighbours.links.partition_point(|link| !self.graph.is_child(link.to, node));
         let linked = &neighbours.links[first..];
         for index in 0..self[node].children.len() {
             let child = self[node].children[index];
-            let kept = linked.binary_search_by_key(&child, |link| link.to).is_ok()
-                || matches!(self[child].kind, NodeKind::Known(..));
-            if std::mem::replace(&mut self[child].kept, kept) != kept {
+            let multiplicity = if matches!(self[child].kind, NodeKind::Known(..)) {
+                1
+            } else if linked.binary_search_by_key(&child, |link| link.to).is_err() {
+                0
+            } else {
+                counts.map_or(1, |counts| counts.multiplicity(child))
+            };
+            if std::mem::replace(&mut self[child].multiplicity, multiplicity).min(1)
+                != multiplicity.min(1)
+            {
                 self.mark_dirty(child);
             }
         }
-        !linked.is_empty()
     }
 }

@@ -3,6 +3,7 @@
 mod answers;
 mod check;
 mod codes;
+mod constructs;
 mod convert;
 mod corpus_owl;
 mod diff;

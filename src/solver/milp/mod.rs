@@ -1,5 +1,6 @@
 //! Mixed integer linear programs, for HiGHS and microlp.
 
+mod cover;
 mod encode;
 mod optimum;
 mod program;

@@ -50,7 +50,11 @@ impl Store {
 
     /// Whether the constraint computes new degrees, where others only pass them on.
     pub(super) fn is_arithmetic(&self, id: ConstraintId) -> bool {
-        matches!(self.constraints.get(id).kind, ConstraintKind::Sum(_) | ConstraintKind::Point(_))
+        match self.constraints.get(id).kind {
+            ConstraintKind::Sum(_) => self.has_arithmetic,
+            ConstraintKind::Point(_) => true,
+            ConstraintKind::Max | ConstraintKind::Nogood(_) | ConstraintKind::Relation(_) => false,
+        }
     }
 
     fn premise(&self, id: ConstraintId, place: usize) -> Lit {

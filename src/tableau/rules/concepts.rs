@@ -1,9 +1,10 @@
 //! The rule for each form of term. Each makes a literal x at most the term's degree at a node.
 
 use crate::kb::Comparison;
-use crate::normalise::{DegreeFunction, Float, Form, RoleId, Term, ValueSet};
+use crate::normalise::{DegreeFunction, Float, Form, RoleId, Term, Transition, ValueSet};
 use crate::solver::Lit;
 use crate::tableau::Tableau;
+use crate::tableau::counting::AtMost;
 use crate::tableau::graph::{Existential, NodeId, Universal};
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -16,6 +17,12 @@ impl Tableau {
             Form::Sum(operands, offset) => self.rule_sum(node, &operands, offset.0, x),
             Form::Function(function, operand) => self.rule_modifier(node, &function, operand, x),
             Form::Some(role, filler) => self.rule_some(node, term, role, filler, x),
+            Form::AtLeast(count, role, filler) => {
+                self.add_existential(node, Existential::new(term, x, count, role, filler))
+            }
+            Form::AtMost(count, role, filler) => {
+                self.add_at_most(node, AtMost { term, lit: Some(x), count, role, filler })
+            }
             Form::All(role, filler) => self.rule_all(node, role, filler, x),
             Form::Not => self.rule_atom(node, !term, true, x),
             Form::Constant(_)
@@ -76,6 +83,10 @@ impl Tableau {
     /// R∃: x ≤ ∃R.C gives x ≤ R(n, m) ⊗ C(m) for some m. If C does not say which, finding one
     /// waits until all else is settled.
     fn rule_some(&mut self, node: NodeId, term: Term, role: RoleId, filler: Term, x: Lit) {
+        // Merging copies a state with the rest of a label, but nothing relies on its having a path.
+        if self.rules().roles.is_state(role) {
+            return;
+        }
         let target = if let Form::Nominal(nominal) = *self.terms.form(filler) {
             self.nominal_node(nominal)
         } else if let Form::Values(set) = self.terms.form(filler).clone()
@@ -83,16 +94,7 @@ impl Tableau {
         {
             Some(self.known_value(value))
         } else {
-            let witnesses = SmallVec::new();
-            self[node].existentials.push(Existential {
-                term,
-                lit: x,
-                role,
-                filler,
-                proven: 0.0,
-                witnesses,
-            });
-            return self.mark_dirty(node);
+            return self.add_existential(node, Existential::new(term, x, 1, role, filler));
         };
         if let Some(target) = target {
             let link = self.link(node, role, target);
@@ -100,15 +102,29 @@ impl Tableau {
         }
     }
 
-    /// R∀: x ≤ ∀R.C gives x ≤ R(n, m) ⇒ C(m) for every m. The ∀₊-rule of SHIQ adds
-    /// x ≤ T(n, m) ⇒ ∀T.C(m) for every transitive T ⊑ R.
+    fn add_existential(&mut self, node: NodeId, existential: Existential) {
+        self[node].existentials.push(existential);
+        self.mark_dirty(node);
+    }
+
+    /// R∀: x ≤ ∀R.C gives x ≤ R(n, m) ⇒ C(m) for every m. The ∀-rules of SROIQ extend that to each
+    /// transition of R's automaton: by S to the state q, it gives x ≤ S(n, m) ⇒ ∀q.C(m).
     fn rule_all(&mut self, node: NodeId, role: RoleId, filler: Term, x: Lit) {
-        self.add_universal(node, Universal { role, source: x, target: filler, raises: None });
-        for index in 0..self.rules().roles[role].transitive_subs.len() {
-            let (role, slack) = self.rules().roles[role].transitive_subs[index];
-            let target = self.terms.all_onward(role, filler, slack);
-            self.add_universal(node, Universal { role, source: x, target, raises: None });
+        for index in 0..self.rules().roles[role].transitions.len() {
+            let transition @ Transition { role, slack, .. } =
+                self.rules().roles[role].transitions[index];
+            let target = self.terms.all_onward(transition, filler);
+            self.add_universal(
+                node,
+                Universal { role, source: x, target, slack, is_absorbed: false },
+            );
         }
+    }
+
+    /// A literal that can be above 0 only in values that prove nothing.
+    pub(in crate::tableau) fn unproven_lit(&mut self, node: NodeId) -> Lit {
+        let unknown = self.terms.opaque(false);
+        self.lit(node, unknown)
     }
 
     /// The rules for a term with no operands, or for its complement.
@@ -135,6 +151,8 @@ impl Tableau {
             | Form::Sum(..)
             | Form::Some(..)
             | Form::All(..)
+            | Form::AtLeast(..)
+            | Form::AtMost(..)
             | Form::Function(..) => unreachable!("no atom"),
         }
     }

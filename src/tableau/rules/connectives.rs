@@ -14,7 +14,7 @@ impl Tableau {
     }
 
     /// Whether Łukasiewicz's connectives differ from Gödel's on these two.
-    fn are_additive(&self, a: Lit, b: Lit) -> bool {
+    pub(in crate::tableau) fn are_additive(&self, a: Lit, b: Lit) -> bool {
         !self.rules().logic().is_idempotent()
             && !self.store.is_binary(a)
             && !self.store.is_binary(b)
@@ -38,6 +38,23 @@ impl Tableau {
             self.store.at_most_sum(x, &[(1.0, a), (1.0, b)], slack);
         } else {
             self.store.at_most_max(x, &[a, b]);
+        }
+    }
+
+    /// The ⊗ of the premises is at most the conclusion, plus a slack.
+    pub(in crate::tableau) fn all_at_most(
+        &mut self,
+        premises: &[Lit],
+        conclusion: Lit,
+        slack: f64,
+    ) {
+        let options: Vec<Lit> = premises.iter().map(|&lit| !self.simplified(lit)).collect();
+        let graded = options.iter().filter(|&&lit| !self.store.is_binary(lit)).count();
+        if slack == 0.0 && (graded <= 1 || self.rules().logic().is_idempotent()) {
+            self.store.at_most_max(!conclusion, &options);
+        } else {
+            let terms: Vec<(f64, Lit)> = options.into_iter().map(|lit| (1.0, lit)).collect();
+            self.store.at_most_sum(!conclusion, &terms, slack);
         }
     }
 

@@ -117,7 +117,6 @@ impl Tableau {
     }
 
     /// How many values meet the present demands on an unknown one.
-    #[allow(dead_code)]
     pub(in crate::tableau) fn count_values(&self, node: NodeId) -> ValueCount {
         let Some(point) = self[node].extras().map(|extras| &extras.point) else {
             return ValueCount { at_least: u64::MAX, is_exact: true };
@@ -135,7 +134,6 @@ impl Tableau {
     }
 
     /// The values that [`Self::count_values`] counts.
-    #[allow(dead_code)]
     pub(in crate::tableau) fn values_of(&self, node: NodeId) -> impl Iterator<Item = Value> + '_ {
         let constraint = self[node].extras().and_then(|extras| extras.point.constraint.as_ref());
         let free = constraint.is_none().then(|| (0..u32::MAX).map(|n| Value::Number(n.into())));

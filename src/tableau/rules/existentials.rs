@@ -8,7 +8,7 @@ use crate::normalise::RoleId;
 use crate::solver::Lit;
 use crate::solver::tolerance::TOLERANCE;
 use crate::tableau::Tableau;
-use crate::tableau::graph::{Existential, Link, NodeId, NodeKind};
+use crate::tableau::graph::{Existential, Link, NodeId};
 use crate::tableau::label::Lookup;
 use smallvec::SmallVec;
 
@@ -35,7 +35,8 @@ pub(in crate::tableau) struct Witnessing {
 
 impl Tableau {
     /// Finds the neighbours, and adds the rules that make those by a functional role the same.
-    pub(in crate::tableau) fn neighbours(&mut self, node: NodeId) -> Neighbours {
+    /// With `prunes`, a child that has such a fellow is left out; counting needs to see them all.
+    pub(in crate::tableau) fn neighbours(&mut self, node: NodeId, prunes: bool) -> Neighbours {
         let is_present = |link: &&Link| {
             self.store.is_positive(link.lit)
                 && !self.graph.is_blockable_predecessor(link.to, node)
@@ -62,7 +63,7 @@ impl Tableau {
                 None => firsts.push(link),
                 Some(first) if first.to == link.to => {}
                 Some(&first) if self.graph.is_child(link.to, node) => {
-                    neighbours.merged.push((link, first))
+                    neighbours.merged.extend(prunes.then_some((link, first)))
                 }
                 Some(&first) => self.equate(first, link),
             }
@@ -106,7 +107,7 @@ impl Tableau {
         index: usize,
         neighbours: &Neighbours,
     ) -> Option<NodeId> {
-        let Existential { lit, role, filler, .. } = self[node].existentials[index];
+        let Existential { lit, role, filler, count, .. } = self[node].existentials[index];
         let (logic, demand) = (self.rules().logic(), self.store.value(lit));
         let suffices = |link: &Link, filler: &Lookup| {
             logic.t_norm(self.store.value(link.lit), filler.present) >= demand - 2.0 * TOLERANCE
@@ -117,7 +118,7 @@ impl Tableau {
         if found.lit.is_some() {
             self.lit(link.to, filler);
         }
-        if self.graph.is_root(link.to) {
+        if self.graph.is_root(link.to) && count == 1 {
             let proven = logic.t_norm(self.store.root_bound(link.lit).value(), found.proven);
             // Blocking compares what nodes need, so only a named node may forget a need.
             if self.graph.is_root(node) && proven >= demand - TOLERANCE {
@@ -132,7 +133,12 @@ impl Tableau {
     }
 
     /// A literal that is at most link ⊗ filler at a neighbour.
-    fn witnessed_by(&mut self, node: NodeId, index: usize, witness: NodeId) -> Lit {
+    pub(in crate::tableau) fn witnessed_by(
+        &mut self,
+        node: NodeId,
+        index: usize,
+        witness: NodeId,
+    ) -> Lit {
         let existential = &self[node].existentials[index];
         if let Some(&(_, holds)) = existential.witnesses.iter().find(|(known, _)| *known == witness)
         {
@@ -211,18 +217,8 @@ impl Tableau {
                 continue;
             }
             taken.extend(self.rules().roles.functional_supers(role));
-            let is_data = self.rules().roles.is_data(role);
-            let child = self.push_node(if is_data {
-                NodeKind::Unknown(Some(node))
-            } else {
-                NodeKind::Generated(node)
-            });
-            self[child].filler = filler;
-            if !is_data {
-                self.start_element(child);
-            }
+            let child = self.add_child(node, role, filler);
             self.add_witness(node, index, child, lit);
-            self.graph.generated += 1;
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Links, and the rules that reach across them.
 
-use crate::normalise::{RoleId, RoleRule};
+use crate::normalise::{Pairs, RoleId, RoleRule};
 use crate::solver::Lit;
 use crate::tableau::Tableau;
 use crate::tableau::graph::{Link, NodeId, Universal};
@@ -32,6 +32,19 @@ impl Tableau {
             let sup = self.link(from, sup, to);
             self.include(lit, sup, slack);
         }
+        for index in 0..self.rules().roles[role].disjoint.len() {
+            let other = self.rules().roles[role].disjoint[index];
+            let key =
+                if other.is_inverse() { (to, other.inverse(), from) } else { (from, other, to) };
+            match self.graph.links.get(&key) {
+                Some(&other) if other == lit => self.store.at_most(lit, Lit::ZERO),
+                Some(&other) if self.state(other).active => {
+                    self.store.not_all_positive(&[lit, other])
+                }
+                _ => {}
+            }
+        }
+        self.add_pair(Pairs { role, by_paths: false }, from, to, lit);
         if !to.is_value() {
             self.completeness.connect(from, to);
         }
@@ -63,6 +76,12 @@ impl Tableau {
             let (same, other) = self[node].merges()[index];
             self.copy_link(node, link, same, other);
         }
+        for index in 0..self[node].at_most().len() {
+            self.name_if_counted(node, self[node].at_most()[index], link);
+        }
+        if self[node].extras().is_some_and(|extras| !extras.joints.is_empty()) {
+            self.mark_dirty(node);
+        }
         self[node].has_functional_link |=
             self.rules().roles[link.role].functional || self.needs_nominal(node, link);
     }
@@ -73,11 +92,11 @@ impl Tableau {
                 let domain = self.lit_across(link.to, node, term);
                 self.include(link.lit, domain, slack);
             }
-            RoleRule::Exists(term, filler) => {
+            RoleRule::Exists(term, filler, slack) => {
                 let outside = self.lit_across(node, link.to, !filler);
                 if outside != Lit::ONE {
                     let exists = self.variable(node, term);
-                    self.at_most_either(!exists, outside, !link.lit, 0.0);
+                    self.at_most_either(!exists, outside, !link.lit, slack);
                 }
             }
             RoleRule::SelfLoop(term) if link.to == node => self.compute(node, term),
@@ -105,19 +124,18 @@ impl Tableau {
     fn pass(
         &mut self,
         node: NodeId,
-        Universal { role, source, target, raises }: Universal,
+        Universal { role, source, target, slack, is_absorbed }: Universal,
         link: Link,
     ) {
-        match raises {
-            _ if link.role != role => {}
-            None => {
-                let filler = self.lit_across(node, link.to, target);
-                self.at_most_either(source, filler, !link.lit, 0.0);
-            }
-            Some(slack) => {
-                let exists = self.variable(link.to, target);
-                self.at_most_either(!exists, !source, !link.lit, slack);
-            }
+        if link.role != role {
+            return;
+        }
+        if is_absorbed {
+            let exists = self.variable(link.to, target);
+            self.at_most_either(!exists, !source, !link.lit, slack);
+        } else {
+            let filler = self.lit_across(node, link.to, target);
+            self.at_most_either(source, filler, !link.lit, slack);
         }
     }
 }
