@@ -20,3 +20,4 @@ pub(crate) use status::Status;
 // The plain values that results hold, so that `output` needs nothing from `reasoner`.
 pub(crate) use crate::limits::Limit;
 pub(crate) use crate::reasoner::{Bounds, Question};
+pub(crate) use crate::solver::tolerance::PLOT_ERROR;

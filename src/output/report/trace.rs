@@ -4,7 +4,7 @@ use crate::kb::{
     Comparison, Curve, DataRange, DatatypeId, KnowledgeBase, Logic, MembershipFunction, Modifier,
     Value, ValueSpace,
 };
-use crate::solver::tolerance::PLOT_ERROR;
+use crate::services::PLOT_ERROR;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
