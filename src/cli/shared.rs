@@ -184,6 +184,12 @@ impl Shared {
             terminal::statistics(&reasoner.statistics());
         }
         let Some(limit) = reasoner.limit_reached() else { return Exit::Done };
+        if limit == Limit::Bug {
+            terminal::error(format!(
+                "{limit}; please report it with the input, and trust no answer"
+            ));
+            return Exit::Limit;
+        }
         let remedy = match limit {
             Limit::Time => " (see --timeout)",
             Limit::Size => " (see --max-nodes)",

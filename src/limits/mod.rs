@@ -17,6 +17,9 @@ pub enum Limit {
     Size,
     /// The caller cancelled.
     Cancelled,
+    /// A model contradicted a proof, so one of them is wrong. That is a bug in this library. The
+    /// answer in which it showed claims nothing.
+    Bug,
 }
 
 impl fmt::Display for Limit {
@@ -25,6 +28,7 @@ impl fmt::Display for Limit {
             Self::Time => "the time limit was reached",
             Self::Size => "the limit on tableau size was reached",
             Self::Cancelled => "interrupted",
+            Self::Bug => "a model contradicts a proof, which is a bug in fzowl",
         })
     }
 }
@@ -35,6 +39,8 @@ pub(crate) struct Limits {
     pub deadline: Option<Instant>,
     pub cancel: Option<Arc<AtomicBool>>,
     pub reached: OnceLock<Limit>,
+    /// Kept apart, so that no limit that came first hides it.
+    pub has_met_bug: AtomicBool,
 }
 
 impl Limits {
@@ -53,5 +59,8 @@ impl Limits {
 
     pub fn report(&self, limit: Limit) {
         self.reached.get_or_init(|| limit);
+        if limit == Limit::Bug {
+            self.has_met_bug.store(true, Ordering::Relaxed);
+        }
     }
 }

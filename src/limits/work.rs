@@ -38,6 +38,16 @@ pub(crate) const CACHED_PROGRAMS: usize = 20_000;
 pub(crate) const MICROLP_INTEGERS: usize = 32;
 pub(crate) const MICROLP_ROWS: usize = 400;
 
+/// Nodes of microlp's branch and bound between two looks at the limits.
+pub(crate) const MICROLP_NODES: u64 = 256;
+
+/// Programs that are solved while the reals give new lemmas, and more for each unknown value.
+pub(crate) const LEMMA_ROUNDS: usize = 400;
+pub(crate) const LEMMA_ROUNDS_PER_POINT: usize = 8;
+
+/// Branches in the search for whole numbers that meet some inequalities. It need not end.
+pub(crate) const BRANCHES: usize = 400;
+
 /// Knots in the approximation of one power. Each adds a row or an integer.
 pub(crate) const KNOTS_PER_POWER: usize = 28;
 

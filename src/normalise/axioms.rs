@@ -5,7 +5,6 @@ use super::clauses::Clauses;
 use super::compile::Compiler;
 use super::definitions::{class_definitions, datatype_order, representatives};
 use super::function::DegreeFunction;
-use super::magnitude::Magnitude;
 use super::roles::{RoleId, RoleRule, Roles, equivalence_pairs, slack};
 use super::rulebook::{Abox, Rulebook, Settings};
 use super::terms::{Form, Term, Terms};
@@ -61,8 +60,6 @@ impl Rulebook {
         let mentions_individuals = terms.own().any(|term| {
             matches!(terms.form(term), Form::Nominal(_) | Form::Variable(_) | Form::Inequality(_))
         });
-        let magnitude =
-            values.iter().fold(settings.magnitude, Magnitude::with_value).with_terms(&terms);
         let is_unfolded = |&class: &ClassId| classes[class.0 as usize] != Terms::atom(class);
         let unfolded = kb.entities().filter(is_unfolded).collect();
         let (kb, terms) = (Arc::clone(kb), Arc::new(terms));
@@ -87,7 +84,6 @@ impl Rulebook {
             graded,
             has_self,
             mentions_individuals,
-            magnitude,
         }
     }
 }

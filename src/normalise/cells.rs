@@ -32,7 +32,7 @@ pub(super) fn line_cells(points: &[(f64, Vec<Knot>)]) -> Vec<(Cell, Vec<Piece>)>
             ];
             let pieces =
                 knots.iter().zip(end_knots).map(|(a, b)| Piece::Line(a.after, b.before)).collect();
-            cells.push((Cell { open, steps: None, span: Some((*x, *end)) }, pieces));
+            cells.push((Cell { open, span: Some((*x, *end)), ..Cell::default() }, pieces));
         }
     }
     cells
@@ -63,11 +63,10 @@ struct Builder<'a> {
 }
 
 impl DataTable {
-    /// Numbers are covered from −`reach` to `reach` at least.
-    pub fn new(columns: &[Column], magnitude: f64) -> Self {
+    pub fn new(columns: &[Column]) -> Self {
         let mut builder =
             Builder { columns, table: Table::default(), contents: Vec::new(), seen: Vec::new() };
-        builder.numbers(magnitude);
+        builder.numbers();
         builder.times();
         builder.others();
         builder.strings();
@@ -156,7 +155,7 @@ impl Builder<'_> {
         }
     }
 
-    fn numbers(&mut self, magnitude: f64) {
+    fn numbers(&mut self) {
         let mut breaks: Vec<f64> = Vec::new();
         for set in self.sets() {
             match set {
@@ -167,7 +166,7 @@ impl Builder<'_> {
         }
         let magnitude = breaks
             .iter()
-            .fold(magnitude, |magnitude, x| magnitude.max(2.0 * x.abs() + 10.0))
+            .fold(16.0, |magnitude: f64, x| magnitude.max(2.0 * x.abs() + 10.0))
             .min(f64::MAX)
             .ceil();
         breaks.extend([-magnitude, magnitude]);
@@ -181,6 +180,9 @@ impl Builder<'_> {
             (x, self.columns.iter().map(knot).collect())
         };
         for (cell, pieces) in line_cells(&breaks.iter().map(around).collect::<Vec<_>>()) {
+            let (low, high) = cell.span.unwrap_or_default();
+            let endless = [low == -magnitude && low < high, high == magnitude && low < high];
+            let cell = Cell { endless, fractional: integers && low < high, ..cell };
             self.push(cell, pieces, Content::Numbers(integers));
         }
         for pair in breaks.windows(2).filter(|_| integers) {
@@ -191,8 +193,9 @@ impl Builder<'_> {
                 let pieces =
                     low.into_iter().zip(high).map(|(low, high)| Piece::Line(low, high)).collect();
                 let steps = (first < last).then(|| (last - first).min(f64::MAX));
+                let endless = [pair[0] == -magnitude, pair[1] == magnitude];
                 self.push(
-                    Cell { open: [false; 2], steps, span: Some((first, last)) },
+                    Cell { steps, span: Some((first, last)), endless, ..Cell::default() },
                     pieces,
                     Content::Numbers(false),
                 );

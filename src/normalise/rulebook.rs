@@ -2,7 +2,6 @@
 
 use super::clauses::Clauses;
 use super::compile::Compiler;
-use super::magnitude::Magnitude;
 use super::roles::{RoleId, Roles};
 use super::terms::{Term, Terms};
 use crate::kb::{ClassId, IndividualId, KnowledgeBase, Logic, Value};
@@ -20,8 +19,6 @@ pub(crate) struct Settings {
     /// Whether a complex concept may set off a rule. If not, every acyclic definition is unfolded
     /// and every general inclusion applies everywhere, as in the plain calculus.
     pub absorbs: bool,
-    /// The numbers that questions have, beyond those of the knowledge base.
-    pub magnitude: Magnitude,
 }
 
 /// What follows where an absorbed term is above 0.
@@ -91,7 +88,6 @@ pub(crate) struct Rulebook {
     pub(super) has_top_role: bool,
     /// Whether some term has a nominal or a variable, by which a class can reach the individuals.
     pub mentions_individuals: bool,
-    pub magnitude: Magnitude,
 }
 
 impl Rulebook {

@@ -38,6 +38,7 @@ impl<'a> JsonObject<'a> {
             Some(Limit::Time) => self.field("limit", "time"),
             Some(Limit::Size) => self.field("limit", "size"),
             Some(Limit::Cancelled) => self.field("limit", "interrupted"),
+            Some(Limit::Bug) => self.field("limit", "bug"),
             None => Ok(()),
         }
     }

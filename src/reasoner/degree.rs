@@ -4,7 +4,7 @@ use super::answer::{Bounds, Inconsistent, Model, Question};
 use super::engine::Engine;
 use super::optimise;
 use crate::kb::{Concept, DataPropertyId, IndividualId, PropertyId};
-use crate::normalise::{Compiler, Magnitude, Term, Terms};
+use crate::normalise::{Compiler, Term};
 use crate::solver::Objective;
 use crate::tableau::{Interpretation, NodeId, Tableau};
 
@@ -76,14 +76,6 @@ impl Engine {
         };
         let bounds = base.bounds(supremum)?;
         Ok(if end == End::Least { bounds.complement() } else { bounds })
-    }
-
-    /// The numbers of the knowledge base and of a question together, if the question's go further.
-    pub fn larger_magnitude(&self, question: &Question) -> Option<Magnitude> {
-        let rules = self.rules();
-        let mut terms = Terms::extending(&rules.terms);
-        term_of(question, rules.compiler(&mut terms));
-        Some(rules.magnitude.with_terms(&terms)).filter(|&magnitude| magnitude != rules.magnitude)
     }
 
     /// The interpretation in the names of the knowledge base.

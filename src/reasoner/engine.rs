@@ -4,7 +4,7 @@ use super::answer::{Bounds, Inconsistent};
 use super::optimise::{self, Supremum};
 use super::options::Options;
 use crate::kb::KnowledgeBase;
-use crate::limits::work;
+use crate::limits::{Limit, Limits, work};
 use crate::normalise::{Rulebook, Settings};
 use crate::solver::Solvers;
 use crate::solver::tolerance::{ANSWER_GRIDS, PRECISION};
@@ -29,6 +29,7 @@ pub(super) struct Base {
     /// Whether, too, nothing unsupported is in force anywhere.
     pub is_model: bool,
     pub size: usize,
+    pub limits: Arc<Limits>,
 }
 
 impl Engine {
@@ -63,7 +64,8 @@ impl Engine {
             tableau.add_individuals();
             let complete = optimise::satisfy(&mut tableau).map_err(|NoModel| Inconsistent)?;
             let (is_model, size) = (complete && tableau.is_model(None), tableau.size());
-            Ok(Base { tableau: Mutex::new(tableau), complete, is_model, size })
+            let limits = Arc::clone(&self.environment.solvers.limits);
+            Ok(Base { tableau: Mutex::new(tableau), complete, is_model, size, limits })
         });
         base.as_ref().map_err(|&inconsistent| inconsistent)
     }
@@ -115,19 +117,27 @@ impl Base {
     /// the rest has one too.
     pub fn bounds(&self, supremum: Result<Supremum, NoModel>) -> Result<Bounds, Inconsistent> {
         match supremum {
-            Ok(Supremum { reached, proven }) => {
-                Ok(Bounds::new(reached.filter(|_| self.complete).unwrap_or(0.0), proven))
-            }
-            // A model is in hand, so this can only be a solver's numerical trouble.
-            Err(NoModel) if self.complete => Ok(Bounds::UNKNOWN),
-            Err(NoModel) => Err(Inconsistent),
+            Ok(Supremum { reached, proven }) => Ok(Bounds::new(
+                reached.filter(|_| self.complete).unwrap_or(0.0),
+                proven,
+                &self.limits,
+            )),
+            Err(NoModel) => self.doubt_refutation().map(|()| Bounds::UNKNOWN),
         }
+    }
+
+    /// Accepts that a question has found no model, unless the search for one had come to an end.
+    pub fn doubt_refutation(&self) -> Result<(), Inconsistent> {
+        if self.is_model {
+            self.limits.report(Limit::Bug);
+        }
+        if self.complete { Ok(()) } else { Err(Inconsistent) }
     }
 }
 
 /// Removes the noise of floating point and of solvers. It moves a degree so little that the
 /// result, stated as an axiom, does not contradict the true one.
-pub(super) fn denoised(number: f64) -> f64 {
+fn denoised(number: f64) -> f64 {
     let near = |(grid, noise): (f64, f64)| {
         Some((number * grid).round() / grid + 0.0).filter(|short| (short - number).abs() < noise)
     };
@@ -139,18 +149,23 @@ impl Bounds {
 
     /// Bounds on a greatest degree. If they meet it is the upper one, which no model need reach,
     /// unless a model has a round degree that the proof has only crept towards.
-    fn new(lower: f64, upper: f64) -> Self {
+    ///
+    /// Bounds that cross show a bug, and there is no telling which of them is wrong.
+    fn new(lower: f64, upper: f64, limits: &Limits) -> Self {
         let [lower, upper] = [lower, upper].map(|degree| denoised(degree.clamp(0.0, 1.0)));
         if (upper - lower).abs() <= PRECISION {
             Self::at(if (lower * 100.0).round() / 100.0 == lower { lower } else { upper })
+        } else if lower < upper {
+            Self { lower, upper }
         } else {
-            Self { lower: lower.min(upper), upper: upper.max(lower) }
+            limits.report(Limit::Bug);
+            Self::UNKNOWN
         }
     }
 
     /// Bounds on a least degree.
-    pub(super) fn of_least(lower: f64, upper: f64) -> Self {
-        Self::new(1.0 - upper, 1.0 - lower).complement()
+    pub(super) fn of_least(lower: f64, upper: f64, limits: &Limits) -> Self {
+        Self::new(1.0 - upper, 1.0 - lower, limits).complement()
     }
 
     pub(crate) fn at(degree: f64) -> Self {
@@ -162,7 +177,24 @@ impl Bounds {
     }
 
     /// What both of two findings about one number show.
-    pub(crate) fn meet(self, other: Self) -> Self {
-        Self::of_least(self.lower.max(other.lower), self.upper.min(other.upper))
+    pub(crate) fn meet(self, other: Self, limits: &Limits) -> Self {
+        Self::of_least(self.lower.max(other.lower), self.upper.min(other.upper), limits)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Reasoner;
+
+    #[test]
+    fn a_model_that_beats_a_proof_claims_nothing_and_is_reported() {
+        let reasoner = Reasoner::new(KnowledgeBase::new(), Options::default());
+        let limits = reasoner.limits();
+        limits.report(Limit::Size);
+        assert_eq!(Bounds::of_least(0.3, 0.5, limits), Bounds { lower: 0.3, upper: 0.5 });
+        assert_eq!(reasoner.limit_reached(), Some(Limit::Size));
+        assert_eq!(Bounds::of_least(0.5, 0.3, limits), Bounds::UNKNOWN);
+        assert_eq!(reasoner.limit_reached(), Some(Limit::Bug));
     }
 }

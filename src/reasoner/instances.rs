@@ -33,7 +33,11 @@ fn classes_in(
     // Each class, its bounds, and the most that the tableau could prove of it.
     let mut classes: Vec<(ClassId, Bounds, f64)> = (tableau.classes_at(node))
         .map(|(class, proven, present)| {
-            (class, Bounds::of_least(proven, if closed { present } else { 1.0 }), present)
+            (
+                class,
+                Bounds::of_least(proven, if closed { present } else { 1.0 }, &base.limits),
+                present,
+            )
         })
         .chain(engine.rules().unfolded.iter().map(|&class| (class, Bounds::UNKNOWN, 1.0)))
         .collect();
@@ -49,11 +53,11 @@ fn classes_in(
                 let upper = 1.0 - found.degree_at(node, !terms[class.0 as usize]);
                 *provable = provable.min(upper);
                 if is_model {
-                    *bounds = bounds.meet(Bounds { lower: 0.0, upper });
+                    *bounds = bounds.meet(Bounds { lower: 0.0, upper }, &base.limits);
                 }
             }
         });
-        classes[index].1 = classes[index].1.meet(base.bounds(supremum)?.complement());
+        classes[index].1 = classes[index].1.meet(base.bounds(supremum)?.complement(), &base.limits);
     }
     Ok((
         classes
@@ -128,27 +132,19 @@ impl Reasoner {
         concept: &Concept,
     ) -> Result<Vec<(IndividualId, Bounds)>, Inconsistent> {
         let base = self.engine().base()?;
-        if self
-            .engine()
-            .larger_magnitude(&Question::Element(concept.clone()))
-            .is_some_and(|magnitude| magnitude.has_inequalities())
-        {
-            let degree = |individual| {
-                Ok((individual, self.degree(&Question::Instance(individual, concept.clone()))?))
-            };
-            return self.named_individuals().into_iter().map(degree).collect();
-        }
         let mut degrees =
             self.for_individuals(&self.named_individuals(), |tableau, individual| {
                 let (node, term) =
                     (tableau.node_of(individual), tableau.compiler().concept(concept));
                 let closed = base.complete && tableau.is_model(Some(node));
                 let upper = if closed { 1.0 - tableau.degree_at(node, !term) } else { 1.0 };
-                let mut bounds = Bounds::of_least(tableau.proven_at(node, term), upper);
+                let mut bounds =
+                    Bounds::of_least(tableau.proven_at(node, term), upper, &base.limits);
                 if !bounds.is_exact() && !tableau.is_spent() {
                     bounds = bounds.meet(
                         base.bounds(optimise::maximise(tableau, node, !term, &mut |_| {}))?
                             .complement(),
+                        &base.limits,
                     );
                 }
                 Ok((individual, bounds))

@@ -27,7 +27,7 @@ use crate::kb::{
     ClassId, Concept, DataPropertyId, IndividualId, KnowledgeBase, Logic, LogicReason, VariableId,
 };
 use crate::limits::{Limit, Limits};
-use crate::normalise::{Magnitude, Settings};
+use crate::normalise::Settings;
 use crate::solver::Solvers;
 use degree::End;
 use engine::Engine;
@@ -210,13 +210,7 @@ impl Reasoner {
         concept: &Concept,
         feature: DataPropertyId,
     ) -> Result<Option<Extremes>, Inconsistent> {
-        self.serve("questions", || {
-            let further = self
-                .engine()
-                .larger_magnitude(&Question::Element(concept.clone()))
-                .map(|magnitude| self.engine_for(magnitude));
-            further.as_ref().unwrap_or(self.engine()).defuzzify(individual, concept, feature)
-        })
+        self.serve("questions", || self.engine().defuzzify(individual, concept, feature))
     }
 
     /// The values of a variable over all models.
@@ -224,9 +218,14 @@ impl Reasoner {
         self.serve("questions", || self.engine().variable(variable))
     }
 
-    /// The first limit that stopped any work so far.
+    /// The first limit that stopped any work so far, or [`Limit::Bug`] if that was met.
     pub fn limit_reached(&self) -> Option<Limit> {
-        self.solvers.limits.reached.get().copied()
+        let has_met_bug = self.limits().has_met_bug.load(std::sync::atomic::Ordering::Relaxed);
+        if has_met_bug { Some(Limit::Bug) } else { self.limits().reached.get().copied() }
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.solvers.limits
     }
 
     fn answer(
@@ -237,18 +236,6 @@ impl Reasoner {
     ) -> Result<(Bounds, Option<Model>), Inconsistent> {
         self.serve("questions", || {
             let mut model = None;
-            if let Some(magnitude) = self
-                .engine()
-                .larger_magnitude(question)
-                .filter(|magnitude| magnitude.has_inequalities())
-            {
-                let bounds = self.engine_for(magnitude).answer(
-                    question,
-                    end,
-                    with_model.then_some(&mut model),
-                )?;
-                return Ok((bounds, model));
-            }
             let mut bounds =
                 self.engine().answer(question, end, with_model.then_some(&mut model))?;
             if !bounds.is_exact()
@@ -263,7 +250,7 @@ impl Reasoner {
                     second.lower > bounds.lower
                 };
                 model = if closer { second_model } else { model.or(second_model) };
-                bounds = bounds.meet(second);
+                bounds = bounds.meet(second, self.limits());
             }
             Ok((bounds, model))
         })
@@ -294,7 +281,6 @@ impl Reasoner {
             unique_names,
             assertion_degree,
             absorbs: !self.options.plain,
-            magnitude: Magnitude::default(),
         }
     }
 
@@ -304,11 +290,6 @@ impl Reasoner {
 
     fn engine_at(&self, assertion_degree: Option<f64>) -> Engine {
         self.engine_with(self.settings(assertion_degree))
-    }
-
-    /// An engine that looks for numbers further out than the main one.
-    fn engine_for(&self, magnitude: Magnitude) -> Engine {
-        self.engine_with(Settings { magnitude, ..self.engine().rules().settings })
     }
 
     fn engine(&self) -> &Engine {

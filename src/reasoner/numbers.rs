@@ -1,7 +1,7 @@
 //! Questions whose answer is a number and no degree.
 
 use super::answer::{Extremes, Inconsistent};
-use super::engine::{Engine, denoised};
+use super::engine::Engine;
 use super::optimise;
 use crate::kb::{Concept, DataPropertyId, DataRange, IndividualId, ValueSpace, VariableId};
 use crate::solver::Real;
@@ -41,20 +41,23 @@ impl Engine {
     }
 
     pub fn variable(&self, variable: VariableId) -> Result<Extremes, Inconsistent> {
-        let mut tableau = self.base()?.lock().clone();
+        let base = self.base()?;
+        let mut tableau = base.lock().clone();
         let real = tableau.number_variable(variable);
-        self.extremes(&mut tableau, real).map_err(|NoModel| Inconsistent)
+        let unknown = Extremes { least: f64::NEG_INFINITY, greatest: f64::INFINITY, exact: false };
+        self.extremes(&mut tableau, real)
+            .or_else(|NoModel| base.doubt_refutation().map(|()| unknown))
     }
 
     fn extremes(&self, tableau: &mut Tableau, real: Real) -> Result<Extremes, NoModel> {
         let mut exact = true;
         let mut end = |sign: f64| {
             let supremum = optimise::maximise_real(tableau, real, sign)?;
-            let tolerance = PRECISION * supremum.proven.abs().max(1.0);
-            exact &= supremum.reached.is_some_and(|reached| supremum.proven - reached <= tolerance);
-            // Nothing in the knowledge base is near this bound, so nothing stops a number that is.
-            let unbounded = supremum.proven >= self.rules().magnitude.bound() / 2.0;
-            Ok(sign * if unbounded { f64::INFINITY } else { denoised(supremum.proven) } + 0.0)
+            let (proven, tolerance) = (supremum.proven, PRECISION * supremum.proven.abs().max(1.0));
+            exact &= supremum.reached.is_some_and(|reached| {
+                reached == proven || (proven.is_finite() && proven - reached <= tolerance)
+            });
+            Ok(sign * proven + 0.0)
         };
         let (least, greatest) = (end(-1.0)?, end(1.0)?);
         Ok(Extremes { least, greatest, exact })

@@ -76,12 +76,14 @@ struct Optimiser<'a> {
     commits: bool,
     /// No model has a greater objective.
     proven: f64,
+    /// Whether the reals lie on a ray along which the objective grows without end.
+    is_unbounded: bool,
 }
 
 impl<'a> Optimiser<'a> {
     fn new(tableau: &'a mut Tableau, objective: Objective, focus: Option<NodeId>) -> Self {
         let (assumptions, proven) = (Vec::new(), f64::INFINITY);
-        Self { tableau, objective, assumptions, focus, commits: false, proven }
+        Self { tableau, objective, assumptions, focus, commits: false, proven, is_unbounded: false }
     }
 
     /// The objective, if it is a degree.
@@ -121,6 +123,7 @@ impl<'a> Optimiser<'a> {
         match self.objective {
             Objective::Nothing => 0.0,
             Objective::Degree(lit) => self.tableau.store.value(lit),
+            Objective::Real(..) if self.is_unbounded => f64::INFINITY,
             Objective::Real(real, sign) => sign * self.tableau.store.real_value(real),
         }
     }
@@ -228,7 +231,7 @@ impl<'a> Optimiser<'a> {
                 match self.tableau.store.relax(&environment.solvers, &request, &mut knots) {
                     Relaxation::Infeasible => return Err(NoModel),
                     Relaxation::Unknown => return Ok(Outcome::Stopped),
-                    Relaxation::Solved(solution) => solution,
+                    Relaxation::Solved(solution) => *solution,
                 };
             self.tableau.budget.spend_on_solver(solution.size);
             let (lowered, whole) = (solution.supremum < self.proven - TOLERANCE, solution.whole);
@@ -241,6 +244,7 @@ impl<'a> Optimiser<'a> {
                 }
                 self.reset()?;
             }
+            self.is_unbounded = solution.is_unbounded;
             self.tableau.store.adopt(solution);
             if !plain && self.is_optimal_as_it_is() {
                 return Ok(Outcome::Complete);

@@ -94,8 +94,11 @@ impl Task<'_> {
         }
         let closed = saturated.closed && self.base.complete;
         let pairs = saturated.candidates.iter().map(|candidate| {
-            let degree =
-                Bounds::of_least(candidate.lower, if closed { candidate.upper } else { 1.0 });
+            let degree = Bounds::of_least(
+                candidate.lower,
+                if closed { candidate.upper } else { 1.0 },
+                &self.base.limits,
+            );
             Pair::new(candidate.class, degree)
         });
         let height = if closed { Bounds::at(1.0) } else { Bounds::UNKNOWN };
@@ -177,7 +180,7 @@ impl Task<'_> {
             _ = self.bound_by_model(pairs, found, root)
         });
         let pair = &mut pairs[index];
-        pair.degree = pair.degree.meet(self.base.bounds(supremum)?.complement());
+        pair.degree = pair.degree.meet(self.base.bounds(supremum)?.complement(), &self.base.limits);
         if self.logic().query_decides_inclusion() && pair.degree.lower == 1.0 {
             pair.included = Some(true);
         }
@@ -225,7 +228,8 @@ impl Task<'_> {
             let degree = self.implication().apply(sub, sup);
             pair.provable = pair.provable.min(degree);
             if is_model {
-                pair.degree = pair.degree.meet(Bounds { lower: 0.0, upper: degree });
+                pair.degree =
+                    pair.degree.meet(Bounds { lower: 0.0, upper: degree }, &self.base.limits);
                 pair.included = pair.included.or((sub > sup + PRECISION).then_some(false));
             }
         }

@@ -6,7 +6,6 @@ use super::answer::{Bounds, Inconsistent, Question};
 use super::degree::End;
 use super::engine::Engine;
 use crate::limits::work;
-use crate::normalise::Settings;
 use crate::solver::tolerance::PRECISION;
 
 impl Reasoner {
@@ -29,13 +28,12 @@ impl Reasoner {
     /// qualifies, and repeating n ← f(n) descends to the greatest one that does.
     pub(super) fn uniform_degree(&self, question: &Question) -> Result<Bounds, Inconsistent> {
         let mut level = self.engine().rules().settings.assertion_degree.unwrap_or(1.0);
-        let magnitude = self.engine().larger_magnitude(question).unwrap_or_default();
-        let at = |level| self.engine_with(Settings { magnitude, ..self.settings(Some(level)) });
+        let at = |level| self.engine_at(Some(level));
         let mut degree = at(level).answer(question, End::Least, None)?;
         let mut upper = None;
         for _ in 0..work::UNIFORM_LEVELS {
             if degree.lower >= level - PRECISION / 1000.0 {
-                return Ok(Bounds::of_least(level, upper.unwrap_or(level)));
+                return Ok(Bounds::of_least(level, upper.unwrap_or(level), self.limits()));
             }
             if !degree.is_exact() {
                 upper = upper.or(Some(level.min(degree.upper)));
@@ -43,6 +41,6 @@ impl Reasoner {
             level = degree.lower;
             degree = at(level).answer(question, End::Least, None)?;
         }
-        Ok(Bounds::of_least(0.0, upper.unwrap_or(level)))
+        Ok(Bounds::of_least(0.0, upper.unwrap_or(level), self.limits()))
     }
 }

@@ -17,8 +17,9 @@ impl Rounded {
         Self(if x.abs() < 1e9 { round(x * SCALE) / SCALE + 0.0 } else { x })
     }
 
+    /// Halfway between two, as 0.1694925 is, it goes up whichever way floating point has erred.
     pub fn nearest(x: f64) -> Self {
-        Self::new(x, f64::round)
+        Self::new(x, |scaled| (scaled + SHOWN_NOISE.copysign(scaled)).round())
     }
 
     /// Rounded so that a lower bound stays one.
@@ -77,6 +78,7 @@ mod tests {
         assert_eq!(Rounded::down(2.0 / 3.0).to_string(), "0.666666");
         assert_eq!(Rounded::up(0.1 + 0.2).to_string(), "0.3");
         assert_eq!(Rounded::nearest(-1e-12).to_string(), "0");
+        assert_eq!(Rounded::nearest(0.169_492_5 - 1e-13), Rounded::nearest(0.169_492_5 + 1e-13));
     }
 
     #[test]

@@ -4,6 +4,8 @@
 //! can violate a constraint, and only lowering one can repair it.
 
 use super::bound::{Bound, Lit};
+use super::milp::Lemmas;
+use super::reals::{Rational, Real, Relation, float};
 use super::store::{NONE, Store};
 use super::table::Table;
 use crate::solver::tolerance::TOLERANCE;
@@ -12,18 +14,6 @@ use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct ConstraintId(pub(super) u32);
-
-/// A number that is no degree. Only a solver gives it a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Real(pub(super) u32);
-
-/// Σ coefficient · real + constant ≤ 0, or < 0 if it is strict.
-#[derive(Clone, Debug)]
-pub(crate) struct Relation {
-    pub terms: Vec<(f64, Real)>,
-    pub constant: f64,
-    pub strict: bool,
-}
 
 /// What a constraint says, with the position of its further data.
 #[derive(Clone, Copy, Debug)]
@@ -62,21 +52,9 @@ pub(super) struct Premise {
 
 #[derive(Clone)]
 pub(super) struct RealVariable {
-    pub low: f64,
-    pub high: f64,
-    pub value: f64,
-}
-
-impl RealVariable {
-    /// What a solver counts it in. Tolerances are absolute, so every real gets the same range.
-    pub fn unit(&self) -> f64 {
-        let magnitude = self.low.abs().max(self.high.abs());
-        if (self.low, self.high) == (0.0, 1.0) {
-            1.0
-        } else {
-            (magnitude / 4096.0).log2().ceil().exp2()
-        }
-    }
+    /// Whether it lies in [0, 1].
+    pub is_share: bool,
+    pub value: Rational,
 }
 
 #[derive(Clone, Default)]
@@ -92,6 +70,10 @@ pub(super) struct Constraints {
     pub reals: Vec<RealVariable>,
     /// The constraints on reals, each with how high the last solution lets its premises be.
     pub allowances: indexmap::IndexMap<ConstraintId, Vec<f64>, rustc_hash::FxBuildHasher>,
+    /// The cell and the position that the last solution gives each point with a real.
+    pub places: rustc_hash::FxHashMap<ConstraintId, (usize, f64)>,
+    /// What has been learned of the constraints on reals.
+    pub lemmas: Lemmas,
 }
 
 /// Walks the constraints that have one literal as a premise, and borrows nothing meanwhile.
@@ -132,6 +114,13 @@ impl Constraints {
 
     pub fn lits(&self, id: ConstraintId) -> impl ExactSizeIterator<Item = Lit> + Clone + '_ {
         self.premises(id).iter().map(|premise| premise.lit)
+    }
+
+    /// The table and the real of a point constraint.
+    pub fn point(&self, id: ConstraintId) -> Option<(&Table, Option<Real>)> {
+        let ConstraintKind::Point(index) = self.get(id).kind else { return None };
+        let (table, real) = &self.points[index as usize];
+        Some((table, *real))
     }
 
     pub fn mark_conflicting(&mut self, id: ConstraintId) {
@@ -293,19 +282,21 @@ impl Store {
         self.constraints.allowances.shift_remove(&id);
     }
 
-    /// A new number between two bounds.
-    pub fn real(&mut self, low: f64, high: f64) -> Real {
-        debug_assert!(low <= high, "a real has some value");
-        self.constraints.reals.push(RealVariable { low, high, value: 0.0 });
+    /// A new number: any at all, or one in [0, 1].
+    pub fn real(&mut self, is_share: bool) -> Real {
+        self.constraints.reals.push(RealVariable { is_share, value: Rational::default() });
         Real(self.constraints.reals.len() as u32 - 1)
     }
 
-    pub(super) fn unit(&self, real: Real) -> f64 {
-        self.constraints.reals[real.0 as usize].unit()
+    pub fn real_value(&self, real: Real) -> f64 {
+        float(&self.constraints.reals[real.0 as usize].value)
     }
 
-    pub fn real_value(&self, real: Real) -> f64 {
-        self.constraints.reals[real.0 as usize].value
+    /// The real of a point constraint, if the last solution made the point a number.
+    pub fn number_at(&self, id: ConstraintId) -> Option<&Rational> {
+        let (table, real) = self.constraints.point(id)?;
+        table.cells()[self.constraints.places.get(&id)?.0].span?;
+        Some(&self.constraints.reals[real?.0 as usize].value)
     }
 
     /// The relation holds wherever `guard` is positive.
@@ -378,23 +369,13 @@ impl Store {
 
     /// A cell, and a position in it, that satisfy a point constraint at the present values.
     pub fn point_of(&self, id: ConstraintId) -> Option<(usize, f64)> {
-        let ConstraintKind::Point(index) = self.constraints.get(id).kind else { return None };
-        let (table, real) = &self.constraints.points[index as usize];
+        if let Some(&place) = self.constraints.places.get(&id) {
+            return Some(place);
+        }
+        let (table, _) = self.constraints.point(id)?;
         let demands: Vec<Bound> =
             self.constraints.lits(id).map(|lit| Bound::at_least(self.value(lit))).collect();
-        let mut points = table.windows(&demands).map(|(index, window)| {
-            let cell = table.cells()[index];
-            let (Some(real), Some((low, high))) = (real, cell.span) else {
-                return (0.0, index, window.middle(cell.steps));
-            };
-            let value = self.real_value(*real);
-            let nearest = value.clamp(low, high);
-            let t = if high > low { (nearest - low) / (high - low) } else { 0.0 };
-            ((value - nearest).abs(), index, t)
-        });
-        let first = points.next()?;
-        let (_, cell, t) =
-            points.fold(first, |best, next| if next.0 < best.0 { next } else { best });
-        Some((cell, t))
+        let (cell, window) = table.windows(&demands).next()?;
+        Some((cell, window.middle(table.cells()[cell].steps)))
     }
 }

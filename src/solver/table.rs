@@ -4,7 +4,8 @@
 //! magnitude of the data.
 
 use super::bound::Bound;
-use crate::solver::tolerance::TOLERANCE;
+use super::reals::{Rational, decimal};
+use crate::solver::tolerance::{COUNTABLE, TOLERANCE};
 
 /// A stretch of the domain, or a single point.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,12 +16,16 @@ pub(crate) struct Cell {
     pub steps: Option<f64>,
     /// The numbers at its ends, if it holds numbers.
     pub span: Option<(f64, f64)>,
+    /// Whether it goes on for ever below and above its span, with every function constant.
+    pub endless: [bool; 2],
+    /// Whether whole numbers are left out.
+    pub fractional: bool,
 }
 
 /// One function on one cell.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Piece {
-    /// Program, with these values at the ends.
+    /// Linear, with these values at the ends.
     Line(f64, f64),
     /// t^exponent, or 1 minus that if it falls.
     Power { exponent: f64, falling: bool },
@@ -124,6 +129,13 @@ impl Table {
         &self.cells
     }
 
+    /// For a cell of numbers, each end that it has.
+    pub(super) fn ends(&self, cell: usize) -> Option<[Option<Rational>; 2]> {
+        let Cell { span, endless, .. } = self.cells[cell];
+        let (low, high) = span?;
+        Some([(!endless[0]).then(|| decimal(low)), (!endless[1]).then(|| decimal(high))])
+    }
+
     pub(super) fn pieces(&self, cell: usize) -> &[Piece] {
         &self.pieces[cell]
     }
@@ -179,7 +191,8 @@ impl Table {
             let strict = demand.is_strict() || distance <= TOLERANCE;
             *side = side.stronger(Bound::new(distance, strict));
         }
-        if let Some(steps) = cell.steps {
+        // More steps than floating point can count are a continuum, or rounding would close windows.
+        if let Some(steps) = cell.steps.filter(|&steps| steps <= COUNTABLE) {
             let noise = (TOLERANCE * steps).min(0.25);
             let [first, last] = ends.map(|end| match end.value() * steps {
                 skipped if end.is_strict() => (skipped + noise).floor() + 1.0,

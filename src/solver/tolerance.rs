@@ -1,4 +1,4 @@
-//! Every tolerance on a degree, and the one budget that they share.
+//! Every tolerance on a degree, and the one budget that they share. Reals have none.
 //!
 //! An answer is right within [`PRECISION`]. A proof gives one bound and a model the other, and the
 //! answer is exact only if the two are that close. So the tolerances between them must fit inside
@@ -7,11 +7,22 @@
 //! | Gap between the proven bound and the model's degree | At most |
 //! |---|---|
 //! | A MILP optimum is too high, so the search aims lower | [`OPTIMUM_NOISE`], 4·10⁻⁷ |
-//! | A solution breaks a row, and the search mends it | [`ROW_NOISE`], 2·10⁻⁷ |
+//! | A solution breaks a row or a lemma, and the search mends it | [`ROW_NOISE`], 2·10⁻⁷ |
 //! | A value keeps away from a strict bound, at either end | 2 [`NUDGE`], 2·10⁻⁷ |
 //! | A power is approximated | [`APPROXIMATION`], 2·10⁻⁸ |
 //! | Rounding, and tidying the answer | [`TOLERANCE`] + 3·10⁻⁹ |
 //! | Sum | 8.24·10⁻⁷ |
+//!
+//! Each entry is the error where it arises. A steep function further on magnifies it, and the
+//! answer is then left as bounds.
+//!
+//! Three tolerances are on the side of the proof, where no model checks them:
+//!
+//! | A proof may overlook | Below |
+//! |---|---|
+//! | A difference between two degrees | [`TOLERANCE`], 10⁻⁹ |
+//! | What a MILP optimum loses when its integers are fixed | [`FIXING_LOSS`], 5·10⁻⁸ |
+//! | The room that strict rows leave, on either side of a point | [`RESOLUTION`], 2·10⁻⁷ |
 
 /// Bounds closer than this have met.
 pub(crate) const PRECISION: f64 = 1e-6;
@@ -58,9 +69,12 @@ pub(crate) const COEFFICIENT_GRID: f64 = 1e9;
 /// How far, as a share of what is left of its cell, a value moves to avoid a whole number.
 pub(crate) const FRACTION_OFFSET: f64 = 1e-10;
 
-/// With more whole numbers than this in a cell, one step changes a degree by half of
-/// [`PRECISION`] at most, so they count as a continuum.
+/// With more whole numbers than this in a cell, a MILP takes them for a continuum. That only
+/// relaxes it: the search still counts the steps, and so does the arithmetic of reals.
 pub(crate) const DENSE: f64 = 2e6;
+
+/// With more than this, a step is lost in the rounding of a degree, and the search stops counting.
+pub(crate) const COUNTABLE: f64 = 1e14;
 
 // The search.
 
@@ -77,13 +91,19 @@ pub(crate) const LEVEL_GRID: f64 = 1e4;
 // Mixed integer programs.
 
 /// An optimum with the integers fixed may be this far below the one that the solver claimed.
-pub(crate) const FIXING_LOSS: f64 = 5e-7;
+pub(crate) const FIXING_LOSS: f64 = 5e-8;
 
 /// Up to this bound on a count, one element more or less is far above the noise of a solver.
 pub(crate) const LARGEST_COUNT: f64 = 1e6;
 
-/// The thinnest polyhedron that a solver can tell from an empty one.
-pub(crate) const RESOLUTION: f64 = 1e-5;
+/// The margin inside its strict rows that a polyhedron needs, to be told from an empty one.
+pub(crate) const RESOLUTION: f64 = 2e-7;
+
+/// The tolerance of a solver once its own has misled it, and what is forgiven each row before
+/// microlp's "infeasible" is believed.
+pub(crate) const FINE_TOLERANCE: f64 = 1e-8;
+
+const _: () = assert!(2.0 * RESOLUTION < PRECISION && 10.0 * FINE_TOLERANCE < RESOLUTION);
 
 /// The widest margin that is sought inside strict rows.
 pub(crate) const WIDEST_MARGIN: f64 = 1e-3;
@@ -104,6 +124,21 @@ pub(crate) const ROOT_KNOTS: (f64, f64) = (1e-6, 1e-10);
 
 /// Two knots of a power differ by this share of their position, taken as at least the second.
 pub(crate) const KNOT_SPACING: (f64, f64) = (1e-8, 1e-3);
+
+// Where degrees meet reals.
+
+/// A degree from a solver, and one from a membership function, is taken for a simple fraction that
+/// is this close.
+pub(crate) const DEGREE_NOISE: f64 = 1e-12;
+pub(crate) const PIECE_NOISE: f64 = 1e-15;
+
+/// A simple fraction lies on this grid, in points per unit, or has at most this denominator.
+pub(crate) const SIMPLE_DECIMALS: f64 = 1e9;
+pub(crate) const SIMPLE_DENOMINATOR: f64 = 1e6;
+
+/// By how much the degrees of a solution may give way, in turn, so that reals match them.
+pub(crate) const DEMAND_SHORTFALLS: [f64; 4] =
+    [0.0, 2.0 * DEGREE_NOISE, TOLERANCE / 2.0, ROW_NOISE];
 
 // Reading and showing. These are outside the sum: they change no degree that is reasoned with.
 

@@ -3,7 +3,6 @@
 use crate::answers::classification;
 use crate::recorded::count_and_digest;
 use crate::support::{Scratch, corpus, files_in, fzowl, tsv_rows};
-use serde_json::Value;
 use std::fs;
 use std::path::Path;
 
@@ -15,23 +14,6 @@ fn owl_files(folder: &Path) -> Vec<String> {
     let files: Vec<_> = paths.filter(|path| path.ends_with(".owl")).collect();
     assert!(!files.is_empty(), "{} has no OWL files", folder.display());
     files
-}
-
-/// Whether two outputs are the same, but for the last printed digit of a degree: each is promised
-/// only within 10⁻⁶.
-fn agree(a: &Value, b: &Value) -> bool {
-    match (a, b) {
-        (Value::Number(a), Value::Number(b)) => {
-            (a.as_f64().unwrap() - b.as_f64().unwrap()).abs() < 1.5e-6
-        }
-        (Value::Array(a), Value::Array(b)) => {
-            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| agree(a, b))
-        }
-        (Value::Object(a), Value::Object(b)) => {
-            a.keys().eq(b.keys()) && a.values().zip(b.values()).all(|(a, b)| agree(a, b))
-        }
-        _ => a == b,
-    }
 }
 
 #[test]
@@ -69,7 +51,7 @@ fn written_back_ontologies_give_the_same_answers() {
         for syntax in ["ttl", "owx"] {
             let expected =
                 classification(&file, &[["-o", &file], ["--syntax", syntax], LIMIT].concat());
-            assert!(agree(&classification(&file, &LIMIT), &expected), "{file} as {syntax}");
+            assert!(classification(&file, &LIMIT) == expected, "{file} as {syntax}");
             fs::write(&file, &original).unwrap();
         }
     }

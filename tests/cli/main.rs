@@ -13,6 +13,7 @@ mod explain;
 mod fuzzydl;
 mod manual;
 mod paper;
+mod ranges;
 mod reading;
 mod recorded;
 mod released;

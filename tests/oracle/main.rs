@@ -20,6 +20,7 @@
 mod case;
 mod fragment;
 mod generate;
+mod magnitudes;
 mod properties;
 mod runner;
 mod search;

@@ -4,6 +4,7 @@ use super::s_expression::{Arguments, Fault, Kind, Result, SExpression, lowercase
 use super::state::Reader;
 use crate::fuzzydl::keywords::{COMPARISONS, OPERATORS, meaning};
 use crate::kb::{Axiom, Comparison, LinearExpression, Quantity, VariableKind};
+use crate::solver::multiply_add;
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
@@ -87,8 +88,10 @@ fn split_word<'a>(mut word: &'a str, tokens: &mut Vec<Token<'a>>) {
 
 /// Adds `factor · addend` to `sum`.
 pub(crate) fn add(sum: &mut LinearExpression, factor: f64, addend: LinearExpression) {
-    sum.constant += factor * addend.constant;
-    sum.terms.extend(addend.terms.into_iter().map(|(weight, of)| (factor * weight, of)));
+    sum.constant = multiply_add(factor, addend.constant, sum.constant);
+    sum.terms.extend(
+        addend.terms.into_iter().map(|(weight, of)| (multiply_add(factor, weight, 0.0), of)),
+    );
 }
 
 pub(crate) fn single(quantity: Quantity) -> LinearExpression {

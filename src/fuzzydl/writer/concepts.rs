@@ -7,6 +7,7 @@ use crate::fuzzydl::keywords::{
     PAIRED_AGGREGATES,
 };
 use crate::kb::{Aggregation, Comparison, Concept, Implication, LinearExpression, Quantity, Role};
+use crate::solver::decimal;
 
 pub(super) fn prefix(implication: Option<Implication>) -> &'static str {
     word(&IMPLICATION_PREFIXES, implication).unwrap_or_default()
@@ -134,8 +135,17 @@ impl Writer<'_> {
             (factor, Quantity::Feature(feature)) if factor != 0.0 => Some((at, factor, feature)),
             _ => None,
         });
-        let (at, factor, feature) = pivot.ok_or("a comparison that has no feature")?;
-        terms.remove(at);
+        let (at, mut factor, feature) = pivot.ok_or("a comparison that has no feature")?;
+        let divides = |n: f64| {
+            (n / factor).is_finite() && decimal(n / factor) * decimal(factor) == decimal(n)
+        };
+        if terms.iter().map(|term| term.0).chain([expression.constant]).all(divides) {
+            terms.remove(at);
+        } else {
+            // A third cannot be written, so the feature is added to both sides instead.
+            factor = 1.0;
+            terms.push((-1.0, Quantity::Feature(feature)));
+        }
         terms.iter_mut().for_each(|term| term.0 /= -factor);
         let operator = word(&COMPARISONS, op).unwrap_or_default();
         let turned = |c| match c {

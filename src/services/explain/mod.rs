@@ -124,7 +124,8 @@ pub(crate) fn heights(reasoner: &Reasoner) -> Result<Vec<(ClassId, Bounds)>, Inc
         // Too large a tableau stops one question; any other limit stops them all.
         let may_ask = reasoner.limit_reached().is_none_or(|limit| limit == Limit::Size);
         if may_ask && !height.is_exact() {
-            height = height.meet(reasoner.max_degree(&Question::Element(class.into()))?);
+            height = height
+                .meet(reasoner.max_degree(&Question::Element(class.into()))?, reasoner.limits());
         }
         if height.lower < 1.0 {
             heights.push((class, height));

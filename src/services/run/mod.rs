@@ -250,11 +250,13 @@ impl Runner<'_> {
         let value = if extreme == Extreme::Min { extremes.least } else { extremes.greatest };
         let mut model = None;
         if extremes.exact && value.is_finite() && !self.shows.is_empty() {
+            // The optimum may be a third, which no floating-point number equals.
+            let (limit, op) = match extreme {
+                Extreme::Min => (value.next_up(), Comparison::AtMost),
+                Extreme::Max => (value.next_down(), Comparison::AtLeast),
+            };
             let terms = vec![(1.0, Quantity::Variable(objective))];
-            kb.add(Axiom::Constraint(
-                LinearExpression { terms, constant: -value },
-                Comparison::Equal,
-            ));
+            kb.add(Axiom::Constraint(LinearExpression { terms, constant: -limit }, op));
             let any = Question::Element(Concept::Top);
             model = self.ask_of(kb, |reasoner| reasoner.model(&any).ok().flatten());
         }

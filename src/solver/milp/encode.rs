@@ -2,7 +2,7 @@
 
 use super::program::{Expression, Program, Strict};
 use crate::solver::bound::{Bound, Lit};
-use crate::solver::constraint::{ConstraintId, ConstraintKind, Real, Relation};
+use crate::solver::constraint::{ConstraintId, ConstraintKind};
 use crate::solver::tolerance::{DENSE, SHORT_STEP, TOLERANCE};
 
 use crate::solver::store::Store;
@@ -14,22 +14,31 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 pub(crate) type Knots = FxHashMap<ConstraintId, Vec<f64>>;
 
 /// A point constraint as it was encoded.
+#[derive(Clone)]
 pub(super) struct EncodedPoint {
     pub id: ConstraintId,
     /// For each cell or part of one: the cell, whether the point is there, and its position.
     pub cells: Vec<(usize, Expression, Expression)>,
 }
 
+impl EncodedPoint {
+    /// The cell and the position that a solution gives it.
+    pub fn chosen(&self, values: &[f64]) -> Option<(usize, f64)> {
+        let (cell, _, t) = self.cells.iter().find(|(_, here, _)| here.at(values) > 0.5)?;
+        Some((*cell, t.at(values).clamp(0.0, 1.0)))
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Encoder<'a> {
-    store: &'a Store,
+    pub store: &'a Store,
     knots: &'a Knots,
     pub program: Program,
     /// The column of each variable that is not fixed.
     pub columns: IndexMap<usize, usize, FxBuildHasher>,
-    pub reals: IndexMap<Real, usize, FxBuildHasher>,
-    pub points: Vec<EncodedPoint>,
+    pub points: IndexMap<ConstraintId, EncodedPoint, FxBuildHasher>,
     /// Each relation, and whether it is switched on.
-    pub relations: Vec<(ConstraintId, Expression)>,
+    pub relations: IndexMap<ConstraintId, Expression, FxBuildHasher>,
 }
 
 impl<'a> Encoder<'a> {
@@ -39,9 +48,8 @@ impl<'a> Encoder<'a> {
             knots,
             program: Program::default(),
             columns: IndexMap::default(),
-            reals: IndexMap::default(),
-            points: Vec::new(),
-            relations: Vec::new(),
+            points: IndexMap::default(),
+            relations: IndexMap::default(),
         }
     }
 
@@ -83,13 +91,13 @@ impl<'a> Encoder<'a> {
         );
     }
 
-    pub fn real(&mut self, real: Real) -> Expression {
-        let variable = &self.store.constraints.reals[real.0 as usize];
-        let unit = variable.unit();
-        let column = self.reals.entry(real).or_insert_with(|| {
-            self.program.column(variable.low / unit, variable.high / unit, false)
-        });
-        Expression::default().plus(unit, &Expression::column(*column))
+    pub fn has_reals(&self) -> bool {
+        !self.store.constraints.allowances.is_empty()
+    }
+
+    /// Whether a literal is above 0 in a solution, or must be although the solution ignores that.
+    pub fn may_be_positive(&mut self, lit: Lit, values: &[f64]) -> bool {
+        self.store.bound(lit).implies(Bound::POSITIVE) || self.lit(lit).at(values) > TOLERANCE
     }
 
     pub fn constraint(&mut self, id: ConstraintId) {
@@ -100,11 +108,12 @@ impl<'a> Encoder<'a> {
             ConstraintKind::Sum(start) => self.sum(&lits, &constraints.weights[start as usize..]),
             ConstraintKind::Nogood(_) => self.not_all_positive(&lits),
             ConstraintKind::Point(index) => {
-                let (table, real) = &constraints.points[index as usize];
-                self.point(id, &lits, table, *real);
+                self.point(id, &lits, &constraints.points[index as usize].0);
             }
-            ConstraintKind::Relation(index) => {
-                self.relation(id, lits[0], &constraints.relations[index as usize])
+            // Only lemmas say what switching it on entails.
+            ConstraintKind::Relation(_) => {
+                let on = self.support(lits[0]);
+                self.relations.insert(id, on);
             }
         }
     }
@@ -175,45 +184,15 @@ impl<'a> Encoder<'a> {
         self.program.require(excess);
     }
 
-    fn relation(&mut self, id: ConstraintId, guard: Lit, relation: &Relation) {
-        let mut excess = Expression::constant(relation.constant);
-        for &(coefficient, real) in &relation.terms {
-            excess = excess.plus(coefficient, &self.real(real));
-        }
-        let unit = excess.terms.iter().map(|(_, a)| a.abs()).fold(0.0, f64::max);
-        let excess =
-            if unit > 0.0 { Expression::default().plus(unit.recip(), &excess) } else { excess };
-        let switch = self.program.binary();
-        let on = Expression::column(switch);
-        if self.store.bound(guard).implies(Bound::POSITIVE) {
-            self.program.columns[switch].low = 1.0;
-            self.program.require_strictly(
-                excess,
-                if relation.strict { Strict::Always } else { Strict::Never },
-            );
-        } else {
-            let guard = self.lit(guard);
-            self.program.require(guard.plus(-1.0, &on));
-            self.program.require_when(
-                &on,
-                excess,
-                if relation.strict { Strict::When(switch) } else { Strict::Never },
-            );
-        }
-        self.relations.push((id, on));
-    }
-
     /// One switch for each cell that the bounds leave, and a position where anything varies.
-    fn point(&mut self, id: ConstraintId, lits: &[Lit], table: &Table, real: Option<Real>) {
+    fn point(&mut self, id: ConstraintId, lits: &[Lit], table: &Table) {
         let demands: Vec<Bound> = lits.iter().map(|&lit| self.store.bound(lit)).collect();
         let mut excesses: Vec<Expression> = lits.iter().map(|&lit| self.lit(lit)).collect();
         let mut encoded = EncodedPoint { id, cells: Vec::new() };
-        let (mut unplaced, mut numeric) = (Expression::constant(1.0), Expression::default());
-        let mut number = Expression::default();
+        let mut unplaced = Expression::constant(1.0);
         for (index, _) in table.windows(&demands) {
             let (cell, pieces) = (table.cells()[index], table.pieces(index));
-            let varies = pieces.iter().any(|piece| !piece.is_constant())
-                || (real.is_some() && cell.span.is_some());
+            let varies = pieces.iter().any(|piece| !piece.is_constant());
             for (start, end) in self.parts(id, pieces) {
                 let switch = self.program.binary();
                 let here = Expression::column(switch);
@@ -227,10 +206,6 @@ impl<'a> Encoder<'a> {
                     };
                     *excess = std::mem::take(excess).plus(-first, &here).plus(first - last, &share);
                 }
-                if let Some((low, high)) = cell.span {
-                    number = number.plus(low, &here).plus(high - low, &share);
-                    numeric = numeric.plus(1.0, &here);
-                }
                 unplaced = unplaced.plus(-1.0, &here);
                 let position = Expression::default().plus(start, &here).plus(end - start, &share);
                 for (&lit, &piece) in
@@ -243,16 +218,7 @@ impl<'a> Encoder<'a> {
         }
         self.program.require_zero(unplaced);
         excesses.into_iter().for_each(|excess| self.program.require(excess));
-        if let Some(real) = real {
-            let difference = self.real(real).plus(-1.0, &number);
-            let difference = Expression::default().plus(self.store.unit(real).recip(), &difference);
-            let opposite = Expression::default().plus(-1.0, &difference);
-            let always = encoded.cells.iter().all(|&(cell, ..)| table.cells()[cell].span.is_some());
-            let switch = if always { Expression::constant(1.0) } else { numeric };
-            self.program.require_when(&switch, difference, Strict::Never);
-            self.program.require_when(&switch, opposite, Strict::Never);
-        }
-        self.points.push(encoded);
+        self.points.insert(id, encoded);
     }
 
     /// The stretches of a cell: one, unless a convex power needs chords.

@@ -75,12 +75,13 @@ impl Solvers {
         let mut search = program.clone();
         let mut doubled = false;
         let mut best: Option<Optimum> = None;
+        let mut promised = f64::INFINITY;
         for _ in 0..work::INTEGER_RETRIES {
             let claimed = match self.solve(&search) {
                 Err(Failure::Infeasible) => return best.ok_or(Failure::Infeasible),
                 claimed => claimed?,
             };
-            let promised = search.gain(&claimed);
+            promised = search.gain(&claimed);
             let cheaper =
                 minimise_cost.then(|| self.solve(&cheapest(&search, promised)).ok()).flatten();
             let mut found = Err(Failure::Infeasible);
@@ -97,28 +98,25 @@ impl Solvers {
                 Err(Failure::Unknown) => return Err(Failure::Unknown),
                 _ => {}
             }
-            if let Some(best) = best
-                .take_if(|best| best.supremum >= promised - FIXING_LOSS * promised.abs().max(1.0))
-            {
+            if let Some(best) = best.take_if(|best| best.supremum >= promised - FIXING_LOSS) {
                 return Ok(best);
             }
+            // The solver has used its tolerance, or a polyhedron that only its closure fills.
+            let was_delicate = std::mem::replace(&mut search.is_delicate, true);
             if !doubled && program.rows.iter().any(|row| row.strict != Strict::Never) {
                 doubled = true;
                 add_inner_point(&mut search, program);
-            } else {
-                exclude(&mut search, &claimed);
+            } else if was_delicate {
+                exclude(&mut search, &program.columns, &claimed);
             }
         }
-        Err(Failure::Unknown)
+        // The choices that are left are bounded only by the last promise.
+        best.map(|best| Optimum { supremum: promised, ..best }).ok_or(Failure::Unknown)
     }
 
     /// The optimum of a program whose integers are fixed.
     fn optimum_within(&self, program: &Program) -> Result<Optimum, Failure> {
-        let checked = |variant: &Program| {
-            self.solve(variant).and_then(|values| {
-                if variant.is_satisfied_by(&values) { Ok(values) } else { Err(Failure::Infeasible) }
-            })
-        };
+        let checked = |variant: &Program| self.solve_checked(variant);
         let has_gain = program.columns.iter().any(|column| column.gain != 0.0);
         let mut values =
             if has_gain { checked(program)? } else { checked(&cheapest(program, 0.0))? };
@@ -147,9 +145,10 @@ impl Solvers {
         for row in widest.rows.iter_mut().filter(|row| row.is_strict_at(integers)) {
             row.expression.terms.push((margin, 1.0));
         }
-        let point = self.solve(&widest)?;
+        // With no margin there is a solution, so a solver that finds none has failed.
+        let point = self.solve(&widest).map_err(|_| Failure::Unknown)?;
         let width = point[margin];
-        if width < 2.0 * NUDGE {
+        if width < RESOLUTION / 2.0 {
             return Err(Failure::Infeasible);
         }
         widest.columns[margin].low = width / 2.0;
@@ -199,14 +198,23 @@ fn add_inner_point(search: &mut Program, program: &Program) {
     }
 }
 
-/// A no-good cut: rules out the choice that `values` makes for the binary columns.
-fn exclude(search: &mut Program, values: &[f64]) {
+/// A no-good cut: rules out the choice that `values` makes for the integers among `columns`.
+fn exclude(search: &mut Program, columns: &[Column], values: &[f64]) {
     let mut sameness = Expression::constant(1.0);
-    for (index, column) in search.columns.iter().enumerate() {
-        if column.integer && (column.low, column.high) == (0.0, 1.0) {
-            let chosen = values[index].round();
-            sameness.terms.push((index, 2.0 * chosen - 1.0));
-            sameness.constant -= chosen;
+    for (index, column) in columns.iter().enumerate().filter(|(_, column)| column.integer) {
+        let chosen = values[index].round();
+        let above = Expression::column(index).plus_constant(-chosen);
+        let below = Expression::default().plus(-1.0, &above);
+        if chosen <= column.low {
+            sameness = sameness.plus(-1.0, &above);
+        } else if chosen >= column.high {
+            sameness = sameness.plus(-1.0, &below);
+        } else {
+            for side in [above, below] {
+                let switch = Expression::column(search.binary());
+                search.require_when(&switch, side.plus_constant(1.0), Strict::Never);
+                sameness = sameness.plus(-1.0, &switch);
+            }
         }
     }
     search.require(sameness);
@@ -215,6 +223,7 @@ fn exclude(search: &mut Program, values: &[f64]) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::solver::Solver;
 
     /// Maximises x in [0, 1], where x < 0.6 or, if the switch is on, both x > 0.8 and x ≤ 0.8.
     fn program_with_an_empty_branch() -> Program {
@@ -226,6 +235,51 @@ mod tests {
         program.require_when(&on, Expression::constant(0.8).plus(-1.0, &x), Strict::When(switch));
         program.require_when(&on, x.plus_constant(-0.8), Strict::Never);
         program
+    }
+
+    #[test]
+    fn a_narrow_branch_counts_beside_an_empty_one() {
+        for choice in [Solver::Microlp, Solver::Highs] {
+            let mut program = Program::default();
+            let x = program.column(0.0, 1.0, false);
+            program.columns[x].gain = 1.0;
+            let (x, mut unchosen) = (Expression::column(x), Expression::constant(1.0));
+            for (low, high) in [(0.1, 0.2), (0.7, 0.700_001), (0.9, 0.9)] {
+                let switch = program.binary();
+                let (on, strict) = (Expression::column(switch), Strict::When(switch));
+                program.require_when(&on, Expression::constant(low).plus(-1.0, &x), strict);
+                program.require_when(&on, x.clone().plus_constant(-high), strict);
+                unchosen = unchosen.plus(-1.0, &on);
+            }
+            program.require(unchosen);
+            let optimum = Solvers::new(choice, Default::default()).optimum(program, false).unwrap();
+            assert!((optimum.supremum - 0.700_001).abs() < 1e-9, "{choice:?}: {optimum:?}");
+            assert!(optimum.values[0] > 0.7 && optimum.values[0] < 0.700_001);
+        }
+    }
+
+    #[test]
+    fn a_cut_rules_out_one_whole_number_and_no_other() {
+        let mut program = Program::default();
+        program.column(0.0, 5.0, true);
+        let mut search = program.clone();
+        exclude(&mut search, &program.columns, &[3.0]);
+        for n in 0..=5 {
+            (search.columns[0].low, search.columns[0].high) = (n.into(), n.into());
+            assert_eq!(Solvers::default().solve(&search).is_ok(), n != 3);
+        }
+    }
+
+    #[test]
+    fn rounding_noise_makes_no_program_infeasible() {
+        for choice in [Solver::Automatic, Solver::Microlp] {
+            let mut program = Program::default();
+            let [x, y] = [(); 2].map(|()| Expression::column(program.column(0.0, 1.0, false)));
+            let sum = x.plus(1.0, &y);
+            program.require(sum.clone().plus_constant(-0.5));
+            program.require(Expression::constant(0.5 + 2e-9).plus(-1.0, &sum));
+            assert!(Solvers::new(choice, Default::default()).optimum(program, false).is_ok());
+        }
     }
 
     #[test]

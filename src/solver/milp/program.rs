@@ -90,6 +90,8 @@ pub(super) struct Program {
     pub rows: Vec<Row>,
     /// Set by a row with no column that fails.
     pub contradictory: bool,
+    /// Whether a solver must work to [`FINE_TOLERANCE`](crate::solver::tolerance::FINE_TOLERANCE).
+    pub is_delicate: bool,
 }
 
 impl Program {

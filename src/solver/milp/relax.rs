@@ -2,12 +2,14 @@
 //!
 //! Constraints are added lazily, and powers are refined by outer approximation.
 
+use super::benders::Lemmas;
 use super::encode::{EncodedPoint, Encoder, Knots, is_concave};
 use super::program::{Expression, Strict};
 use super::solvers::{Failure, Solvers};
 use crate::limits::work;
 use crate::solver::bound::{Bound, Lit};
-use crate::solver::constraint::{ConstraintId, ConstraintKind, Real};
+use crate::solver::constraint::{ConstraintId, ConstraintKind};
+use crate::solver::reals::{Assignment, Real, float};
 use crate::solver::store::Store;
 use crate::solver::table::Piece;
 use crate::solver::tolerance::{APPROXIMATION, KNOT_SPACING, ROOT_KNOTS, SOLUTION_GRID, TOLERANCE};
@@ -61,7 +63,7 @@ pub(crate) enum Relaxation {
     /// They have no solution that meets the assumptions.
     Infeasible,
     Unknown,
-    Solved(RelaxedSolution),
+    Solved(Box<RelaxedSolution>),
 }
 
 /// An optimal solution of some of the constraints.
@@ -71,10 +73,13 @@ pub(crate) struct RelaxedSolution {
     pub supremum: f64,
     /// Whether every constraint that could matter was included, as closely as it can be.
     pub whole: bool,
-    /// How many constraints were.
+    /// Whether a real objective can grow without end from this solution, with the same degrees.
+    pub is_unbounded: bool,
+    /// How many constraints were included.
     pub size: usize,
     values: Vec<(Lit, f64)>,
-    reals: Vec<(Real, f64)>,
+    reals: Assignment,
+    places: Vec<(ConstraintId, (usize, f64))>,
     allowances: Vec<(ConstraintId, Vec<f64>)>,
 }
 
@@ -91,8 +96,7 @@ impl Store {
     /// disturb, as far as the scope goes. No decision may be in force.
     pub fn relax(&mut self, solvers: &Solvers, request: &Request, knots: &mut Knots) -> Relaxation {
         debug_assert!(!self.has_decisions(), "a relaxation rests on no decision");
-        let Request { objective, ceiling, assumptions, scope, max_constraints, minimise_cost } =
-            *request;
+        let Request { objective, assumptions, scope, max_constraints, .. } = *request;
         let mut subproblem = self.subproblem(objective, assumptions, scope);
         if !subproblem.whole {
             // If little is missing, one larger program is cheaper than several small ones.
@@ -107,30 +111,41 @@ impl Store {
         if subproblem.constraints.len() > max_constraints {
             return Relaxation::Unknown;
         }
-        let unit = if let Objective::Real(real, _) = objective { self.unit(real) } else { 1.0 };
+        let mut lemmas = std::mem::take(&mut self.constraints.lemmas);
+        let relaxation = self.solve_refining(solvers, request, &subproblem, knots, &mut lemmas);
+        self.constraints.lemmas = lemmas;
+        relaxation
+    }
+
+    /// Solves a subproblem, again for as long as closer approximations of its powers pay.
+    fn solve_refining(
+        &self,
+        solvers: &Solvers,
+        request: &Request,
+        subproblem: &Subproblem,
+        knots: &mut Knots,
+        lemmas: &mut Lemmas,
+    ) -> Relaxation {
+        let Request { objective, ceiling, assumptions, scope, .. } = *request;
         let (mut previous, mut idle) = (f64::INFINITY, 0);
         loop {
             let mut encoder = Encoder::new(self, knots);
             subproblem.constraints.iter().for_each(|&id| encoder.constraint(id));
             assumptions.iter().for_each(|&(lit, bound)| encoder.require_bound(lit, bound));
             let gain = match objective {
-                Objective::Nothing => Expression::default(),
+                Objective::Nothing | Objective::Real(..) => Expression::default(),
                 Objective::Degree(lit) => encoder.lit(lit),
-                Objective::Real(real, factor) => {
-                    Expression::default().plus(factor / unit, &encoder.real(real))
-                }
             };
             gain.terms.iter().for_each(|&(column, a)| encoder.program.columns[column].gain = a);
             if let Objective::Degree(_) = objective {
                 encoder.program.require(gain.clone().plus_constant(-ceiling.min(1.0)));
             }
             // The search can mend a degree that sits on a strict edge, but not a real.
-            if scope == Scope::Conflicting && encoder.reals.is_empty() {
+            if scope == Scope::Conflicting && !encoder.has_reals() {
                 encoder.program.rows.iter_mut().for_each(|row| row.strict = Strict::Never);
             }
-            let optimum = match solvers.optimum(std::mem::take(&mut encoder.program), minimise_cost)
-            {
-                Ok(optimum) => optimum,
+            let (optimum, reals) = match encoder.solve(solvers, request, lemmas) {
+                Ok(solved) => solved,
                 Err(Failure::Infeasible) => return Relaxation::Infeasible,
                 Err(Failure::Unknown) => return Relaxation::Unknown,
             };
@@ -138,12 +153,13 @@ impl Store {
             idle += usize::from(optimum.supremum > previous - TOLERANCE);
             previous = optimum.supremum;
             if refinements.is_empty() || idle > work::IDLE_REFINEMENTS {
-                let supremum = (optimum.supremum + gain.constant) * unit;
-                let solution = self.solution(&encoder, &subproblem, supremum, &optimum.values);
-                return Relaxation::Solved(RelaxedSolution {
+                let supremum = optimum.supremum + gain.constant;
+                let solution =
+                    self.solution(&encoder, subproblem, supremum, &optimum.values, reals);
+                return Relaxation::Solved(Box::new(RelaxedSolution {
                     whole: solution.whole && refinements.is_empty(),
                     ..solution
-                });
+                }));
             }
             refinements.into_iter().for_each(|(id, knot)| knots.entry(id).or_default().push(knot));
         }
@@ -154,9 +170,10 @@ impl Store {
         for &(lit, value) in &solution.values {
             self.save_value(lit, value);
         }
-        for (real, value) in solution.reals {
+        for (real, value) in solution.reals.values {
             self.constraints.reals[real.0 as usize].value = value;
         }
+        self.constraints.places.extend(solution.places);
         for (id, allowances) in solution.allowances {
             if let Some(known) = self.constraints.allowances.get_mut(&id) {
                 *known = allowances;
@@ -224,15 +241,26 @@ impl Store {
         subproblem
     }
 
-    /// The cell and the position that a solution gives a point.
-    fn place(&self, point: &EncodedPoint, values: &[f64]) -> (&[Piece], f64) {
-        let ConstraintKind::Point(index) = self.constraints.get(point.id).kind else {
-            return (&[], 0.0);
-        };
-        let table = &self.constraints.points[index as usize].0;
-        let chosen = point.cells.iter().find(|(_, here, _)| here.at(values) > 0.5);
-        chosen
-            .map_or((&[], 0.0), |(cell, _, t)| (table.pieces(*cell), t.at(values).clamp(0.0, 1.0)))
+    /// The functions on a cell of a point constraint.
+    fn pieces(&self, id: ConstraintId, cell: usize) -> &[Piece] {
+        self.constraints.point(id).map_or(&[], |(table, _)| table.pieces(cell))
+    }
+
+    /// The cell and the position that a solution gives a point, if it has a real. That real decides
+    /// the position.
+    fn place(
+        &self,
+        point: &EncodedPoint,
+        values: &[f64],
+        reals: &Assignment,
+    ) -> Option<(usize, f64)> {
+        let ((table, real), (cell, t)) = (self.constraints.point(point.id)?, point.chosen(values)?);
+        Some(match (reals.values.get(&real?), table.ends(cell)) {
+            (Some(number), Some([Some(low), Some(high)])) if low < high => {
+                (cell, float(&((number - &low) / (high - low))))
+            }
+            _ => (cell, t),
+        })
     }
 
     /// New knots for the powers whose approximation the solution exploits.
@@ -244,9 +272,9 @@ impl Store {
     ) -> Vec<(ConstraintId, f64)> {
         let points = std::mem::take(&mut encoder.points);
         let mut refinements = Vec::new();
-        for point in &points {
-            let (pieces, t) = self.place(point, values);
-            for (lit, &piece) in self.constraints.lits(point.id).zip(pieces) {
+        for point in points.values() {
+            let Some((cell, t)) = point.chosen(values) else { continue };
+            for (lit, &piece) in self.constraints.lits(point.id).zip(self.pieces(point.id, cell)) {
                 let claimed = encoder.lit(lit).at(values);
                 if matches!(piece, Piece::Line(..)) || claimed <= piece.at(t) + APPROXIMATION {
                     continue;
@@ -278,6 +306,7 @@ impl Store {
         subproblem: &Subproblem,
         supremum: f64,
         values: &[f64],
+        reals: Assignment,
     ) -> RelaxedSolution {
         let value_of = |(&variable, &column): (&usize, &usize)| {
             let lit = Lit::of(variable);
@@ -291,23 +320,38 @@ impl Store {
             }
             (lit, if self.is_binary(lit) { value.round() } else { value.clamp(0.0, 1.0) })
         };
-        let of_points = encoder.points.iter().map(|point| {
-            let (pieces, t) = self.place(point, values);
-            (point.id, pieces.iter().map(|piece| piece.at(t)).collect())
+        let places: Vec<_> = (encoder.points.values())
+            .filter_map(|point| Some((point.id, self.place(point, values, &reals)?)))
+            .collect();
+        let of_points = places.iter().map(|&(id, (cell, t))| {
+            (id, self.pieces(id, cell).iter().map(|piece| piece.at(t)).collect())
         });
-        let of_relations =
-            encoder.relations.iter().map(|(id, on)| (*id, vec![on.at(values).round()]));
+        let is_unbounded = supremum == f64::INFINITY && reals.supremum.is_none();
+        // A relation that the reals happen to meet may be switched on too, unless they stand for a
+        // ray, along which it could fail.
+        let holds = |id: ConstraintId| {
+            let ConstraintKind::Relation(index) = self.constraints.get(id).kind else {
+                return false;
+            };
+            self.constraints.relations[index as usize].holds(|real| {
+                let old = &self.constraints.reals[real.0 as usize].value;
+                reals.values.get(&real).unwrap_or(old).clone()
+            })
+        };
+        let of_relations = encoder.relations.keys().map(|&id| {
+            let is_on = reals.in_force.contains(&id) || (!is_unbounded && holds(id));
+            (id, vec![f64::from(is_on)])
+        });
+        let allowances = of_points.chain(of_relations).collect();
         RelaxedSolution {
             supremum,
             whole: subproblem.whole,
+            is_unbounded,
             size: subproblem.constraints.len(),
             values: encoder.columns.iter().map(value_of).collect(),
-            reals: encoder
-                .reals
-                .iter()
-                .map(|(&real, &column)| (real, values[column] * self.unit(real)))
-                .collect(),
-            allowances: of_points.chain(of_relations).collect(),
+            reals,
+            places,
+            allowances,
         }
     }
 }

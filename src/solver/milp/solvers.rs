@@ -4,10 +4,9 @@ use super::optimum::Optimum;
 use super::program::Program;
 use crate::limits::Limits;
 use crate::limits::work;
-use crate::solver::tolerance::GAIN_SCALE;
-use good_lp::solvers::{SolutionStatus, WithTimeLimit};
+use crate::solver::tolerance::{FINE_TOLERANCE, GAIN_SCALE};
 use good_lp::variable::UnsolvedProblem;
-use good_lp::{Constraint, ProblemVariables, ResolutionError, Solution, SolverModel, Variable};
+use good_lp::{Constraint, ProblemVariables, SolverModel, Variable};
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -68,22 +67,52 @@ impl Solvers {
                 .map(|c| if c.gain > 0.0 { c.high } else { c.low })
                 .collect());
         }
+        let (highs, small) = self.preference(program);
+        let may_switch = self.choice == Solver::Automatic && cfg!(feature = "highs");
+        match self.solve_on(highs, small, program) {
+            Err(_) if self.limits.expired() => Err(Failure::Unknown),
+            Err(Failure::Unknown) if may_switch => match self.solve_on(!highs, small, program) {
+                Err(Failure::Infeasible) if highs => {
+                    self.solve_on(false, small, &loosened(program))
+                }
+                second => second,
+            },
+            // microlp forgives less than rounding can do to a row, so its word is not enough.
+            Err(Failure::Infeasible) if !highs => {
+                let confirmed = self.solve_on(false, small, &loosened(program));
+                match confirmed {
+                    Err(_) if may_switch => self.solve_on(true, small, program),
+                    _ => confirmed,
+                }
+            }
+            first => first,
+        }
+    }
+
+    /// As [`Self::solve`], with every row checked. A solution that breaks one shows nothing, least of
+    /// all that there is none.
+    pub(super) fn solve_checked(&self, program: &Program) -> Solved {
+        let values = self.solve(program)?;
+        if program.is_satisfied_by(&values) {
+            return Ok(values);
+        }
+        let (highs, small) = self.preference(program);
+        let other = highs != (self.choice == Solver::Automatic);
+        let again = self.solve_on(other, small, &Program { is_delicate: true, ..program.clone() });
+        again.ok().filter(|values| program.is_satisfied_by(values)).ok_or(Failure::Unknown)
+    }
+
+    /// Whether HiGHS takes a program first, and whether the program is small.
+    fn preference(&self, program: &Program) -> (bool, bool) {
         let integers =
             program.columns.iter().filter(|column| column.integer && column.low < column.high);
         let small =
             integers.count() <= work::MICROLP_INTEGERS && program.rows.len() <= work::MICROLP_ROWS;
-        let prefers_highs = match self.choice {
+        let highs = match self.choice {
             Solver::Automatic => !small,
             choice => choice == Solver::Highs,
         };
-        let first = self.solve_on(prefers_highs, small, program);
-        if first == Err(Failure::Unknown)
-            && self.choice == Solver::Automatic
-            && !self.limits.expired()
-        {
-            return self.solve_on(!prefers_highs, small, program);
-        }
-        first
+        (highs && cfg!(feature = "highs"), small)
     }
 
     fn solve_on(&self, highs: bool, small: bool, program: &Program) -> Solved {
@@ -93,15 +122,17 @@ impl Solvers {
         let seconds = self.limits.deadline.map_or(1e9, |deadline| {
             deadline.saturating_duration_since(Instant::now()).as_secs_f64()
         });
+        let limits = Arc::clone(&self.limits);
         let solve = move |program: &Program| match highs {
             #[cfg(feature = "highs")]
-            true => on_highs(program, seconds),
-            _ => run(program, |problem| good_lp::microlp(problem).with_time_limit(seconds)),
+            true => on_highs(program, seconds, &limits),
+            _ => on_microlp(program, seconds, &limits),
         };
         if small || (self.limits.cancel.is_none() && self.limits.deadline.is_none()) {
             return solve(program);
         }
-        // Neither solver can be interrupted, so a long run gets a thread that we can walk away from.
+        // Both solvers stop at the deadline, but on cancellation microlp stops only between nodes
+        // and HiGHS only between runs. So a long run gets a thread that we can walk away from.
         let (sender, receiver) = mpsc::channel();
         let program = program.clone();
         std::thread::spawn(move || sender.send(solve(&program)));
@@ -115,11 +146,46 @@ impl Solvers {
     }
 }
 
+/// The program with every row wider than rounding can have narrowed it.
+fn loosened(program: &Program) -> Program {
+    let mut loosened = program.clone();
+    loosened.rows.iter_mut().for_each(|row| row.expression.constant -= FINE_TOLERANCE);
+    loosened
+}
+
+fn on_microlp(program: &Program, seconds: f64, limits: &Limits) -> Solved {
+    let mut options = microlp::SolveOptions::default();
+    options.time_limit = Some(Duration::from_secs_f64(seconds));
+    options.node_limit = Some(work::MICROLP_NODES);
+    if program.is_delicate {
+        options.int_tol = FINE_TOLERANCE;
+    }
+    let mut outcome = model(program, good_lp::microlp).0.as_inner().solve_with(options);
+    loop {
+        outcome = match outcome {
+            Ok(solved) if solved.is_optimal() => {
+                let solution = solved.solution().ok_or(Failure::Unknown)?;
+                return Ok(solution.iter().map(|(_, value)| value).collect());
+            }
+            Ok(paused)
+                if paused.termination_reason() == microlp::TerminationReason::NodeLimit
+                    && !limits.expired() =>
+            {
+                paused.resume()
+            }
+            Err(microlp::Error::Infeasible) => return Err(Failure::Infeasible),
+            _ => return Err(Failure::Unknown),
+        };
+    }
+}
+
 #[cfg(feature = "highs")]
-fn on_highs(program: &Program, seconds: f64) -> Solved {
+fn on_highs(program: &Program, seconds: f64, limits: &Limits) -> Solved {
+    use good_lp::solvers::SolutionStatus;
+    use good_lp::{ResolutionError, Solution};
     let start = Instant::now();
     let with_presolve = |presolve: &'static str| {
-        run(program, |problem| {
+        let (mut model, variables) = model(program, |problem| {
             good_lp::highs(problem)
                 .set_time_limit((seconds - start.elapsed().as_secs_f64()).max(0.0))
                 .set_threads(1)
@@ -133,7 +199,19 @@ fn on_highs(program: &Program, seconds: f64) -> Solved {
                 .set_option("mip_heuristic_run_root_reduced_cost", false)
                 .set_option("mip_detect_symmetry", false)
                 .set_option("mip_allow_restart", false)
-        })
+        });
+        if program.is_delicate {
+            model = model
+                .set_option("mip_feasibility_tolerance", FINE_TOLERANCE)
+                .set_option("primal_feasibility_tolerance", FINE_TOLERANCE);
+        }
+        match model.solve() {
+            Ok(solution) if !matches!(solution.status(), SolutionStatus::TimeLimit) => {
+                Ok(variables.iter().map(|&variable| solution.value(variable)).collect::<Vec<_>>())
+            }
+            Err(ResolutionError::Infeasible) => Err(Failure::Infeasible),
+            _ => Err(Failure::Unknown),
+        }
     };
     // Presolve calls some feasible programs infeasible, and with tiny coefficients some poor
     // solutions optimal.
@@ -142,7 +220,7 @@ fn on_highs(program: &Program, seconds: f64) -> Solved {
         coefficients.into_iter().any(|(_, a)| a.abs() < crate::solver::tolerance::TINY_COEFFICIENT);
     match with_presolve("on") {
         first @ Ok(_) if !has_tiny_coefficient => first,
-        first @ Err(_) if start.elapsed().as_secs_f64() >= seconds => first,
+        _ if limits.expired() => Err(Failure::Unknown),
         first => match (first, with_presolve("off")) {
             (Ok(first), Ok(second)) if program.gain(&first) >= program.gain(&second) => Ok(first),
             (Ok(first), Err(Failure::Infeasible)) => Ok(first),
@@ -151,10 +229,11 @@ fn on_highs(program: &Program, seconds: f64) -> Solved {
     }
 }
 
-fn run<M>(program: &Program, solver: impl FnOnce(UnsolvedProblem) -> M) -> Solved
-where
-    M: SolverModel<Error = ResolutionError>,
-{
+/// The program in the terms of one solver, and the variable of each column.
+fn model<M: SolverModel>(
+    program: &Program,
+    solver: impl FnOnce(UnsolvedProblem) -> M,
+) -> (M, Vec<Variable>) {
     let mut problem = ProblemVariables::new();
     let variables: Vec<Variable> = (program.columns.iter())
         .map(|column| {
@@ -176,12 +255,5 @@ where
         let terms = row.expression.terms.iter().map(|&(column, a)| a * variables[column]);
         terms.sum::<good_lp::Expression>().leq(-row.expression.constant)
     });
-    match solver(problem.maximise(objective)).with_all(rows).solve() {
-        Ok(solution) if matches!(solution.status(), SolutionStatus::TimeLimit) => {
-            Err(Failure::Unknown)
-        }
-        Ok(solution) => Ok(variables.iter().map(|&variable| solution.value(variable)).collect()),
-        Err(ResolutionError::Infeasible) => Err(Failure::Infeasible),
-        Err(_) => Err(Failure::Unknown),
-    }
+    (solver(problem.maximise(objective)).with_all(rows), variables)
 }

@@ -2,7 +2,7 @@
 
 use crate::kb::{Value, VariableId, VariableKind};
 use crate::normalise::{DataTable, Form, Inequality, RoleId, Term, ValueSet};
-use crate::solver::{Cell, Lit, Piece, Real, Relation, Table};
+use crate::solver::{Cell, Lit, Piece, Real, Relation, Table, decimal, float};
 use crate::tableau::Tableau;
 use crate::tableau::graph::{NodeId, NodeKind};
 use indexmap::IndexSet;
@@ -91,10 +91,7 @@ impl Tableau {
                 };
                 Some((Arc::clone(set), negated))
             };
-            Arc::new(DataTable::new(
-                &sets.iter().filter_map(column).collect::<Vec<_>>(),
-                self.environment.rules.magnitude.bound(),
-            ))
+            Arc::new(DataTable::new(&sets.iter().filter_map(column).collect::<Vec<_>>()))
         });
         let table = Arc::clone(table);
         if let Some((constraint, _)) = outdated {
@@ -112,6 +109,9 @@ impl Tableau {
         else {
             return Some(Value::Number(0.0));
         };
+        if let Some(number) = self.store.number_at(*constraint) {
+            return Some(Value::Number(float(number)));
+        }
         let (cell, position) = self.store.point_of(*constraint)?;
         table.value(cell, position)
     }
@@ -145,12 +145,6 @@ impl Tableau {
         free.into_iter().flatten().chain(bound).filter(move |value| seen.insert(value.clone()))
     }
 
-    /// Any number within the bound on magnitudes.
-    pub(in crate::tableau) fn new_real(&mut self) -> Real {
-        let magnitude = self.rules().magnitude.bound();
-        self.store.real(-magnitude, magnitude)
-    }
-
     /// Where x > 0, the value at the node, if it is a number, is the real.
     pub(in crate::tableau) fn rule_real(&mut self, node: NodeId, real: Real, x: Lit) {
         let (mut terms, mut constant) = (vec![(1.0, real)], 0.0);
@@ -159,15 +153,17 @@ impl Tableau {
                 constant = -number
             }
             _ => {
-                let own = self[node].extras_mut().point.real.unwrap_or_else(|| self.new_real());
+                let own =
+                    self[node].extras_mut().point.real.unwrap_or_else(|| self.store.real(false));
                 self[node].extras_mut().point.real = Some(own);
                 self.mark_outdated(node);
                 terms.push((-1.0, own));
             }
         }
         for sign in [1.0, -1.0] {
-            let terms = terms.iter().map(|&(a, real)| (sign * a, real)).collect();
-            self.store.relate(x, Relation { terms, constant: sign * constant, strict: false });
+            let terms = terms.iter().map(|&(a, real)| (decimal(sign * a), real)).collect();
+            self.store
+                .relate(x, Relation { terms, constant: decimal(sign * constant), strict: false });
         }
     }
 
@@ -176,7 +172,7 @@ impl Tableau {
         if let Some(&real) = self.data.features.get(&(node, role)) {
             return real;
         }
-        let real = self.new_real();
+        let real = self.store.real(false);
         self.data.features.insert((node, role), real);
         let tie = self.terms.simple(Form::Values(Arc::new(ValueSet::Real(real))));
         let tied = !self.terms.some(role, !tie);
@@ -193,19 +189,21 @@ impl Tableau {
         x: Lit,
     ) {
         let sign = if negated { -1.0 } else { 1.0 };
-        let mut terms: Vec<(f64, Real)> = inequality
+        let mut terms: Vec<_> = inequality
             .features
             .iter()
-            .map(|&(a, role)| (sign * a.0, self.feature(node, role)))
+            .map(|&(a, role)| (decimal(sign * a.0), self.feature(node, role)))
             .collect();
         terms.extend(
             inequality
                 .variables
                 .iter()
-                .map(|&(a, variable)| (sign * a.0, self.number_variable(variable))),
+                .map(|&(a, variable)| (decimal(sign * a.0), self.number_variable(variable))),
         );
-        self.store
-            .relate(x, Relation { terms, constant: sign * inequality.constant.0, strict: negated });
+        self.store.relate(
+            x,
+            Relation { terms, constant: decimal(sign * inequality.constant.0), strict: negated },
+        );
     }
 
     pub fn number_variable(&mut self, variable: VariableId) -> Real {
@@ -215,8 +213,7 @@ impl Tableau {
         self.completeness.lacks_individuals |= !self.graph.has_individuals;
         self.completeness.connect_all();
         let kind = self.rules().kb.variable_kind(variable);
-        let real =
-            if kind == VariableKind::Free { self.new_real() } else { self.store.real(0.0, 1.0) };
+        let real = self.store.real(kind != VariableKind::Free);
         self.data.variables.insert(variable, (real, None));
         if kind == VariableKind::Binary {
             self.degree_variable(variable);

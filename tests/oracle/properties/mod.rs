@@ -93,6 +93,7 @@ fn overlap(first: Bounds, second: Bounds) -> bool {
 }
 
 fn in_time(reasoner: &Reasoner) -> Verdict {
+    ensure!(reasoner.limit_reached() != Some(Limit::Bug), "self-contradiction", "{}", Limit::Bug);
     ensure!(
         reasoner.options().plain || reasoner.limit_reached() != Some(Limit::Time),
         "slow",
