@@ -1,6 +1,6 @@
 //! `fzowl check`.
 
-use super::exit::{Exit, Outcome};
+use super::exit::{Exit, Failure, Outcome};
 use super::shared::{Shared, choice};
 use super::terminal;
 use clap::Args;
@@ -16,6 +16,10 @@ const FORMATS: [(&str, FindingsFormat); 6] = [
     ("sarif", FindingsFormat::Sarif),
     ("junit", FindingsFormat::Junit),
 ];
+
+/// The extensions by which the ontologies in a folder are known, also before `.gz`.
+const EXTENSIONS: [&str; 11] =
+    ["ttl", "trig", "nt", "nq", "owl", "rdf", "jsonld", "owx", "ofn", "omn", "fdl"];
 
 #[derive(Clone, Copy)]
 struct FailOn(Option<Severity>);
@@ -38,7 +42,7 @@ A file of expectations has one on each line:
   Minor SubClassOf YoungPerson = 0.5
   mg_mgb Type SportsCar does not follow")]
 pub struct Check {
-    /// Ontologies in any supported syntax; - is standard input
+    /// Ontologies in any supported syntax, or folders of them; - is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// A file of expectations that each ontology must meet; may be repeated
@@ -68,7 +72,11 @@ impl Check {
             let unreadable = |error| Checked::unreadable(&file.display().to_string(), &error);
             self.check(file, strict).unwrap_or_else(unreadable)
         };
-        let mut files: Vec<_> = self.files.iter().map(check).collect();
+        let mut paths = Vec::new();
+        for path in &self.files {
+            paths.extend(if path.is_dir() { ontologies_in(path)? } else { vec![path.clone()] });
+        }
+        let mut files: Vec<_> = paths.iter().map(check).collect();
         if self.shared.quiet && self.format == FindingsFormat::Text {
             for file in &mut files {
                 file.findings = file.findings.iter().filter(|it| file.fails(it)).cloned().collect();
@@ -98,4 +106,32 @@ impl Check {
         self.shared.finish(&reasoner);
         Ok(checked)
     }
+}
+
+/// The ontologies in a folder and below it, of which there must be some. Hidden entries and links
+/// to folders are passed over.
+fn ontologies_in(root: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let (mut files, mut folders) = (Vec::new(), vec![root.to_owned()]);
+    while let Some(folder) = folders.pop() {
+        let unreadable =
+            |error| Failure::Usage(format!("cannot read {}: {error}", folder.display()));
+        for entry in folder.read_dir().map_err(unreadable)? {
+            let entry = entry.map_err(unreadable)?;
+            let name = entry.file_name().to_string_lossy().to_lowercase();
+            let extension = name.trim_end_matches(".gz").rsplit_once('.').map(|parts| parts.1);
+            if name.starts_with('.') {
+                continue;
+            } else if entry.file_type().map_err(unreadable)?.is_dir() {
+                folders.push(entry.path());
+            } else if extension.is_some_and(|it| EXTENSIONS.contains(&it)) {
+                files.push(entry.path());
+            }
+        }
+    }
+    if files.is_empty() {
+        let (root, known) = (root.display(), EXTENSIONS.join(", ."));
+        return Err(Failure::Usage(format!("{root} holds no file that ends in .{known}")));
+    }
+    files.sort();
+    Ok(files)
 }

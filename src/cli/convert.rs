@@ -35,7 +35,9 @@ impl Convert {
         }
         options.logic = self.shared.logic;
         options.unique_names = self.shared.unique_names;
-        let export = Export::new(self.shared.load(&self.file)?, &options);
+        let ontology = self.shared.load(&self.file)?;
+        options.replaces_input = self.target.replaces_input(ontology, &self.shared, true)?;
+        let export = Export::new(ontology, &options);
         Target::save(path, &export, &self.shared)?;
         if self.format == Format::Json {
             terminal::print(|out| export.write_summary(out))?;

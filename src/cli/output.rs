@@ -42,13 +42,15 @@ impl Output {
         (request, mut selection): (Request, Selection),
         format: Format,
     ) -> Outcome {
+        let replaces_input = self.target.replaces_input(ontology, shared, !self.inferred_only)?;
         selection.min_degree = shared.min_degree;
         let reasoner = shared.reasoner(ontology);
         let mut results = Results::new(ontology, reasoner, request, &selection);
         let start = Instant::now();
         let inconsistent = results.is_consistent() == Some(false);
         // A file that cannot be written is no reason to withhold the results.
-        let saved = if inconsistent { Ok(()) } else { self.save(shared, &mut results) };
+        let saved =
+            if inconsistent { Ok(()) } else { self.save(shared, &mut results, replaces_input) };
         if !self.target.is_stdout() {
             results.set_colour(terminal::colour());
             terminal::print(|out| results.write(out, format))?;
@@ -72,9 +74,15 @@ impl Output {
         saved.map(|()| if results.is_too_deep() { Exit::Limit } else { exit })
     }
 
-    fn save(&self, shared: &Shared, results: &mut Results) -> Result<(), Failure> {
+    fn save(
+        &self,
+        shared: &Shared,
+        results: &mut Results,
+        replaces_input: bool,
+    ) -> Result<(), Failure> {
         let Some((path, mut options)) = self.target.resolve()? else { return Ok(()) };
         options.inferred_only = self.inferred_only;
+        options.replaces_input = replaces_input;
         let export = Export::with_results(results, &options);
         let saved = Target::save(path, &export, shared);
         let diagnostics = export.diagnostics().to_vec();

@@ -29,6 +29,9 @@ const SOLVERS: &[(&str, Solver)] = &[
     ("highs", Solver::Highs),
 ];
 
+/// What messages call standard input.
+pub const STDIN: &str = "<stdin>";
+
 const READING: &str = "Reading";
 const REASONING: &str = "Reasoning";
 const LIMITS: &str = "Limits and speed";
@@ -51,6 +54,9 @@ pub struct Shared {
     /// An XML catalog that maps imports to files [default: catalog-v001.xml beside the file]
     #[arg(long, value_name = "FILE", help_heading = READING)]
     pub catalog: Option<PathBuf>,
+    /// Drop what is marked as inferred first
+    #[arg(long, help_heading = READING)]
+    refresh: bool,
 
     /// Use this logic, whatever the ontology declares
     #[arg(long, ignore_case = true, help_heading = REASONING)]
@@ -120,9 +126,10 @@ impl Shared {
         let mut options = ReadOptions::default();
         options.catalog = self.catalog.clone();
         options.strict = self.strict;
+        options.refresh = self.refresh;
         let start = Instant::now();
         let ontology = match file == Path::new("-") {
-            true => Ontology::from_reader("<stdin>", std::io::stdin().lock(), &options),
+            true => Ontology::from_reader(STDIN, std::io::stdin().lock(), &options),
             false => Ontology::from_path(file, &options),
         };
         // Until now Ctrl-C ends the process, since reading proves nothing that could be printed.

@@ -1,11 +1,12 @@
 //! The flags that say where and how an ontology is written.
 
 use super::exit::Failure;
-use super::shared::{Shared, choice};
+use super::shared::{STDIN, Shared, choice};
 use super::terminal;
 use clap::Args;
 use fzowl::write::{Export, ExportOptions};
-use fzowl::{Severity, Syntax, Vocabulary};
+use fzowl::{Ontology, Severity, Syntax, Vocabulary};
+use same_file::Handle;
 use std::path::{Path, PathBuf};
 
 pub const HEADING: &str = "Writing an ontology";
@@ -37,6 +38,9 @@ pub struct Target {
     /// The annotations for fuzzy content [default: those of the input, or else fzowl]
     #[arg(long, value_parser = choice(VOCABULARIES), requires = "output")]
     vocabulary: Option<Vocabulary>,
+    /// Write degrees as Turtle 1.2 does: :tom a :Tall {| fz:degree 0.8 |}
+    #[arg(long, requires = "output")]
+    annotation_syntax: bool,
 }
 
 impl Target {
@@ -61,9 +65,45 @@ impl Target {
                 path.display()
             )));
         };
+        if self.annotation_syntax && syntax != Syntax::Turtle {
+            return Err(Failure::Usage(format!("--annotation-syntax needs Turtle, not {syntax}")));
+        }
         let mut options = ExportOptions::new(syntax);
+        options.annotation_syntax = self.annotation_syntax;
         options.vocabulary = self.vocabulary;
         Ok(Some((path, options)))
+    }
+
+    /// Whether the file that is written is the ontology's own. That is refused unless it `keeps` the
+    /// ontology, and any other input is refused always.
+    pub fn replaces_input(
+        &self,
+        ontology: &Ontology,
+        shared: &Shared,
+        keeps: bool,
+    ) -> Result<bool, Failure> {
+        // Opening anything but a regular file could block.
+        let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+        let Some(target) = self.path().filter(|_| !self.is_stdout()).and_then(open) else {
+            return Ok(false);
+        };
+        let files = ontology.knowledge_base().files().iter().map(Path::new);
+        let is_target = |(_, input): &(usize, &Path)| {
+            let handle =
+                if *input == Path::new(STDIN) { Handle::stdin().ok() } else { open(input) };
+            handle.is_some_and(|it| it == target)
+        };
+        match files.chain(shared.catalog.as_deref()).enumerate().find(is_target) {
+            None => Ok(false),
+            Some((0, _)) if keeps => Ok(true),
+            Some((position, input)) => {
+                let what = if position == 0 { "--inferred-only" } else { "-o" };
+                let input = input.display();
+                Err(Failure::Usage(format!(
+                    "{what} would replace the input {input}: give -o another name"
+                )))
+            }
+        }
     }
 
     /// Says what the file cannot hold, and writes it unless `--strict` forbids the loss.

@@ -36,6 +36,9 @@ pub fn save(
     if path == Path::new("-") {
         return print(write);
     }
+    // A limit on file size is then an error of the write, and leaves no temporary file behind.
+    #[cfg(unix)]
+    let _ = nix::sys::signal::SigSet::from(nix::sys::signal::Signal::SIGXFSZ).thread_block();
     let cancel = interrupt::flag();
     let go_on = || match cancel.load(Ordering::Relaxed) {
         true => Err(io::Error::from(ErrorKind::Interrupted)),

@@ -7,6 +7,8 @@ pub(crate) enum Outcome {
     Skipped,
     /// It was read as it was plainly meant.
     Repaired,
+    /// It was read as written, though that cannot be what was meant.
+    Misfit,
     /// It was read as written, though it is probably a mistake.
     Doubted,
     /// It was read as written.
@@ -41,6 +43,10 @@ codes! {
     Skipped MALFORMED_AXIOM "malformed-axiom" "Triples or elements look like an axiom, but make none.",
     Skipped UNUSED_TRIPLE "unused-triple" "A triple is part of no axiom or annotation.",
     Skipped MISPLACED_ANNOTATION "misplaced-annotation" "A fuzzy annotation stands where it has no meaning.",
+    Skipped SEVERAL_DEGREES "several-degrees" "One annotation gives an axiom several degrees.",
+    Misfit NOT_A_NUMBER "not-a-number" "A value is a text, but a fuzzy set of its property needs a number.",
+    Repaired RDF_SYNTAX "rdf-syntax" "RDF breaks a rule of its syntax, but its meaning is plain.",
+    Repaired RELATIVE_IRI "relative-iri" "An IRI in OWL/XML is appended to the base, against RFC 3986.",
     Repaired GUESSED_ENCODING "guessed-encoding" "The file is not in the encoding that it should have.",
     Repaired INVALID_IRI "invalid-iri" "An IRI holds characters that had to be percent-encoded.",
     Repaired UNDECLARED_PREFIX "undeclared-prefix" "A prefix or namespace is missing, but plain.",
@@ -59,9 +65,15 @@ codes! {
 pub(crate) const NOT_EXPRESSIBLE: &str = "not-expressible";
 pub(crate) const MIXED_VOCABULARIES: &str = "mixed-vocabularies";
 pub(crate) const REPLACED_LOGIC: &str = "replaced-logic";
+pub(crate) const DROPPED_COMMENTS: &str = "dropped-comments";
 pub(crate) const KEPT_IMPORTS: &str = "kept-imports";
 
 /// The outcome of a code, if it is one of reading.
 pub(crate) fn outcome(code: &str) -> Option<Outcome> {
     ALL.iter().find(|entry| entry.0 == code).map(|entry| entry.1)
+}
+
+/// Whether strict reading refuses input that gets this code.
+pub(crate) fn is_fault(code: &str) -> bool {
+    matches!(outcome(code), Some(Outcome::Skipped | Outcome::Repaired | Outcome::Misfit))
 }

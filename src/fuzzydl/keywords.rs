@@ -2,6 +2,8 @@
 
 use super::{Defuzzifier, Extreme};
 use crate::kb::{Aggregation, Comparison, Connective, Implication};
+use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
 
 pub(crate) const CONJUNCTIONS: [(&str, Connective); 3] =
     [("and", Connective::Logic), ("g-and", Connective::Goedel), ("l-and", Connective::Lukasiewicz)];
@@ -60,7 +62,8 @@ pub(super) const STATEMENTS: &str = "define-fuzzy-logic define-truth-constant de
     define-fuzzy-similarity define-fuzzy-equivalence define-concept define-primitive-concept \
     instance related implies g-implies l-implies kd-implies z-implies equivalent-concepts \
     disjoint disjoint-union crisp-concept crisp-role domain range functional inverse-functional \
-    inverse implies-role reflexive symmetric transitive constraints sat? all-instances? bnp? \
+    inverse implies-role reflexive symmetric transitive constraints sat? classify? \
+    all-instances? bnp? \
     min-instance? max-instance? min-related? max-related? min-subs? max-subs? min-g-subs? \
     max-g-subs? min-l-subs? max-l-subs? min-kd-subs? max-kd-subs? min-sat? max-sat? min-var? \
     max-var? defuzzify-lom? defuzzify-mom? defuzzify-som? show-concepts show-instances \
@@ -72,6 +75,22 @@ pub(crate) fn operators() -> impl Iterator<Item = &'static str> {
     let connectives = CONJUNCTIONS.iter().chain(&DISJUNCTIONS).map(|entry| entry.0);
     let aggregates = PAIRED_AGGREGATES.iter().chain(&ORDERED_AGGREGATES).map(|entry| entry.0);
     connectives.chain(aggregates).chain(OTHER_OPERATORS.split(' '))
+}
+
+/// The words that stand inside statements, and start neither one nor a concept.
+const OTHER_WORDS: &str = "lukasiewicz zadeh classical linear-modifier triangular-modifier crisp \
+    left-shoulder right-shoulder triangular trapezoidal linear modified binary free true false";
+
+/// Whether fuzzyDL itself takes the word for a keyword wherever it stands.
+pub(super) fn is_reserved(word: &str) -> bool {
+    static RESERVED: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        operators()
+            .chain(STATEMENTS.split(' '))
+            .chain(OTHER_WORDS.split(' '))
+            .chain(["f-", "f/"])
+            .collect()
+    });
+    RESERVED.contains(word)
 }
 
 pub(super) fn meaning<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {

@@ -98,6 +98,14 @@ impl KnowledgeBase {
         &self.statements
     }
 
+    /// A copy without the statements at these positions, which ascend.
+    pub(crate) fn without(&self, positions: &[usize]) -> Self {
+        let (mut copy, mut all) = (self.clone(), 0..);
+        copy.statements
+            .retain(|_| all.next().is_some_and(|it| positions.binary_search(&it).is_err()));
+        copy
+    }
+
     /// Says what a datatype stands for. A datatype on a cycle of definitions counts as undefined.
     pub fn define_datatype(
         &mut self,

@@ -11,6 +11,7 @@ mod knowledge_base;
 mod logic;
 mod names;
 mod rule;
+pub(crate) mod usage;
 
 pub use axiom::{Axiom, Source, Statement};
 pub(crate) use builtin::BuiltIn;

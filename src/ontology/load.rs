@@ -1,9 +1,8 @@
 //! From bytes to an [`Ontology`].
 
 use super::imports::{self, Finder};
-use super::{Ontology, lower};
-use crate::diagnostic::codes::{self, Outcome};
-use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity, excerpt};
+use super::{Ontology, lower, refresh, texts};
+use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity, codes, excerpt};
 use crate::fuzzydl;
 use crate::kb::{KnowledgeBase, Source};
 use crate::owl::document::Document;
@@ -17,7 +16,9 @@ use crate::owl::rdf::graph::Graph;
 use crate::owl::{Syntax, decode, rdf, sniff};
 use horned_owl::model::{AnnotatedComponent, ForIRI};
 use rustc_hash::FxHashMap;
-use std::io::Read;
+use sophia_api::serializer::TripleSerializer;
+use sophia_turtle::serializer::nt::NTriplesSerializer;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 /// How to read.
@@ -28,6 +29,8 @@ pub struct ReadOptions {
     pub catalog: Option<PathBuf>,
     /// Whether anything that is skipped or repaired is an error.
     pub strict: bool,
+    /// Whether all that is marked as inferred is dropped, in the imports too.
+    pub refresh: bool,
 }
 
 impl Ontology {
@@ -84,10 +87,37 @@ impl Ontology {
         accept(closure.load()?, name, options)
     }
 
-    /// The graph of the main file, if it is RDF. It is parsed anew, since few callers need it.
+    /// Takes any sophia graph, which messages call `name`. Their lines are those of a document in
+    /// N-Triples with the triples in the graph's order.
+    ///
+    /// ```
+    /// use fzowl::Ontology;
+    /// use fzowl::sophia_api::ns::{Namespace, rdfs};
+    ///
+    /// let ex = Namespace::new("http://example.org/")?;
+    /// let graph = vec![[ex.get("Rose")?, rdfs::subClassOf, ex.get("Flower")?]];
+    /// let flowers = Ontology::from_graph("flowers", &graph, &Default::default())?;
+    /// assert_eq!(flowers.knowledge_base().statements().len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_graph(
+        name: &str,
+        graph: &impl sophia_api::graph::Graph,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let mut bytes = Vec::new();
+        let written = NTriplesSerializer::new(&mut bytes).serialize_graph(graph).map(drop);
+        written.map_err(|error| ReadError::new(name, io::Error::other(error.to_string())))?;
+        let (base, text) = (iri::of_path(Path::new(name)), String::from_utf8_lossy(&bytes).into());
+        let syntax = Syntax::NTriples;
+        load(File { name: name.into(), path: None, base, text, syntax, guess: None }, options)
+    }
+
+    /// The graph of the main file, if it is RDF and nothing was dropped from it. It is parsed anew, since few callers need it.
     pub(crate) fn graph(&self) -> Option<Graph> {
-        use Syntax::{JsonLd, NTriples, RdfXml, Turtle};
-        let syntax = self.syntax.filter(|it| matches!(it, RdfXml | Turtle | NTriples | JsonLd))?;
+        use Syntax::{JsonLd, NQuads, NTriples, RdfXml, TriG, Turtle};
+        let is_rdf = |it: &_| matches!(it, RdfXml | Turtle | NTriples | JsonLd | TriG | NQuads);
+        let syntax = self.syntax.filter(|it| is_rdf(it) && !self.is_refreshed)?;
         let mut heard_before = Log::default();
         let mut input = Input::new("", self.texts.first()?, &self.base, 0, &mut heard_before);
         match parse(&mut input, syntax).ok()?.1 {
@@ -147,9 +177,7 @@ fn load(main: File, options: &ReadOptions) -> Result<Ontology> {
 
 /// The ontology, unless reading is strict and something was skipped or repaired.
 fn accept(ontology: Ontology, name: &str, options: &ReadOptions) -> Result<Ontology> {
-    let is_fault = |it: &&Diagnostic| {
-        it.severity > Severity::Note && codes::outcome(it.code) != Some(Outcome::Doubted)
-    };
+    let is_fault = |it: &&Diagnostic| codes::is_fault(it.code);
     let as_error = |it: &Diagnostic| Diagnostic { severity: Severity::Error, ..it.clone() };
     let faults: Vec<_> = ontology.diagnostics.iter().filter(is_fault).map(as_error).collect();
     if options.strict && !faults.is_empty() {
@@ -161,10 +189,12 @@ fn accept(ontology: Ontology, name: &str, options: &ReadOptions) -> Result<Ontol
 fn load_fuzzydl(File { name, text, guess, .. }: File) -> Result<Ontology> {
     let (kb, found, script) = fuzzydl::read(&text, &name)?;
     let mut log = Log::default();
+    texts::report(&kb, &mut log);
     if let Some((line, problem)) = guess {
         log.add(Source { file: 0, line }, problem);
     }
-    let diagnostics = log.finish(&[name]).into_iter().chain(found).collect();
+    let mut diagnostics = [log.finish(&[name]), found].concat();
+    diagnostics.sort_by_key(|it| it.line);
     let (syntax, script) = (Some(Syntax::FuzzyDl), Some(script));
     Ok(Ontology { diagnostics, syntax, script, texts: vec![text], ..kb.into() })
 }
@@ -179,11 +209,16 @@ struct Closure {
     /// The IRIs that need not be looked for any more.
     settled: Vec<Iri>,
     missing: Vec<(Iri, Source)>,
+    refresh: bool,
 }
 
 impl Closure {
     fn new(options: &ReadOptions) -> Result<Self> {
-        Ok(Self { finder: Finder::new(options.catalog.as_deref())?, ..Self::default() })
+        Ok(Self {
+            finder: Finder::new(options.catalog.as_deref())?,
+            refresh: options.refresh,
+            ..Self::default()
+        })
     }
 
     /// Follows the imports of the main file, which was added, and lowers them all.
@@ -197,12 +232,16 @@ impl Closure {
         }
         self.log_missing();
         let mut documents = self.documents()?;
+        let dropped: Vec<_> =
+            documents.iter_mut().map(|it| self.refresh && refresh::drop_inferred(it)).collect();
         let mut kb = KnowledgeBase::new();
         for file in &self.files {
             kb.add_file(file.name.clone());
         }
         let ontology = lower::lower(&documents, kb, &self.missing, &mut self.log);
+        texts::report(&ontology.kb, &mut self.log);
         Ok(Ontology {
+            is_refreshed: dropped[0],
             diagnostics: self.log.finish(ontology.kb.files()),
             syntax: Some(self.files[0].syntax),
             base: self.files[0].base.clone(),

@@ -8,8 +8,10 @@ mod imports;
 mod load;
 mod lower;
 mod names;
+mod refresh;
 mod render;
 mod restrictions;
+mod texts;
 
 pub use expression::{Expression, ExpressionError};
 pub use load::ReadOptions;
@@ -34,6 +36,8 @@ pub struct Ontology {
     label_property: Option<String>,
     /// The main file; empty unless it is in an OWL syntax.
     document: Document,
+    /// Whether inferred content was dropped from the document, which its text still has.
+    is_refreshed: bool,
     /// The text of each of the knowledge base's files.
     texts: Vec<String>,
     /// The IRI that the main file's relative ones are resolved against.

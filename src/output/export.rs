@@ -6,6 +6,10 @@ use crate::ontology::Ontology;
 use crate::ontology::export::{Conversion, ExportOptions, Inference, Inferences};
 use crate::services::results::{Results, Row};
 use crate::services::rounded::Rounded;
+use sophia_api::parser::TripleParser;
+use sophia_api::source::TripleSource;
+use sophia_api::term::SimpleTerm;
+use sophia_turtle::parser::nt::NTriplesParser;
 use std::io::{self, Write};
 
 /// An ontology that is ready to be written. The same input always gives the same bytes.
@@ -67,6 +71,17 @@ impl<'a> Export<'a> {
     /// Writes the file's content in many small pieces, so `out` should be buffered.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         self.conversion.write(out)
+    }
+
+    /// The content as a sophia graph. It is an error if the options name a syntax that is not RDF,
+    /// or if sophia refuses an IRI.
+    pub fn to_graph(&self) -> io::Result<Vec<[SimpleTerm<'static>; 3]>> {
+        let mut text = Vec::new();
+        self.conversion.write_triples(&mut text)?;
+        let triples = NTriplesParser::new().with_preserve_bn_labels(true).parse(&text[..]);
+        triples
+            .collect_triples()
+            .map_err(|it| io::Error::new(io::ErrorKind::InvalidData, it.to_string()))
     }
 
     /// Writes the logic and the diagnostics of reading and writing, as one JSON object.

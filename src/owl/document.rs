@@ -23,6 +23,10 @@ pub enum Syntax {
     Manchester,
     /// The language of the fuzzyDL reasoner.
     FuzzyDl,
+    /// TriG. Its graphs are merged, and all is written to the default one.
+    TriG,
+    /// N-Quads. Its graphs are merged, and all is written to the default one.
+    NQuads,
 }
 
 impl fmt::Display for Syntax {
@@ -36,6 +40,8 @@ impl fmt::Display for Syntax {
             Self::Functional => "functional syntax",
             Self::Manchester => "Manchester syntax",
             Self::FuzzyDl => "fuzzyDL",
+            Self::TriG => "TriG",
+            Self::NQuads => "N-Quads",
         })
     }
 }
@@ -54,13 +60,7 @@ impl Vocabulary {
     /// The vocabulary that an annotation property belongs to.
     pub(crate) fn of(property: &str) -> Option<Self> {
         const LABEL: &[u8] = b"fuzzyLabel";
-        // A near miss of the namespace counts, so that it is reported as a misspelt term.
-        let rest = ["https://w3id.org/fzowl", "http://w3id.org/fzowl"]
-            .iter()
-            .find_map(|it| property.strip_prefix(it));
-        let term =
-            rest.and_then(|rest| rest.strip_prefix(['#', '/'])).or(property.strip_prefix("fz:"));
-        if term.is_some_and(|term| !term.contains(['#', '/'])) {
+        if super::vocab::term_meant(property).is_some() {
             return Some(Self::Fzowl);
         }
         let tail = &property.as_bytes()[property.len().checked_sub(LABEL.len())?..];

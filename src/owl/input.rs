@@ -22,12 +22,24 @@ pub(crate) struct Input<'a> {
     allowance: usize,
     /// The offset that was last asked about, and its line.
     cursor: (usize, u32),
+    /// The line that is being read: the one last asked about, unless the parser sets it.
+    pub near: u32,
 }
 
 impl<'a> Input<'a> {
     pub fn new(name: &'a str, text: &'a str, base: &'a str, file: u32, log: &'a mut Log) -> Self {
         let allowance = limits::expansion(text.len());
-        Self { text, base, name, file, log, iris: <_>::default(), allowance, cursor: (0, 1) }
+        Self {
+            text,
+            base,
+            name,
+            file,
+            log,
+            iris: <_>::default(),
+            allowance,
+            cursor: (0, 1),
+            near: 1,
+        }
     }
 
     /// The line of a byte offset. It is quick for an offset near the previous one.
@@ -37,7 +49,8 @@ impl<'a> Input<'a> {
         let between = &self.text.as_bytes()[from.min(offset)..from.max(offset)];
         let breaks = memchr::memchr_iter(b'\n', between).count() as u32;
         self.cursor = (offset, if offset < from { line - breaks } else { line + breaks });
-        self.cursor.1
+        self.near = self.cursor.1;
+        self.near
     }
 
     /// An error at a byte offset.
@@ -65,9 +78,14 @@ impl<'a> Input<'a> {
         self.allowance = self.allowance.checked_sub(bytes).ok_or_else(|| {
             let limit = limits::expansion(self.text.len()) >> 20;
             let message = format!("entities and prefixes expand past the limit of {limit} MiB");
-            self.fail_at(self.cursor.1, 0, Cause::Limit(message))
+            self.fail_at(self.near, 0, Cause::Limit(message))
         })?;
         Ok(())
+    }
+
+    /// Forgets what was spent, before the text is parsed once more.
+    pub fn restart(&mut self) {
+        self.allowance = limits::expansion(self.text.len());
     }
 
     /// The shared form of an absolute IRI, which stands near the place last asked about.
@@ -89,7 +107,7 @@ impl<'a> Input<'a> {
                 format!("`{}` stands where an IRI belongs, and was expanded", excerpt(text));
             let problem =
                 Problem::new(codes::UNDECLARED_PREFIX, message).hint("write the IRI in full");
-            self.warn(self.cursor.1, problem);
+            self.warn(self.near, problem);
         }
         let text = expanded.as_deref().unwrap_or(text);
         let escaped = iri::escape(text);
@@ -97,7 +115,7 @@ impl<'a> Input<'a> {
             let message =
                 format!("the IRI <{}> was read as <{}>", excerpt(text), excerpt(&escaped));
             let hint = "percent-encode spaces and other characters that an IRI cannot hold";
-            self.warn(self.cursor.1, Problem::new(codes::INVALID_IRI, message).hint(hint));
+            self.warn(self.near, Problem::new(codes::INVALID_IRI, message).hint(hint));
         }
         iri::new(&escaped)
     }
@@ -109,6 +127,15 @@ impl<'a> Input<'a> {
         language: &str,
         datatype: Option<&str>,
     ) -> Result<Literal<ArcStr>> {
+        let needs_tag =
+            |it: &str| matches!(it.strip_prefix(iri::RDF), Some("langString" | "dirLangString"));
+        if language.split('-').any(|subtag| subtag.len() > 8) {
+            let message = format!("`{}` is no language tag", excerpt(language));
+            self.warn(self.near, Problem::new(codes::RDF_SYNTAX, message));
+        } else if language.is_empty() && datatype.is_some_and(needs_tag) {
+            let message = "a literal has the datatype of texts with a language, but no language";
+            self.warn(self.near, Problem::new(codes::RDF_SYNTAX, message));
+        }
         let is_string = |datatype: &str| datatype.strip_prefix(iri::XSD) == Some("string");
         Ok(match datatype {
             _ if !language.is_empty() => Literal::Language { literal, lang: language.into() },
@@ -124,7 +151,7 @@ impl<'a> Input<'a> {
         let namespace = iri::default_namespace(document);
         let message = format!("no default namespace is declared; <{namespace}> was assumed");
         let problem = Problem::new(codes::UNDECLARED_PREFIX, message).hint("declare it");
-        self.warn(self.cursor.1, problem);
+        self.warn(self.near, problem);
         namespace
     }
 }

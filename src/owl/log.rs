@@ -42,6 +42,7 @@ impl Problem {
 
 struct Entry {
     source: Source,
+    column: Option<u32>,
     problem: Problem,
     /// The lines of the problems that were folded into this one.
     more: Vec<u32>,
@@ -56,6 +57,10 @@ pub(crate) struct Log {
 
 impl Log {
     pub fn add(&mut self, source: Source, problem: Problem) {
+        self.add_at(source, None, problem);
+    }
+
+    pub fn add_at(&mut self, source: Source, column: Option<u32>, problem: Problem) {
         let group = self.groups.entry((source.file, problem.code)).or_default();
         let is_repair = codes::outcome(problem.code) == Some(Outcome::Repaired);
         let shown = if is_repair { SHOWN_REPAIRS } else { SHOWN };
@@ -68,21 +73,21 @@ impl Log {
             Some(&entry) => self.entries[entry].more.push(source.line),
             None => {
                 group.push(self.entries.len());
-                self.entries.push(Entry { source, problem, more: Vec::new() });
+                self.entries.push(Entry { source, column, problem, more: Vec::new() });
             }
         }
     }
 
     /// The diagnostics by file and line.
     pub fn finish(mut self, files: &[String]) -> Vec<Diagnostic> {
-        self.entries.sort_by_key(|entry| entry.source);
-        let diagnostic = |Entry { source, problem, more }| {
+        self.entries.sort_by_key(|entry| (entry.source, entry.column));
+        let diagnostic = |Entry { source, column, problem, more }| {
             let noted = codes::outcome(problem.code) == Some(Outcome::Noted);
             let severity = if noted { Severity::Note } else { Severity::Warning };
             let message = problem.message + &tally(more);
             let file = &files[source.file as usize];
             let plain = Diagnostic::new(severity, problem.code, message, file, source.line);
-            Diagnostic { entity: problem.entity, hint: problem.hint, ..plain }
+            Diagnostic { column, entity: problem.entity, hint: problem.hint, ..plain }
         };
         self.entries.into_iter().map(diagnostic).collect()
     }

@@ -2,6 +2,7 @@
 //!
 //! Every parser ends in a [`Document`](document::Document) of horned-owl's components.
 
+pub(crate) mod comments;
 pub(crate) mod decode;
 pub(crate) mod document;
 pub(crate) mod functional;

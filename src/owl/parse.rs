@@ -31,7 +31,13 @@ pub(crate) fn parse(input: &mut Input, sniffed: Syntax) -> Result<(Syntax, Parse
             }
         }
         _ => {
-            let graph = turtle::parse(input)?;
+            let graph = match turtle::parse(input) {
+                Ok(graph) => graph,
+                Err(error) => {
+                    let (syntax, graph) = turtle::parse_family(input, error)?;
+                    return Ok((syntax, Parsed::Graph(graph)));
+                }
+            };
             let is_triple =
                 |line: &str| line.is_empty() || line.starts_with('#') || line.ends_with('.');
             let is_plain =

@@ -11,6 +11,24 @@ pub(crate) const PREFIX: &str = "fz";
 /// The value of [`FORMAT_VERSION`] that this release reads and writes.
 pub(crate) const VERSION: u32 = 1;
 
+/// The local name of an IRI in our namespace or in a near miss of it, which counts so that it is
+/// reported as a misspelt term.
+pub(crate) fn term_meant(iri: &str) -> Option<&str> {
+    const PATH: &str = "w3id.org/fzowl";
+    let address = iri.strip_prefix("https://").or(iri.strip_prefix("http://"));
+    let Some(address) = address.map(|it| it.strip_prefix("www.").unwrap_or(it)) else {
+        return iri.strip_prefix("fz:").filter(|term| !term.contains(['#', '/']));
+    };
+    let (_, rest) =
+        address.split_at_checked(PATH.len()).filter(|it| it.0.eq_ignore_ascii_case(PATH))?;
+    let term = rest.trim_start_matches(['#', '/']);
+    let is_term = match term.len() < rest.len() {
+        true => !term.contains(['#', '/']),
+        false => !term.is_empty() && term.bytes().all(|byte| byte.is_ascii_alphabetic()),
+    };
+    is_term.then_some(term)
+}
+
 macro_rules! terms {
     ($($name:ident $local:literal,)*) => {
         $(pub(crate) const $name: &str = concat!("https://w3id.org/fzowl#", $local);)*

@@ -189,23 +189,24 @@ impl<'a> Reader<'a> {
         if arguments.rest.clone().any(|form| form.kind() == Kind::Word) {
             return self.constraint(Infix::new(arguments.rest.by_ref(), arguments.owner, false)?);
         }
-        for form in arguments.rest.by_ref() {
-            self.move_to(form.text());
-            let items = form.arguments("a constraint")?;
-            let kind = form.call().and_then(|(head, names)| match &*lowercase(head) {
-                "binary" => Some((VariableKind::Binary, names)),
-                "free" => Some((VariableKind::Free, names)),
-                _ => None,
-            });
-            match kind {
-                Some((kind, mut names)) => {
-                    for name in names.names("a variable")? {
-                        let variable = self.variable(name);
-                        self.kb.declare_variable(variable, kind);
-                    }
-                }
-                None => self.constraint(Infix::new(items.rest, items.owner, false)?)?,
-            }
+        arguments.rest.try_for_each(|form| self.constraint_statement(form))
+    }
+
+    /// An inequality, or the kind of some variables.
+    pub fn constraint_statement(&mut self, form: SExpression<'a>) -> Result<'a, ()> {
+        self.move_to(form.text());
+        let items = form.arguments("a constraint")?;
+        let kind = form.call().and_then(|(head, names)| match &*lowercase(head) {
+            "binary" => Some((VariableKind::Binary, names)),
+            "free" => Some((VariableKind::Free, names)),
+            _ => None,
+        });
+        let Some((kind, mut names)) = kind else {
+            return self.constraint(Infix::new(items.rest, items.owner, false)?);
+        };
+        for name in names.names("a variable")? {
+            let variable = self.variable(name);
+            self.kb.declare_variable(variable, kind);
         }
         Ok(())
     }

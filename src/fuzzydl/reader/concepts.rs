@@ -9,7 +9,8 @@ use crate::fuzzydl::keywords::{
     self, COMPARISONS, CONJUNCTIONS, DISJUNCTIONS, ORDERED_AGGREGATES, PAIRED_AGGREGATES, meaning,
 };
 use crate::kb::{
-    Aggregation, Axiom, Comparison, Concept, DataRange, LinearExpression, PropertyId, Quantity,
+    Aggregation, Axiom, Comparison, Concept, Connective, DataRange, LinearExpression, PropertyId,
+    Quantity, ValueSpace,
 };
 use crate::owl::weights::misfit;
 
@@ -149,6 +150,17 @@ impl<'a> Reader<'a> {
 
     fn restriction(&mut self, is_some: bool, from: &mut Arguments<'a>) -> Result<'a, Concept> {
         let (name, filler) = (from.name("a role")?, from.next(A_CONCEPT)?);
+        if filler.kind() == Kind::Threshold {
+            let some = self.facet(name, filler)?;
+            let nothing = DataRange::Not(DataRange::Space(ValueSpace::Any).into());
+            // The feature has one value at most, so all its values fit if it has none or that does.
+            let none = Concept::DataAll(self.entity(name), nothing.into());
+            return Ok(if is_some {
+                some
+            } else {
+                Concept::Or(Connective::Goedel, vec![none, some])
+            });
+        }
         Ok(if self.survey.restricts_feature(name, filler) {
             let build = if is_some { Concept::DataSome } else { Concept::DataAll };
             build(self.entity(name), self.data_range(filler)?.into())
@@ -291,12 +303,20 @@ impl<'a> Reader<'a> {
 
     fn sigma_count(&mut self, from: &mut Arguments<'a>) -> Result<'a, Concept> {
         const A_SET: &str = "a set of individuals, such as `{a b}`";
-        let (role, concept, set) = (self.role(from)?, self.concept(from)?, from.next(A_SET)?);
-        if set.atom().is_some() {
-            return Err(set.is_not(A_SET));
-        }
-        let names = set.separated("an individual")?;
-        let individuals = names.into_iter().map(|name| self.entity(name)).collect();
+        let (role, concept) = (self.role(from)?, self.concept(from)?);
+        let has_set =
+            from.rest.clone().count() > 1 || from.peek().is_some_and(|it| it.kind() == Kind::Set);
+        let individuals: Vec<_> = if has_set {
+            let set = from.next(A_SET)?;
+            if set.atom().is_some() {
+                return Err(set.is_not(A_SET));
+            }
+            set.separated("an individual")?.into_iter().map(|name| self.entity(name)).collect()
+        } else {
+            let all: Vec<_> = self.kb.entities().collect();
+            self.counted.get_or_insert(all.len());
+            all
+        };
         let range = self.data_range(from.next("a fuzzy concept")?)?;
         Ok(Concept::SigmaCount(role, concept.into(), individuals, range.into()))
     }

@@ -69,7 +69,8 @@ impl<'a> Reader<'a> {
         let (mut others, mut numbers, mut derived) = (Vec::new(), Vec::new(), Vec::new());
         for statement in tree.statements() {
             let Some((head, arguments)) = statement.call() else {
-                return Err(statement.is_not("a statement"));
+                others.push(statement);
+                continue;
             };
             match &*lowercase(head) {
                 "define-fuzzy-logic" => self.take(statement, Self::define_logic)?,

@@ -5,7 +5,9 @@ use super::s_expression::{Arguments, Fault, Kind, Result, SExpression, lowercase
 use super::state::Reader;
 use super::survey::{Feature, truth_value, value_space};
 use crate::diagnostic::codes;
-use crate::fuzzydl::keywords::{CONJUNCTIONS, DISJUNCTIONS, OPERATORS, meaning, suggestion};
+use crate::fuzzydl::keywords::{
+    COMPARISONS, CONJUNCTIONS, DISJUNCTIONS, OPERATORS, meaning, suggestion,
+};
 use crate::kb::{
     Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange, MembershipFunction,
     ModifierId, Quantity, Value, ValueSpace,
@@ -95,6 +97,35 @@ impl<'a> Reader<'a> {
     /// The concept `(op feature value)`.
     pub fn comparison(&mut self, op: Comparison, from: &mut Arguments<'a>) -> Result<'a, Concept> {
         let name = from.name("a feature")?;
+        self.compare(op, name, from)
+    }
+
+    /// The concept `(some feature [op value])`.
+    pub fn facet(&mut self, name: &'a str, bracket: SExpression<'a>) -> Result<'a, Concept> {
+        let mut from = Arguments { owner: bracket.text(), rest: bracket.items() };
+        if let Some(op) = from.peek().and_then(|it| meaning(&COMPARISONS, it.word()?)) {
+            from.rest.next();
+            return self.compare(op, name, &mut from);
+        }
+        // The sign and the value make one word.
+        let mut infix = Infix::new(from.rest, from.owner, true)?;
+        let op = infix.comparison()?;
+        let other = self.expression(infix)?;
+        let feature = self.crisp_feature(name);
+        if other.terms.is_empty() {
+            return Ok(Concept::data_some(feature, DataRange::Compare(op, other.constant.into())));
+        }
+        let mut difference = single(Quantity::Feature(feature));
+        add(&mut difference, -1.0, other);
+        Ok(Concept::Compare(Box::new(difference), op))
+    }
+
+    fn compare(
+        &mut self,
+        op: Comparison,
+        name: &'a str,
+        from: &mut Arguments<'a>,
+    ) -> Result<'a, Concept> {
         let value = from.peek().filter(|_| from.rest.clone().count() == 1);
         if let Some(value) = value
             && let Some(concept) = self.compare_with(op, name, value)?

@@ -40,7 +40,8 @@ impl<'a> Reader<'a> {
             return self.ask_extreme(extreme, rest, from);
         }
         Ok(Some(match (stem, meaning(&DEFUZZIFIERS, rest)) {
-            ("sat", _) => Ask::Consistency,
+            // fuzzyDL answers `classify?` with 1 for any consistent file.
+            ("sat" | "classify", _) => Ask::Consistency,
             ("all-instances", _) => Ask::AllInstances(self.concept(from)?),
             ("bnp", _) => Ask::BestNonFuzzyPerformance(self.fuzzy_number(from)?),
             (_, Some(method)) if first == "defuzzify" => {

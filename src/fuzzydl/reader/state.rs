@@ -3,14 +3,16 @@
 use super::lines::Lines;
 use super::numbers::Triangle;
 use super::s_expression::{Arguments, Fault, Result, SExpression, lowercase, parse_number};
-use super::survey::Survey;
+use super::survey::{Survey, is_bare_constraint};
 use super::syntax::Tree;
-use crate::diagnostic::{Diagnostic, Severity, codes};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::fuzzydl::keywords::{STATEMENTS, suggestion};
 use crate::fuzzydl::{Script, names};
 use crate::kb::{
-    Axiom, DataPropertyId, EntityId, KnowledgeBase, PropertyId, Role, Source, VariableId,
+    Axiom, DataPropertyId, EntityId, IndividualId, KnowledgeBase, PropertyId, Role, Source,
+    VariableId,
 };
+use crate::owl::log::{Log, Problem};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
@@ -28,7 +30,9 @@ pub(crate) struct Reader<'a> {
     pub numbers: FxHashMap<&'a str, Triangle>,
     pub functional_features: FxHashSet<DataPropertyId>,
     pub crisp_features: FxHashSet<DataPropertyId>,
-    diagnostics: Vec<Diagnostic>,
+    /// How many individuals the first sigma-count without a set took for all.
+    pub counted: Option<usize>,
+    log: Log,
     lines: &'a Lines<'a>,
     /// A buffer, which saves an allocation for each name.
     iri: String,
@@ -50,8 +54,8 @@ impl<'a> Reader<'a> {
             numbers: FxHashMap::default(),
             functional_features: FxHashSet::default(),
             crisp_features: FxHashSet::default(),
-
-            diagnostics: Vec::new(),
+            counted: None,
+            log: Log::default(),
             lines,
             iri: String::new(),
         }
@@ -66,6 +70,10 @@ impl<'a> Reader<'a> {
         }
         let statements = self.read_definitions(tree)?;
         for statement in statements {
+            if is_bare_constraint(statement) {
+                self.constraint_statement(statement)?;
+                continue;
+            }
             let (keyword, mut arguments) = self.enter(statement)?;
             if !self.axiom(&keyword, &mut arguments)?
                 && !self.show(&keyword, &mut arguments)?
@@ -78,10 +86,15 @@ impl<'a> Reader<'a> {
             arguments.end()?;
         }
         self.finish_features();
-
-        self.diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
-        self.diagnostics.dedup();
-        Ok((self.kb, self.diagnostics, self.script))
+        let individuals = self.kb.entities::<IndividualId>();
+        if self.counted.is_some_and(|count| count < individuals.len()) {
+            // It must count those that the file names later too, so they are named first.
+            let mut again = Reader::new(tree, self.lines, &self.kb.files()[0]);
+            individuals.for_each(|it| _ = again.kb.entity::<IndividualId>(self.kb.iri(it)));
+            return again.read(tree);
+        }
+        let diagnostics = self.log.finish(self.kb.files());
+        Ok((self.kb, diagnostics, self.script))
     }
 
     /// Makes a statement the current one, and returns its keyword and arguments.
@@ -158,19 +171,17 @@ impl<'a> Reader<'a> {
     }
 
     pub fn warn(&mut self, code: &'static str, at: &str, message: impl Into<String>) {
-        let (line, column) = self.lines.place(at);
-        let file = self.kb.files()[0].as_str();
-        let mut diagnostic = Diagnostic::new(Severity::Warning, code, message, file, line);
-        diagnostic.column = Some(column);
-        self.diagnostics.push(diagnostic);
+        self.report(at, Problem::new(code, message));
     }
 
     /// Warns about the entity called `name`, where that slice of the text stands.
     pub fn warn_about(&mut self, code: &'static str, name: &str, message: impl Into<String>) {
-        self.warn(code, name, message);
         names::write_iri(name, &mut self.iri);
-        if let Some(diagnostic) = self.diagnostics.last_mut() {
-            diagnostic.entity = Some(self.iri.clone());
-        }
+        self.report(name, Problem::new(code, message).about(&self.iri));
+    }
+
+    fn report(&mut self, at: &str, problem: Problem) {
+        let (line, column) = self.lines.place(at);
+        self.log.add_at(Source { file: 0, line }, Some(column), problem);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::s_expression::{Arguments, Kind, SExpression, lowercase, parse_number};
 use super::syntax::Tree;
-use crate::fuzzydl::keywords::{COMPARISONS, OPERATORS, meaning};
+use crate::fuzzydl::keywords::{COMPARISONS, OPERATORS, STATEMENTS, meaning};
 use crate::kb::ValueSpace;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -72,6 +72,19 @@ pub(crate) fn range_type(mut rest: Arguments) -> Option<ValueSpace> {
     value_space(word).filter(|_| word.starts_with('*') || rest.peek().is_some())
 }
 
+/// Whether a statement is an inequality, `(binary x)` or `(free x)`, outside `constraints`.
+pub(crate) fn is_bare_constraint(statement: SExpression) -> bool {
+    let head = statement.call().map(|call| lowercase(call.0));
+    let mut words = statement.items().filter_map(SExpression::word);
+    matches!(head.as_deref(), Some("binary" | "free"))
+        || (words.any(|word| word.bytes().any(|byte| (b'<'..=b'>').contains(&byte)))
+            && !head.is_some_and(|head| {
+                STATEMENTS
+                    .split(' ')
+                    .any(|it| it.trim_end_matches('?') == head.trim_end_matches('?'))
+            }))
+}
+
 /// The keyword of a list, the name after it, and the rest.
 fn named_call(form: SExpression<'_>) -> Option<(std::borrow::Cow<'_, str>, &str, Arguments<'_>)> {
     let (head, mut arguments) = form.call()?;
@@ -90,6 +103,9 @@ impl<'a> Survey<'a> {
         for form in tree.statements().flat_map(SExpression::descendants) {
             survey.note_use(form);
         }
+        tree.statements()
+            .filter(|it| is_bare_constraint(*it))
+            .for_each(|it| survey.note_variables(it));
         survey.spread_features(&inclusions);
         survey
     }
@@ -180,7 +196,7 @@ impl<'a> Survey<'a> {
             "some" | "all" | "range" => {
                 let (Some(name), Some(filler)) = (name(0), argument(1)) else { return };
                 let is_type = filler.word().and_then(value_space).is_some();
-                if self.is_concrete(filler) {
+                if self.is_concrete(filler) || filler.kind() == Kind::Threshold {
                     self.feature(name);
                 } else if truth_value(filler).is_none() && !(keyword == "range" && is_type) {
                     self.roles.insert(name);
@@ -188,13 +204,7 @@ impl<'a> Survey<'a> {
             }
             "related" => self.note_link(name(2), argument(1)),
             "b-some" | "has-value" => self.note_link(name(0), argument(1)),
-            "constraints" | "min-var?" | "max-var?" | "show-variables" => {
-                let words = form
-                    .descendants()
-                    .filter_map(SExpression::atom)
-                    .flat_map(|word| word.split(OPERATORS));
-                self.variables.extend(words.map(|word| word.trim_start_matches('-')));
-            }
+            "constraints" | "min-var?" | "max-var?" | "show-variables" => self.note_variables(form),
             "instance" => self.note_fraction(argument(1)),
             "inverse" => self.roles.extend(name(0).into_iter().chain(name(1))),
             "transitive" | "symmetric" | "reflexive" | "self" => self.roles.extend(name(0)),
@@ -206,6 +216,12 @@ impl<'a> Survey<'a> {
             }
             _ => {}
         }
+    }
+
+    fn note_variables(&mut self, form: SExpression<'a>) {
+        let words = form.descendants().filter_map(SExpression::atom);
+        let words = words.flat_map(|word| word.split(OPERATORS));
+        self.variables.extend(words.map(|word| word.trim_start_matches('-')));
     }
 
     fn note_link(&mut self, role: Option<&'a str>, object: Option<SExpression>) {

@@ -3,14 +3,16 @@
 //! Comparing a feature with a value makes it crisp. So a property that is not crisp is restricted
 //! by fuzzy concepts with vertical sides instead, wherever those can say the same.
 
+use super::names::Scope;
 use super::sets::Interval;
 use super::{Text, Writer, junction, list};
-use crate::diagnostic::Severity;
+use crate::diagnostic::{Severity, excerpt};
+use crate::kb::usage::Usage;
 use crate::kb::{
     Axiom, Comparison, DataPropertyId, DataRange, EntityId, IndividualId, KnowledgeBase, Value,
     ValueSpace,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How the text shows that a name is a feature; a later way implies the earlier ones.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,6 +29,8 @@ struct Feature {
     is_crisp: bool,
     /// The type that a range axiom gives to all its values.
     space: Option<ValueSpace>,
+    /// The one type that its values and restrictions have.
+    apparent: Option<ValueSpace>,
     used: Use,
 }
 
@@ -36,6 +40,8 @@ pub(super) struct Features {
     pub pending: Vec<(DataPropertyId, Use)>,
     /// The first value of each individual, by its name.
     values: FxHashMap<(String, DataPropertyId), Value>,
+    /// The strings that were written otherwise.
+    respelt: FxHashSet<String>,
 }
 
 impl Features {
@@ -83,12 +89,36 @@ impl Features {
                 | Axiom::Unsupported(..) => {}
             }
         }
-        Self { all, pending: Vec::new(), values: FxHashMap::default() }
+        for (feature, usage) in all.iter_mut().zip(Usage::of_all(kb)) {
+            feature.apparent = apparent_space(&usage);
+        }
+        Self { all, pending: Vec::new(), values: <_>::default(), respelt: <_>::default() }
+    }
+
+    pub fn is_numeric(&self, feature: DataPropertyId) -> bool {
+        matches!(self.all[feature.index()].space, Some(ValueSpace::Number | ValueSpace::Integer))
     }
 
     pub fn is_integer(&self, feature: DataPropertyId) -> bool {
         self.all[feature.index()].space == Some(ValueSpace::Integer)
     }
+}
+
+fn apparent_space(usage: &Usage) -> Option<ValueSpace> {
+    let of_values = usage.all_values().map(|value| match value {
+        Value::Number(_) => ValueSpace::Number,
+        Value::Boolean(_) => ValueSpace::Boolean,
+        Value::String(_) => ValueSpace::String,
+        _ => ValueSpace::Any,
+    });
+    let of_ranges = usage.ranges.iter().filter_map(|range| match range {
+        DataRange::Fuzzy(_) | DataRange::Space(ValueSpace::Integer) => Some(ValueSpace::Number),
+        DataRange::Space(space) => Some(space.clone()).filter(|it| *it != ValueSpace::Any),
+        _ => None,
+    });
+    let mut spaces = of_values.chain(of_ranges);
+    let first = spaces.next().unwrap_or(ValueSpace::Number);
+    spaces.all(|space| space == first).then_some(first)
 }
 
 impl Writer<'_> {
@@ -111,9 +141,49 @@ impl Writer<'_> {
             let message = format!("`{name}` becomes crisp, as fuzzyDL compares it with a value");
             self.diagnose_entity(feature, Severity::Warning, message);
         }
-        let keyword = if used == Use::None { "define-concrete-feature" } else { "functional" };
+        // fuzzyDL itself knows a feature only by its range.
+        let Feature { space, apparent, .. } = self.features.all[feature.index()].clone();
+        let added = apparent.filter(|_| space.is_none() && self.ontology.is_owl());
+        let range = added.and_then(|space| self.declaration(feature, Interval::all(space), true));
+        let is_shown = used != Use::None || range.is_some();
+        let keyword = if is_shown { "functional" } else { "define-concrete-feature" };
+        let range = range.map(|range| list("range", [&name, &range]));
         let crisp = (is_crisp && used != Use::Compared).then(|| list("crisp-role", [&name]));
-        std::iter::once(list(keyword, [&name])).chain(crisp).collect()
+        std::iter::once(list(keyword, [&name])).chain(range).chain(crisp).collect()
+    }
+
+    /// A type with its bounds. OWL may leave them open, but fuzzyDL itself needs them.
+    fn declaration(
+        &mut self,
+        feature: DataPropertyId,
+        mut interval: Interval,
+        is_added: bool,
+    ) -> Option<String> {
+        let is_bounded = self.ontology.is_owl() && interval.bound(self.spans.whole);
+        let text = interval.declaration()?;
+        if is_added || is_bounded {
+            let name = self.name(feature);
+            let message =
+                format!("`{name}` gets the range `{text}`, as fuzzyDL needs a closed one");
+            let source = self.source;
+            self.diagnose_entity(feature, Severity::Note, message);
+            self.source = source;
+        }
+        Some(text)
+    }
+
+    /// A value. fuzzyDL itself reads a string as a name, so one from OWL is spelt as a name.
+    fn value(&mut self, given: &Value) -> Text {
+        let Value::String(text) = given else { return value(given) };
+        if !self.ontology.is_owl() {
+            return value(given);
+        }
+        let name = self.names.invent(Scope::Value, text);
+        if name != **text && self.features.respelt.insert(name.clone()) {
+            let message = format!("the string \"{}\" is written as \"{name}\"", excerpt(text));
+            self.diagnose(Severity::Note, message);
+        }
+        Ok(format!("\"{name}\""))
     }
 
     fn is_crisp(&self, feature: DataPropertyId) -> bool {
@@ -140,7 +210,8 @@ impl Writer<'_> {
 
     /// A `range` statement, if one can say it.
     pub(super) fn range(&mut self, feature: DataPropertyId, range: &DataRange) -> Option<String> {
-        let declaration = Interval::of(self.kb, range).and_then(|interval| interval.declaration());
+        let declaration =
+            Interval::of(self.kb, range).and_then(|it| self.declaration(feature, it, false));
         let text = declaration.or_else(|| self.set(range, Some(feature)).ok())?;
         Some(self.restricted("range", feature, &text))
     }
@@ -205,7 +276,8 @@ impl Writer<'_> {
                 list("g-and", [any, list("not", [self.tests(feature, range)?])])
             }
             DataRange::Compare(op, literal) => {
-                self.comparison(feature, *op, &value(&literal.value)?)
+                let value = self.value(&literal.value)?;
+                self.comparison(feature, *op, &value)
             }
             DataRange::Space(space) => self.space(feature, space, any)?,
             _ => match (self.set(range, Some(feature)), range) {

@@ -11,6 +11,7 @@ mod sets;
 pub(crate) use origin::Origin;
 
 use crate::diagnostic::{Diagnostic, Severity, codes, printable};
+use crate::kb::usage::Spans;
 use crate::kb::{
     Axiom, ClassId, DataPropertyId, DatatypeId, Entity, IndividualId, KnowledgeBase, Logic,
     ModifierId, PropertyId, Source, Statement, VariableId, VariableKind,
@@ -64,6 +65,7 @@ struct Writer<'a> {
     logic: Logic,
     names: names::Names,
     features: features::Features,
+    spans: Spans,
     /// The statement that defines each modifier, fuzzy concept and inverse role, by its name.
     definitions: IndexMap<String, String>,
     /// Whether each datatype that was looked at has a definition under its name.
@@ -88,6 +90,7 @@ impl<'a> Writer<'a> {
             logic,
             names: names::Names::new(kb),
             features: features::Features::new(kb),
+            spans: Spans::new(kb),
             definitions: IndexMap::new(),
             datatypes: FxHashMap::default(),
             unfolding: Vec::new(),

@@ -17,6 +17,8 @@ pub(super) enum Scope {
     Role,
     Individual,
     Modifier,
+    /// Strings, which fuzzyDL itself reads as names.
+    Value,
 }
 
 #[derive(Default)]
@@ -52,7 +54,7 @@ impl Names {
     pub fn invent(&mut self, scope: Scope, description: &str) -> String {
         let key = (scope, description.to_owned());
         if !self.invented.contains_key(&key) {
-            let name = self.unused(scope, plain(description));
+            let name = self.unused(scope, portable(description));
             self.invented.insert(key.clone(), name);
         }
         self.invented[&key].clone()
@@ -79,7 +81,8 @@ impl Names {
                 {
                     format!("_{local}")
                 }
-                _ => plain(&local),
+                _ if own.is_some() => plain(&local),
+                _ => portable(&local),
             };
             let name = self.unused(scope, name);
             if name != local && !iri.starts_with("_:") {
@@ -138,6 +141,21 @@ fn plain(name: &str) -> String {
         true => name,
         false => format!("_{name}"),
     }
+}
+
+/// The nearest name that fuzzyDL itself reads: in ASCII, with no digit first, and no keyword.
+fn portable(name: &str) -> String {
+    let mut ascii = String::new();
+    for c in plain(name).chars() {
+        match c.is_ascii() {
+            true => ascii.push(c),
+            false => ascii += &format!("_{:x}", u32::from(c)),
+        }
+    }
+    if ascii.starts_with(|c: char| c.is_ascii_digit()) || keywords::is_reserved(&ascii) {
+        ascii.insert(0, '_');
+    }
+    ascii
 }
 
 /// Whether assuming unique names could change an answer: only counting and nominals can tell.

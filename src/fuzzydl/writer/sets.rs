@@ -29,8 +29,7 @@ impl Interval {
         };
         let mut parts = Vec::new();
         conjuncts(range, &mut parts);
-        let mut found =
-            Self { space: ValueSpace::Number, least: f64::NEG_INFINITY, greatest: f64::INFINITY };
+        let mut found = Self::all(ValueSpace::Number);
         if let [DataRange::Space(space @ (ValueSpace::String | ValueSpace::Boolean))] = parts[..] {
             return Some(Self { space: space.clone(), ..found });
         }
@@ -61,6 +60,22 @@ impl Interval {
         };
         (self.least, self.greatest) = (self.least.max(least), self.greatest.min(greatest));
         Some(())
+    }
+
+    /// All values of a type.
+    pub fn all(space: ValueSpace) -> Self {
+        Self { space, least: f64::NEG_INFINITY, greatest: f64::INFINITY }
+    }
+
+    /// Gives an interval of numbers the bounds that it lacks, and tells whether it lacked any.
+    pub fn bound(&mut self, (least, greatest): (f64, f64)) -> bool {
+        let is_open = matches!(self.space, ValueSpace::Number | ValueSpace::Integer)
+            && !(self.least.is_finite() && self.greatest.is_finite());
+        if is_open {
+            self.least = if self.least.is_finite() { self.least } else { least };
+            self.greatest = if self.greatest.is_finite() { self.greatest } else { greatest };
+        }
+        is_open
     }
 
     /// Such as `*integer* 0 9`. A missing bound is written as the greatest finite number.
@@ -128,12 +143,11 @@ fn call(name: &str, parameters: &[f64]) -> String {
     format!("{name}({})", parameters.join(", "))
 }
 
-/// Such as `crisp(0, 9, 1, 2)`. The range restricts nothing, but must hold the parameters.
-fn function_text(function: &MembershipFunction, range: Option<(f64, f64)>) -> Text {
+/// Such as `crisp(0, 9, 1, 2)`. The range must hold the parameters.
+fn function_text(function: &MembershipFunction, (k1, k2): (f64, f64)) -> Text {
     let (name, mut parameters) = shape(function)?;
     if name != "linear" {
         let (first, last) = (parameters[0], parameters[parameters.len() - 1]);
-        let (k1, k2) = range.unwrap_or((first, last));
         parameters.splice(..0, [k1.max(f64::MIN).min(first), k2.min(f64::MAX).max(last)]);
     }
     Ok(call(name, &parameters))
@@ -178,6 +192,7 @@ impl Writer<'_> {
         {
             return self.unnamed(&function);
         }
+        let is_of_numbers = feature.is_some_and(|it| self.features.is_numeric(it));
         Ok(match range {
             DataRange::Named(datatype) => self.datatype(*datatype, feature)?,
             DataRange::Fuzzy(function) => self.unnamed(function)?,
@@ -190,6 +205,20 @@ impl Writer<'_> {
                 )?
             }
             DataRange::Space(space) => return Err(describe(space)),
+            // Other reasoners know `not` on a fuzzy concept, but no other connective.
+            DataRange::Compare(op @ (Comparison::Less | Comparison::Greater), to)
+                if is_of_numbers && matches!(to.value, Value::Number(_)) =>
+            {
+                let opposite =
+                    if *op == Comparison::Less { Comparison::AtLeast } else { Comparison::AtMost };
+                list("not", [self.set(&DataRange::Compare(opposite, to.clone()), feature)?])
+            }
+            DataRange::And(ranges)
+                if is_of_numbers
+                    && let [DataRange::Space(ValueSpace::Number), only] = &ranges[..] =>
+            {
+                self.set(only, feature)?
+            }
             DataRange::Compare(op, to) if matches!(to.value, Value::Number(_)) => {
                 let weak =
                     if *op == Comparison::Less { Comparison::AtMost } else { Comparison::AtLeast };
@@ -252,7 +281,7 @@ impl Writer<'_> {
             _ => parameters.iter().fold(shape.to_owned(), |name, x| format!("{name}_{x}")),
         };
         let name = self.names.invent(Scope::Concept, &description);
-        Ok(self.define("define-fuzzy-concept", &name, &function_text(function, None)?))
+        Ok(self.define("define-fuzzy-concept", &name, &function_text(function, self.spans.whole)?))
     }
 
     /// The name of a datatype if fuzzyDL can define it, and else its meaning for the feature.
@@ -260,7 +289,7 @@ impl Writer<'_> {
         let name = self.name(id).to_owned();
         if !self.datatypes.contains_key(&id) {
             let defined =
-                self.unfold(id, |writer, definition| writer.define_datatype(&name, definition));
+                self.unfold(id, |writer, definition| writer.define_datatype(id, &name, definition));
             self.datatypes.insert(id, defined.is_ok());
         }
         match self.datatypes[&id] {
@@ -269,10 +298,16 @@ impl Writer<'_> {
         }
     }
 
-    fn define_datatype(&mut self, name: &str, definition: &Definition<DataRange>) -> Text {
+    fn define_datatype(
+        &mut self,
+        id: DatatypeId,
+        name: &str,
+        definition: &Definition<DataRange>,
+    ) -> Text {
+        let range = self.spans.of(id, definition.range);
         let body = match (&definition.body, self.interval_function(&definition.body, None)) {
-            (DataRange::Fuzzy(function), _) => function_text(function, definition.range)?,
-            (_, Some(function)) => function_text(&function, definition.range)?,
+            (DataRange::Fuzzy(function), _) => function_text(function, range)?,
+            (_, Some(function)) => function_text(&function, range)?,
             (body, None) => match (body, self.set(body, None)?) {
                 (_, text) if text.starts_with('*') => {
                     return Err("a datatype of all values or none".into());

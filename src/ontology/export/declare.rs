@@ -94,7 +94,15 @@ impl Draft<'_> {
             .filter(|it| !verbatim || matches!(it, Component::DeclareAnnotationProperty(_)))
             .collect();
         added.sort();
-        if !verbatim && self.entries.iter().all(|entry| place(&entry.owl.component) > 0) {
+        let ontology = self.labelled_ontology();
+        let is_label = |it: &Component<ArcStr>| {
+            declaration(it).is_some_and(|it| it.1.strip_prefix(&ontology) == Some("#fuzzyLabel"))
+        };
+        let is_new_label = self.ontology.label_property().is_none() && added.iter().any(is_label);
+        if !verbatim && is_new_label && self.ontology.iri().is_none() {
+            self.entries.retain(|entry| place(&entry.owl.component) > 0);
+            added.push(OntologyID { iri: Some(iri::new(&ontology)), viri: None }.into());
+        } else if !verbatim && self.entries.iter().all(|entry| place(&entry.owl.component) > 0) {
             added.push(OntologyID::default().into());
         }
         let added =

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Severity, codes};
 use crate::fuzzydl;
+use crate::kb::usage::Spans;
 use crate::kb::{Entity, KnowledgeBase, Logic, Source};
 use crate::ontology::Ontology;
 use crate::owl::iri::{self, XSD};
@@ -13,6 +14,7 @@ use horned_owl::model::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 pub type Owl = AnnotatedComponent<ArcStr>;
@@ -61,7 +63,7 @@ pub struct Draft<'a> {
     pub serial: usize,
     /// The namespace of most names, where there is no prefix to keep.
     pub namespace: Option<String>,
-
+    pub spans: OnceCell<Spans>,
     said: FxHashSet<String>,
 }
 
@@ -81,7 +83,7 @@ impl<'a> Draft<'a> {
             taken: None,
             serial: 0,
             namespace: None,
-
+            spans: OnceCell::new(),
             said: FxHashSet::default(),
         }
     }

@@ -17,8 +17,14 @@ impl Draft<'_> {
             self.text(format!("<fuzzyOwl2 fuzzyType=\"{fuzzy_type}\">{content}</fuzzyOwl2>"));
         match self.ontology.label_property() {
             Some(property) => self.annotation(property, label),
-            None => self.annotation(&(self.home() + "fuzzyLabel"), label),
+            None => self.annotation(&(self.labelled_ontology() + "#fuzzyLabel"), label),
         }
+    }
+
+    /// The IRI of the ontology, or one for it. The Java tools look for labels only under that.
+    pub fn labelled_ontology(&self) -> String {
+        let iri = self.ontology.iri().map_or_else(|| self.home(), String::from);
+        iri.split('#').next().unwrap_or_default().into()
     }
 
     pub fn add_label(&mut self, subject: Iri, fuzzy_type: &str, content: &str) {

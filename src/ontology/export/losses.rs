@@ -1,13 +1,14 @@
 //! What a syntax cannot hold.
 
 use super::Content;
-use super::draft::Draft;
+use super::draft::{Draft, Entry};
 use crate::diagnostic::{Severity, codes};
-use crate::kb::Source;
+use crate::kb::{DataPropertyId, IndividualId, PropertyId, Source};
 use crate::owl::Syntax;
+use crate::owl::comments::first_comment;
 use crate::owl::rdf_xml::unwritable_predicates;
 use crate::owl::xml::characters::is_xml_char;
-use horned_owl::model::{ArcStr, Component, Literal};
+use horned_owl::model::{AnnotationSubject, ArcStr, Component, Literal};
 use horned_owl::visitor::immutable::{Visit, Walk};
 
 /// The literals that XML cannot hold.
@@ -59,6 +60,35 @@ impl Draft<'_> {
                     "this triple is part of no OWL axiom, so {syntax} leaves it out: {triple}"
                 ));
             }
+        }
+    }
+
+    pub(super) fn note_comments(&mut self) {
+        let main = self.ontology.texts.first().zip(self.ontology.syntax());
+        if let Some(line) = main.and_then(|(text, syntax)| first_comment(text, syntax)) {
+            self.source = Source { file: 0, line };
+            let message = "the file is replaced, and its comments are not kept";
+            self.diagnose(Severity::Warning, codes::DROPPED_COMMENTS, message.into());
+        }
+    }
+
+    /// RDF has the same triple for an annotation of an individual and for an assertion.
+    pub(super) fn note_punned_annotations(&mut self) {
+        let kb = self.kb;
+        let punned = |entry: &Entry| {
+            let Component::AnnotationAssertion(it) = &entry.owl.component else { return None };
+            let (AnnotationSubject::IRI(subject), name) = (&it.subject, &it.ann.ap.0) else {
+                return None;
+            };
+            let asserts =
+                kb.find::<PropertyId>(name).is_some() || kb.find::<DataPropertyId>(name).is_some();
+            (asserts && kb.find::<IndividualId>(subject).is_some()).then(|| name.clone())
+        };
+        self.source = Source::default();
+        for name in Vec::from_iter(self.entries.iter().filter_map(punned)) {
+            self.cannot_say(format!(
+                "RDF cannot tell an annotation of an individual by <{name}> from an assertion, and is read back as one"
+            ));
         }
     }
 

@@ -45,12 +45,25 @@ pub struct ExportOptions {
     pub unique_names: bool,
     /// Leaves out the ontology, and writes the results alone.
     pub inferred_only: bool,
+    /// In Turtle, writes a degree after its triple, as `{| fz:degree 0.8 |}`. That needs a reader
+    /// of Turtle 1.2.
+    pub annotation_syntax: bool,
+    /// Says that the output takes the place of the main file, so that its comments would be lost.
+    pub replaces_input: bool,
 }
 
 impl ExportOptions {
     /// The defaults for a syntax.
     pub fn new(syntax: Syntax) -> Self {
-        Self { syntax, vocabulary: None, logic: None, unique_names: false, inferred_only: false }
+        Self {
+            syntax,
+            vocabulary: None,
+            logic: None,
+            unique_names: false,
+            inferred_only: false,
+            annotation_syntax: false,
+            replaces_input: false,
+        }
     }
 }
 
@@ -60,6 +73,7 @@ pub(crate) struct Conversion<'a> {
     syntax: Syntax,
     logic: (Logic, LogicReason),
     content: Content,
+    annotation_syntax: bool,
 }
 
 enum Content {
@@ -81,10 +95,13 @@ impl<'a> Conversion<'a> {
         let logic = requested.unwrap_or(ontology.knowledge_base().logic());
         let vocabulary = options.vocabulary.or(ontology.vocabulary()).unwrap_or(Vocabulary::Fzowl);
         let mut draft = Draft::new(ontology, vocabulary, logic.0);
-        let syntax = options.syntax;
+        let (syntax, annotation_syntax) = (options.syntax, options.annotation_syntax);
+        if options.replaces_input {
+            draft.note_comments();
+        }
         if syntax == Syntax::FuzzyDl {
             let text = draft.fuzzydl(options, results.is_some());
-            return Self { draft, syntax, logic, content: Content::Text(text) };
+            return Self { draft, syntax, logic, content: Content::Text(text), annotation_syntax };
         }
         let is_owl = match ontology.syntax() {
             Some(syntax) => syntax != Syntax::FuzzyDl,
@@ -105,12 +122,15 @@ impl<'a> Conversion<'a> {
         let is_rdf = !matches!(syntax, Syntax::OwlXml | Syntax::Functional | Syntax::Manchester);
         let triples = if is_rdf && keeps_input && !translated { ontology.graph() } else { None };
         draft.add_declarations(triples.is_some());
+        if is_rdf && triples.is_none() {
+            draft.note_punned_annotations();
+        }
         let content = match is_rdf {
             true => Content::Triples(Box::new(graph(&draft, triples, &replaced))),
             false => Content::Components,
         };
         draft.note_losses(syntax, &content);
-        Self { draft, syntax, logic, content }
+        Self { draft, syntax, logic, content, annotation_syntax }
     }
 
     /// What the target cannot say, as warnings, and what else a reader of the file should know.
@@ -123,11 +143,15 @@ impl<'a> Conversion<'a> {
         let (prefixes, components) = (&self.draft.prefixes(), self.draft.components());
         match (&self.content, self.syntax) {
             (Content::Text(text), _) => out.write_all(text.as_bytes()),
-            (Content::Triples(graph), Syntax::Turtle) => turtle::write_turtle(graph, prefixes, out),
+            (Content::Triples(graph), Syntax::Turtle | Syntax::TriG) => {
+                turtle::write_turtle(graph, prefixes, self.annotation_syntax, out)
+            }
             (Content::Triples(graph), Syntax::JsonLd) => {
                 json_ld::write_jsonld(graph, prefixes, out)
             }
-            (Content::Triples(graph), Syntax::NTriples) => turtle::write_ntriples(graph, out),
+            (Content::Triples(graph), Syntax::NTriples | Syntax::NQuads) => {
+                turtle::write_ntriples(graph, out)
+            }
             (Content::Triples(graph), _) => rdf_xml::write_rdf_xml(graph, prefixes, out),
             (Content::Components, Syntax::OwlXml) => {
                 owl_xml::write_owl_xml(components, prefixes, out)
@@ -136,6 +160,17 @@ impl<'a> Conversion<'a> {
                 manchester::write_manchester(components, prefixes, out)
             }
             (Content::Components, _) => functional::write_functional(components, prefixes, out),
+        }
+    }
+
+    /// Writes the triples as N-Triples, whichever RDF syntax was asked for.
+    pub fn write_triples(&self, out: &mut dyn Write) -> io::Result<()> {
+        match &self.content {
+            Content::Triples(graph) => turtle::write_ntriples(graph, out),
+            Content::Components | Content::Text(_) => Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                format!("{} is not RDF", self.syntax),
+            )),
         }
     }
 
@@ -165,7 +200,7 @@ fn graph(draft: &Draft, input: Option<Graph>, replaced: &[(&str, &str)]) -> Grap
 impl Draft<'_> {
     fn fuzzydl(&mut self, options: &ExportOptions, has_results: bool) -> String {
         let (text, diagnostics) = fuzzydl::write(self.ontology, self.logic, options.unique_names);
-        self.diagnostics = diagnostics;
+        self.diagnostics.extend(diagnostics);
         if has_results {
             self.cannot_say(
                 "fuzzyDL cannot mark a degree as inferred, so the results are left out",

@@ -2,11 +2,12 @@
 
 use super::draft::{Draft, Iri, Pairs, Value};
 use super::expressions::range_obstacle;
+use crate::kb::usage::Spans;
 use crate::kb::{DataRange, MembershipFunction, Modifier, ModifierId, ValueSpace};
 use crate::owl::Vocabulary;
 use crate::owl::iri::local_name;
 use crate::owl::vocab::{self, A, B, C, D};
-use horned_owl::model::{self as owl, FacetRestriction};
+use horned_owl::model::{self as owl, ArcStr, FacetRestriction};
 use horned_owl::vocab::Facet;
 
 enum Shape<'a> {
@@ -117,28 +118,37 @@ impl Draft<'_> {
             return self
                 .cannot_say(format!("OWL cannot say {obstacle}, so <{name}> stays undefined"));
         }
-        let expected = match body {
-            DataRange::Fuzzy(MembershipFunction::Linear(k1, k2, ..)) => Some((*k1, *k2)),
-            _ => expected,
-        };
-        let numbers = self.space(&ValueSpace::Number);
-        let range = match (self.describe_datatype(name.clone(), body), expected) {
-            (false, _) => self.range(body),
-            (true, None) => numbers.into(),
-            (true, Some((low, high))) => {
-                let facets = [(Facet::MinInclusive, low), (Facet::MaxInclusive, high)];
-                let facets = facets.map(|(f, end)| FacetRestriction { f, l: self.decimal(end) });
-                let restrict =
-                    |facets| owl::DataRange::DatatypeRestriction(numbers.clone(), facets);
-                match self.vocabulary {
-                    Vocabulary::Fzowl => restrict(facets.into()),
-                    // The tools for Fuzzy OWL 2 expect one restriction for each end.
-                    Vocabulary::FuzzyOwl2 => owl::DataRange::DataIntersectionOf(
-                        facets.map(|end| restrict(vec![end])).into(),
-                    ),
-                }
-            }
+        let range = match self.describe_datatype(name.clone(), body) {
+            true => self.fuzzy_range(body, expected),
+            false => self.range(body),
         };
         self.add(owl::DatatypeDefinition { kind: name.into(), range });
+    }
+
+    /// The range [k1, k2] of a fuzzy datatype, which the tools for Fuzzy OWL 2 cannot do without.
+    pub fn fuzzy_range(
+        &self,
+        body: &DataRange,
+        expected: Option<(f64, f64)>,
+    ) -> owl::DataRange<ArcStr> {
+        let numbers = self.space(&ValueSpace::Number);
+        let (low, high) = match (body, expected, self.vocabulary) {
+            (DataRange::Fuzzy(MembershipFunction::Linear(k1, k2, ..)), ..) => (*k1, *k2),
+            (_, Some(range), _) => range,
+            (_, None, Vocabulary::Fzowl) => return numbers.into(),
+            (_, None, Vocabulary::FuzzyOwl2) => {
+                self.spans.get_or_init(|| Spans::new(self.kb)).whole
+            }
+        };
+        let facets = [(Facet::MinInclusive, low), (Facet::MaxInclusive, high)];
+        let facets = facets.map(|(f, end)| FacetRestriction { f, l: self.decimal(end) });
+        let restrict = |facets| owl::DataRange::DatatypeRestriction(numbers.clone(), facets);
+        match self.vocabulary {
+            Vocabulary::Fzowl => restrict(facets.into()),
+            // Those tools expect one restriction for each end.
+            Vocabulary::FuzzyOwl2 => {
+                owl::DataRange::DataIntersectionOf(facets.map(|end| restrict(vec![end])).into())
+            }
+        }
     }
 }

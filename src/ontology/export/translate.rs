@@ -3,14 +3,13 @@
 use super::axioms::Described;
 use super::draft::{Draft, Entry, Owl};
 use super::header::logic_declaration;
-use crate::kb::{
-    Axiom, Concept, DataRange, DatatypeId, Entity, LogicReason, ModifierId, Source, Statement,
-};
+use crate::kb::{Axiom, Concept, DatatypeId, Entity, LogicReason, ModifierId, Source, Statement};
 use crate::owl::document::Item;
 use crate::owl::iri::{self, local_name};
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::{
     Annotation, AnnotationAssertion, AnnotationSubject, AnnotationValue, ArcStr, Component,
+    DatatypeDefinition,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
@@ -109,7 +108,7 @@ impl<'a> Draft<'a> {
         let items = &self.ontology.document().items;
         let kept = self.entries.len();
         let redescribed = self.redescribe(items);
-        let added = self.entries.split_off(kept);
+        let mut added = self.entries.split_off(kept);
         self.entries.clear();
 
         let orphans = orphans(items, &redescribed);
@@ -123,6 +122,19 @@ impl<'a> Draft<'a> {
                 Some(it) => of_redescribed && vocabulary_of(&it.ann).is_some(),
                 None => self.is_foreign_logic(&item.owl.component),
             };
+            let is_range = matches!(item.owl.component, Component::DatatypeDefinition(_));
+            if is_range && of_redescribed && self.vocabulary == Vocabulary::FuzzyOwl2 {
+                // It was written anew with the label, and keeps its other annotations.
+                let others = item.owl.ann.iter().filter(|it| vocabulary_of(it).is_none());
+                let is_new = |it: &&mut Entry| {
+                    matches!(it.owl.component, Component::DatatypeDefinition(_))
+                        && subject(&it.owl) == subject(&item.owl)
+                };
+                if let Some(new) = added.iter_mut().find(is_new) {
+                    new.owl.to_mut().ann.extend(others.cloned());
+                    continue;
+                }
+            }
             declares_logic |= dropped && assertion(&item.owl).is_none();
             if !dropped {
                 let entry = self.translated(item, of_redescribed);
@@ -213,9 +225,12 @@ impl<'a> Draft<'a> {
         if let Some(modifier) = kb.find::<ModifierId>(iri) {
             self.define_modifier(modifier);
         }
-        let body = kb.find::<DatatypeId>(iri).and_then(|id| kb.datatype(id)).map(|it| &it.body);
-        if let Some(body @ (DataRange::Fuzzy(_) | DataRange::Modified(..))) = body {
-            self.describe_datatype(iri::new(iri), body);
+        let Some(it) = kb.find::<DatatypeId>(iri).and_then(|id| kb.datatype(id)) else { return };
+        if self.describe_datatype(iri::new(iri), &it.body)
+            && self.vocabulary == Vocabulary::FuzzyOwl2
+        {
+            let range = self.fuzzy_range(&it.body, it.range);
+            self.add(DatatypeDefinition { kind: iri::new(iri).into(), range });
         }
     }
 }

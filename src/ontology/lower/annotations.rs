@@ -180,6 +180,15 @@ impl<'d> Lowering<'d> {
         if description.as_ref().is_ok_and(|it| it.fields.is_empty()) {
             return;
         }
+        // A modifier is no entity of OWL, so anything may stand for one.
+        if let Ok(Description { kind: Some(kind), .. }) = description
+            && kind != EntityKind::Modifier
+            && self.subject.as_ref().is_some_and(|it| self.signature.is_only_individual(it))
+        {
+            let message = format!("the label of a {kind} stands on an individual, and is ignored");
+            let problem = Problem::new(codes::MISPLACED_ANNOTATION, message);
+            return self.reject(problem.hint(format!("declare a {kind}, and label that")));
+        }
         self.kb.mark_fuzzy();
         let Some(subject) = self.subject.clone() else {
             let fault = description.and_then(|it| it.finish(())).err();

@@ -26,7 +26,7 @@ pub(super) struct Signature<'d> {
     /// All but the individuals.
     entries: FxHashMap<Iri, Entry>,
     /// They may be many, and few labels name one.
-    individuals: OnceCell<FxHashSet<Iri>>,
+    uses: OnceCell<Uses>,
     by_local_name: OnceCell<FxHashMap<String, Vec<Iri>>>,
     suggested: Cell<usize>,
 }
@@ -94,7 +94,7 @@ impl<'d> Signature<'d> {
         subject: &str,
         prefixes: &[(String, String)],
     ) -> Vec<Iri> {
-        let name = name.trim().trim_start_matches('<').trim_end_matches('>');
+        let name = unwrapped(name.trim()).trim_start_matches('<').trim_end_matches('>');
         let local = iri::escape(name.trim_start_matches(['#', ':']));
         let namespace = &subject[..subject.len() - iri::local_name(subject).len()];
         let spellings = [
@@ -120,12 +120,23 @@ impl<'d> Signature<'d> {
         namesakes.filter(|iri| self.knows(iri, kind)).cloned().collect()
     }
 
+    /// Whether the IRI names an individual, and nothing else.
+    pub fn is_only_individual(&self, iri: &str) -> bool {
+        self.all(iri) == Kinds::NONE
+            && self.individuals().contains(iri)
+            && !self.uses().datatypes.contains(iri)
+    }
+
     fn individuals(&self) -> &FxHashSet<Iri> {
-        self.individuals.get_or_init(|| {
-            let mut walk = Walk::new(Individuals::default());
+        &self.uses().individuals
+    }
+
+    fn uses(&self) -> &Uses {
+        self.uses.get_or_init(|| {
+            let mut walk = Walk::new(Uses::default());
             let items = self.documents.iter().flat_map(|document| &document.items);
             items.for_each(|item| walk.component(&item.owl.component));
-            walk.into_visit().0
+            walk.into_visit()
         })
     }
 
@@ -167,11 +178,26 @@ impl Visit<ArcStr> for Signature<'_> {
     }
 }
 
-#[derive(Default)]
-struct Individuals(FxHashSet<Iri>);
+/// The name in `Class(name)` and the like, as converters write it.
+fn unwrapped(name: &str) -> &str {
+    const ENTITIES: [&str; 5] =
+        ["Class", "Datatype", "ObjectProperty", "DataProperty", "NamedIndividual"];
+    let call = name.strip_suffix(')').and_then(|it| it.split_once('('));
+    call.filter(|it| ENTITIES.contains(&it.0)).map_or(name, |it| it.1.trim())
+}
 
-impl Visit<ArcStr> for Individuals {
+#[derive(Default)]
+struct Uses {
+    individuals: FxHashSet<Iri>,
+    datatypes: FxHashSet<Iri>,
+}
+
+impl Visit<ArcStr> for Uses {
     fn visit_named_individual(&mut self, it: &owl::NamedIndividual<ArcStr>) {
-        self.0.insert(it.0.clone());
+        self.individuals.insert(it.0.clone());
+    }
+
+    fn visit_datatype(&mut self, it: &owl::Datatype<ArcStr>) {
+        self.datatypes.insert(it.0.clone());
     }
 }

@@ -3,7 +3,8 @@
 use crate::owl::prefixes::Prefixes;
 use curie::PrefixMapping;
 use horned_owl::io::ofn::writer::AsFunctional;
-use horned_owl::model::{AnnotatedComponent, ArcStr, Component};
+use horned_owl::model::{AnnotatedComponent, ArcStr, Component, IRI};
+use horned_owl::visitor::immutable::{Visit, Walk};
 use std::borrow::Cow;
 use std::io::{self, Write};
 
@@ -14,6 +15,21 @@ fn mapping(prefixes: &Prefixes) -> PrefixMapping {
     // Only the name `_` is refused, and no prefix has it.
     prefixes.iter().for_each(|(name, namespace)| _ = mapping.add_prefix(name, namespace));
     mapping
+}
+
+/// Whether an IRI ends in a dot, which a prefixed name cannot, though horned-owl writes one.
+struct Dotted(bool);
+
+impl Visit<ArcStr> for Dotted {
+    fn visit_iri(&mut self, iri: &IRI<ArcStr>) {
+        self.0 |= iri.ends_with('.');
+    }
+}
+
+fn has_dotted_name(component: &Owl) -> bool {
+    let mut walk = Walk::new(Dotted(false));
+    walk.annotated_component(component);
+    walk.into_visit().0
 }
 
 pub fn write_functional<'a>(
@@ -34,6 +50,7 @@ pub fn write_functional<'a>(
                     iris.map(|iri| format!("<{iri}>")).collect::<Vec<_>>().join(" ")
                 )?;
             }
+            _ if has_dotted_name(&component) => write!(out, "\n{}", component.as_functional())?,
             _ => write!(out, "\n{}", component.as_functional_with_prefixes(&mapping))?,
         }
     }

@@ -83,7 +83,8 @@ impl Description {
         let mut all = self.all(term);
         all.dedup();
         if all.len() > 1 {
-            return Err(malformed(format!("`{}` has several values", name(term))));
+            let hint = "give one; in Turtle, `1,5` is the two values 1 and 5";
+            return Err(malformed(format!("`{}` has several values", name(term))).hint(hint));
         }
         Ok(all.pop())
     }
@@ -119,9 +120,10 @@ impl Description {
                 codes::MALFORMED_LABEL
             };
             let names: Vec<_> = table.iter().map(|entry| name(entry.0)).collect();
+            let prefix = if matches!(field, Field::Iri(_)) { "fz:" } else { "" };
             let hint = match similar(&field.shown(), names.iter().copied()).first() {
-                Some(close) => format!("did you mean `{close}`?"),
-                None => format!("use one of {}", names.join(", ")),
+                Some(close) => format!("did you mean `{prefix}{close}`?"),
+                None => format!("use one of {prefix}{}", names.join(&format!(", {prefix}"))),
             };
             Problem::new(code, format!("`{}` is no {what}", field.shown())).hint(hint)
         })
@@ -265,7 +267,7 @@ impl<'d> Blanks<'d> {
 
 fn term(property: &str) -> Result<&'static str> {
     vocab::PROPERTIES.iter().copied().find(|term| *term == property).ok_or_else(|| {
-        let local = name(property);
+        let local = vocab::term_meant(property).unwrap_or(property);
         let hint = match similar(local, vocab::PROPERTIES.iter().map(|term| name(term))).first() {
             Some(close) if *close == local => format!("the namespace is <{}>", vocab::NAMESPACE),
             Some(close) => format!("did you mean `{}:{close}`?", vocab::PREFIX),

@@ -25,6 +25,10 @@ impl Description {
         let shapes =
             [LEFT_SHOULDER, RIGHT_SHOULDER, TRIANGULAR, TRAPEZOIDAL, INTERVAL, LINEAR, PIECEWISE];
         let function = match self.choice(vocab::SHAPE, "shape", &shapes.map(|it| (it, it)))? {
+            LEFT_SHOULDER | RIGHT_SHOULDER if self.is_trapezoid() => {
+                slip(repairs, "a shoulder with four parameters is read as a trapezoid");
+                self.parameters(repairs).map(|[a, b, c, d]| Shape::Trapezoidal(a, b, c, d))?
+            }
             LEFT_SHOULDER => self.parameters(repairs).map(|[a, b]| Shape::LeftShoulder(a, b))?,
             RIGHT_SHOULDER => self.parameters(repairs).map(|[a, b]| Shape::RightShoulder(a, b))?,
             TRIANGULAR => self.parameters(repairs).map(|[a, b, c]| Shape::Triangular(a, b, c))?,
@@ -58,6 +62,13 @@ impl Description {
         };
         modifier.validate().map_err(invalid)?;
         self.finish_function(modifier, repairs)
+    }
+
+    /// Whether a label's four parameters are corners, and the last two are not just filled in.
+    fn is_trapezoid(&self) -> bool {
+        let Ok([a, b, c, d]) = self.clone().parameters(&mut Vec::new()) else { return false };
+        let is_plateau = a == b && b < c && c != 0.0;
+        self.kind.is_some() && [a, b, c, d].is_sorted() && (c < d || is_plateau)
     }
 
     fn parameters<const N: usize>(&mut self, repairs: &mut Vec<Problem>) -> Result<[f64; N]> {

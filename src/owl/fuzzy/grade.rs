@@ -1,12 +1,13 @@
 //! What the annotations of an axiom say about it.
 
 use super::description::degree;
-use super::{Blanks, Description};
+use super::{Blanks, Description, Field};
 use crate::diagnostic::codes;
 use crate::kb::Implication;
 use crate::owl::document::Item;
 use crate::owl::log::Problem;
-use crate::owl::vocab;
+use crate::owl::{vocab, xsd};
+use horned_owl::model::AnnotationValue;
 
 #[derive(Debug, Default)]
 pub(crate) struct Grade {
@@ -46,12 +47,27 @@ impl Grade {
         description.all(vocab::MAX_DEGREE);
         let degrees = description.all(vocab::DEGREE);
         self.implication = description.finish(implication)?.or(self.implication);
-        for field in degrees {
-            match degree(vocab::DEGREE, &field, repairs) {
-                Ok(degree) => self.degree = Some(degree.max(self.degree.unwrap_or(0.0))),
+        let mut values = Vec::new();
+        for field in &degrees {
+            match degree(vocab::DEGREE, field, repairs) {
+                Ok(degree) => values.push(degree),
                 Err(fault) => self.faults.push(fault),
             }
         }
+        if degrees.len() > 1 && degrees.len() > values.len()
+            || values.iter().any(|it| *it != values[0])
+        {
+            let shown: Vec<_> = degrees.iter().map(Field::shown).collect();
+            let message = format!("the axiom has the degrees {}", shown.join(" and "));
+            let problem = |message| Problem::new(codes::SEVERAL_DEGREES, message);
+            // Turtle reads `0,1` as two whole numbers, and neither is the degree.
+            if shown.iter().all(|it| it.bytes().all(|byte| byte.is_ascii_digit())) {
+                self.faults.push(problem(message).hint("write a decimal point, as in 0.1"));
+                return Ok(());
+            }
+            repairs.push(problem(message + "; the greatest holds").hint("keep one"));
+        }
+        self.degree = values.into_iter().chain(self.degree).reduce(f64::max);
         Ok(())
     }
 }
@@ -66,6 +82,14 @@ impl Description {
 }
 
 impl Item {
+    /// Whether an earlier run wrote it back.
+    pub fn is_inferred(&self) -> bool {
+        self.owl.ann.iter().any(|it| {
+            it.ap.is_as(vocab::INFERRED)
+                && matches!(&it.av, AnnotationValue::Literal(it) if xsd::truth(it.literal()) == Some(true))
+        })
+    }
+
     /// The degree that its annotations give it, if they give one and all can be understood.
     pub fn degree(&self) -> Option<f64> {
         let grade = Grade::of(self, &mut Blanks::default(), &mut Vec::new());

@@ -69,6 +69,8 @@ fn translate(tag: Tag, repairs: &mut Vec<Problem>) -> Result<Description> {
     for (key, value) in tag.attributes {
         let term = match (&*key, type_term) {
             ("value", None) => vocab::DEGREE,
+            // The reference converter gives an aggregate an empty weight.
+            ("value", Some(_)) if value.is_empty() && !tag.children.is_empty() => continue,
             ("value", Some(_)) => vocab::WEIGHT,
             // These types follow from the other attributes.
             ("type", Some(_)) if let Some(terms) = implied(&value) => {

@@ -1,5 +1,6 @@
 //! JSON-LD.
 
+mod expansion;
 mod parser;
 mod printer;
 

@@ -1,6 +1,7 @@
 //! JSON-LD. oxjsonld holds a whole object back unless its keys come in streaming order, which
 //! would lose the lines. So the keys are put in that order, and fed one piece at a time.
 
+use super::expansion::Expansion;
 use crate::diagnostic::{Cause, codes, excerpt};
 use crate::owl::input::{Input, Result};
 use crate::owl::log::Problem;
@@ -16,22 +17,42 @@ use std::io;
 type Piece = (String, usize);
 
 pub(crate) fn parse(input: &mut Input) -> Result<Graph> {
-    let pieces = reorder(input)?;
-    // An alias of a keyword may still break the order; the lines are then those of whole objects.
-    convert(&pieces, JsonLdProfile::Streaming.into(), input)
-        .or_else(|_| convert(&pieces, JsonLdProfileSet::empty(), input))
+    let mut expansion = Expansion::default();
+    let pieces = reorder(input, &mut expansion)?;
+    input.spend(expansion.bytes())?;
+    let mut convert = |profile| {
+        input.restart();
+        convert(&pieces, profile, expansion.has_context, input)
+    };
+    match convert(JsonLdProfile::Streaming.into()) {
+        // An alias of a keyword may still break the order; the lines are then those of whole objects.
+        Err(error) if matches!(error.cause, Cause::Syntax(_)) => convert(JsonLdProfileSet::empty()),
+        converted => converted,
+    }
 }
 
-fn convert(pieces: &[Piece], profile: JsonLdProfileSet, input: &mut Input) -> Result<Graph> {
+fn convert(
+    pieces: &[Piece],
+    profile: JsonLdProfileSet,
+    has_context: bool,
+    input: &mut Input,
+) -> Result<Graph> {
     let offset = Cell::new(0);
     let parser = JsonLdParser::new().lenient().with_profile(profile);
     let parser = parser.clone().with_base_iri(input.base).unwrap_or(parser);
     let mut quads = parser.for_reader(Feed { pieces: pieces.iter(), rest: &[], offset: &offset });
     let mut builder = Builder::new();
+    let (mut has_types, mut has_iris, mut has_plain_keys) = (false, false, false);
     for quad in &mut quads {
         let line = input.line(offset.get());
         let quad = quad.map_err(|error| input.fail_at(line, 0, Cause::Syntax(explain(&error))))?;
-        if !iri::is_absolute(quad.predicate.as_str()) {
+        has_iris |= quad.subject.is_named_node();
+        if quad.predicate == oxrdf::vocab::rdf::TYPE {
+            has_types = true;
+        } else if iri::is_absolute(quad.predicate.as_str()) {
+            has_iris = true;
+        } else {
+            has_plain_keys = true;
             let message = format!(
                 "the context does not define the key `{}`",
                 excerpt(quad.predicate.as_str())
@@ -41,6 +62,11 @@ fn convert(pieces: &[Piece], profile: JsonLdProfileSet, input: &mut Input) -> Re
             input.warn(line, problem.hint("add it to `@context`"));
         }
         builder.read_triple(quad.as_ref().into(), line, input)?;
+    }
+    if !has_context && !has_iris && (has_plain_keys || !has_types) {
+        let message =
+            "the JSON is no ontology: it has no `@context`, no `@id`, and no key that is an IRI";
+        return Err(input.fail_at(1, 0, Cause::Syntax(message.into())));
     }
     let prefixes = quads.prefixes().map(|(name, it)| (name.into(), iri::escape(it).into_owned()));
     let mut prefixes: Vec<_> = prefixes.chain(default_prefix(pieces)).collect();
@@ -115,7 +141,7 @@ impl Container {
 }
 
 /// The text in pieces, with the keys of each object in streaming order.
-fn reorder(input: &mut Input) -> Result<Vec<Piece>> {
+fn reorder(input: &mut Input, expansion: &mut Expansion) -> Result<Vec<Piece>> {
     const FIRST_KEYS: [&str; 5] = ["@context", "@type", "type", "@id", "id"];
     let (text, mut parser, mut offset) = (input.text.as_bytes(), LowLevelJsonParser::new(), 0);
     let (mut current, mut outer) = (Container::default(), Vec::new());
@@ -125,6 +151,7 @@ fn reorder(input: &mut Input) -> Result<Vec<Piece>> {
         let event = step.event.unwrap_or(Ok(JsonEvent::Eof)).map_err(|error| {
             input.syntax_error(error.location().start.offset as usize, excerpt(error.message()))
         })?;
+        expansion.note(&event);
         let piece = |text: String| vec![(text, offset)];
         match event {
             JsonEvent::StartArray | JsonEvent::StartObject

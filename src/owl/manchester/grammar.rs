@@ -218,7 +218,7 @@ impl<'a> Tokens<'a> {
         }
         self.enter()?;
         let expression = if self.keyword("not")? {
-            Expr::Not(self.primary()?.into())
+            Expr::Not(self.operand()?.into())
         } else if self.accept(&Token::Sign('('))? {
             let inner = self.expression()?;
             self.expect(')').map(|()| inner)?
@@ -232,6 +232,15 @@ impl<'a> Tokens<'a> {
         };
         self.leave();
         Ok(expression)
+    }
+
+    /// What follows `not` or a quantifier. Its brackets are no level of nesting of their own.
+    fn operand(&mut self) -> Result<Expr<'a>> {
+        if !self.accept(&Token::Sign('('))? {
+            return self.primary();
+        }
+        let inner = self.expression()?;
+        self.expect(')').map(|()| inner)
     }
 
     /// What follows a name that may be a property.
@@ -260,7 +269,7 @@ impl<'a> Tokens<'a> {
         }
         let has_filler =
             matches!(quantifier, Quantifier::Some | Quantifier::Only) || self.at_primary();
-        let filler = if has_filler { Some(self.primary()?.into()) } else { None };
+        let filler = if has_filler { Some(self.operand()?.into()) } else { None };
         Ok(Expr::Quantified(head, quantifier, filler))
     }
 

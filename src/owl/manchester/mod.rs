@@ -1,6 +1,7 @@
 //! The Manchester syntax.
 
 pub(crate) mod grammar;
+mod marked;
 pub(super) mod parser;
 mod printer;
 

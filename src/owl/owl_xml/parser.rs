@@ -1,8 +1,9 @@
 //! OWL/XML.
 
-use crate::diagnostic::{Cause, excerpt};
+use crate::diagnostic::{Cause, codes, excerpt};
 use crate::owl::document::Document;
 use crate::owl::input::{self, Input};
+use crate::owl::log::Problem;
 use crate::owl::structure::construct::Construct;
 use crate::owl::structure::scope::{Scope, syntax};
 use crate::owl::structure::tokens::{Fault, Result};
@@ -72,6 +73,23 @@ fn read<'a>(
     if depth >= limits::NESTING {
         return Err(Fault(element.offset, Cause::Limit(limits::too_deep())));
     }
+    let Some(base) = element.attribute(iri::XML, "base") else {
+        return read_content(scope, xml, element, depth, constructs);
+    };
+    let base = scope.full(base, element.offset)?.to_string();
+    let outer = std::mem::replace(&mut scope.base, base);
+    read_content(scope, xml, element, depth, constructs)?;
+    scope.base = outer;
+    Ok(())
+}
+
+fn read_content<'a>(
+    scope: &mut Scope,
+    xml: &mut XmlReader<'a>,
+    element: &Element<'a>,
+    depth: usize,
+    constructs: &mut Vec<Construct<'a>>,
+) -> Result<()> {
     let (mut children, mut text) = (leading_arguments(scope, element)?, String::new());
     while let Some(event) = xml.next(scope.input)? {
         match event {
@@ -127,8 +145,22 @@ fn relative(scope: &mut Scope, reference: &str, offset: usize) -> Result<Constru
     let was_cut = !iri::is_absolute(reference)
         && !reference.starts_with('#')
         && scope.base.ends_with('#') != reference.starts_with('/');
-    let reference = if was_cut { &[&*scope.base, reference].concat() } else { reference };
-    scope.full(reference, offset).map(Construct::Iri)
+    if !was_cut {
+        return scope.full(reference, offset).map(Construct::Iri);
+    }
+    let (joined, resolved) =
+        ([&*scope.base, reference].concat(), iri::resolve(&scope.base, reference));
+    if joined != resolved {
+        let [reference, joined, resolved] = [reference, &joined, &resolved].map(excerpt);
+        let message = format!(
+            "`{reference}` is read as <{joined}>, as Protégé means it; RFC 3986 gives <{resolved}>"
+        );
+        let line = scope.input.line(offset);
+        scope
+            .input
+            .warn(line, Problem::new(codes::RELATIVE_IRI, message).hint("write the IRI in full"));
+    }
+    scope.full(&joined, offset).map(Construct::Iri)
 }
 
 fn stray(xml: &XmlReader, text: &str) -> Fault {

@@ -1,7 +1,7 @@
 //! Puts a [`Graph`] together, with one node for each term.
 
 use super::graph::{Graph, Term, Triple, blank_label};
-use super::words::{Node, WORDS};
+use super::words::{Node, OBJECT, PREDICATE, STATEMENT, SUBJECT, TYPE, WORDS};
 use crate::owl::input::{Input, Result};
 use crate::owl::iri::{self, Iri};
 use horned_owl::model::{ArcStr, Literal};
@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 pub(crate) struct Builder {
-    terms: Vec<Term>,
+    pub(super) terms: Vec<Term>,
     iris: FxHashMap<Iri, Node>,
     literals: FxHashMap<Literal<ArcStr>, Node>,
     labels: FxHashMap<String, Node>,
@@ -73,6 +73,14 @@ impl Builder {
         self.triples.push(Triple { subject, predicate, object, line });
     }
 
+    /// Says that the node stands for a triple, which is not asserted by that.
+    pub(in crate::owl) fn reify(&mut self, node: Node, triple: [Node; 3], line: u32) {
+        self.add(node, TYPE, STATEMENT, line);
+        for (part, term) in [SUBJECT, PREDICATE, OBJECT].into_iter().zip(triple) {
+            self.add(node, part, term, line);
+        }
+    }
+
     pub fn finish(self, prefixes: Vec<(String, String)>) -> Graph {
         Graph::new(prefixes, self.terms, self.triples)
     }
@@ -103,6 +111,7 @@ impl Builder {
         line: u32,
         input: &mut Input,
     ) -> Result<()> {
+        input.near = line;
         let mut node = |term: TermRef| match term {
             TermRef::NamedNode(iri) => self.read_iri(iri.as_str(), input),
             TermRef::BlankNode(blank) => Ok(self.labelled(blank.as_str())),

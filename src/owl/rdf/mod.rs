@@ -4,6 +4,7 @@ pub(crate) mod builder;
 pub(crate) mod from_owl;
 pub(crate) mod graph;
 pub(super) mod layout;
+pub(super) mod reifiers;
 mod to_owl;
 pub(super) mod words;
 

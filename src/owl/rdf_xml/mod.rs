@@ -1,5 +1,6 @@
 //! RDF/XML.
 
+mod grammar;
 mod parser;
 mod printer;
 

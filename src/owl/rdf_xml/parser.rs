@@ -1,18 +1,19 @@
 //! RDF/XML. The open elements are kept on the heap, since a long list nests deeply.
 
-use crate::diagnostic::{ReadError, excerpt};
+use super::grammar::{self, is_property, syntax_attribute};
+use crate::diagnostic::{ReadError, codes, excerpt};
 use crate::owl::Vocabulary;
 use crate::owl::input::{self, Input};
 use crate::owl::iri::{self, RDF, XML};
+use crate::owl::log::Problem;
 use crate::owl::rdf::builder::Builder;
 use crate::owl::rdf::graph::Graph;
 use crate::owl::rdf::words::{self, Node};
 use crate::owl::structure::tokens::{Fault, Result};
+use crate::owl::xml::characters::is_name_start;
 use crate::owl::xml::reader::{Attribute, Element, Event, XmlReader};
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
-
-/// The attributes of the syntax itself, which old files write without a namespace.
-const SYNTAX: [&str; 7] = ["about", "ID", "nodeID", "resource", "datatype", "parseType", "bagID"];
 
 /// A triple that waits for its object.
 #[derive(Clone, Copy)]
@@ -50,6 +51,8 @@ struct Parser<'i, 'a> {
     open: Vec<(Content, Inherited)>,
     /// That of the element being read.
     inherited: Inherited,
+    /// The nodes that an `rdf:ID` has named.
+    identified: FxHashSet<Node>,
 }
 
 pub(crate) fn parse<'a>(
@@ -59,22 +62,11 @@ pub(crate) fn parse<'a>(
 ) -> input::Result<Graph> {
     let inherited = Inherited { base: input.base.into(), language: "".into() };
     let open = vec![(Content::Nodes, inherited.clone())];
-    let mut parser = Parser { input, xml, graph: Builder::new(), open, inherited };
+    let mut parser =
+        Parser { input, xml, graph: Builder::new(), open, inherited, identified: <_>::default() };
     match parser.document(root) {
         Ok(prefixes) => Ok(parser.graph.finish(prefixes)),
         Err(Fault(offset, cause)) => Err(parser.input.fail(offset, cause)),
-    }
-}
-
-fn syntax_attribute<'e>(element: &'e Element, name: &str) -> Option<&'e str> {
-    element.attribute(RDF, name).or_else(|| element.attribute("", name))
-}
-
-fn is_property(attribute: &&Attribute) -> bool {
-    match &*attribute.namespace {
-        XML | "http://www.w3.org/2001/XMLSchema-instance" => false,
-        "" | RDF => !SYNTAX.contains(&&*attribute.local),
-        _ => true,
     }
 }
 
@@ -82,7 +74,10 @@ impl Parser<'_, '_> {
     /// Reads everything, and gives the prefixes.
     fn document(&mut self, root: &Element) -> Result<Vec<(String, String)>> {
         let is_described = root.attributes.iter().any(|it| *it.namespace == *RDF);
-        if root.local != "RDF" && !is_described && !self.xml.prefixes.iter().any(|it| it.1 == RDF) {
+        let knows_rdf = is_described || self.xml.prefixes.iter().any(|it| it.1 == RDF);
+        // A lone node needs no `rdf:RDF`, but its name must make an IRI.
+        let is_node = root.namespace.ends_with(['/', '#', ':']);
+        if root.local != "RDF" && !knows_rdf && !is_node {
             let message = format!("the XML is no ontology: its root is <{}>", excerpt(root.local));
             return Err(self.xml.error(message));
         }
@@ -120,8 +115,21 @@ impl Parser<'_, '_> {
         if let Some(language) = element.attribute(XML, "lang") {
             self.inherited.language = language.into();
         }
+        let is_wrapper = self.open.is_empty() && element.local == "RDF";
+        let is_node = !matches!(parent, Content::Properties(..));
+        if !is_wrapper && let Some(fault) = grammar::fault(element, is_node) {
+            return Err(self.xml.error(fault));
+        }
+        for slip in element.attributes.iter().filter_map(grammar::slip) {
+            self.slip(line, slip);
+        }
         let (parent, content) = match parent {
-            Content::Nodes if element.local == "RDF" => (parent, Some(Content::Nodes)),
+            _ if is_wrapper => {
+                for stray in element.attributes.iter().filter(is_property) {
+                    self.slip(line, format!("`{}` on rdf:RDF is ignored", excerpt(&stray.local)));
+                }
+                (parent, Some(Content::Nodes))
+            }
             Content::Properties(subject, mut count) => {
                 let content = self.property(element, subject, &mut count, line)?;
                 (Content::Properties(subject, count), content)
@@ -136,10 +144,17 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    fn slip(&mut self, line: u32, message: String) {
+        self.input.warn(line, Problem::new(codes::RDF_SYNTAX, message));
+    }
+
     /// What is still expected of an element, once `node` stands in it.
     fn adopt(&mut self, parent: Content, node: Node, line: u32) -> Result<Content> {
         Ok(match parent {
-            Content::Value(edge, text, _) => {
+            Content::Value(.., Some(_)) => {
+                return Err(self.xml.error("a property with rdf:datatype takes text, not a node"));
+            }
+            Content::Value(edge, text, None) => {
                 self.refuse_text(&text)?;
                 self.complete(edge, node);
                 Content::Nothing
@@ -182,9 +197,6 @@ impl Parser<'_, '_> {
             let class = self.name(&element.namespace, element.local)?;
             self.graph.add(node, words::TYPE, class, line);
         }
-        if syntax_attribute(element, "resource").is_some() {
-            return Err(self.xml.error("rdf:resource stands on a node; it belongs on a property"));
-        }
         self.attributes(element, node, line).map(|()| node)
     }
 
@@ -202,9 +214,6 @@ impl Parser<'_, '_> {
         } else {
             self.name(&element.namespace, element.local)?
         };
-        if syntax_attribute(element, "about").is_some() {
-            return Err(self.xml.error("rdf:about stands on a property; it takes rdf:resource"));
-        }
         let edge = Edge { subject, predicate, name: self.identifier(element)?, line };
         let is_bare_label = Vocabulary::of(element.local).is_some()
             && self
@@ -214,8 +223,24 @@ impl Parser<'_, '_> {
                 .get(..6)
                 .is_some_and(|it| it.eq_ignore_ascii_case("<fuzzy"))
             && !self.xml.is_empty_element();
-        let parse_type =
-            syntax_attribute(element, "parseType").or(is_bare_label.then_some("Literal"));
+        let datatype = syntax_attribute(element, "datatype");
+        let is_typed_markup = datatype
+            .is_some_and(|it| iri::local_name(it).eq_ignore_ascii_case("XMLLiteral"))
+            && !self.xml.is_empty_element()
+            && self
+                .xml
+                .rest()
+                .trim_start()
+                .strip_prefix('<')
+                .is_some_and(|it| it.starts_with(is_name_start));
+        if is_typed_markup {
+            self.slip(
+                line,
+                "markup needs rdf:parseType=\"Literal\" in place of rdf:datatype".into(),
+            );
+        }
+        let parse_type = syntax_attribute(element, "parseType")
+            .or((is_bare_label || is_typed_markup).then_some("Literal"));
         let (object, content) = match (parse_type, self.reference(element, "resource")?) {
             (Some("Collection"), _) => return Ok(Some(Content::Members(edge))),
             (Some("Resource"), _) => {
@@ -224,12 +249,15 @@ impl Parser<'_, '_> {
             }
             (Some(_), _) => {
                 let datatype = [RDF, "XMLLiteral"].concat();
-                let literal =
-                    self.graph.read_literal(self.xml.markup()?, "", Some(&datatype), self.input);
+                // A label is kept as it was written, with whatever slips it has.
+                let markup = match Vocabulary::of(element.local) {
+                    Some(_) => self.xml.markup()?,
+                    None => self.xml.canonical_markup(self.input)?,
+                };
+                let literal = self.graph.read_literal(markup, "", Some(&datatype), self.input);
                 (literal.map_err(self.fault())?, None)
             }
             (None, None) if !element.attributes.iter().any(|it| is_property(&it)) => {
-                let datatype = syntax_attribute(element, "datatype");
                 let datatype =
                     datatype.map(|it| iri::resolve(&self.inherited.base, it).into_owned());
                 return Ok(Some(Content::Value(edge, String::new(), datatype)));
@@ -267,10 +295,7 @@ impl Parser<'_, '_> {
     fn complete(&mut self, Edge { subject, predicate, name, line }: Edge, object: Node) {
         self.graph.add(subject, predicate, object, line);
         if let Some(name) = name {
-            self.graph.add(name, words::TYPE, words::STATEMENT, line);
-            self.graph.add(name, words::SUBJECT, subject, line);
-            self.graph.add(name, words::PREDICATE, predicate, line);
-            self.graph.add(name, words::OBJECT, object, line);
+            self.graph.reify(name, [subject, predicate, object], line);
         }
     }
 
@@ -283,7 +308,13 @@ impl Parser<'_, '_> {
     }
 
     fn identifier(&mut self, element: &Element) -> Result<Option<Node>> {
-        syntax_attribute(element, "ID").map(|id| self.iri(&format!("#{id}"))).transpose()
+        let Some(id) = syntax_attribute(element, "ID") else { return Ok(None) };
+        let node = self.iri(&format!("#{id}"))?;
+        if !self.identified.insert(node) {
+            let line = self.input.line(element.offset);
+            self.slip(line, format!("the rdf:ID `{}` stands twice", excerpt(id)));
+        }
+        Ok(Some(node))
     }
 
     fn name(&mut self, namespace: &str, local: &str) -> Result<Node> {

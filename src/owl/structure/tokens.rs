@@ -61,7 +61,7 @@ impl<'a> Tokens<'a> {
     pub fn take(&mut self) -> Result<Token<'a>> {
         let mut rest = self.text[self.end..].trim_start();
         while rest.starts_with('#') && self.dialect != Dialect::Query {
-            rest = rest.split_once('\n').map_or("", |parts| parts.1).trim_start();
+            rest = rest.split_once(['\n', '\r']).map_or("", |parts| parts.1).trim_start();
         }
         self.offset = self.text.len() - rest.len();
         let (token, length) = self.scan(rest)?;

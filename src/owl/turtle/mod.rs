@@ -1,7 +1,9 @@
-//! Turtle and N-Triples.
+//! Turtle and its family: N-Triples, TriG and N-Quads.
 
+mod family;
 mod parser;
 mod printer;
 
+pub(super) use family::parse_family;
 pub(super) use parser::parse;
 pub(crate) use printer::{write_ntriples, write_turtle};

@@ -1,15 +1,22 @@
 //! Turtle and N-Triples.
 
+use crate::owl::Vocabulary;
 use crate::owl::prefixes::Prefixes;
 use crate::owl::rdf::graph::{Graph, Term, literal_ref};
 use crate::owl::rdf::layout::{Description, Layout, Nesting, Object};
-use crate::owl::rdf::words::TYPE;
+use crate::owl::rdf::reifiers::ANNOTATED;
+use crate::owl::rdf::words::{AXIOM, Node, TYPE};
 use oxrdf::LiteralRef;
 use oxrdf::vocab::xsd;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::{self, Write};
 
-/// The text of each IRI and literal of a graph, by node.
-struct Turtle(Vec<String>);
+struct Turtle<'g> {
+    /// The text of each IRI and literal of a graph, by node.
+    terms: Vec<String>,
+    /// What stands in `{| |}` after a triple.
+    annotations: FxHashMap<[Node; 3], Vec<Description<'g>>>,
+}
 
 pub fn write_ntriples(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
     let turtle = Turtle::new(graph, |iri| format!("<{iri}>"), |literal| literal.to_string());
@@ -18,7 +25,7 @@ pub fn write_ntriples(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
         for (predicate, _, objects) in &description.properties {
             for object in objects {
                 turtle.object(subject, 0, out)?;
-                write!(out, " {} ", turtle.0[predicate.index()])?;
+                write!(out, " {} ", turtle.terms[predicate.index()])?;
                 turtle.object(object, 0, out)?;
                 out.write_all(b" .\n")?;
             }
@@ -27,7 +34,13 @@ pub fn write_ntriples(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-pub fn write_turtle(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> io::Result<()> {
+/// With `annotates`, degrees are written in the annotation syntax of Turtle 1.2.
+pub fn write_turtle(
+    graph: &Graph,
+    prefixes: &Prefixes,
+    annotates: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let name = |iri: &str| match prefixes.shorten(iri) {
         Some((prefix, local)) => format!("{prefix}:{local}"),
         None => format!("<{iri}>"),
@@ -43,9 +56,14 @@ pub fn write_turtle(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> 
             )
         }
     };
-    let turtle = Turtle::new(graph, name, literal);
+    let mut turtle = Turtle::new(graph, name, literal);
+    let mut descriptions: Box<dyn Iterator<Item = _>> =
+        Box::new(Layout::new(graph, Nesting::Everything));
+    if annotates {
+        descriptions = Box::new(turtle.take_annotations(graph, descriptions).into_iter());
+    }
     prefixes.iter().try_for_each(|(name, space)| writeln!(out, "@prefix {name}: <{space}> ."))?;
-    for description in Layout::new(graph, Nesting::Everything) {
+    for description in descriptions {
         out.write_all(b"\n")?;
         match &description.subject {
             Some(subject) => turtle.object(subject, 0, out)?,
@@ -86,7 +104,49 @@ fn breaks(objects: &[Object], depth: usize) -> Option<usize> {
     (objects.len() > 4 || !objects.iter().all(is_simple)).then_some(depth)
 }
 
-impl Turtle {
+/// The node of an IRI or a literal.
+fn node_of(object: &Object) -> Option<Node> {
+    match *object {
+        Object::Iri(node, _) | Object::Literal(node, _) => Some(node),
+        Object::Label(_) | Object::Nested(_) | Object::List(_) => None,
+    }
+}
+
+/// The triple of an `owl:Axiom` node with fuzzy annotations, unless it has a blank node.
+fn graded_triple(description: &Description) -> Option<[Node; 3]> {
+    let only = |predicate| match &description.properties.iter().find(|it| it.0 == predicate)?.2[..]
+    {
+        [object] => node_of(object),
+        _ => None,
+    };
+    let is_fuzzy = description.properties.iter().any(|it| Vocabulary::of(it.1).is_some());
+    let [subject, predicate, object] = ANNOTATED.map(only);
+    (description.subject.is_none() && is_fuzzy && only(TYPE)? == AXIOM)
+        .then_some([subject?, predicate?, object?])
+}
+
+impl<'g> Turtle<'g> {
+    /// Keeps the descriptions that can follow their triple, and returns the others.
+    fn take_annotations(
+        &mut self,
+        graph: &Graph,
+        descriptions: impl Iterator<Item = Description<'g>>,
+    ) -> Vec<Description<'g>> {
+        let stated: FxHashSet<_> =
+            graph.triples.iter().map(|it| [it.subject, it.predicate, it.object]).collect();
+        let mut others = Vec::new();
+        for mut description in descriptions {
+            match graded_triple(&description).filter(|triple| stated.contains(triple)) {
+                Some(triple) => {
+                    description.properties.retain(|it| it.0 != TYPE && !ANNOTATED.contains(&it.0));
+                    self.annotations.entry(triple).or_default().push(description);
+                }
+                None => others.push(description),
+            }
+        }
+        others
+    }
+
     fn new(
         graph: &Graph,
         name: impl Fn(&str) -> String,
@@ -97,7 +157,7 @@ impl Turtle {
             Term::Literal(it) => literal(literal_ref(it)),
             Term::Blank(_) => String::new(),
         };
-        Self(graph.nodes().map(text).collect())
+        Self { terms: graph.nodes().map(text).collect(), annotations: FxHashMap::default() }
     }
 
     fn properties(
@@ -112,15 +172,24 @@ impl Turtle {
                 go_on(depth, out)?;
             }
             let is_type = *predicate == TYPE;
-            write!(out, "{} ", if is_type { "a" } else { &self.0[predicate.index()] })?;
+            write!(out, "{} ", if is_type { "a" } else { &self.terms[predicate.index()] })?;
             let depth = depth.unwrap_or(0) + usize::from(objects.len() > 1);
-            let line = breaks(objects, depth);
+            let subject = description.subject.as_ref().and_then(node_of);
+            let annotations =
+                |object: &Object| self.annotations.get(&[subject?, *predicate, node_of(object)?]);
+            let is_annotated = objects.iter().any(|object| annotations(object).is_some());
+            let line = breaks(objects, depth).or(is_annotated.then_some(depth));
             for (position, object) in objects.iter().enumerate() {
                 if position > 0 {
                     out.write_all(b",")?;
                     go_on(line, out)?;
                 }
                 self.object(object, depth, out)?;
+                for annotation in annotations(object).into_iter().flatten() {
+                    out.write_all(b" {| ")?;
+                    self.properties(annotation, None, out)?;
+                    out.write_all(b" |}")?;
+                }
             }
         }
         Ok(())
@@ -129,7 +198,7 @@ impl Turtle {
     fn object(&self, object: &Object, depth: usize, out: &mut dyn Write) -> io::Result<()> {
         match object {
             Object::Iri(node, _) | Object::Literal(node, _) => {
-                out.write_all(self.0[node.index()].as_bytes())
+                out.write_all(self.terms[node.index()].as_bytes())
             }
             Object::Label(label) => write!(out, "_:b{label}"),
             Object::Nested(nested) if nested.properties.is_empty() => out.write_all(b"[]"),

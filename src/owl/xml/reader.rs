@@ -131,7 +131,7 @@ impl<'a> XmlReader<'a> {
 
     /// The content of the element that was just opened, as written, and closes it.
     pub fn markup(&mut self) -> Result<String> {
-        let name = self.open.last().map_or("", |open| open.0);
+        let name = self.qualified_name();
         let span = self.reader.read_to_end(QName(name.as_bytes()));
         let span = span.map_err(|error| self.reader_error(&error))?;
         self.close();
@@ -170,6 +170,9 @@ impl<'a> XmlReader<'a> {
             let value = self.unescape(&String::from_utf8_lossy(&attribute.value))?.into_owned();
             match key.split_once(':').unwrap_or((&key, "")) {
                 ("xmlns", prefix) => bound.push(self.bind(prefix, value)),
+                // XML reserves such names, and gives them no meaning.
+                (name, local)
+                    if is_reserved(name) && (local.is_empty() || self.is_unbound(name, tag)) => {}
                 _ => plain.push((key, value)),
             }
         }
@@ -194,6 +197,24 @@ impl<'a> XmlReader<'a> {
             attributes,
             offset: self.offset,
         })
+    }
+
+    /// Whether neither this tag nor one around it declares the prefix.
+    fn is_unbound(&self, prefix: &str, tag: &BytesStart) -> bool {
+        self.namespaces.get(prefix).is_none_or(Vec::is_empty)
+            && !matches!(tag.try_get_attribute(format!("xmlns:{prefix}")), Ok(Some(_)))
+    }
+
+    /// The name of the element that was just opened, with its prefix.
+    pub(super) fn qualified_name(&self) -> &'a str {
+        self.open.last().map_or("", |open| open.0)
+    }
+
+    /// A prefix that stands for the namespace here.
+    pub(super) fn prefix_of(&self, namespace: &str) -> &str {
+        let bound =
+            self.namespaces.iter().filter(|it| it.1.last().is_some_and(|it| **it == *namespace));
+        bound.map(|it| it.0.as_str()).filter(|it| !it.is_empty()).min().unwrap_or_default()
     }
 
     fn bind(&mut self, prefix: &str, namespace: String) -> String {
@@ -228,6 +249,10 @@ impl<'a> XmlReader<'a> {
         self.namespaces.insert(prefix.into(), vec![namespace.into()]);
         Ok(namespace.into())
     }
+}
+
+fn is_reserved(name: &str) -> bool {
+    name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("xml"))
 }
 
 fn unify_line_ends(text: &str) -> Cow<'_, str> {

@@ -36,6 +36,8 @@ codes! {
         "write one like `tom Type Tall >= 0.8`, `Minor SubClassOf Young = 0.5` or `tom likes ann`",
     Warning SUBNORMAL_CLASS "subnormal-class" "A class is not proven to reach degree 1."
         "look for sets that barely overlap, or weights that add up to less than 1",
+    Warning STALE_INFERENCE "stale-inference" "An axiom that is marked as inferred no longer follows."
+        "write the degrees anew, with `fzowl classify FILE --refresh -o FILE`",
     Warning NO_DECLARED_LOGIC "no-declared-logic" "A fuzzy ontology declares no logic."
         "annotate the ontology with `fz:logic fz:Lukasiewicz` or `fz:logic fz:Zadeh`",
     Warning INEFFECTIVE_DEGREE "ineffective-degree" "An axiom holds in full, whatever its degree."
@@ -64,11 +66,15 @@ const READING: &[(&str, Severity, &str)] = &[
     (read::MISSING_IMPORT, Error, "save it beside this file, or map it in a catalog"),
     (read::MALFORMED_AXIOM, Error, "complete the axiom, or remove it"),
     (read::UNSUPPORTED_AXIOM, Warning, "answers that it could touch are only bounds"),
-    (read::UNKNOWN_TERM, Warning, "`fzowl vocabulary` lists the terms"),
+    (read::UNKNOWN_TERM, Error, "`fzowl vocabulary` lists the terms"),
     (read::FORMAT_VERSION, Warning, "use a later version of fzowl"),
     (read::WEIGHT_SUM, Warning, "they are used as written; scale them if that is not meant"),
     (read::UNUSED_TRIPLE, Warning, "complete the axiom that it belongs to, or remove it"),
     (read::MISPLACED_ANNOTATION, Warning, "move the annotation, or remove it"),
+    (read::SEVERAL_DEGREES, Warning, "give one degree, with a decimal point"),
+    (read::NOT_A_NUMBER, Warning, "write a number, without quotes or a unit"),
+    (read::RDF_SYNTAX, Warning, "other tools may refuse the file"),
+    (read::RELATIVE_IRI, Warning, "write the IRI in full"),
     (read::GUESSED_ENCODING, Warning, "save the file as UTF-8"),
     (read::INVALID_IRI, Warning, "rename the entity, or percent-encode those characters"),
     (read::UNDECLARED_PREFIX, Warning, "declare the prefix"),

@@ -17,7 +17,7 @@ impl Checker<'_> {
             Err(error) => return self.checked.findings.push((&error).into()),
         };
         let file = path.display().to_string();
-        let mut other_logic = None;
+        let (mut other_logic, before) = (None, self.checked.expectations.len());
         for (line, written) in (1..).zip(text.lines()) {
             let words = Words::new(written);
             if words.text().is_empty() {
@@ -56,6 +56,15 @@ impl Checker<'_> {
             if words.is_other_version() {
                 break;
             }
+        }
+        if self.checked.expectations.len() == before {
+            let message = "the file holds no expectation, so it tests nothing";
+            self.checked.findings.push(Finding::new(
+                codes::MALFORMED_EXPECTATION,
+                message,
+                &file,
+                0,
+            ));
         }
     }
 

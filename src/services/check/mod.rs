@@ -9,17 +9,19 @@ mod expectation;
 mod finding;
 mod gaps;
 mod project;
+mod stale;
 
 pub(crate) use finding::ExpectationResult;
 pub use finding::{Checked, Finding, Verdict};
 pub use project::Project;
 
 use super::explain::cite::file_name;
-use crate::diagnostic::codes::{Outcome, outcome};
+use crate::diagnostic::codes::is_fault;
 use crate::diagnostic::{Cause, ReadError, Severity};
 use crate::kb::{Axiom, Entity, Source};
 use crate::limits::Limit;
 use crate::ontology::Ontology;
+use crate::owl::decode::decode;
 use crate::reasoner::Reasoner;
 use horned_owl::model::Component;
 use rustc_hash::FxHashMap;
@@ -62,10 +64,12 @@ pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Che
     checker.ineffective_degrees();
     checker.data();
     checker.reason();
+    checker.stale_inferences();
     checker.arrange(project);
     for file in project.expectations_for(&checker.checked.file) {
         checker.expect(file);
     }
+    checker.blame_inferences();
     checker.apply(project);
     checker.fold_undecided();
     checker.checked
@@ -140,9 +144,7 @@ impl Checker<'_> {
     fn apply(&mut self, project: &Project) {
         for mut finding in std::mem::take(&mut self.checked.findings) {
             let found = &mut finding.diagnostic;
-            let is_fault =
-                matches!(outcome(found.code), Some(Outcome::Skipped | Outcome::Repaired));
-            if project.strict && is_fault {
+            if project.strict && is_fault(found.code) {
                 found.severity = Severity::Error;
             } else if let Some(level) = project.level(found.code) {
                 let Some(severity) = level.severity() else { continue };
@@ -182,7 +184,7 @@ fn subject(axiom: &Axiom) -> Option<Entity> {
     first
 }
 
-/// The text of a file in UTF-8, or in UTF-16 with a byte-order mark.
+/// The text of a file, decoded as that of an ontology is, with any line ends as line feeds.
 fn read_text(path: &Path) -> Result<String, ReadError> {
     let fail = |cause| ReadError::new(path.display().to_string(), cause);
     let mut bytes = Vec::new();
@@ -191,5 +193,5 @@ fn read_text(path: &Path) -> Result<String, ReadError> {
     if length as u64 > MOST_BYTES {
         return Err(fail(Cause::Limit(format!("it is larger than {} MiB", MOST_BYTES >> 20))));
     }
-    Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
+    Ok(decode(bytes).map_err(fail)?.text.replace("\r\n", "\n").replace('\r', "\n"))
 }

@@ -4,6 +4,7 @@ use super::codes;
 use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity};
 use crate::ontology::Ontology;
 use crate::owl::iri;
+use rustc_hash::FxHashSet;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -45,6 +46,9 @@ struct Waiver {
     code: Spanned<String>,
     entity: Option<String>,
     file: Option<PathBuf>,
+    /// Those that `file` stands for.
+    #[serde(skip)]
+    files: Vec<PathBuf>,
     #[serde(default)]
     reason: String,
 }
@@ -142,7 +146,9 @@ impl Project {
                 let message = "a waiver needs an `entity` or a `file`; [severity] turns a code off";
                 return Err((message.into(), Some(waiver.code.span())));
             }
-            waiver.file = waiver.file.take().map(|file| folder.join(file));
+            if let Some(file) = &waiver.file {
+                waiver.files = expand(folder, file).map_err(|it| (it, Some(waiver.code.span())))?;
+            }
         }
         let levels = written.severity.into_iter();
         Ok(Self {
@@ -179,7 +185,8 @@ impl Project {
         let applies = |waiver: &&Waiver| {
             waiver.code.get_ref() == found.code
                 && waiver.entity.as_deref().is_none_or(names)
-                && waiver.file.as_ref().is_none_or(|file| is_same_file(file, &found.file))
+                && (waiver.file.is_none()
+                    || waiver.files.iter().any(|it| is_same_file(it, &found.file)))
         };
         self.waivers.iter().find(applies).map(|waiver| waiver.reason.as_str())
     }
@@ -218,17 +225,38 @@ fn pairs(
 ) -> Result<Vec<(PathBuf, PathBuf)>, ParseError> {
     let mut pairs = Vec::new();
     for (name, files) in written {
-        let ontology = folder.join(name.get_ref());
-        if !ontology.exists() {
-            return Err((format!("there is no file {}", ontology.display()), Some(name.span())));
+        let located = |message| (message, Some(name.span()));
+        let ontologies = expand(folder, Path::new(name.get_ref())).map_err(located)?;
+        if let Some(missing) = ontologies.iter().find(|it| !it.exists()) {
+            return Err(located(format!("there is no file {}", missing.display())));
         }
         let files = match files {
             Files::One(file) => vec![file],
             Files::Several(files) => files,
         };
-        pairs.extend(files.into_iter().map(|file| (ontology.clone(), folder.join(file))));
+        for pattern in files {
+            for file in expand(folder, &pattern).map_err(located)? {
+                let new = ontologies.iter().map(|ontology| (ontology.clone(), file.clone()));
+                pairs.extend(new);
+            }
+        }
     }
+    let mut seen = FxHashSet::default();
+    pairs.retain(|pair| seen.insert(pair.clone()));
     Ok(pairs)
+}
+
+/// The files that a name or a glob stands for. One that matches nothing stands for itself.
+fn expand(folder: &Path, pattern: &Path) -> Result<Vec<PathBuf>, String> {
+    let literal = folder.join(pattern);
+    if literal.exists() {
+        return Ok(vec![literal]);
+    }
+    let whole = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
+    let found = glob::glob(&whole.to_string_lossy())
+        .map_err(|error| format!("`{}` is no glob: {}", pattern.display(), error.msg))?;
+    let files: Vec<_> = found.flatten().filter(|it| it.is_file()).collect();
+    Ok(if files.is_empty() { vec![literal] } else { files })
 }
 
 fn is_same_file(first: &Path, second: impl AsRef<Path>) -> bool {

@@ -67,6 +67,11 @@ const PIECES: &[&str] = &[
     "\"@list\"",
     "null",
     "Annotations: ",
+    "{|",
+    "|}",
+    "<<(",
+    ">>",
+    " ~ ",
     "owl:topObjectProperty",
 ];
 
@@ -174,6 +179,16 @@ fn turtle_and_our_vocabulary() {
     let described =
         [super::PREFIXES, vocabulary::WORLD, &descriptions.collect::<String>()].concat();
     fuzz_syntax(Syntax::Turtle, &[include_str!("../../../ontologies/cars.ttl"), &described]);
+}
+
+#[test]
+fn turtle_1_2_trig_and_n_quads() {
+    let trig =
+        ":g { :a a :A ~ :r {| fz:degree 0.8 {| :by :b |} |}, :B ~ :r ; :p (1 [ :q 'x'@en--ltr ]) }
+        GRAPH _:h { << :a :p :b ~ _:s >> fz:degree 0.5 . :c :says <<( :a :p <<( :a :q 2 )>> )>> }";
+    let quads = "<urn:a> <urn:p> \"x\"@en <urn:g> .\n_:b <urn:p> <<( <urn:a> <urn:p> _:c )>> _:g .";
+    let trig = [super::PREFIXES, trig].concat();
+    fuzz("TriG and N-Quads", &[&trig, quads], |input| diagnostics(input).is_some());
 }
 
 #[test]

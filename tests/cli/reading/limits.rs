@@ -130,3 +130,32 @@ fn a_long_list_is_read_however_it_is_written() {
         assert!(matches!(&sides[1], Concept::Or(_, members) if members.len() == LONG));
     }
 }
+
+#[test]
+fn brackets_round_an_operand_are_no_level_of_manchester() {
+    let nested = |depth| {
+        let (open, close) = ("<a:r> some (".repeat(depth), ")".repeat(depth));
+        format!("Class: <a:A> SubClassOf: {open}<a:B>{close}")
+    };
+    let convert = |depth| crate::answers::on_text("convert", &nested(depth), "-o - --syntax ofn");
+    assert_eq!(convert(250).exits(0).stdout.matches("ObjectSomeValuesFrom").count(), 250);
+    convert(300).exits(2).says("limit of 256 levels");
+}
+
+#[test]
+fn the_terms_of_json_ld_cannot_explode() {
+    let long = format!("http://example.org/{}#", "x".repeat(500_000));
+    let uses = |form: &str| {
+        Vec::from_iter((0..50_000).map(|n| form.replace('§', &n.to_string()))).join(",")
+    };
+    for text in [
+        format!(
+            r#"{{"@graph": [{}], "@context": {{"p": "{long}"}}}}"#,
+            uses(r#"{"@type": "p:§"}"#)
+        ),
+        format!(r#"{{"@context": {{"p": "{long}", {}}}}}"#, uses(r#""t§": "p:§""#)),
+        format!(r#"{{"@context": {{"@vocab": "{long}"}}, "@type": [{}]}}"#, uses(r#""t§""#)),
+    ] {
+        assert_past_a_limit(&text);
+    }
+}

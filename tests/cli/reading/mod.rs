@@ -7,6 +7,8 @@ mod labels;
 mod limits;
 mod names;
 mod owl;
+mod rdf12;
+mod rdf_xml_grammar;
 mod syntaxes;
 mod vocabulary;
 

@@ -221,7 +221,7 @@ fn triples_that_make_no_axiom_are_named_with_their_line() {
         (4, "malformed-axiom"),
     ];
     assert_eq!(found, expected);
-    assert_eq!(ontology.diagnostics()[2].hint.as_deref(), Some("did you mean `subClassOf`?"));
+    assert_eq!(ontology.diagnostics()[2].hint.as_deref(), Some("did you mean `rdfs:subClassOf`?"));
     let statements = ontology.knowledge_base().statements();
     assert!(
         statements.len() == 3

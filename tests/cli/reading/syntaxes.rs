@@ -134,7 +134,7 @@ fn rdf_xml_has_all_its_abbreviations() {
         "_:b1 Type Cat",
         "Dog SubClassOf A or B",
     ];
-    assert_reads(&ontology, &axioms, &[]);
+    assert_reads(&ontology, &axioms, &["rdf-syntax"]);
     assert!(ontology.class("http://example.org/other/B").is_ok());
 }
 

@@ -108,7 +108,7 @@ fn a_property_that_is_not_crisp_is_never_compared_with_a_number() {
     let expected = [
         "(range age *integer*)",
         "(instance a (some age exactly_30) 0.5)",
-        "(define-fuzzy-concept at-least_18 right-shoulder(18, 18, 18, 18))",
+        "(define-fuzzy-concept at-least_18 right-shoulder(-30, 60, 18, 18))",
         "(instance a (some age at-least_18))",
     ];
     has(&text, &expected);

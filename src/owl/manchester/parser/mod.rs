@@ -36,10 +36,12 @@ pub(in crate::owl) fn is_keyword(word: &str) -> bool {
 
 pub(crate) fn parse(input: &mut Input) -> input::Result<Document> {
     let text = input.text;
-    Scope::new(input).read(|scope| {
+    let mut document = Scope::new(input).read(|scope| {
         let tokens = Tokens::new(text, Dialect::Manchester)?;
         Parser { tokens, resolver: Resolver { scope, kinds: <_>::default() } }.document()
-    })
+    })?;
+    super::marked::restore(&mut document.items);
+    Ok(document)
 }
 
 struct Parser<'s, 'i, 'a> {

@@ -2,6 +2,7 @@
 
 use super::phrase::{self, Phrase, join, sign};
 use crate::kb::Comparison;
+use crate::owl::iri::RDF;
 use crate::owl::manchester::grammar::Quantifier;
 use crate::owl::prefixes::Prefixes;
 use horned_owl::model::{
@@ -58,6 +59,17 @@ impl Printer<'_> {
         match literal {
             Literal::Simple { literal } => phrase::quote(literal, '"'),
             Literal::Language { literal, lang } => phrase::tagged_literal(literal, lang),
+            // The OWL API refuses this datatype where it is spelt out.
+            Literal::Datatype { literal, datatype_iri }
+                if datatype_iri.strip_prefix(RDF) == Some("PlainLiteral") =>
+            {
+                let is_tag = |it: &str| it.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
+                match literal.rsplit_once('@').filter(|parts| is_tag(parts.1)) {
+                    Some((text, "")) => phrase::quote(text, '"'),
+                    Some((text, language)) => phrase::tagged_literal(text, language),
+                    None => phrase::quote(literal, '"'),
+                }
+            }
             Literal::Datatype { literal, datatype_iri } => {
                 phrase::typed_literal(literal, &self.name(datatype_iri))
             }

@@ -1,4 +1,4 @@
-//! Manchester syntax, with Protégé's frames for general axioms and rules.
+//! Manchester syntax, in the forms that the OWL API reads, with Protégé's frame for rules.
 //!
 //! horned-owl's writer leaves out parentheses that data ranges need, and falls back on functional
 //! syntax for some axioms.
@@ -6,7 +6,8 @@
 mod expressions;
 pub(crate) mod phrase;
 
-use crate::owl::iri::{OWL, XSD};
+use super::marked;
+use crate::owl::iri::{OWL, RDFS, XSD};
 use crate::owl::prefixes::Prefixes;
 use expressions::Printer;
 use horned_owl::model::{
@@ -31,17 +32,10 @@ type Head = (&'static str, String);
 /// The keyword of a section, and one entry of it.
 type Entry = (&'static str, String);
 
-#[derive(Default)]
-struct Frame {
-    /// Those of its declaration.
-    annotations: String,
-    entries: Vec<Entry>,
-}
-
 struct Frames<'a> {
     printer: Printer<'a>,
     header: String,
-    frames: IndexMap<Head, Frame, FxBuildHasher>,
+    frames: IndexMap<Head, Vec<Entry>, FxBuildHasher>,
     /// The axioms that are frames of their own.
     others: Vec<Entry>,
     /// The frame that takes the annotations of each declared name.
@@ -54,19 +48,31 @@ pub fn write_manchester<'a>(
     prefixes: &Prefixes,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let mut prefixes = prefixes.clone();
+    if prefixes.iter().all(|(name, _)| !name.is_empty()) {
+        // The OWL API looks every word up as a name, and fails if there is no default namespace.
+        prefixes.ensure("", "urn:default:");
+    }
     let mut frames = Frames {
-        printer: Printer(prefixes),
+        printer: Printer(&prefixes),
         header: String::new(),
         frames: IndexMap::default(),
         others: Vec::new(),
         declared: FxHashMap::default(),
     };
-    components.for_each(|component| frames.add(&component));
+    components.for_each(|it| frames.add(marked::as_equivalence(&it).as_ref().unwrap_or(&it)));
+    frames.declare_builtins();
     prefixes.iter().try_for_each(|(name, space)| writeln!(out, "Prefix: {name}: <{space}>"))?;
     writeln!(out, "\nOntology:{}", frames.header)?;
     for ((keyword, subject), frame) in &frames.frames {
-        writeln!(out, "\n{keyword}: {}{subject}", frame.annotations)?;
-        frame.entries.iter().try_for_each(|(section, it)| writeln!(out, "    {section}: {it}"))?;
+        writeln!(out, "\n{keyword}: {subject}")?;
+        frame.iter().try_for_each(|(section, it)| writeln!(out, "    {section}: {it}"))?;
+    }
+    // The OWL API would take `DisjointClasses:` and its like for a section of such a frame.
+    let is_open =
+        frames.frames.last().is_some_and(|(head, _)| matches!(head.0, CLASS | INDIVIDUAL));
+    if is_open && !frames.others.is_empty() {
+        writeln!(out, "\n{ANNOTATION}: {}", frames.printer.name(&[RDFS, "comment"].concat()))?;
     }
     frames.others.iter().try_for_each(|(keyword, axiom)| writeln!(out, "\n{keyword}: {axiom}"))
 }
@@ -89,20 +95,29 @@ impl Frames<'_> {
                 let name = printer.name(iri);
                 self.declared.entry(name.clone()).or_insert(keyword);
                 let frame = self.frames.entry((keyword, name)).or_default();
-                frame.annotations = match (
-                    frame.annotations.trim_end(),
-                    annotations.strip_prefix("Annotations:"),
-                ) {
-                    (first, Some(more)) if !first.is_empty() => format!("{first},{more}"),
-                    _ => format!("{}{annotations}", frame.annotations),
-                };
+                let own =
+                    axiom.ann.iter().map(|it| printer.annotation(&marked::of_declaration(it)));
+                frame.extend(own.map(|it| ("Annotations", it)));
             }
             _ if let Some((head, (section, entry))) = self.framed(component) => {
-                self.frames.entry(head).or_default().entries.push((section, annotations + &entry));
+                self.frames.entry(head).or_default().push((section, annotations + &entry));
             }
             _ => {
                 let other = self.standalone(component);
                 self.others.extend(other.map(|(keyword, axiom)| (keyword, annotations + &axiom)));
+            }
+        }
+    }
+
+    /// The OWL API knows a built-in property only from its frame.
+    fn declare_builtins(&mut self) {
+        for (keyword, kind) in [(OBJECT, "Object"), (DATA, "Data")] {
+            for end in ["top", "bottom"] {
+                let name = self.printer.name(&format!("{OWL}{end}{kind}Property"));
+                let mut entries = self.frames.values().flatten().chain(&self.others);
+                if entries.any(|entry| entry.1.contains(&name)) {
+                    self.frames.entry((keyword, name)).or_default();
+                }
             }
         }
     }
@@ -129,10 +144,23 @@ impl Frames<'_> {
         use Component::*;
         let printer = &self.printer;
         let class = |it: &ClassExpression<ArcStr>| (CLASS, printer.class(it));
-        let role = |it: &ObjectPropertyExpression<ArcStr>| (OBJECT, printer.role(it));
         let data = |it: &DataProperty<ArcStr>| (DATA, printer.name(&it.0));
         let member = |it: &Individual<ArcStr>| (INDIVIDUAL, printer.individual(it));
-        let named = |keyword, iri: &str| (keyword, printer.name(iri));
+        let named = |keyword: &'static str, iri: &str| (keyword, printer.name(iri));
+        // A frame needs a name, so what is said of an inverse is turned round.
+        let turned = |it: &ObjectPropertyExpression<ArcStr>| match it {
+            ObjectPropertyExpression::ObjectProperty(it) => (named(OBJECT, &it.0), false),
+            ObjectPropertyExpression::InverseObjectProperty(it) => (named(OBJECT, &it.0), true),
+        };
+        let end = |it, [own, opposite]: [&'static str; 2]| {
+            let (head, is_inverse) = turned(it);
+            (head, if is_inverse { opposite } else { own })
+        };
+        let seen_from = |it, is_inverse: bool| {
+            let (head, is_itself) = turned(it);
+            phrase::role(head.1, is_inverse != is_itself)
+        };
+        let role = |it| turned(it).0;
         let is = |head, characteristic: &str| (head, ("Characteristics", characteristic.into()));
         let link = |not: &str, by: &ObjectPropertyExpression<ArcStr>, from, to| {
             let (by, from, to) = match by {
@@ -165,23 +193,41 @@ impl Frames<'_> {
                 ("DisjointUnionOf", join(&it.1, ", ", |it| printer.class(it))),
             ),
             HasKey(it) => {
-                (class(&it.ce), ("HasKey", join(&it.vpe, " ", |it| printer.property(it))))
+                (class(&it.ce), ("HasKey", join(&it.vpe, ", ", |it| printer.property(it))))
             }
             SubObjectPropertyOf(it) => match &it.sub {
                 SubObjectPropertyExpression::ObjectPropertyExpression(sub) => {
-                    (role(sub), ("SubPropertyOf", printer.role(&it.sup)))
+                    (role(sub), ("SubPropertyOf", seen_from(&it.sup, turned(sub).1)))
                 }
                 SubObjectPropertyExpression::ObjectPropertyChain(chain) => {
-                    (role(&it.sup), ("SubPropertyChain", join(chain, " o ", |it| printer.role(it))))
+                    let (head, is_inverse) = turned(&it.sup);
+                    let mut links: Vec<_> =
+                        chain.iter().map(|it| seen_from(it, is_inverse)).collect();
+                    if is_inverse {
+                        links.reverse();
+                    }
+                    (head, ("SubPropertyChain", links.join(" o ")))
                 }
             },
             InverseObjectProperties(it) => {
                 (named(OBJECT, &it.0.0), ("InverseOf", printer.name(&it.1.0)))
             }
-            ObjectPropertyDomain(it) => (role(&it.ope), ("Domain", printer.class(&it.ce))),
-            ObjectPropertyRange(it) => (role(&it.ope), ("Range", printer.class(&it.ce))),
-            FunctionalObjectProperty(it) => is(role(&it.0), "Functional"),
-            InverseFunctionalObjectProperty(it) => is(role(&it.0), "InverseFunctional"),
+            ObjectPropertyDomain(it) => {
+                let (head, section) = end(&it.ope, ["Domain", "Range"]);
+                (head, (section, printer.class(&it.ce)))
+            }
+            ObjectPropertyRange(it) => {
+                let (head, section) = end(&it.ope, ["Range", "Domain"]);
+                (head, (section, printer.class(&it.ce)))
+            }
+            FunctionalObjectProperty(it) => {
+                let (head, word) = end(&it.0, ["Functional", "InverseFunctional"]);
+                is(head, word)
+            }
+            InverseFunctionalObjectProperty(it) => {
+                let (head, word) = end(&it.0, ["InverseFunctional", "Functional"]);
+                is(head, word)
+            }
             ReflexiveObjectProperty(it) => is(role(&it.0), "Reflexive"),
             IrreflexiveObjectProperty(it) => is(role(&it.0), "Irreflexive"),
             SymmetricObjectProperty(it) => is(role(&it.0), "Symmetric"),

@@ -6,7 +6,7 @@ use crate::owl::rdf::graph::{Graph, Triple};
 use crate::owl::rdf::words::*;
 use crate::owl::{Vocabulary, vocab, xsd};
 use petgraph::unionfind::UnionFind;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The kinds of the properties that assertions can have.
 const ASSERTABLE: Kinds = Kinds::OBJECT.or(Kinds::DATA);
@@ -31,6 +31,22 @@ pub(crate) fn declarations(graph: &Graph) -> impl Iterator<Item = (&Iri, Kinds)>
     typed.filter_map(|triple| Some((graph.iri(triple.subject)?, declared_as(triple.object)?.0)))
 }
 
+fn inferred_typings(graph: &Graph) -> FxHashSet<[Node; 2]> {
+    let (mut inferred, mut stated) = (FxHashSet::default(), Vec::new());
+    let Some((mark, _)) = graph.iris().find(|it| it.1 == vocab::INFERRED) else { return inferred };
+    let typings =
+        graph.triples.iter().filter(|it| [it.predicate, it.object] == [ANNOTATED_PROPERTY, TYPE]);
+    for node in typings.map(|it| it.subject) {
+        match [ANNOTATED_SOURCE, ANNOTATED_TARGET, mark].map(|it| graph.object(node, it)) {
+            [Some(subject), Some(class), Some(_)] => _ = inferred.insert([subject, class]),
+            [Some(subject), Some(class), None] => stated.push([subject, class]),
+            _ => {}
+        }
+    }
+    stated.iter().for_each(|typing| _ = inferred.remove(typing));
+    inferred
+}
+
 pub(super) struct NodeKinds<'g> {
     graph: &'g Graph,
     declared: Vec<Kinds>,
@@ -40,6 +56,9 @@ pub(super) struct NodeKinds<'g> {
     reserved: Vec<bool>,
     /// What [`is_data`](Self::is_data) found for each blank node.
     ranges: Vec<Option<bool>>,
+    /// The subjects and classes of the typings that were only written back. They make no
+    /// individual of their subject, or else its annotations would come back as assertions.
+    inferred: FxHashSet<[Node; 2]>,
 }
 
 impl<'g> NodeKinds<'g> {
@@ -62,8 +81,14 @@ impl<'g> NodeKinds<'g> {
             declared[triple.subject.index()] |= declared_as(triple.object).unwrap_or_default().0;
         }
         let reserved = iris().map(|iri| iri.is_some_and(is_reserved)).collect();
-        let mut kinds =
-            Self { graph, all: declared.clone(), declared, reserved, ranges: Vec::new() };
+        let mut kinds = Self {
+            graph,
+            all: declared.clone(),
+            declared,
+            reserved,
+            ranges: Vec::new(),
+            inferred: inferred_typings(graph),
+        };
         // Each step relies on what the steps before it found.
         for step in [Self::learn_datatype, Self::learn_from_axiom, Self::learn_from_assertion] {
             graph.triples.iter().for_each(|&triple| step(&mut kinds, triple));
@@ -183,7 +208,9 @@ impl<'g> NodeKinds<'g> {
             | (PROPERTY_CHAIN_AXIOM, _) => self.add_property(subject, Some(false)),
             (TYPE, ONTOLOGY) => self.add(subject, Kinds::ANNOTATION),
             (TYPE, _) if object == THING || object.index() >= WORDS.len() => {
-                self.add(subject, Kinds::INDIVIDUAL);
+                if !self.inferred.contains(&[subject, object]) {
+                    self.add(subject, Kinds::INDIVIDUAL);
+                }
                 self.suggest(object, Kinds::CLASS);
             }
             (EQUIVALENT_CLASS, _) if self.is_data(object) == Some(true) => {

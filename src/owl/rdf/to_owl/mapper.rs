@@ -156,9 +156,10 @@ impl Mapper<'_> {
             Err(Trouble::Misspelt(node)) => {
                 let name = self.graph.iri(node).map_or("", |iri| iri);
                 let close = similar(iri::local_name(name), WORDS.iter().map(|word| word.1));
-                let hint = close
-                    .first()
-                    .map_or("check its spelling".into(), |it| format!("did you mean `{it}`?"));
+                let word = close.first().and_then(|close| WORDS.iter().find(|it| it.1 == *close));
+                let hint = word.map_or("check its spelling".into(), |(namespace, local)| {
+                    format!("did you mean `{}`?", iri::brief(&format!("{namespace}{local}")))
+                });
                 let message =
                     format!("`{}` is not a term of OWL or RDF", excerpt(&iri::brief(name)));
                 Problem::new(codes::UNKNOWN_TERM, message).hint(hint)

@@ -1,0 +1,80 @@
+//! Reports a text where a fuzzy set needs a number. It is a valid value, of degree 0 in every set.
+
+use crate::diagnostic::{codes, excerpt};
+use crate::kb::usage::Usage;
+use crate::kb::{
+    Axiom, Comparison, Concept, DataPropertyId, DataRange, DatatypeId, EntityId, KnowledgeBase,
+    Value,
+};
+use crate::owl::iri::local_name;
+use crate::owl::log::{Log, Problem};
+
+pub(super) fn report(kb: &KnowledgeBase, log: &mut Log) {
+    let sets = fuzzy_sets(kb);
+    if sets.iter().all(Option::is_none) {
+        return;
+    }
+    for statement in kb.statements() {
+        let mut values = Vec::new();
+        if let Axiom::HasValue(individual, property, literal) = &statement.axiom {
+            values.push((*individual, *property, &literal.value));
+        } else if let Axiom::Instance(individual, concept) = &statement.axiom {
+            let mut pending = vec![concept];
+            while let Some(concept) = pending.pop() {
+                if let Concept::And(_, parts) = concept {
+                    pending.extend(parts);
+                } else if let Concept::DataSome(property, range) = concept
+                    && let DataRange::Compare(Comparison::Equal, literal) = &**range
+                {
+                    values.push((*individual, *property, &literal.value));
+                }
+            }
+        }
+        for (individual, property, value) in values {
+            let (Some(set), Some(text)) = (sets[property.index()], text(value)) else { continue };
+            let [name, property, set] =
+                [kb.iri(individual), kb.iri(property), kb.iri(set)].map(local_name);
+            let message = format!(
+                "the `{property}` of `{name}` is the text \"{}\", but `{set}` needs a number, and \
+                 gives it degree 0",
+                excerpt(text)
+            );
+            let problem = Problem::new(codes::NOT_A_NUMBER, message).about(kb.iri(individual));
+            log.add(statement.source, problem.hint("write a number, without quotes or a unit"));
+        }
+    }
+}
+
+fn text(value: &Value) -> Option<&str> {
+    match value {
+        Value::String(text) => Some(text),
+        Value::Boolean(truth) => Some(if *truth { "true" } else { "false" }),
+        Value::Other(other) => Some(&other.1),
+        _ => None,
+    }
+}
+
+/// For each data property, a fuzzy set that restricts it or a property above it.
+fn fuzzy_sets(kb: &KnowledgeBase) -> Vec<Option<DatatypeId>> {
+    let is_fuzzy =
+        |&id: &DatatypeId| kb.datatype(id).is_some_and(|it| matches!(it.body, DataRange::Fuzzy(_)));
+    if !kb.entities().any(|id| is_fuzzy(&id)) {
+        return Vec::new();
+    }
+    let usages = Usage::of_all(kb).into_iter();
+    let mut sets: Vec<_> = usages.map(|it| it.datatypes.into_iter().find(is_fuzzy)).collect();
+    let mut below = vec![Vec::<DataPropertyId>::new(); sets.len()];
+    for statement in kb.statements() {
+        if let Axiom::DataInclusion(sub, sup) = statement.axiom {
+            below[sup.index()].push(sub);
+        }
+    }
+    let mut pending: Vec<_> = (0..sets.len()).filter(|&it| sets[it].is_some()).collect();
+    while let Some(sup) = pending.pop() {
+        for sub in std::mem::take(&mut below[sup]) {
+            sets[sub.index()] = sets[sub.index()].or(sets[sup]);
+            pending.push(sub.index());
+        }
+    }
+    sets
+}

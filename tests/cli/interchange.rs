@@ -1,0 +1,90 @@
+//! The forms that other tools need. `scripts/peers` tries them on those tools.
+
+use crate::answers::{on_text, rows, turtle};
+use crate::support::Run;
+
+const FAST: &str = "<http://example.org/cars> a owl:Ontology ; fz:logic fz:Zadeh .
+    :v a owl:DatatypeProperty, owl:FunctionalProperty . :High a rdfs:Datatype ; fz:shape fz:RightShoulder ; fz:a 10 ; fz:b 20 .
+    :Fast owl:equivalentClass [ a owl:Restriction ; owl:onProperty :v ; owl:someValuesFrom :High ] .
+    :x :v 25 ; a :A {| fz:degree 0.4 |} .";
+
+fn convert(text: &str, flags: &str) -> Run {
+    on_text("convert", text, &format!("-o - --syntax {flags}")).exits(0)
+}
+
+fn functional(body: &str) -> String {
+    format!(
+        "Prefix(:=<http://example.org/t#>) Prefix(fz:=<https://w3id.org/fzowl#>) Ontology({body})"
+    )
+}
+
+#[test]
+fn the_annotation_syntax_is_written_on_request() {
+    assert!(!convert(&turtle(FAST), "ttl").stdout.contains("{|"));
+    let written = on_text("classify", &turtle(FAST), "-o - --annotation-syntax")
+        .prints(":A {| fz:degree 0.4 |}")
+        .prints(":Fast {| fz:degree 1.0 ; fz:inferred true |}")
+        .stdout;
+    assert!(!written.contains("owl:Axiom"), "{written}");
+    let back = on_text("query", &written, "--individual x --strict --format json");
+    assert_eq!(rows(&back), ["x Fast 1", "x A 0.4"]);
+    on_text("convert", &written, "-o - --syntax owl --annotation-syntax").exits(2);
+}
+
+#[test]
+fn manchester_has_only_frames_with_a_name() {
+    let inclusion = r#"SubClassOf(Annotation(fz:degree "0.8") ObjectSomeValuesFrom(:r :B) :D)"#;
+    let others = "HasKey(:A () (:p :q)) ObjectPropertyDomain(ObjectInverseOf(:r) :A)
+        SubObjectPropertyOf(ObjectPropertyChain(:r :s) ObjectInverseOf(:t))";
+    let written = convert(&functional(&format!("{inclusion} {others}")), "omn")
+        .prints(":r some :B, (:r some :B) and :D")
+        .prints("HasKey: :p, :q")
+        .prints("ObjectProperty: :r\n    Range: :A")
+        .prints("ObjectProperty: :t\n    SubPropertyChain: inverse :s o inverse :r");
+    convert(&written.stdout, "ofn").prints(inclusion);
+}
+
+#[test]
+fn an_axiom_without_a_frame_follows_no_class_frame() {
+    convert(&functional("DisjointClasses(:A :B)"), "omn")
+        .prints("Class: :B\n\nAnnotationProperty: rdfs:comment\n\nDisjointClasses: :A, :B");
+}
+
+#[test]
+fn a_name_that_ends_in_a_dot_is_written_in_full() {
+    let declaration = "Declaration(Class(<http://example.org/t#Inc.>))";
+    convert(&functional(declaration), "ofn").prints(declaration);
+}
+
+#[test]
+fn labels_stand_where_the_java_tools_look() {
+    let range = "DatatypeDefinition(:High DataIntersectionOf(\
+        DatatypeRestriction(xsd:decimal xsd:minInclusive \"-25.0\"^^xsd:decimal) \
+        DatatypeRestriction(xsd:decimal xsd:maxInclusive \"50.0\"^^xsd:decimal)))";
+    convert(&turtle(FAST), "ofn --vocabulary fuzzy-owl2")
+        .prints("AnnotationAssertion(<http://example.org/cars#fuzzyLabel> :High")
+        .prints(range);
+    convert("(instance a A 0.5)", "ofn --vocabulary fuzzy-owl2")
+        .prints("Ontology(<https://w3id.org/fzowl/fuzzydl>");
+}
+
+#[test]
+fn fuzzydl_gets_ranges_that_hold_every_value() {
+    convert(&turtle(FAST), "fdl")
+        .prints("High right-shoulder(-25, 50, 10, 20)")
+        .prints("(functional v)\n(range v *real* -25 50)")
+        .says("`v` gets the range");
+    let stated = "(define-fuzzy-concept H right-shoulder(0, 20, 10, 20)) (instance x (and (= v 25) (some v H)))";
+    convert(stated, "fdl").prints("H right-shoulder(0, 25, 10, 20)");
+}
+
+#[test]
+fn fuzzydl_gets_names_that_its_reasoners_read() {
+    let body = ":linear rdfs:subClassOf :Café, :1st . :range a :linear ; :town 'New York' . :y :town 'New_York' .";
+    convert(&turtle(body), "fdl")
+        .prints("(define-primitive-concept _linear Caf_e9)")
+        .prints("_linear _1st)")
+        .prints("(range town *string*)")
+        .prints("(instance _range (= town \"New_York\"))")
+        .prints("(instance y (= town \"New_York_2\"))");
+}
