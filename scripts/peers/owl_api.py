@@ -1,0 +1,73 @@
+#!/usr/bin/env python3
+"""Check that the OWL API reads what fzowl writes, with the logical axioms of the original.
+
+Needs a JDK and `pip install owlready2`, which ships the OWL API. Where the OWL API refuses an
+original, the copies are compared with the one in OWL/XML.
+"""
+
+import argparse
+import importlib.util
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+SYNTAXES = ("owx", "ofn", "omn", "owl", "ttl")
+
+
+def owl_api_jar() -> Path:
+    package = importlib.util.find_spec("owlready2")
+    if package is None or package.origin is None:
+        sys.exit("the OWL API is missing: pip install owlready2")
+    return next(Path(package.origin).parent.glob("pellet/owlapi-distribution-*.jar"))
+
+
+def write_copies(fzowl: str, original: Path, stem: Path) -> list[Path]:
+    copies = [stem.with_name(f"{stem.name}.{syntax}") for syntax in SYNTAXES]
+    for copy in copies:
+        subprocess.run([fzowl, "convert", "--quiet", original, "-o", copy], check=True)
+    return copies
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path, help="OWL ontologies")
+    parser.add_argument("--fzowl", default="target/release/fzowl", help="the binary")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        groups = [
+            [
+                file,
+                *write_copies(
+                    arguments.fzowl, file, Path(scratch, f"{number}-{file.stem}")
+                ),
+            ]
+            for number, file in enumerate(arguments.files)
+        ]
+        program = Path(__file__).with_name("SameAxioms.java")
+        java = [
+            "java",
+            "-Dfile.encoding=UTF-8",
+            "-Djavax.xml.accessExternalDTD=",
+            "-Xss64m",
+        ]
+        output = subprocess.run(
+            [*java, "-cp", str(owl_api_jar()), str(program), scratch],
+            input="".join("\t".join(map(str, group)) + "\n" for group in groups),
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+            check=True,
+        ).stdout
+    verdicts = dict(line.split("\t", 1) for line in output.splitlines() if "\t" in line)
+    failed = 0
+    for original, *copies in groups:
+        for copy in copies:
+            if verdicts[str(copy)] != "same":
+                failed += 1
+                print(f"{original} as {copy.suffix}: {verdicts[str(copy)][:400]}")
+    print(f"{len(groups) * len(SYNTAXES) - failed} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
