@@ -1,4 +1,4 @@
-# Copy this to .github/workflows/fzowl.yml, and set the three variables.
+# Copy this to .github/workflows/fzowl.yml, and fill in the three values under `env`.
 name: Ontologies
 
 on:
@@ -11,9 +11,10 @@ permissions:
 
 env:
   ONTOLOGIES: ontologies/*.ttl ontologies/*.owl
-  # Where to clone fzowl from, and the commit to build.
-  FZOWL_REPOSITORY: ${{ vars.FZOWL_REPOSITORY }}
-  FZOWL_COMMIT: ${{ vars.FZOWL_COMMIT }}
+  # Where to clone fzowl from, and the commit to build. They stand here because a pull request
+  # from a fork gets no repository variables.
+  FZOWL_REPOSITORY: URL-OF-THE-REPOSITORY
+  FZOWL_COMMIT: HASH-OF-THE-COMMIT
 
 jobs:
   check:
@@ -31,7 +32,9 @@ jobs:
 
       - name: Install fzowl
         if: steps.cache.outputs.cache-hit != 'true'
-        run: cargo install --locked --no-default-features --features cli --git "$FZOWL_REPOSITORY" --rev "$FZOWL_COMMIT"
+        run: |
+          rustup toolchain install 1.95 --profile minimal
+          cargo +1.95 install --locked --no-default-features --features cli --git "$FZOWL_REPOSITORY" --rev "$FZOWL_COMMIT"
 
       - name: Check
         run: |
