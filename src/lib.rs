@@ -31,7 +31,10 @@ pub use reasoner::{
 pub use services::Element;
 pub use services::check::{Checked, Finding, Project, Verdict, check};
 pub use services::diff::{Change, ChangeKind, Diff, DiffOptions, diff};
-pub use services::explain::{Citation, Claim, Explanation, Reason, explain, explain_faults};
+pub use services::explain::{
+    Citation, Claim, Derivation, Explanation, Inference, Reason, Repair, Side, Step, explain,
+    explain_faults,
+};
 pub use services::run::{Answer, Shown, Transcript, run};
 /// The RDF library whose graphs [`Ontology::from_graph`] takes and [`write::Export`] gives.
 pub use sophia_api;

@@ -59,6 +59,7 @@ impl Output {
             && (self.target.is_stdout() || !matches!(format, Format::Text | Format::Json))
         {
             terminal::note(results.logic_line());
+            results.omission().into_iter().for_each(terminal::note);
             results.caveats().into_iter().for_each(terminal::warning);
         }
         let exit = shared.finish(reasoner);

@@ -106,6 +106,13 @@ impl KnowledgeBase {
         copy
     }
 
+    /// A copy in which the statement at a position has another degree.
+    pub(crate) fn regraded(&self, position: usize, degree: f64) -> Self {
+        let mut copy = self.clone();
+        copy.statements[position].degree = degree;
+        copy
+    }
+
     /// Says what a datatype stands for. A datatype on a cycle of definitions counts as undefined.
     pub fn define_datatype(
         &mut self,

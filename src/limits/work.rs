@@ -183,3 +183,38 @@ pub(crate) const CLASSES_ASKED_SINGLY: usize = 1000;
 
 /// Pairs that a hierarchy lists. They take about a gigabyte.
 pub(crate) const LISTED_PAIRS: usize = 15_000_000;
+
+// Explanations.
+
+/// Steps of forward evaluation for one derivation, and for all those of a report. What lies beyond
+/// is left to a step by the reasoner.
+pub(crate) const DERIVATION_STEPS: usize = 300_000;
+pub(crate) const REPORT_DERIVATION_STEPS: usize = 5_000_000;
+
+/// What it costs in those steps to ask the reasoner for a degree in a datatype.
+pub(crate) const DERIVATION_STEPS_PER_RUN: usize = 300;
+
+/// Levels of one derivation. Its JSON is twice as deep, and many parsers stop at 128.
+pub(crate) const DERIVATION_HEIGHT: usize = 56;
+
+/// Memberships that a report has derivations for, which bounds the size of the page.
+pub(crate) const REPORTED_DERIVATIONS: usize = 4000;
+
+/// Where forward evaluation falls short, the memberships that the reasoner is asked about, and
+/// those of them that are justified. Each of these takes a run of the reasoner for each axiom.
+pub(crate) const LEMMA_CANDIDATES: usize = 64;
+pub(crate) const LEMMAS: usize = 8;
+
+/// Memberships that are asked about to say why a degree is no higher, and those below one of them.
+pub(crate) const OBSTACLES: usize = 48;
+pub(crate) const OBSTACLES_PER_CONCEPT: usize = 8;
+
+/// Each trial of a repair reasons with the whole ontology. The trials of one search read about so
+/// many statements in all, but there are at least and at most so many.
+pub(crate) const REPAIR_STATEMENTS: usize = 200_000;
+pub(crate) const LEAST_REPAIR_TRIALS: usize = 12;
+pub(crate) const REPAIR_TRIALS: usize = 120;
+
+/// Alternative repairs of one fault, and the unsatisfiable classes that get any.
+pub(crate) const REPAIRS: usize = 8;
+pub(crate) const REPAIRED_CLASSES: usize = 10;

@@ -102,10 +102,24 @@ pub(super) fn place(citation: &Citation, file: &str) -> String {
         .join(":")
 }
 
+/// What is said of an axiom that was written back, and so may be out of date.
+pub(super) const INFERRED: &str = "inferred by an earlier run";
+
+/// The text of a citation, with a note if it was written back.
+pub(super) fn marked(citation: &Citation) -> String {
+    let text = &citation.text;
+    if citation.is_inferred { format!("{text} ({INFERRED})") } else { text.clone() }
+}
+
+/// The same, with its degree unless that is 1.
+pub(super) fn graded(citation: &Citation) -> String {
+    let degree =
+        (citation.degree < 1.0).then(|| format!(" (degree {})", Rounded::nearest(citation.degree)));
+    format!("{}{}", marked(citation), degree.unwrap_or_default())
+}
+
 /// A citation on one line.
 pub(super) fn cited(citation: &Citation, file: &str) -> String {
     let word = if citation.file == file { "line " } else { "" };
-    let degree =
-        (citation.degree < 1.0).then(|| format!(" (degree {})", Rounded::nearest(citation.degree)));
-    format!("{word}{}: {}{}", place(citation, file), citation.text, degree.unwrap_or_default())
+    format!("{word}{}: {}", place(citation, file), graded(citation))
 }

@@ -2,9 +2,10 @@
 
 use super::results::{Results, Row, best_first};
 use super::rounded::Rounded;
+use super::told::graded_subsumptions;
 use crate::kb::{ClassId, EntityId, IndividualId};
 use crate::ontology::export::{Operand, Relation};
-use crate::reasoner::{Inconsistent, Reasoner};
+use crate::reasoner::{Bounds, Inconsistent, Reasoner};
 
 impl Results<'_> {
     /// Makes an operand of every entity of a kind, and returns their positions by id.
@@ -17,6 +18,12 @@ impl Results<'_> {
             positions[id.index()] = self.add_operand(Operand::entity(id));
         }
         positions
+    }
+
+    fn count_indirect(&mut self, degrees: impl Iterator<Item = Bounds>) {
+        if !self.selection.all {
+            self.indirect += degrees.filter(|&it| self.selection.keeps(it, &mut true)).count();
+        }
     }
 
     /// Returns the position of each class among the operands.
@@ -32,6 +39,11 @@ impl Results<'_> {
                 self.rows.push(Row::new(relation, at(pair.sub), at(pair.sup), pair.degree));
             }
         }
+        self.count_indirect(
+            hierarchy.subsumptions.iter().filter(|it| !it.direct).map(|it| it.degree),
+        );
+        let stated = graded_subsumptions(self.ontology.knowledge_base()).into_iter();
+        self.stated = stated.map(|(sub, sup)| (at(sub), at(sup))).collect();
         self.rows.sort_unstable_by_key(|row| (row.subject, row.object));
         self.unsatisfiable = hierarchy.unsatisfiable.iter().map(|&class| at(class)).collect();
         self.unsatisfiable.sort_unstable();
@@ -58,6 +70,9 @@ impl Results<'_> {
                 self.rows.push(Row::new(Relation::Instance, subject, object, member.degree));
             }
         }
+        self.count_indirect(
+            realisation.memberships.iter().filter(|it| !it.direct).map(|it| it.degree),
+        );
         self.rows[first..].sort_unstable_by(|a, b| {
             let by_degree = || best_first(a.degree, b.degree).then(a.object.cmp(&b.object));
             a.subject.cmp(&b.subject).then_with(by_degree)

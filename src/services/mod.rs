@@ -13,6 +13,7 @@ pub(crate) mod results;
 pub(crate) mod rounded;
 pub(crate) mod run;
 mod status;
+mod told;
 
 pub use element::Element;
 pub(crate) use status::Status;

@@ -84,6 +84,15 @@ impl Results<'_> {
             Question::Element(_) => Some(degree),
             _ => None,
         };
+        // Only by Kleene-Dienes implication can a full inclusion have a degree below 1.
+        if let Question::Subsumption(sub, sup, by) = &question
+            && by.unwrap_or(reasoner.logic().0.query_implication()) == Implication::KleeneDienes
+            && degree.lower < 1.0
+        {
+            let full =
+                Question::Subsumption(sub.clone(), sup.clone(), Some(Implication::Inclusion));
+            self.is_full_inclusion = reasoner.degree(&full)?.lower == 1.0;
+        }
         let graded = |implication: Option<Implication>| {
             Relation::Subsumption(implication.unwrap_or(reasoner.logic().0.query_implication()))
         };

@@ -7,6 +7,7 @@ use crate::kb::{Concept, DataPropertyId, DataRange, EntityId, IndividualId};
 use crate::ontology::Ontology;
 use crate::ontology::export::{Operand, Relation};
 use crate::reasoner::{Bounds, Extremes, Inconsistent, Question, Reasoner};
+use rustc_hash::FxHashSet;
 use std::cmp::Ordering;
 
 /// What to ask a reasoner.
@@ -76,6 +77,12 @@ pub struct Results<'a> {
     pub(crate) all_memberships: bool,
     /// Whether indirect pairs were asked for, but are too many to list.
     pub(crate) too_deep: bool,
+    /// How many entailed pairs were left out because they are not direct.
+    pub(crate) indirect: usize,
+    /// The subclass and the superclass of each graded subsumption that an axiom states.
+    pub(crate) stated: FxHashSet<(usize, usize)>,
+    /// Whether a subsumption that was asked about holds in full, although its degree is below 1.
+    pub(crate) is_full_inclusion: bool,
     /// What is to be said beside the ontology's own diagnostics.
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) colour: bool,
@@ -123,7 +130,7 @@ impl Row {
 }
 
 /// Degrees that are shown alike rank alike, whatever noise they carry.
-pub(super) fn best_first(first: Bounds, second: Bounds) -> Ordering {
+pub(crate) fn best_first(first: Bounds, second: Bounds) -> Ordering {
     Rounded::lower(second).0.total_cmp(&Rounded::lower(first).0)
 }
 
@@ -161,6 +168,9 @@ impl<'a> Results<'a> {
             all_subsumptions: true,
             all_memberships: true,
             too_deep: false,
+            indirect: 0,
+            stated: FxHashSet::default(),
+            is_full_inclusion: false,
             diagnostics: Vec::new(),
             colour: false,
         };

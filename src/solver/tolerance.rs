@@ -157,3 +157,6 @@ pub(crate) const CHANGE: f64 = 1e-5;
 
 /// How far a plotted chord may lie from its function. The page reads three decimals off it.
 pub(crate) const PLOT_ERROR: f64 = 5e-5;
+
+/// The grid, in points per unit, onto which the degrees of a derivation are moved.
+pub(crate) const DERIVATION_GRID: f64 = 1e12;

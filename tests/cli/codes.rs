@@ -61,6 +61,8 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         SubDataPropertyOf(<urn:noon> <urn:heat>) SubClassOf(<urn:A> DataSomeValuesFrom(<urn:heat> <urn:Hot>))\nDataPropertyAssertion(<urn:noon> <urn:a> \"§\"^^xsd:decimal))", "50.5", "50"),
     ("coverage-gap", "(functional f) (range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, 10, 20))\n(define-fuzzy-concept High right-shoulder(0, 99, §, 40))\n(implies A (or (some f Low) (some f High)))", "30", "19"),
     ("coverage-gap", "(functional f) (range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, 10, 20))\n(define-fuzzy-concept High right-shoulder(0, 99, 30, 40))§\n(implies A (or (some f Low) (some f High)))", "", " (define-fuzzy-concept Unused triangular(0, 99, 10, 25, 40))"),
+    ("coverage-gap", "(functional f) (range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, 10, 20))\n(define-fuzzy-concept High §)\n(define-concept Cold (some f Low)) (define-concept Hot (some f High))", "triangular(0, 99, 30, 40, 50)", "right-shoulder(0, 99, 30, 40)"),
+    ("missing-value", "(functional f) (functional g) (range f *real* 0 99) (range g *real* 0 99) (define-concept A (>= f 5)) (instance a (= f 1)) (instance b (= f 7))\n(instance c (= § 2))", "g", "f"),
     ("non-functional-property", ":p a owl:DatatypeProperty § .\n:q a owl:DatatypeProperty, owl:FunctionalProperty . :D fz:shape fz:LeftShoulder ; fz:a 1 ; fz:b 5 .\n:A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom :D ] .", "", "; rdfs:subPropertyOf :q"),
 ];
 

@@ -20,9 +20,10 @@ fn a_degree_comes_with_its_axioms_definitions_and_sum() {
         .exits(0)
         .prints("SportsCar EquivalentTo speed some VeryHigh")
         .prints("very EquivalentTo power(2)")
-        .prints("speed 243 → High 0.9588 → very 0.9193")
-        .prints("Why not higher?");
-    fzowl(&[&AUDI[..], &["--format", "markdown"]].concat()).prints("| 1 | `audi_tt speed 243` |");
+        .prints("speed 243 → High 0.959 → very 0.919");
+    fzowl(&[&AUDI[..], &["--format", "markdown"]].concat()).prints(
+        "\n  - **0.919** `speed 243 → High 0.959 → very 0.919` (stated on line 32; line 19: `High",
+    );
     assert_eq!(fzowl(&[&AUDI[..], &["--format", "tsv"]].concat()).stdout.lines().count(), 6);
 }
 
@@ -39,9 +40,11 @@ fn only_the_strongest_path_is_cited() {
 #[test]
 fn the_model_shows_what_is_missing() {
     let text = "(instance a Person) (define-concept Parent (and Person (some child Person)))";
-    explain(text, &["--individual", "a", "--class", "Parent"]).exits(0).prints("a has no child");
+    explain(text, &["--individual", "a", "--class", "Parent"])
+        .exits(0)
+        .prints("no child is stated");
     let flags = ["explain", "ontologies/people.ttl", "--sub", "AtMost18", "--super", "Young"];
-    fzowl(&flags).exits(0).prints("needs no axiom").prints("18 → Young 0.6");
+    fzowl(&flags).exits(0).prints("needs no axiom").prints("0.6     18 → Young\n");
 }
 
 #[test]

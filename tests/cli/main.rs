@@ -6,6 +6,7 @@ mod codes;
 mod constructs;
 mod convert;
 mod corpus_owl;
+mod derivations;
 mod diff;
 mod exits;
 mod expectations;

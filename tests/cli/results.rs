@@ -1,7 +1,7 @@
 //! What `classify` and `query` list, and how each format shows it.
 
 use crate::answers::{on_text, rows, turtle};
-use crate::support::{command, fzowl};
+use crate::support::{command, fzowl, fzowl_with_input};
 use serde_json::json;
 
 const ANIMALS: &str = "(define-fuzzy-logic lukasiewicz)
@@ -41,6 +41,71 @@ fn the_tree_shows_equivalents_degrees_and_unsatisfiable_classes() {
         .prints("Logic: Łukasiewicz (declared by the ontology)\n")
         .prints("Animal\n└── Mammal\n    └── Cat ≡ Feline\nPet\n└╌╌ Cat ≡ Feline  0.8\n")
         .prints("Unsatisfiable classes\nUnicorn\n");
+}
+
+#[test]
+fn classify_says_that_it_leaves_indirect_results_out() {
+    let note = "Only direct results are listed; --all adds";
+    on_text("classify", ANIMALS, "").prints(note);
+    on_text("classify", ANIMALS, "--format tsv").says(note);
+    assert!(!on_text("classify", ANIMALS, "--all").stdout.contains(note));
+    let is_direct_only = |flags| on_text("classify", ANIMALS, flags).json()["direct_only"].clone();
+    assert_eq!(["--format json", "--format json --all"].map(is_direct_only), [true, false]);
+}
+
+#[test]
+fn derived_degrees_stand_after_the_tree() {
+    let text = "(define-concept Good (w-sum (0.7 Cheap) (0.3 Quiet))) (implies Hostel Cheap 0.9)";
+    on_text("classify", text, "")
+        .prints(
+            "Cheap\n└╌╌ Hostel  0.9\nGood\nHostel\nQuiet\n\nSubclass  Superclass  Derived degree",
+        )
+        .prints("\nCheap     Good        0.7\n");
+}
+
+#[test]
+fn a_full_inclusion_with_a_lower_degree_is_pointed_out() {
+    let query = |sup, format| {
+        fzowl(&[
+            "query",
+            "ontologies/people.ttl",
+            "--sub",
+            "Minor",
+            "--super",
+            sup,
+            "--format",
+            format,
+        ])
+    };
+    query("Person", "text").prints("0.5").prints("The full inclusion holds");
+    assert_eq!(query("Person", "json").json()["results"][0]["full_inclusion"], true);
+    assert!(!query("YoungPerson", "text").stdout.contains("full inclusion"));
+}
+
+#[test]
+fn weights_and_comparisons_are_read_as_they_are_typed() {
+    let text = "(functional stars) (range stars *integer* 0 5) (instance inn (= stars 3))
+        (instance ritz (= stars 5)) (instance inn Cheap 0.5)";
+    let members = |class| {
+        let run =
+            fzowl_with_input(&["query", "-", "--class", class, "--format", "json"], text).exits(0);
+        let member = |row: &String| format!("{} {}", &row[..3], row.rsplit(' ').next().unwrap());
+        rows(&run).iter().map(member).collect::<Vec<_>>()
+    };
+    for class in ["0.7*Cheap", "0.7 *Cheap", "0.7* Cheap", "0.7*(Cheap and *top*)"] {
+        assert_eq!(members(class), ["inn 0.35"], "{class}");
+    }
+    for class in ["stars >= 4", "stars>3", "stars = 5", "stars ≥ 5"] {
+        assert_eq!(members(class), ["rit 1"], "{class}");
+    }
+    assert_eq!(members("stars<4 and Cheap"), ["inn 0.5"]);
+}
+
+#[test]
+fn serial_names_bring_the_labels_of_their_whole_kind() {
+    let text =
+        turtle(":h999 a :Hotel ; rdfs:label 'Ritz' . :h1000 a :Hotel ; rdfs:label 'Savoy' .");
+    on_text("query", &text, "--class Hotel").prints("h999 (Ritz)").prints("h1000 (Savoy)");
 }
 
 #[test]

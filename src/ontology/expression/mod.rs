@@ -248,6 +248,11 @@ impl<'a> Reader<'a> {
             (_, [weight, operand]) if name.text == "*" => {
                 Concept::Weighted(self.degree(weight)?, boxed(operand)?)
             }
+            (_, [Expr::Atom(property), Expr::Atom(value)])
+                if let Some(comparison) = ranges::comparison(&name.text) =>
+            {
+                self.compared(property, comparison, value)?
+            }
             (function, [operand]) if modifier.is_ok() || function.is_none() => {
                 Concept::Modified(modifier?, boxed(operand)?)
             }

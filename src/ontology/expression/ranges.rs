@@ -1,10 +1,11 @@
 //! The data ranges and literals of an expression.
 
 use super::{Reader, Result, number};
-use crate::kb::{DataRange, MembershipFunction};
+use crate::kb::{Axiom, Comparison, Concept, DataRange, MembershipFunction};
 use crate::ontology::ExpressionError;
 use crate::owl::log::Problem;
 use crate::owl::manchester::grammar::{Atom, Expr};
+use crate::owl::manchester::phrase::sign;
 use crate::owl::{EntityKind, iri, xsd};
 use horned_owl::model::{ArcStr, Literal as Written};
 
@@ -56,6 +57,38 @@ impl Reader<'_> {
         Ok(function)
     }
 
+    /// `stars >= 4`: the property has some value that compares so. Floats may be disjoint from
+    /// other numbers, so a bare number is also taken in each such type that the property's values have.
+    pub(super) fn compared(
+        &self,
+        name: &Atom,
+        comparison: Comparison,
+        value: &Atom,
+    ) -> Result<Concept> {
+        let property = self.id(name, EntityKind::DataProperty)?;
+        let mut bounds = vec![self.written(value)];
+        if let Some((number, "integer" | "decimal")) = value.bare_literal() {
+            for datatype in ["float", "double"].map(|it| [iri::XSD, it].concat()) {
+                let is_used = self.ontology.kb.statements().iter().any(|it| {
+                    matches!(&it.axiom, Axiom::HasValue(_, stated, literal)
+                        if *stated == property && literal.datatype.as_deref() == Some(&*datatype))
+                });
+                let datatype_iri = iri::new(&datatype);
+                bounds.extend(
+                    is_used.then(|| Written::Datatype { literal: number.into(), datatype_iri }),
+                );
+            }
+        }
+        let mut ranges = Vec::new();
+        for bound in &bounds {
+            let bound = xsd::literal(bound, &mut Vec::new()).map_err(self.fault(value))?;
+            ranges.push(DataRange::Compare(comparison, bound));
+        }
+        ranges.dedup_by_key(|it| self.ontology.render_data_range(it));
+        let range = if ranges.len() == 1 { ranges.remove(0) } else { DataRange::Or(ranges) };
+        Ok(Concept::data_some(property, range))
+    }
+
     /// The range of one value.
     pub(super) fn single(&self, value: &Atom) -> Result<DataRange> {
         xsd::literal(&self.written(value), &mut Vec::new())
@@ -101,4 +134,10 @@ fn shape(name: &str, parameters: &[f64]) -> Option<MembershipFunction> {
         }
         _ => return None,
     })
+}
+
+/// The comparison with this sign.
+pub(super) fn comparison(text: &str) -> Option<Comparison> {
+    use Comparison::{AtLeast, AtMost, Equal, Greater, Less};
+    [Less, AtMost, Equal, AtLeast, Greater].into_iter().find(|&it| sign(it) == text)
 }

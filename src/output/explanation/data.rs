@@ -1,11 +1,12 @@
 //! An explanation for programs: JSON and TSV.
 
 use super::element_name;
+use super::trees::json_repair;
 use crate::kb::{ClassId, Concept, DataRange, Entity, Literal};
 use crate::output::escape::tsv_cell;
 use crate::output::json::JsonObject;
 use crate::services::Question;
-use crate::services::explain::{Citation, Claim, Explanation, Fact, Fuzzification, Reason, Step};
+use crate::services::explain::{Citation, Claim, Explanation, Fact, Fuzzification, Reason, Stage};
 use crate::services::rounded::Rounded;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -17,19 +18,27 @@ pub(in crate::output) struct JsonCitation<'a> {
     degree: Rounded,
     file: &'a str,
     line: Option<u32>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    inferred: bool,
 }
 
 impl<'a> From<&'a Citation> for JsonCitation<'a> {
     fn from(it: &'a Citation) -> Self {
-        Self { axiom: &it.text, degree: Rounded::nearest(it.degree), file: &it.file, line: it.line }
+        Self {
+            axiom: &it.text,
+            degree: Rounded::nearest(it.degree),
+            file: &it.file,
+            line: it.line,
+            inferred: it.is_inferred,
+        }
     }
 }
 
-fn citations(all: &[Citation]) -> Value {
+pub(super) fn citations(all: &[Citation]) -> Value {
     json!(all.iter().map(JsonCitation::from).collect::<Vec<_>>())
 }
 
-fn steps(all: &[Step]) -> Value {
+pub(super) fn stages(all: &[Stage]) -> Value {
     all.iter()
         .map(|(name, degree)| json!({"name": name, "degree": Rounded::lower(*degree)}))
         .collect()
@@ -85,10 +94,14 @@ impl Explanation<'_> {
             json!({"facts": facts, "abridged": model.abridged})
         });
         result["model"] = model.into();
+        result["derivation"] = reason.derivation.as_ref().map(|it| self.json_derivation(it)).into();
+        result["why_not"] = reason.obstacle.as_ref().map(|it| self.json_obstacle(it)).into();
+        result["repairs"] = reason.repairs.iter().map(json_repair).collect();
+        result["ignored_degrees"] = citations(&reason.ignored_degrees);
         result
     }
 
-    fn json_question(&self, question: &Question) -> Value {
+    pub(super) fn json_question(&self, question: &Question) -> Value {
         let concept = |it: &Concept| {
             if let Concept::Class(class) = it {
                 self.iri(*class)
@@ -124,7 +137,7 @@ impl Explanation<'_> {
             "subject": self.iri(it.individual),
             "property": self.iri(it.property),
             "value": self.ontology.render_literal(&it.value),
-            "steps": steps(&it.steps),
+            "steps": stages(&it.stages),
         })
     }
 
@@ -147,10 +160,10 @@ impl Explanation<'_> {
                 "property": self.iri(property),
                 "value": value.as_ref().map(literal),
                 "degree": Rounded::nearest(degree),
-                "steps": steps(chain),
+                "steps": stages(chain),
             }),
             Fact::Datum(ref value, ref chain) => {
-                json!({"value": literal(value), "steps": steps(chain)})
+                json!({"value": literal(value), "steps": stages(chain)})
             }
             Fact::Variable(it, value) => {
                 json!({"variable": self.iri(it), "value": Rounded::nearest(value)})

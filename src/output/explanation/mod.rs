@@ -1,7 +1,10 @@
 //! Explanations for people and for programs.
 
+mod arithmetic;
 mod data;
+pub(super) mod outline;
 mod prose;
+mod trees;
 
 pub(super) use data::JsonCitation;
 

@@ -5,8 +5,10 @@ mod junit;
 mod sarif;
 mod text;
 
+use super::explanation::outline;
 use super::page::cited;
 use crate::services::check::{Checked, Finding};
+use crate::services::explain::Obstacle;
 use std::io::{self, Write};
 
 /// How findings are laid out.
@@ -54,7 +56,19 @@ fn details(finding: &Finding) -> Vec<String> {
         finding.causes.iter().map(|it| format!("  {}", cited(it, &finding.diagnostic.file)));
     let heading = (!finding.causes.is_empty()).then(|| "it follows from:".to_owned());
     let hint = finding.diagnostic.hint.iter().map(|hint| format!("hint: {hint}"));
-    heading.into_iter().chain(causes).chain(hint).collect()
+    let obstacles = finding.obstacle.iter().flat_map(|it| held_back(it, &finding.diagnostic.file));
+    heading.into_iter().chain(causes).chain(obstacles).chain(hint).collect()
+}
+
+/// What keeps a membership low, a degree to a line.
+fn held_back(obstacle: &Obstacle, file: &str) -> Vec<String> {
+    let rows = outline::of_obstacle(obstacle);
+    let width = rows.iter().map(|row| row.degree.chars().count()).max().unwrap_or(0);
+    let lines = rows.iter().zip(outline::branches(&rows)).map(|(row, branch)| {
+        let by: String = row.axioms.iter().map(|it| format!("  [{}]", cited(it, file))).collect();
+        format!("  {:width$}  {branch}{}{by}", row.degree, row.text())
+    });
+    std::iter::once("it is held back by:".to_owned()).chain(lines).collect()
 }
 
 /// The message with its details, for a tool that shows the line by itself.

@@ -16,6 +16,8 @@ pub(super) struct JsonDegrees {
     /// Each in words, with its lower and its upper bound, and whether they meet.
     degrees: Vec<(String, Rounded, Rounded, bool)>,
     subsumptions: Vec<Row>,
+    /// The positions of the graded subsumptions that no axiom states.
+    derived: Vec<usize>,
     memberships: Vec<Row>,
     unsatisfiable: Vec<usize>,
     heights: Vec<(usize, Rounded)>,
@@ -45,6 +47,7 @@ impl JsonDegrees {
         Self {
             degrees: all.distinct.values().map(forms).collect(),
             subsumptions,
+            derived: all.derived.clone(),
             memberships,
             unsatisfiable: all.unsatisfiable.iter().map(|&class| catalogue.at(class)).collect(),
             heights: all.heights.iter().map(|&(class, most)| (catalogue.at(class), most)).collect(),

@@ -7,6 +7,7 @@
 mod axioms;
 mod catalogue;
 mod degrees;
+mod derivations;
 mod findings;
 mod plots;
 mod trace;
@@ -34,6 +35,7 @@ const SCRIPT: &str = concat!(
     include_str!("page/chart.js"),
     include_str!("page/plot.js"),
     include_str!("page/tree.js"),
+    include_str!("page/derivation.js"),
     include_str!("page/entities.js"),
     include_str!("page/overview.js"),
     include_str!("page/search.js"),
@@ -50,6 +52,8 @@ struct PageData<'a> {
     axioms: Vec<axioms::Stated>,
     #[serde(flatten)]
     degrees: degrees::JsonDegrees,
+    #[serde(flatten)]
+    derivations: derivations::JsonDerivations,
     plots: Vec<plots::Plot>,
     findings: Vec<findings::JsonFinding<'a>>,
     waived: usize,
@@ -94,6 +98,7 @@ impl<'a> PageData<'a> {
             about,
             axioms: axioms::list(ontology, &catalogue),
             degrees: degrees::JsonDegrees::new(&report.degrees, &catalogue),
+            derivations: derivations::JsonDerivations::new(report, &catalogue),
             plots: plots::list(ontology, logic, &catalogue),
             catalogue,
             findings: findings::list(checked),

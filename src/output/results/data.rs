@@ -61,6 +61,7 @@ pub(super) fn write_json(results: &Results, out: &mut dyn Write) -> io::Result<(
         line.write_all(operands[class].as_bytes())
     })?;
     if matches!(results.request, Request::Hierarchy | Request::Classification) {
+        object.field("direct_only", !results.selection.all || results.too_deep)?;
         object.array_with("heights", &results.heights, |line, &(class, height)| {
             let (class, most, exact) =
                 (&operands[class], Rounded::upper(height), height.is_exact());
@@ -95,6 +96,9 @@ fn json_row(
             write!(line, r#", "value": {mom}, "som": {som}, "mom": {mom}, "lom": {lom}"#)?;
         }
         _ => {}
+    }
+    if results.is_full_inclusion {
+        line.extend(br#", "full_inclusion": true"#);
     }
     if results.is_exact(row) {
         line.extend(br#", "exact": true"#);

@@ -10,7 +10,7 @@ pub(super) use text::{implication_name, logic_line};
 
 use super::Format;
 use crate::diagnostic::Diagnostic;
-use crate::kb::Concept;
+use crate::kb::{ClassId, Concept, Entity, EntityId, IndividualId};
 use crate::ontology::export::Operand;
 use crate::owl::iri::{NOTHING, THING};
 use crate::services::results::Results;
@@ -42,6 +42,12 @@ impl Results<'_> {
     /// The logic and why it is in use, as [`Format::Text`] begins with it.
     pub fn logic_line(&self) -> String {
         text::logic_line(self.status.logic)
+    }
+
+    /// Says that indirect results were left out, if any were, as [`Format::Text`] does.
+    pub fn omission(&self) -> Option<String> {
+        let more = self.indirect;
+        (more > 0).then(|| format!("Only direct results are listed; --all adds {more} more."))
     }
 
     /// What is not proven about the results as a whole, as [`Format::Text`] ends with it.
@@ -76,13 +82,20 @@ impl Results<'_> {
         operand.render(self.ontology)
     }
 
-    /// Each operand as a person sees it. A name that is a serial number comes with its label.
+    /// Each operand as a person sees it. Where some classes or some individuals are named by serial
+    /// numbers, all of that kind come with their labels.
     fn names(&self) -> Vec<String> {
+        let (classes, individuals) =
+            (self.has_serials::<ClassId>(), self.has_serials::<IndividualId>());
         let name = |operand| {
             let name = self.short(operand);
-            let serial = name.as_bytes().windows(4).any(|run| run.iter().all(u8::is_ascii_digit));
-            let label = match operand {
-                &Operand::Entity(entity) if serial => self.ontology.label(entity),
+            let label = match *operand {
+                Operand::Entity(entity @ Entity::Class(_)) if classes => {
+                    self.ontology.label(entity)
+                }
+                Operand::Entity(entity @ Entity::Individual(_)) if individuals => {
+                    self.ontology.label(entity)
+                }
                 _ => None,
             };
             match label.filter(|label| !same_words(label, &name)) {
@@ -93,6 +106,13 @@ impl Results<'_> {
             }
         };
         self.operands.iter().map(name).collect()
+    }
+
+    fn has_serials<I: EntityId>(&self) -> bool {
+        let is_serial =
+            |name: &str| name.as_bytes().windows(4).any(|run| run.iter().all(u8::is_ascii_digit));
+        let mut all = self.ontology.knowledge_base().entities::<I>();
+        all.any(|id| self.ontology.label(id).is_some() && is_serial(&self.ontology.short_name(id)))
     }
 }
 

@@ -49,6 +49,9 @@ pub(super) fn write(results: &Results, out: &mut dyn Write) -> io::Result<()> {
     }
     Text { results, names: &results.names(), styles, out }.body()?;
 
+    if let Some(omission) = results.omission() {
+        writeln!(out, "\n{}", styles.dim(&omission))?;
+    }
     let mut notes = results.caveats();
     let degrees = results.rows.iter().flat_map(|row| [Some(row.degree), row.max_degree]).flatten();
     if degrees.into_iter().any(|degree| !degree.is_exact()) {
@@ -95,7 +98,7 @@ impl<'a> Text<'a> {
             (Request::Instances(_), _) => self.ranking(),
             (_, Some(row)) => match row.relation {
                 Relation::Instance => self.memberships_with_maximum(),
-                Relation::Subsumption(_) => self.subsumptions(rows),
+                Relation::Subsumption(_) => self.subsumption(row),
                 Relation::Satisfiability => self
                     .table(["Class", "Greatest degree"], &[[self.name(row.subject), degree(row)]]),
                 Relation::Related(role) => {
@@ -126,15 +129,7 @@ impl<'a> Text<'a> {
         if results.selection.all {
             self.subsumptions(subsumptions)?;
         } else {
-            let graded = subsumptions.iter().find(|row| !row.is_inclusion());
-            match graded.map(|row| row.relation) {
-                Some(Relation::Subsumption(by)) => self.heading(&format!(
-                    "Classes (── is a subclass; ╌╌ is one to a degree, by {} implication)",
-                    implication_name(by)
-                ))?,
-                _ => self.heading("Classes")?,
-            }
-            tree::write(results, self.names, self.out)?;
+            self.hierarchy()?;
         }
         if !results.unsatisfiable.is_empty() {
             writeln!(self.out)?;
@@ -150,6 +145,41 @@ impl<'a> Text<'a> {
         let cells = |row: &Row| [self.name(row.subject), self.name(row.object), degree(row)];
         let rows: Vec<_> = memberships.iter().map(cells).collect();
         self.table(["Individual", "Class", "Degree"], &rows)
+    }
+
+    /// The tree of full and stated inclusions, and then the degrees that follow.
+    fn hierarchy(&mut self) -> io::Result<()> {
+        let (taxonomy, derived) = tree::split(self.results);
+        let by = implication_name(self.results.status.logic.0.query_implication());
+        if taxonomy.edges.iter().all(Row::is_inclusion) {
+            self.heading("Classes")?;
+        } else {
+            self.heading("Classes (── is a subclass; ╌╌ is stated to be one to a degree)")?;
+        }
+        let name = |node| Cell::from(taxonomy.name(node, self.names));
+        let rows: Vec<_> =
+            derived.iter().map(|it| [name(it.subject), name(it.object), degree(it)]).collect();
+        tree::write(self.results, taxonomy, self.names, self.out)?;
+        if rows.is_empty() {
+            return Ok(());
+        }
+        writeln!(self.out)?;
+        self.table(
+            ["Subclass", "Superclass", &format!("Derived degree, by {by} implication")],
+            &rows,
+        )
+    }
+
+    fn subsumption(&mut self, row: &Row) -> io::Result<()> {
+        self.subsumptions(std::slice::from_ref(row))?;
+        if !self.results.is_full_inclusion {
+            return Ok(());
+        }
+        let (sub, sup) = (self.name(row.subject), self.name(row.object));
+        writeln!(
+            self.out,
+            "\nThe full inclusion holds: nothing is in {sub} to a higher degree than in {sup}."
+        )
     }
 
     fn subsumptions(&mut self, rows: &[Row]) -> io::Result<()> {

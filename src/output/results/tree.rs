@@ -4,7 +4,7 @@ use super::taxonomy::Taxonomy;
 use crate::kb::Entity;
 use crate::ontology::export::Operand;
 use crate::output::styles::Styles;
-use crate::services::results::{Results, Row};
+use crate::services::results::{Results, Row, best_first};
 use crate::services::rounded::{Rounded, degree_text};
 use std::collections::VecDeque;
 use std::io::{self, Write};
@@ -22,11 +22,32 @@ struct Tree<'a> {
     waiting: VecDeque<usize>,
 }
 
-pub(super) fn write(results: &Results, names: &[String], out: &mut dyn Write) -> io::Result<()> {
+/// The taxonomy without the graded edges that no axiom states, and those edges, best first for
+/// each subclass.
+pub(super) fn split(results: &Results) -> (Taxonomy, Vec<Row>) {
     let classes = results
         .operands
         .partition_point(|operand| matches!(operand, Operand::Entity(Entity::Class(_))));
-    let taxonomy = Taxonomy::new(results, classes);
+    let mut taxonomy = Taxonomy::new(results, classes);
+    let nodes = &taxonomy.nodes;
+    let is_stated = |edge: &Row| {
+        let mut pairs = nodes[edge.subject]
+            .iter()
+            .flat_map(|&sub| nodes[edge.object].iter().map(move |&sup| (sub, sup)));
+        pairs.any(|pair| results.stated.contains(&pair))
+    };
+    let mut derived: Vec<_> =
+        taxonomy.edges.extract_if(.., |edge| !edge.is_inclusion() && !is_stated(edge)).collect();
+    derived.sort_by(|a, b| a.subject.cmp(&b.subject).then(best_first(a.degree, b.degree)));
+    (taxonomy, derived)
+}
+
+pub(super) fn write(
+    results: &Results,
+    taxonomy: Taxonomy,
+    names: &[String],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut is_root = vec![true; taxonomy.nodes.len()];
     for edge in taxonomy.edges.iter().filter(|edge| edge.is_inclusion()) {
         is_root[edge.subject] = false;

@@ -2,6 +2,7 @@
 //! tree holds both until their names are known.
 
 use super::parser::is_keyword;
+use super::phrase::sign;
 use crate::kb::Comparison;
 use crate::owl::structure::tokens::{Dialect, Result, Token, Tokens};
 use horned_owl::vocab::Facet;
@@ -83,7 +84,7 @@ pub(crate) enum Expr<'a> {
     Quantified(Box<Property<'a>>, Quantifier, Option<Box<Self>>),
     HasValue(Box<Property<'a>>, Atom<'a>),
     HasSelf(Box<Property<'a>>),
-    /// `name(arguments)`, in queries. `w * C` is the function `*`.
+    /// `name(arguments)`, in queries. `w * C` is the function `*`, and `p >= v` the function `>=`.
     Call(Atom<'a>, Vec<Self>),
 }
 
@@ -283,6 +284,11 @@ impl<'a> Tokens<'a> {
             self.expect(')').map(|()| Expr::Call(name, arguments))
         } else if in_query && self.next == Token::Word("*") {
             Ok(Expr::Call(self.atom()?, vec![Expr::Atom(name), self.primary()?]))
+        } else if in_query && let Token::Compare(comparison) = self.next {
+            let function =
+                Atom { text: sign(comparison).into(), notation: Notation::Word, ..name.clone() };
+            self.take()?;
+            Ok(Expr::Call(function, vec![Expr::Atom(name), Expr::Atom(self.atom()?)]))
         } else {
             Ok(Expr::Atom(name))
         }

@@ -116,12 +116,21 @@ impl<'a> Tokens<'a> {
     fn scan(&mut self, rest: &'a str) -> Result<(Token<'a>, usize)> {
         let compare = |comparison, length| Ok((Token::Compare(comparison), length));
         let functional = self.dialect == Dialect::Functional;
+        let in_query = self.dialect == Dialect::Query;
+        let is_number = |word: &str| word.parse::<f64>().is_ok_and(f64::is_finite);
         match *rest.as_bytes() {
             [] => Ok((Token::End, 0)),
             [b'<', b'=', ..] => compare(Comparison::AtMost, 2),
             [b'>', b'=', ..] => compare(Comparison::AtLeast, 2),
             [b'<', next, ..] if self.in_facets && !next.is_ascii_alphabetic() => {
                 compare(Comparison::Less, 1)
+            }
+            [b'<', b' ' | b'"' | b'+' | b'-' | b'0'..=b'9', ..] if in_query => {
+                compare(Comparison::Less, 1)
+            }
+            // A weight needs no spaces around its `*`.
+            [b'*', ..] if in_query && matches!(self.next, Token::Word(word) if is_number(word)) => {
+                Ok((Token::Word("*"), 1))
             }
             [b'<', ..] => match memchr::memchr2(b'>', b'\n', rest.as_bytes()) {
                 Some(end) if rest.as_bytes()[end] == b'>' => {
@@ -152,14 +161,16 @@ impl<'a> Tokens<'a> {
                 self.in_facets = sign == b'[' || (self.in_facets && sign == b',');
                 Ok((Token::Sign(sign.into()), 1))
             }
-            _ if self.in_facets && rest.starts_with('≤') => {
+            _ if (self.in_facets || in_query) && rest.starts_with('≤') => {
                 compare(Comparison::AtMost, '≤'.len_utf8())
             }
-            _ if self.in_facets && rest.starts_with('≥') => {
+            _ if (self.in_facets || in_query) && rest.starts_with('≥') => {
                 compare(Comparison::AtLeast, '≥'.len_utf8())
             }
             _ => {
                 let word = word(rest, functional);
+                let weight = word.split('*').next().filter(|it| in_query && is_number(it));
+                let word = weight.unwrap_or(word);
                 Ok((Token::Word(word), word.len()))
             }
         }

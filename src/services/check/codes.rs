@@ -48,6 +48,8 @@ codes! {
         "let the two sets overlap, or add one between them",
     Warning NON_FUNCTIONAL_PROPERTY "non-functional-property" "A fuzzy datatype restricts a property that may have several values."
         "declare it functional; else further values are always possible, and a known one gives only a lower bound",
+    Note MISSING_VALUE "missing-value" "An individual lacks a value that a definition needs."
+        "state the value if it is known; until then it adds nothing to the degree",
 }
 
 /// The severity and the hint of each code of the readers.

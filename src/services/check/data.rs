@@ -1,6 +1,7 @@
 //! Lints of data properties, their values and the fuzzy sets that restrict them.
 
 use super::gaps::{self, Gap};
+use super::normal_range::is_normal_range;
 use super::{Checker, codes};
 use crate::kb::{
     Axiom, Curve, DataPropertyId, DataRange, DatatypeId, Entity, EntityId, KnowledgeBase, Source,
@@ -171,7 +172,9 @@ impl Checker<'_> {
             }
             let [below, above] =
                 [gap.below, gap.above].map(|set| *all.get_index(set).expect("a set").0);
-            self.gap(property, &gap, [below, above]);
+            if !is_normal_range(kb, &gap, [below, above], all.values()) {
+                self.gap(property, &gap, [below, above]);
+            }
         }
     }
 

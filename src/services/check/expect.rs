@@ -5,7 +5,7 @@ use super::finding::{ExpectationResult, Finding};
 use super::{Checker, codes};
 use crate::kb::Logic;
 use crate::reasoner::{Bounds, Options, Question, Reasoner};
-use crate::services::explain::{Entailment, Justifier, cite};
+use crate::services::explain::{Entailment, Justifier, cite, obstacles};
 use crate::services::rounded::degree_text;
 use std::path::Path;
 use std::sync::Arc;
@@ -104,11 +104,15 @@ impl Checker<'_> {
                 "a bound passes only what it proves; expect no more, or mend what was left out",
             ),
         };
-        // Axioms can account for too much, but not for too little.
+        // Axioms account for too much, and what holds them back for too little.
         let (least, greatest) = expected.interval();
         let entailment = match is_greatest {
             true if degree.upper < least => Entailment::AtMost(question, degree.upper),
             false if degree.lower > greatest => Entailment::AtLeast(question, degree.lower),
+            false if degree.upper < least => {
+                let obstacle = obstacles(self.ontology, reasoner, &question).map(Box::new);
+                return Some(Finding { obstacle, ..finding });
+            }
             _ => return Some(finding),
         };
         let justifier = Justifier::new(reasoner);

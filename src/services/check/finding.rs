@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, ReadError, Severity};
 use crate::kb::{Logic, LogicReason};
 use crate::limits::Limit;
 use crate::reasoner::Bounds;
-use crate::services::explain::Citation;
+use crate::services::explain::{Citation, Obstacle};
 use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
@@ -25,6 +25,8 @@ pub struct Finding {
     pub excerpt: Option<String>,
     /// A minimal set of axioms from which it follows, if it took reasoning.
     pub causes: Vec<Citation>,
+    /// What keeps a membership below the degree that was expected.
+    pub(crate) obstacle: Option<Box<Obstacle>>,
     /// How many characters of the excerpt precede the column.
     pub(crate) caret: Option<usize>,
     /// Whether it only says that something was not decided.
@@ -35,8 +37,16 @@ pub struct Finding {
 
 impl From<Diagnostic> for Finding {
     fn from(diagnostic: Diagnostic) -> Self {
-        let (excerpt, causes, caret) = Default::default();
-        Self { diagnostic, excerpt, causes, caret, is_undecided: false, is_derived: false }
+        let (excerpt, causes, obstacle, caret) = Default::default();
+        Self {
+            diagnostic,
+            excerpt,
+            causes,
+            obstacle,
+            caret,
+            is_undecided: false,
+            is_derived: false,
+        }
     }
 }
 

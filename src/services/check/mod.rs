@@ -8,6 +8,8 @@ mod expect;
 mod expectation;
 mod finding;
 mod gaps;
+mod missing;
+mod normal_range;
 mod project;
 mod stale;
 
@@ -65,6 +67,7 @@ pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Che
     checker.data();
     checker.reason();
     checker.stale_inferences();
+    checker.missing_values();
     checker.arrange(project);
     for file in project.expectations_for(&checker.checked.file) {
         checker.expect(file);

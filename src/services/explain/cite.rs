@@ -1,6 +1,6 @@
 //! Axioms and definitions as they are shown: in Manchester syntax, with their place.
 
-use crate::kb::{DataRange, Entity, Modifier, Source};
+use crate::kb::{Axiom, DataRange, Entity, Implication, Modifier, Source};
 use crate::ontology::Ontology;
 use crate::reasoner::{Assertions, Reasoner};
 use indexmap::IndexSet;
@@ -62,6 +62,19 @@ pub(crate) fn axioms(
         }
     };
     positions.into_iter().map(cite).collect()
+}
+
+/// Whether one degree above 0 makes the axiom say more than another.
+pub(super) fn degree_matters(reasoner: &Reasoner, axiom: &Axiom) -> bool {
+    let logic = reasoner.logic().0;
+    let matters = if axiom.is_assertion() {
+        reasoner.options().assertions == Assertions::Stated
+    } else if let Axiom::Inclusion(.., Some(by)) = *axiom {
+        by != Implication::Inclusion
+    } else {
+        matches!(axiom, Axiom::Reflexive(_)) || (axiom.is_graded() && logic.grades_inclusions())
+    };
+    matters && !logic.is_two_valued()
 }
 
 /// The definitions of the datatypes and modifiers that the entities or the statements use, directly

@@ -9,11 +9,11 @@ use crate::services::data_properties::{
     asserted_value, data_restrictions, restrictions_of, super_properties,
 };
 
-/// More modifiers than this on one datatype are shown as one step.
-const MOST_STEPS: usize = 16;
+/// More modifiers than this on one datatype are shown as one stage.
+const MOST_STAGES: usize = 16;
 
 /// A datatype or a modifier, and the degree that it gives.
-pub(crate) type Step = (String, Bounds);
+pub(crate) type Stage = (String, Bounds);
 
 /// The degrees of one asserted value.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +21,7 @@ pub(crate) struct Fuzzification {
     pub individual: IndividualId,
     pub property: DataPropertyId,
     pub value: Literal,
-    pub steps: Vec<Step>,
+    pub stages: Vec<Stage>,
 }
 
 impl Explainer<'_> {
@@ -43,9 +43,9 @@ impl Explainer<'_> {
         for (individual, property, value) in axioms.iter().filter_map(|it| asserted_value(it)) {
             let above = super_properties(property, axioms.iter().copied());
             for (_, range) in restrictions.iter().filter(|it| above.contains(&it.0)) {
-                let steps = self.steps(value, range);
-                let found = Fuzzification { individual, property, value: value.clone(), steps };
-                if !found.steps.is_empty() && !fuzzifications.contains(&found) {
+                let stages = self.stages(value, range);
+                let found = Fuzzification { individual, property, value: value.clone(), stages };
+                if !found.stages.is_empty() && !fuzzifications.contains(&found) {
                     fuzzifications.push(found);
                 }
             }
@@ -54,14 +54,14 @@ impl Explainer<'_> {
     }
 
     /// The degree of a value in a range, from the innermost datatype outwards. A built-in datatype
-    /// or a single value has no steps.
-    pub(super) fn steps(&self, value: &Literal, outermost: &DataRange) -> Vec<Step> {
+    /// or a single value has no stages.
+    pub(super) fn stages(&self, value: &Literal, outermost: &DataRange) -> Vec<Stage> {
         let mut range = outermost;
         if matches!(range, DataRange::Space(_) | DataRange::Compare(Comparison::Equal, _)) {
             return Vec::new();
         }
         let (ontology, kb) = (self.ontology, self.ontology.knowledge_base());
-        let mut steps = Vec::new();
+        let mut stages = Vec::new();
         loop {
             let degree = self.degree_of(value, range);
             let body = match range {
@@ -69,13 +69,13 @@ impl Explainer<'_> {
                 _ => range,
             };
             let (name, inner) = match body {
-                _ if steps.len() >= MOST_STEPS => (ontology.render_data_range(range), None),
+                _ if stages.len() >= MOST_STAGES => (ontology.render_data_range(range), None),
                 DataRange::Modified(by, inner) => (ontology.short_name(*by).into(), Some(inner)),
                 DataRange::Not(inner) => ("not".into(), Some(inner)),
                 _ => (ontology.render_data_range(range), None),
             };
-            steps.insert(0, (name, degree));
-            let Some(inner) = inner else { return steps };
+            stages.insert(0, (name, degree));
+            let Some(inner) = inner else { return stages };
             range = inner;
         }
     }
@@ -83,8 +83,13 @@ impl Explainer<'_> {
     /// {v} ⊑ D holds to the degree D(v).
     fn degree_of(&self, value: &Literal, range: &DataRange) -> Bounds {
         let (value, by) = (DataRange::value(value.clone()), Some(Implication::Lukasiewicz));
+        self.data_degree(&Question::DataSubsumption(value, range.clone(), by))
+    }
+
+    /// The degree of a question about datatypes, which needs no axiom.
+    pub(super) fn data_degree(&self, question: &Question) -> Bounds {
         let mut extract = Extract::new(self.ontology.knowledge_base());
-        let question = extract.question(&Question::DataSubsumption(value, range.clone(), by));
+        let question = extract.question(question);
         self.justifier.reasoner_for(extract, false).degree(&question).unwrap_or(Bounds::UNKNOWN)
     }
 }

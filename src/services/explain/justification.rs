@@ -3,7 +3,7 @@
 
 use super::extract::Extract;
 use super::relevance::Index;
-use crate::kb::{Axiom, Entity};
+use crate::kb::{Axiom, Entity, KnowledgeBase};
 use crate::limits::Limit;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use crate::solver::tolerance::PRECISION;
@@ -155,7 +155,7 @@ impl<'a> Justifier<'a> {
         self.has_unique_names() && self.proves_with(statements, entailment, false) == Some(false)
     }
 
-    fn has_unique_names(&self) -> bool {
+    pub(super) fn has_unique_names(&self) -> bool {
         self.reasoner.options().unique_names || self.reasoner.knowledge_base().has_unique_names()
     }
 
@@ -180,9 +180,25 @@ impl<'a> Justifier<'a> {
             }
             _ => reasoner.is_consistent().map(|consistent| !consistent),
         };
-        // Too large a tableau leaves this one subset undecided.
-        self.stopped.set(reasoner.limit_reached().filter(|&limit| limit != Limit::Size));
+        self.note_limit(reasoner.limit_reached());
         is_entailed
+    }
+
+    /// Too large a tableau leaves one trial undecided; any other limit ends the search.
+    pub(super) fn note_limit(&self, limit: Option<Limit>) {
+        self.stopped.set(self.stopped().or(limit.filter(|&limit| limit != Limit::Size)));
+    }
+
+    /// The lower bound that these statements give each question.
+    pub(super) fn degrees(&self, statements: &[usize], questions: &[Question]) -> Vec<f64> {
+        let (mut extract, _) = self.extract(statements, &Entailment::Inconsistency);
+        let questions: Vec<_> = questions.iter().map(|it| extract.question(it)).collect();
+        self.presupposed_by(&extract).into_iter().for_each(|position| extract.add(position));
+        let reasoner = self.reasoner_for(extract, self.has_unique_names());
+        let lower = |it| reasoner.degree(it).map_or(0.0, |bounds| bounds.lower);
+        let degrees = questions.iter().map(lower).collect();
+        self.note_limit(reasoner.limit_reached());
+        degrees
     }
 
     pub(super) fn extract(
@@ -208,10 +224,14 @@ impl<'a> Justifier<'a> {
     }
 
     pub(super) fn reasoner_for(&self, extract: Extract, unique_names: bool) -> Reasoner {
+        self.reasoner_of(extract.finish(unique_names), unique_names)
+    }
+
+    pub(super) fn reasoner_of(&self, kb: KnowledgeBase, unique_names: bool) -> Reasoner {
         let mut options = self.reasoner.options().clone();
         options.logic = Some(self.reasoner.logic().0);
         (options.unique_names, options.threads, options.progress) = (unique_names, Some(1), None);
-        Reasoner::new(extract.finish(unique_names), options)
+        Reasoner::new(kb, options)
     }
 }
 

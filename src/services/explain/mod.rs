@@ -1,22 +1,29 @@
 //! Why a degree holds, why it is no higher, and why an ontology or a class has no model.
 
 pub(crate) mod cite;
+mod derivation;
 mod extract;
 mod fuzzification;
 mod justification;
 mod model;
+mod obstacles;
 mod relevance;
+mod repairs;
 mod roots;
 
 pub use cite::Citation;
-pub(crate) use fuzzification::{Fuzzification, Step};
+pub(crate) use derivation::Formula;
+pub use derivation::{Derivation, Inference, Side, Step};
+pub(crate) use fuzzification::{Fuzzification, Stage};
 pub(crate) use justification::{Entailment, Justification, Justifier};
 pub(crate) use model::{Fact, ModelExcerpt};
+pub(crate) use obstacles::{Cause, Obstacle, obstacles};
+pub use repairs::Repair;
 pub(crate) use roots::{Heights, Root};
 
 use crate::kb::ClassId;
 use crate::limits::Limit;
-use crate::limits::work::CLASSES_ASKED_SINGLY;
+use crate::limits::work::{CLASSES_ASKED_SINGLY, REPAIRED_CLASSES, REPORT_DERIVATION_STEPS};
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use crate::services::Status;
@@ -46,6 +53,14 @@ pub struct Reason {
     /// The datatypes and modifiers that the axioms and the question use, and the declarations of
     /// the features that they compare.
     pub definitions: Vec<Citation>,
+    /// How a degree follows from the axioms. A bound that says nothing has none.
+    pub derivation: Option<Derivation>,
+    /// The alternative repairs of an inconsistency or an unsatisfiable class, each verified.
+    pub repairs: Vec<Repair>,
+    /// What keeps a membership below 1.
+    pub(crate) obstacle: Option<Obstacle>,
+    /// The axioms that hold in full, although they are stated with a lower degree.
+    pub(crate) ignored_degrees: Vec<Citation>,
     pub(crate) needs_unique_names: bool,
     pub(crate) fuzzifications: Vec<Fuzzification>,
     /// A model in which the degree is reached.
@@ -110,6 +125,16 @@ pub fn explain_faults<'a>(ontology: &'a Ontology, reasoner: &'a Reasoner) -> Exp
     explainer.finish(reasons, Some(undecided_classes))
 }
 
+/// The derivations of the lower bounds that need no step by the reasoner, as far as a budget goes.
+pub(crate) fn derivations(
+    ontology: &Ontology,
+    reasoner: &Reasoner,
+    claims: &[(Question, f64)],
+) -> Vec<Option<Derivation>> {
+    let explainer = Explainer { ontology, justifier: Justifier::new(reasoner) };
+    explainer.forward_derivations(claims, REPORT_DERIVATION_STEPS)
+}
+
 /// The height, or greatest degree, of each class that is not proven to reach 1, in order of class.
 pub(crate) fn heights(reasoner: &Reasoner) -> Result<Vec<(ClassId, Bounds)>, Inconsistent> {
     let classes = reasoner.knowledge_base().entities::<ClassId>();
@@ -151,7 +176,7 @@ impl<'a> Explainer<'a> {
             Ok(reasons) if reasoner.is_consistent() != Some(false) => reasons,
             Ok(_) | Err(Inconsistent) => {
                 let found = self.justifier.justify(&Entailment::Inconsistency);
-                vec![self.reason(Claim::Inconsistent, &Entailment::Inconsistency, found)]
+                vec![self.fault(Claim::Inconsistent, &Entailment::Inconsistency, found, true)]
             }
         };
         let status = Status::of(reasoner);
@@ -176,16 +201,31 @@ impl<'a> Explainer<'a> {
             false if degree.upper < 1.0 => reasoner.model(question)?,
             _ => None,
         };
-        Ok(Reason { model: model.map(|model| self.excerpt(question, &model)), ..reason })
+        let model = model.map(|model| self.excerpt(question, &model));
+        let obstacle = (degree.lower < 1.0).then(|| self.obstacles(question)).flatten();
+        Ok(Reason { model, obstacle, ..reason })
     }
 
     fn unsatisfiable(&self, heights: &[(ClassId, Bounds)]) -> Vec<Reason> {
         let empty = heights.iter().filter(|it| it.1.upper == 0.0).map(|it| (it.0, 0.0));
-        let reason = |Root { class, justification, dependants }| {
-            let entailment = roots::height_at_most(class, 0.0);
-            self.reason(Claim::Unsatisfiable(class, dependants), &entailment, justification)
+        let reason = |(position, Root { class, justification, dependants })| {
+            let (claim, fault) =
+                (Claim::Unsatisfiable(class, dependants), roots::height_at_most(class, 0.0));
+            self.fault(claim, &fault, justification, position < REPAIRED_CLASSES)
         };
-        self.justifier.roots(&empty.collect()).into_iter().map(reason).collect()
+        self.justifier.roots(&empty.collect()).into_iter().enumerate().map(reason).collect()
+    }
+
+    fn fault(
+        &self,
+        claim: Claim,
+        fault: &Entailment,
+        found: Option<Justification>,
+        repairs: bool,
+    ) -> Reason {
+        let repairs =
+            found.as_ref().filter(|_| repairs).map(|it| self.repairs(fault, &it.statements));
+        Reason { repairs: repairs.unwrap_or_default(), ..self.reason(claim, fault, found) }
     }
 
     fn reason(
@@ -200,11 +240,25 @@ impl<'a> Explainer<'a> {
             self.justifier.presupposed_by(&self.justifier.extract(statements, entailment).0);
         let mut definitions = cite::definitions(self.ontology, entailment.entities(), statements);
         definitions.extend(cite::axioms(self.ontology, self.justifier.reasoner, &presupposed));
+        let reasoner = self.justifier.reasoner;
+        let axioms = found.is_some().then(|| cite::axioms(self.ontology, reasoner, statements));
+        let is_ignored = |it: &&Citation| {
+            let axiom = it.statement.map(|at| &reasoner.knowledge_base().statements()[at].axiom);
+            it.degree < 1.0
+                && axiom.is_some_and(|axiom| {
+                    let is_regraded = axiom.is_assertion() && !reasoner.logic().0.is_two_valued();
+                    !is_regraded && !cite::degree_matters(reasoner, axiom)
+                })
+        };
+        let is_derived = found.is_some() && matches!(claim, Claim::Degree(..));
+        let derivation = is_derived.then(|| self.derivation(entailment, statements)).flatten();
         Reason {
             claim,
-            axioms: found
-                .is_some()
-                .then(|| cite::axioms(self.ontology, self.justifier.reasoner, statements)),
+            ignored_degrees: axioms.iter().flatten().filter(is_ignored).cloned().collect(),
+            axioms,
+            derivation,
+            repairs: Vec::new(),
+            obstacle: None,
             minimal,
             definitions,
             needs_unique_names: self.justifier.needs_unique_names(statements, entailment),

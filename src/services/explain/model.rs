@@ -2,7 +2,7 @@
 //! speak of, outward from the element in question.
 
 use super::Explainer;
-use super::Step;
+use super::Stage;
 use crate::kb::{
     Axiom, ClassId, Concept, DataPropertyId, DataRange, EntityId, IndividualId, Literal, Quantity,
     Role, Value, VariableId,
@@ -21,9 +21,9 @@ const MOST_LINKS: usize = 5;
 pub(crate) enum Fact {
     Member(Element, ClassId, f64),
     Link(Element, Role, Option<Element>, f64),
-    Value(Element, DataPropertyId, Option<Literal>, f64, Vec<Step>),
+    Value(Element, DataPropertyId, Option<Literal>, f64, Vec<Stage>),
     /// A value on its own, in a question about datatypes.
-    Datum(Literal, Vec<Step>),
+    Datum(Literal, Vec<Stage>),
     Variable(VariableId, f64),
 }
 
@@ -87,7 +87,7 @@ impl<'a> Walk<'a> {
             (Question::DataSubsumption(sub, sup, _), _, Some(value)) => {
                 let value = Literal::from(value.clone());
                 for range in [sub, sup] {
-                    self.add(Fact::Datum(value.clone(), self.explainer.steps(&value, range)));
+                    self.add(Fact::Datum(value.clone(), self.explainer.stages(&value, range)));
                 }
             }
             _ => {}
@@ -247,7 +247,7 @@ impl<'a> Walk<'a> {
         self.excerpt.abridged |= values.len() > MOST_LINKS;
         for (value, degree) in values.into_iter().take(MOST_LINKS) {
             let value = Literal::from(value.clone());
-            let steps = range.map(|range| self.explainer.steps(&value, range)).unwrap_or_default();
+            let steps = range.map(|range| self.explainer.stages(&value, range)).unwrap_or_default();
             self.add(Fact::Value(subject, property, Some(value), degree, steps));
         }
     }

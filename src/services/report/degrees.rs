@@ -4,6 +4,7 @@ use crate::kb::{Axiom, ClassId, Concept, Implication, IndividualId, KnowledgeBas
 use crate::reasoner::{Bounds, Inconsistent, Reasoner};
 use crate::services::results::Selection;
 use crate::services::rounded::Rounded;
+use crate::services::told::{graded_subsumptions, named_conjuncts};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -23,6 +24,8 @@ pub(crate) struct Degrees {
     pub distinct: IndexMap<[u64; 2], Bounds, FxBuildHasher>,
     /// The direct ones.
     pub subsumptions: Vec<Pair<ClassId>>,
+    /// The graded subsumptions that no axiom states, by their positions.
+    pub derived: Vec<usize>,
     pub memberships: Vec<Pair<IndividualId>>,
     pub unsatisfiable: Vec<ClassId>,
     /// The classes that never reach 1, with the most that they may reach.
@@ -33,36 +36,6 @@ pub(crate) struct Degrees {
     pub all_memberships: bool,
     /// Whether the pairs are only those that the axioms state.
     pub is_stated: bool,
-}
-
-/// The classes of which a concept is the conjunction, among other things.
-fn named_conjuncts(concept: &Concept) -> Vec<ClassId> {
-    match concept {
-        Concept::Class(class) => vec![*class],
-        Concept::And(_, operands) => operands.iter().flat_map(named_conjuncts).collect(),
-        Concept::Top
-        | Concept::Bottom
-        | Concept::Constant(_)
-        | Concept::Nominal(_)
-        | Concept::Not(_)
-        | Concept::Or(..)
-        | Concept::Implies(..)
-        | Concept::Some(..)
-        | Concept::All(..)
-        | Concept::HasSelf(_)
-        | Concept::Cardinality(..)
-        | Concept::DataCardinality(..)
-        | Concept::DataSome(..)
-        | Concept::DataAll(..)
-        | Concept::Modified(..)
-        | Concept::Weighted(..)
-        | Concept::Aggregate(..)
-        | Concept::Threshold(..)
-        | Concept::SigmaCount(..)
-        | Concept::Variable(_)
-        | Concept::Compare(..)
-        | Concept::Unsupported(_) => Vec::new(),
-    }
 }
 
 impl Degrees {
@@ -86,10 +59,14 @@ impl Degrees {
             ..Self::default()
         };
         let selection = Selection { min_degree, ..Selection::default() };
+        let stated = graded_subsumptions(reasoner.knowledge_base());
         for pair in hierarchy.subsumptions.iter().filter(|pair| pair.direct) {
             if selection.keeps(pair.degree, &mut all.all_subsumptions) {
                 let degree = all.position(pair.degree);
                 let is_marked = pair.implication == Implication::Inclusion;
+                if !is_marked && !stated.contains(&(pair.sub, pair.sup)) {
+                    all.derived.push(all.subsumptions.len());
+                }
                 all.subsumptions.push(Pair {
                     subject: pair.sub,
                     class: pair.sup,

@@ -16,6 +16,7 @@ fn the_page_works_in_a_browser() {
     let mut browser = Browser::start();
     let scenes = [
         the_cars_have_the_papers_degrees,
+        a_degree_opens_its_derivation,
         search_works_by_keyboard,
         the_tree_works_by_keyboard,
         markup_stays_text,
@@ -58,7 +59,7 @@ fn the_cars_have_the_papers_degrees(browser: &mut Browser) {
     let definition = browser.texts(&format!("{card} .axioms li"));
     assert_eq!(definition, ["EquivalentTo speed some VeryHigh"]);
     let members = browser.texts(&format!("{card} .degrees li"));
-    assert_eq!(members, ["1 ferrari_enzo 1", "2 audi_tt 0.919343"]);
+    assert_eq!(members, ["1 ferrari_enzo 1", "2 audi_tt 0.919"]);
 
     browser.tab_to("[role=slider]");
     let reaches_the_audi = (0..15).any(|_| {
@@ -68,6 +69,21 @@ fn the_cars_have_the_papers_degrees(browser: &mut Browser) {
     assert!(reaches_the_audi);
     // 163/170, and its square.
     assert_eq!(browser.texts("#fuzzy-sets .legend .number"), ["0.959", "0.919"]);
+}
+
+fn a_degree_opens_its_derivation(browser: &mut Browser) {
+    let text = "(instance tom Cat 0.9) (implies Cat Hunter 0.7)";
+    show_text(browser, "steps.fdl", text, 0);
+    assert_eq!(browser.texts("h2")[0], "Rankings");
+    browser.tab_to("#rankings .why");
+    browser.press(&["Enter"]);
+    assert_eq!(browser.texts("dialog .step"), ["0.6 Hunter = 0.9 + 0.7 − 1", "0.9 Cat"]);
+    assert_eq!(
+        browser.texts("dialog .source"),
+        ["Cat SubClassOf Hunter (degree 0.7) line 1", "stated line 1"]
+    );
+    browser.press(&["Enter"]);
+    assert!(browser.texts("dialog").is_empty());
 }
 
 fn search_works_by_keyboard(browser: &mut Browser) {

@@ -1,9 +1,12 @@
-//! Each explanation yields its claim, and no longer does without any one of its axioms.
+//! Each explanation yields its claim, and no longer does without any one of its axioms. Its
+//! derivation can be replayed, and its repairs work.
 
+use super::replay::replay;
 use super::{TOLERANCE, Trial, Verdict, ensure, in_time};
 use crate::case::Case;
+use crate::semantics::{Interpretation, Semantics};
 use fzowl::kb::{Axiom, Concept, Quantity};
-use fzowl::{Claim, Ontology, Question, Reason};
+use fzowl::{Claim, Inference, Ontology, Question, Reason, Side, Step};
 
 pub fn suffice_and_are_minimal(case: &Case, trial: &mut Trial) -> Verdict {
     let (ontology, reasoner) = (Ontology::from(case.knowledge_base()), case.reasoner());
@@ -16,6 +19,8 @@ pub fn suffice_and_are_minimal(case: &Case, trial: &mut Trial) -> Verdict {
     // A search that was cut short may have left a claim without axioms. The others must suffice.
     for reason in reasons.filter(|reason| search_finished || reason.axioms.is_some()) {
         verify(case, reason, trial)?;
+        verify_derivation(case, reason, trial)?;
+        verify_repairs(case, reason, trial)?;
     }
     ensure!(search_finished, "slow", "the search");
 
@@ -51,6 +56,94 @@ fn verify(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
     for &spare in cited.iter().filter(|_| reason.minimal) {
         let still_follows = follows(&without(Some(spare)), claim, 0.0);
         ensure!(!still_follows, "too many axioms", "{claim:?} from {cited:?} without {spare}");
+    }
+    Ok(())
+}
+
+/// The derivation ends in the claim, uses only the cited axioms, and holds at every step.
+fn verify_derivation(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
+    let Claim::Degree(question, degree) = &reason.claim else { return Ok(()) };
+    let (side, degree, says_nothing) = match question {
+        Question::Element(_) => (Side::Upper, degree.upper, degree.upper == 1.0),
+        _ => (Side::Lower, degree.lower, degree.lower == 0.0),
+    };
+    let Some(derivation) = &reason.derivation else {
+        ensure!(says_nothing, "no derivation", "{question:?}");
+        return Ok(());
+    };
+    let last = derivation.steps.last().expect("a derivation has a step");
+    let is_claim = match (question, &last.question) {
+        (&Question::Related(a, role, b), it) if role.inverted && it != question => {
+            *it == Question::Related(b, role.inverse(), a)
+        }
+        (Question::Subsumption(c, d, asked), Question::Subsumption(e, f, by)) => {
+            let or_default = |it: &Option<_>| it.unwrap_or(case.logic.query_implication());
+            (c, d, or_default(asked)) == (e, f, or_default(by))
+        }
+        (_, it) => it == question,
+    };
+    let reaches = is_claim && last.side == side && (last.degree - degree).abs() <= TOLERANCE;
+    ensure!(reaches, "other conclusion", "{last:?} for {question:?}, {degree}");
+    let mut used =
+        derivation.steps.iter().flat_map(|it| &it.axioms).filter(|it| it.statement.is_some());
+    let is_cited = used.all(|it| reason.axioms.iter().flatten().any(|cited| cited == it));
+    ensure!(is_cited, "uncited axiom", "{derivation:?}");
+    if matches!(question, Question::Instance(..) | Question::Related(..)) {
+        trial.observe("worked out", last.inference != Inference::Solver);
+    }
+    replay(case, derivation, &|step: &Step, cited: &[usize]| {
+        let axioms = cited.iter().map(|&position| case.axioms[position].clone()).collect();
+        let Claim::Degree(_, mut bounds) = reason.claim else { return false };
+        (bounds.lower, bounds.upper) = (step.degree, step.degree);
+        let claim = Claim::Degree(step.question.clone(), bounds);
+        follows(&with_features(Case { axioms, ..case.clone() }, &claim), &claim, TOLERANCE)
+    })
+}
+
+/// With each repair there is a model, which the oracle confirms; with one axiom fewer there is none.
+fn verify_repairs(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
+    let concept = match reason.claim {
+        Claim::Inconsistent => Concept::Top,
+        Claim::Unsatisfiable(class, _) => class.into(),
+        _ => return Ok(()),
+    };
+    trial.observe("repaired", !reason.repairs.is_empty());
+    let question = Question::Element(concept);
+    let changed = |positions: &[usize], degree: Option<f64>| {
+        let change = |(at, (axiom, stated)): (usize, &(Axiom, f64))| {
+            Some((axiom.clone(), if positions.contains(&at) { degree? } else { *stated }))
+        };
+        Case { axioms: case.axioms.iter().enumerate().filter_map(change).collect(), ..case.clone() }
+    };
+    for repair in &reason.repairs {
+        let positions: Vec<_> = repair.axioms.iter().filter_map(|it| it.statement).collect();
+        for degree in [None].into_iter().chain(repair.lower_to.map(Some)) {
+            let repaired = changed(&positions, degree);
+            let reasoner = repaired.reasoner();
+            let model = reasoner.max_model(&question);
+            in_time(&reasoner)?;
+            let world =
+                model.ok().flatten().and_then(|it| Interpretation::of_model(&repaired, &it).ok());
+            // Not every model that the reasoner proves to exist is finite.
+            let works = world.map_or_else(
+                || reasoner.max_degree(&question).is_ok_and(|it| it.lower > 0.0),
+                |world| {
+                    let semantics = Semantics { case: &repaired, world: &world, slack: 1e-9 };
+                    semantics.first_breach(TOLERANCE).is_none()
+                        && world.elements().any(|x| semantics.answer_at(&question, x) > 0.0)
+                },
+            );
+            ensure!(works, "failed repair", "{repair:?} with {degree:?} for {:?}", reason.claim);
+        }
+        for spared in (0..positions.len()).filter(|_| repair.fewest) {
+            let fewer = changed(&[&positions[..spared], &positions[spared + 1..]].concat(), None);
+            let works = fewer.reasoner().max_degree(&question).is_ok_and(|it| it.lower > 0.0);
+            ensure!(
+                !works || fewer.reasoner().is_consistent().is_none(),
+                "large repair",
+                "{repair:?}"
+            );
+        }
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ mod explanations;
 mod extremes;
 mod files;
 mod readings;
+mod replay;
 mod services;
 mod soundness;
 

@@ -47,6 +47,21 @@ function shortened(names) {
   return helps && isClear ? rests.map((rest) => `${rest}…`) : names;
 }
 
+/** A label for each summit. Names that would pile up give way to numbers, which the legend has too. */
+function namesOf(plot, x, width) {
+  const place = (texts, lanes) => {
+    const names = plot.sets.map((set, at) => ({
+      text: clipped(texts[at], 36),
+      x: (x(set.summit[0]) + x(set.summit[1])) / 2,
+    }));
+    return { names, room: inLanes(names, width, lanes).height };
+  };
+  const byName = place(shortened(plot.sets.map((set) => set.name)), 2);
+  if (byName.names.every((name) => name.lane >= 0)) return byName;
+  const numbers = plot.sets.map((_, at) => String(at + 1));
+  return { ...place(numbers, 3), isNumbered: true };
+}
+
 function axes({ domain, left, right, x, y }) {
   const longest = Math.max(...ticksOf(domain, 6).map((tick) => tickText(tick).length));
   const count = Math.max(2, Math.min(10, Math.floor((right - left) / (longest * 7 + 24))));
@@ -78,6 +93,8 @@ function curve(set, at, label, { domain, left, right, x, y }) {
     svg("polygon", { points: [`${left},${y(0)}`, ...line, `${right},${y(0)}`].join(" ") }),
     svg("path", { d: line.map((point, at) => (isLifted(at) ? "M" : "L") + point).join("") }),
     label && svg("text", { x: label.centre, y: y(1) - 7 - label.lane * LANE }, label.text),
+    label?.lane > 0 &&
+      svg("line.leader", { x1: label.x, x2: label.x, y1: y(1) - 4 - label.lane * LANE, y2: y(1) }),
   );
 }
 
@@ -157,6 +174,7 @@ function marks(plot, frame, owner) {
   return {
     nodes,
     height: barsHeight + (height / LANE) * OWNER_LANE,
+    hasBars: barsHeight > 0,
     outside: plot.values.length - inside.length,
   };
 }
@@ -168,17 +186,14 @@ function chart(plot, { width, everything, owner }) {
   const domain = isModifier ? [0, 1] : domainOf(plot, { everything, owner });
   const share = (value) => Math.min(1, Math.max(0, (value - domain[0]) / (domain[1] - domain[0])));
   const x = (value) => left + (right - left) * share(value);
-  const texts = shortened(plot.sets.map((set) => set.name));
-  const names = plot.sets.map((set, at) => ({
-    text: clipped(texts[at], 36),
-    x: (x(set.summit[0]) + x(set.summit[1])) / 2,
-  }));
-  const top = 10 + (isModifier ? 0 : inLanes(names, width, 4).height);
+  const { names, isNumbered, room } = namesOf(plot, x, width);
+  const top = 10 + (isModifier ? 0 : room);
+  const least = plot.sets.length > 5 ? 170 : 120;
   const height =
-    plot.sets.length === 0 ? 0 : isModifier ? 150 : Math.min(230, Math.max(120, width * 0.25));
+    plot.sets.length === 0 ? 0 : isModifier ? 150 : Math.min(230, Math.max(least, width * 0.25));
   const frame = { domain, width, left, right, x, y: (degree) => top + height * (1 - degree) };
   const groups = plot.sets.map((set, at) =>
-    curve(set, at, names[at].lane >= 0 && names[at], frame),
+    curve(set, at, !isModifier && names[at].lane >= 0 && names[at], frame),
   );
   const below = marks(plot, frame, owner);
   const bottom = top + height + 42 + below.height;
@@ -192,5 +207,5 @@ function chart(plot, { width, everything, owner }) {
     groups,
     below.nodes,
   );
-  return { picture, frame, groups, outside: below.outside };
+  return { picture, frame, groups, outside: below.outside, hasBars: below.hasBars, isNumbered };
 }

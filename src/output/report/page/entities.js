@@ -14,17 +14,25 @@ function degreeList(rows, end, first, withRanks) {
       !withRanks && row.direct === 0 ? "li.inherited" : "li",
       withRanks && html("span.rank", String(rank)),
       html("span.name", named(row[end])),
-      meter(row.full ? { ...row.degree, text: "in full" } : row.degree),
+      "direct" in row && !inconsistent
+        ? explainedMeter(row)
+        : meter(row.full ? { ...row.degree, text: "full" } : row.degree),
     );
   };
-  const digits = sorted.reduce(
-    (most, row) => Math.max(most, row.full ? 5 : row.degree.text.length),
-    1,
-  );
+  // Lists of exact degrees all have one width, so that their bars line up.
+  const digits = sorted.reduce((most, row) => Math.max(most, row.degree.text.length), 5);
+  const hasGrey = !withRanks && sorted.some((row) => row.direct === 0);
   return (
-    sorted.length > 0 &&
-    paged(html("ol.degrees", { style: `--digits:${digits}` }), sorted, item, first)
+    sorted.length > 0 && [
+      paged(html("ol.degrees", { style: `--digits:${digits}` }), sorted, item, first),
+      hasGrey && first > 5 && html("p.quiet", greyKey()),
+    ]
   );
+}
+
+function greyKey() {
+  const bar = html("span.meter", { "aria-hidden": "true", style: "--lower:1;--upper:1" });
+  return [html("span.key.inherited", bar), " A grey degree is inherited from a subclass."];
 }
 
 const axiomList = (axioms, first, options) =>
@@ -49,6 +57,28 @@ function tagsOf(entity) {
   const severity = entity.findings?.[0].severity;
   const count = severity && counted(entity.findings.length, ["finding", "findings"]);
   return [classTags(entity), count && html(`span.tag.${severity}`, count)];
+}
+
+/**
+ * The classes with members to a degree. Those that take the most steps come first, since they are
+ * what an ontology is for, but one member makes no ranking.
+ */
+function rankedClasses() {
+  const steps = ({ members }) =>
+    members.reduce((most, row) => Math.max(most, row.steps?.length ?? 0), 0);
+  return ofKind.class
+    .filter((entity) => isFirst(entity) && entity.members?.some((row) => row.degree.lower < 1))
+    .map((entity) => [entity, steps(entity)])
+    .sort((a, b) => (b[0].members.length > 1) - (a[0].members.length > 1) || b[1] - a[1])
+    .map(([entity]) => entity);
+}
+
+function rankingCard(entity) {
+  return html(
+    "article.card",
+    html("h3", html("span", named(entity))),
+    degreeList(entity.members, "sub", 5, true),
+  );
 }
 
 function entityCard(entity) {

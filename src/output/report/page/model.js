@@ -37,21 +37,41 @@ for (const [text, degree, file, line, subjects, others] of content.axioms) {
   if (subjects.length === 0) append(content, "generalAxioms", axiom);
 }
 
-const degrees = content.degrees.map(([text, lower, upper, exact]) => ({
-  text,
+/** A text with three decimals, unless that would make a degree look like 0 or 1. Bounds stay bounds. */
+function briefly(text, lower, upper, exact) {
+  const short = (degree, round) => {
+    const near = round(Number((degree * 1000).toFixed(6))) / 1000;
+    return near % 1 === 0 ? degree : near;
+  };
+  if (exact) return String(short(lower, Math.round));
+  const ends = [lower > 0 && short(lower, Math.floor), upper < 1 && short(upper, Math.ceil)].filter(
+    Boolean,
+  );
+  return text.replace(/[\d.]+/g, () => ends.shift() ?? 0);
+}
+
+const degrees = content.degrees.map(([precise, lower, upper, exact]) => ({
+  text: briefly(precise, lower, upper, exact),
+  precise,
   lower,
   upper,
   exact,
 }));
 
+const derivations = new Map(
+  content.derivations.map(([sub, sup, steps]) => [`${sub} ${sup}`, steps]),
+);
 for (const [individual, type, degree, direct] of content.memberships) {
   const row = { sub: entities[individual], sup: entities[type], degree: degrees[degree], direct };
+  row.steps = derivations.get(`${individual} ${type}`);
   append(row.sub, "classes", row);
   append(row.sup, "members", row);
 }
 
-for (const [sub, sup, degree, full] of content.subsumptions) {
+const derived = new Set(content.derived);
+for (const [at, [sub, sup, degree, full]] of content.subsumptions.entries()) {
   const row = { sub: entities[sub], sup: entities[sup], degree: degrees[degree], full };
+  row.derived = derived.has(at);
   append(row.sub, "above", row);
   append(row.sup, "below", row);
 }

@@ -74,7 +74,7 @@ function stepMatches(by) {
 }
 
 function onKey(event) {
-  if (event.ctrlKey || event.metaKey || event.isComposing) return;
+  if (event.ctrlKey || event.metaKey || event.isComposing || dialog.open) return;
   const [searching, inBox] = [!results.hidden, event.target === box];
   const keys = {
     "/": !inBox && (() => (box.focus(), box.select())),

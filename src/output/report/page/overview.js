@@ -55,7 +55,14 @@ function sections() {
   const bare = ofKind["data-property"].filter((entity) => !entity.plots?.[0].sets.length);
   const unsatisfiable = ofKind.class.filter((entity) => entity.unsatisfiable);
   const graded = inconsistent ? "" : `, by ${about.implication} implication`;
+  const rankings = inconsistent ? [] : rankedClasses();
   const all = [
+    rankings.length > 0 && {
+      title: "Rankings",
+      count: rankings.length,
+      intro: "Click a degree to see how it follows.",
+      body: paged(html("div.cards"), rankings, rankingCard, 6, 48),
+    },
     sets.size > 0 && {
       title: "Fuzzy sets",
       count: sets.size,
@@ -96,7 +103,7 @@ function sections() {
     ofKind.individual.length > 0 && {
       title: "Individuals",
       count: ofKind.individual.length,
-      intro: !inconsistent && "A class in grey has its degree from one of its subclasses.",
+      intro: !inconsistent && greyKey(),
       body: [
         content.moreMemberships && notice("Not every membership was decided: more may hold."),
         cards(ofKind.individual),

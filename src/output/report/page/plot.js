@@ -10,7 +10,11 @@ function stopsOf(plot, domain) {
   return [...new Set([...values, ...ticksOf(domain, 10)])].sort((a, b) => a - b);
 }
 
-function legendRow(set, at, group, cell) {
+/** A long name may wrap between its words. */
+const breakable = (name) =>
+  name.split(/(?<=\p{Ll})(?=\p{Lu})/u).map((word, at) => [at > 0 && html("wbr"), word]);
+
+function legendRow(set, at, group, cell, isNumbered) {
   const stress = (on) => () => {
     group.classList.toggle("stressed", on);
     group.parentNode.classList.toggle("stressing", on);
@@ -21,19 +25,35 @@ function legendRow(set, at, group, cell) {
   const guess = set.unused && [" ", html("span.tag", { title }, "unused")];
   return html(
     "li",
-    { onpointerenter: on, onpointerleave: off, onfocusin: on, onfocusout: off },
+    {
+      style: strokeOf(at),
+      onpointerenter: on,
+      onpointerleave: off,
+      onfocusin: on,
+      onfocusout: off,
+    },
     svg(
       "svg.swatch",
-      { viewBox: "0 0 18 4", style: strokeOf(at), "aria-hidden": "true" },
+      { viewBox: "0 0 18 4", "aria-hidden": "true" },
       svg("path", { d: "M0,2h18" }),
     ),
     html(
       "span",
-      set.entity && [link(set.entity), " "],
+      isNumbered && [html("b", String(at + 1)), " "],
+      set.entity && [link(set.entity, {}, breakable(set.name)), " "],
       html("code.quiet", clipped(set.definition, 160)),
       guess,
     ),
     cell,
+  );
+}
+
+function barsKey() {
+  const bars = svg("path.bars", { d: "M3,0v6M7,0v11M11,0v8M15,0v4" });
+  return html(
+    "p.key.quiet",
+    svg("svg", { viewBox: "0 0 18 11", width: 18, "aria-hidden": "true" }, bars),
+    "Below the axis: how many individuals have each value",
   );
 }
 
@@ -105,7 +125,7 @@ function makeSlider(stage, plot, frame, start, show) {
 }
 
 function plotBody(plot, options) {
-  const { picture, frame, groups, outside } = chart(plot, options);
+  const { picture, frame, groups, outside, hasBars, isNumbered } = chart(plot, options);
   const cursor = svg("line.cursor", {
     y1: frame.y(1) - 3,
     y2: frame.y(0) + 4,
@@ -132,10 +152,12 @@ function plotBody(plot, options) {
   const zoom = options.everything
     ? "Fit the sets"
     : outside > 0 && `Show ${whole(outside)} more beyond the axis`;
+  const row = (set, at) => legendRow(set, at, groups[at], cells[at], isNumbered);
   const body = html(
     "div",
     stage,
-    paged(html("ul.legend"), plot.sets, (set, at) => legendRow(set, at, groups[at], cells[at]), 16),
+    paged(html("ul.legend"), plot.sets, row, 16),
+    hasBars && barsKey(),
     html("p.reading", reading, zoom && html("button", { type: "button", onclick: widen }, zoom)),
   );
   return body;
@@ -158,7 +180,11 @@ function plotCard(plot, { owner, bare } = {}) {
     html("h3", entity ? named(entity) : "Not used with a data property"),
     entity?.comment && html("p.quiet", clipped(entity.comment, 160)),
   );
-  const figure = html("figure.card.plot", !bare && caption, html("div"));
+  const figure = html(
+    `figure.card.plot${plot.sets.length > 5 ? ".wide" : ""}`,
+    !bare && caption,
+    html("div"),
+  );
   figure.draw = (width) => {
     figure.drawnWidth = width;
     figure.lastChild.replaceWith(plotBody(plot, { width, owner }));

@@ -15,7 +15,9 @@ function domainOf(plot, { everything, owner }) {
   const bends = extent(plot.sets.flatMap(({ points }) => [points[0][0], points.at(-1)[0]]));
   const reach = isWide(...bends) && !everything ? bends[1] - bends[0] : Infinity;
   const isNear = (x, by) => !(x < bends[0] - by * reach || x > bends[1] + by * reach);
-  const times = plot.values.every(([x]) => isNear(x, 3)) ? 3 : 1;
+  // The more curves there are, the less room can go to values beyond them.
+  const room = plot.sets.length > 4 ? 0.1 : 0.5;
+  const times = plot.sets.length < 3 && plot.values.every(([x]) => isNear(x, 3)) ? 3 : room;
   const marked = [
     ...plot.values.filter(([x, of]) => isNear(x, times) || of === owner?.position).map(([x]) => x),
     ...plot.spans.flatMap((span) => span.slice(0, 2)).filter((x) => x !== null && isNear(x, times)),

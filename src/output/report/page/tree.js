@@ -6,7 +6,7 @@ const BRANCH = 50;
 /** Equivalent classes share the node of the first of them. */
 const isFirst = (entity) => !entity.equivalents?.some((other) => other.position < entity.position);
 const branchesOf = (entity, graded) =>
-  ranked(entity.below, "sub").filter((row) => (row.full || graded) && isFirst(row.sub));
+  ranked(entity.below, "sub").filter((row) => (!row.derived || graded) && isFirst(row.sub));
 
 function rootsOf(classes) {
   const isRoot = (entity) => !entity.above?.some((row) => row.full && !row.mutual);
@@ -128,7 +128,7 @@ function hierarchy() {
     onkeydown: (event) => treeKey(tree, event),
     onfocusin: (event) => treeFocus(tree, event),
   });
-  const graded = html("input", { type: "checkbox", checked: "", onchange: () => build(room) });
+  const graded = html("input", { type: "checkbox", onchange: () => build(room) });
   let room;
   function build(rows) {
     tree.replaceChildren();
@@ -138,8 +138,7 @@ function hierarchy() {
   build(60);
   const button = (text, rows) =>
     html("button", { type: "button", onclick: () => build(rows) }, text);
-  const hasGraded = content.subsumptions.some((row) => !row[3]);
-  const option = hasGraded && html("label", graded, " Subclasses to a degree");
+  const option = derived.size > 0 && html("label", graded, " Derived degrees too");
   return html(
     "div.card",
     html("div.tools", button("Expand", 2000), button("Collapse", 0), option),
