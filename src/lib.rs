@@ -22,6 +22,7 @@ pub mod write;
 
 pub use diagnostic::{Cause, Diagnostic, ReadError, Severity};
 pub use limits::Limit;
+pub use ontology::table::{Table, TableOptions};
 pub use ontology::{Expression, ExpressionError, NameError, Ontology, ReadOptions};
 pub use owl::{EntityKind, Syntax, VOCABULARY, Vocabulary};
 pub use reasoner::{
@@ -36,5 +37,7 @@ pub use services::explain::{
     explain_faults,
 };
 pub use services::run::{Answer, Shown, Transcript, run};
+pub use services::score::{ScoreSummary, ScoredRow, Scores};
+pub use services::sparql::{Solutions, sparql};
 /// The RDF library whose graphs [`Ontology::from_graph`] takes and [`write::Export`] gives.
 pub use sophia_api;

@@ -32,6 +32,8 @@ enum Row {
     Graded,
     /// `query` and `classify` on generated individuals
     Individuals,
+    /// `score` on a generated table, beside Python's `csv` module
+    Table,
     /// The two examples of the README
     Examples,
 }
@@ -55,6 +57,9 @@ struct Settings {
     #[arg(long, value_name = "N", value_delimiter = ',', default_value = "10000,100000")]
     #[arg(value_parser = clap::value_parser!(u32).range(100..))]
     individuals: Vec<u32>,
+    /// The rows of the generated table
+    #[arg(long, value_name = "N", default_value_t = 1_000_000)]
+    table_rows: usize,
     /// The timed runs of a command, after one that records its memory
     #[arg(long, value_name = "N", default_value_t = 5)]
     runs: usize,

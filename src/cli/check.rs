@@ -8,10 +8,11 @@ use fzowl::write::{FindingsFormat, write_findings};
 use fzowl::{Checked, Project, ReadError, Reasoner, Severity, Verdict};
 use std::path::{Path, PathBuf};
 
-const FORMATS: [(&str, FindingsFormat); 6] = [
+const FORMATS: [(&str, FindingsFormat); 7] = [
     ("text", FindingsFormat::Text),
     ("json", FindingsFormat::Json),
     ("tsv", FindingsFormat::Tsv),
+    ("csv", FindingsFormat::Csv),
     ("github", FindingsFormat::Github),
     ("sarif", FindingsFormat::Sarif),
     ("junit", FindingsFormat::Junit),

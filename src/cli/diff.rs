@@ -49,7 +49,10 @@ impl Diff {
             terminal::error("a version is inconsistent; `fzowl explain` says why");
             return Ok(Exit::Fault);
         }
-        if self.format == PageFormat::Tsv && !diff.is_complete() && !self.shared.quiet {
+        if matches!(self.format, PageFormat::Tsv | PageFormat::Csv)
+            && !diff.is_complete()
+            && !self.shared.quiet
+        {
             terminal::warning("not every degree was decided: more may have changed");
         }
         Ok(if diff.changes().is_empty() { exit } else { Exit::Fault })

@@ -10,11 +10,12 @@ use fzowl::{Bounds, Question, Reasoner};
 use std::path::PathBuf;
 
 /// The formats of `explain` and `diff`.
-pub const PAGE_FORMATS: [(&str, PageFormat); 4] = [
+pub const PAGE_FORMATS: [(&str, PageFormat); 5] = [
     ("text", PageFormat::Text),
     ("markdown", PageFormat::Markdown),
     ("json", PageFormat::Json),
     ("tsv", PageFormat::Tsv),
+    ("csv", PageFormat::Csv),
 ];
 
 /// Show the axioms behind a degree, an inconsistency or an unsatisfiable class
@@ -65,6 +66,10 @@ impl Explain {
     /// An inconsistent ontology has no ranking, and gets its own explanation.
     fn questions(&self, reasoner: &Reasoner, request: Request) -> Result<Vec<Question>, Failure> {
         Ok(match request {
+            Request::Each(requests) => {
+                let each = requests.into_iter().map(|request| self.questions(reasoner, request));
+                each.collect::<Result<Vec<_>, _>>()?.concat()
+            }
             Request::Degree(question) => vec![question],
             Request::Classes(a) => {
                 let classes = self.best(reasoner.classes_of(a).unwrap_or_default());

@@ -14,7 +14,10 @@ mod query;
 mod question;
 mod report;
 mod run;
+mod score;
 mod shared;
+mod sparql;
+mod tables;
 mod target;
 mod terminal;
 mod vocabulary;
@@ -42,6 +45,8 @@ struct Cli {
 enum Command {
     Classify(classify::Classify),
     Query(Box<query::Query>),
+    Score(score::Score),
+    Sparql(sparql::Sparql),
     Check(check::Check),
     Explain(Box<explain::Explain>),
     Diff(diff::Diff),
@@ -58,6 +63,8 @@ impl Command {
         match self {
             Self::Classify(command) => command.run(),
             Self::Query(command) => command.run(),
+            Self::Score(command) => command.run(),
+            Self::Sparql(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Diff(command) => command.run(),

@@ -10,8 +10,8 @@ use std::path::PathBuf;
 
 /// Ask for one degree, an individual's classes, or a class's individuals
 #[derive(Args)]
-#[command(override_usage = "fzowl query FILE --individual NAME [--class EXPR]
-       fzowl query FILE --class EXPR [--top K]
+#[command(override_usage = "fzowl query FILE --individual NAME... [--class EXPR]...
+       fzowl query FILE --class EXPR... [--top K]
        fzowl query FILE --sub EXPR --super EXPR [--implication NAME]
        fzowl query FILE --individual NAME --property NAME --object NAME
        fzowl query FILE --satisfiable EXPR

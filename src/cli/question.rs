@@ -19,12 +19,12 @@ const IMPLICATIONS: [(&str, Implication); 6] = [
 #[derive(Args)]
 #[command(next_help_heading = "The question")]
 pub struct QuestionFlags {
-    /// An individual: a local name, a prefixed name, a label or an IRI
+    /// An individual: a local name, a prefixed name, a label or an IRI; repeatable
     #[arg(long, value_name = "NAME")]
-    individual: Option<String>,
-    /// A class expression in Manchester syntax, such as "Car and (speed some High)"
+    individual: Vec<String>,
+    /// A class expression in Manchester syntax, such as "Car and (speed some High)"; repeatable
     #[arg(long, value_name = "EXPR")]
-    class: Option<String>,
+    class: Vec<String>,
     /// The object property that relates --individual to --object
     #[arg(long, value_name = "NAME", requires_all = ["individual", "object"])]
     #[arg(conflicts_with = "class")]
@@ -56,32 +56,48 @@ pub struct QuestionFlags {
 impl QuestionFlags {
     /// What the flags ask, with their names resolved; `None` if none was given.
     pub fn request(&self, ontology: &Ontology) -> Result<Option<Request>, Failure> {
-        let individual = |name: &Option<String>| {
-            name.as_deref().map(|name| ontology.individual(name)).transpose()
-        };
-        let concept = |text: &Option<String>| {
-            text.as_deref().map(|text| ontology.parse_concept(text)).transpose()
-        };
-        if let Some(concept) = concept(&self.satisfiable)? {
-            return Ok(Some(Request::Degree(Question::Element(concept))));
+        if let Some(text) = &self.satisfiable {
+            return Ok(Some(Request::Degree(Question::Element(ontology.parse_concept(text)?))));
         }
         if let (Some(sub), Some(sup)) = (&self.sub, &self.sup) {
             return Ok(Some(Request::Degree(self.subsumption(ontology, sub, sup)?)));
         }
-        let Some(subject) = individual(&self.individual)? else {
-            return Ok(concept(&self.class)?.map(Request::Instances));
-        };
-        if let (Some(property), Some(object)) = (&self.property, individual(&self.object)?) {
-            let role = ontology.property(property)?.into();
-            return Ok(Some(Request::Degree(Question::Related(subject, role, object))));
+        let individuals = self.individual.iter().map(|name| ontology.individual(name));
+        let individuals = individuals.collect::<Result<Vec<_>, _>>()?;
+        let concepts = self.class.iter().map(|text| ontology.parse_concept(text));
+        let concepts = concepts.collect::<Result<Vec<_>, _>>()?;
+        if individuals.len().max(concepts.len()) > 1
+            && (self.property.is_some() || self.defuzzify.is_some())
+        {
+            return Err(Failure::usage(
+                "--property and --defuzzify take one --individual and one --class at most",
+            ));
         }
-        Ok(Some(match (concept(&self.class)?, &self.defuzzify) {
-            (None, _) => Request::Classes(subject),
-            (Some(concept), None) => Request::Degree(Question::Instance(subject, concept)),
-            (Some(concept), Some(feature)) => {
-                Request::Defuzzification(subject, concept, ontology.data_property(feature)?)
+        let mut requests = match (&individuals[..], &concepts[..]) {
+            (&[subject], _)
+                if let (Some(property), Some(object)) = (&self.property, &self.object) =>
+            {
+                let object = ontology.individual(object)?;
+                let role = ontology.property(property)?.into();
+                vec![Request::Degree(Question::Related(subject, role, object))]
             }
-        }))
+            (&[subject], [concept]) if let Some(feature) = &self.defuzzify => {
+                vec![Request::Defuzzification(
+                    subject,
+                    concept.clone(),
+                    ontology.data_property(feature)?,
+                )]
+            }
+            ([], _) => concepts.iter().cloned().map(Request::Instances).collect(),
+            (_, []) => individuals.iter().copied().map(Request::Classes).collect(),
+            _ => (individuals.iter())
+                .flat_map(|&a| {
+                    concepts.iter().map(move |concept| Question::Instance(a, concept.clone()))
+                })
+                .map(Request::Degree)
+                .collect(),
+        };
+        Ok(if requests.len() > 1 { Some(Request::Each(requests)) } else { requests.pop() })
     }
 
     fn subsumption(&self, ontology: &Ontology, sub: &str, sup: &str) -> Result<Question, Failure> {

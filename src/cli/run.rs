@@ -39,7 +39,7 @@ impl Run {
         transcript.answers.retain(|answer| answer.individual.is_none() || is_high(answer));
         let answers = Answers::new(&transcript, ontology, reasoner);
         terminal::print(|out| answers.write(out, self.format))?;
-        if self.format == Format::Tsv && !self.shared.quiet {
+        if matches!(self.format, Format::Tsv | Format::Csv) && !self.shared.quiet {
             terminal::note(answers.logic_line());
         }
         let exit = self.shared.finish(reasoner);

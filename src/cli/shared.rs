@@ -1,6 +1,7 @@
 //! The flags that the commands share, and the loading and reasoning that they steer.
 
 use super::exit::{Exit, Failure};
+use super::tables::TableFlags;
 use super::{interrupt, progress, terminal};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
@@ -14,8 +15,8 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 /// The formats that every command with results has.
-pub const FORMATS: [(&str, Format); 3] =
-    [("text", Format::Text), ("json", Format::Json), ("tsv", Format::Tsv)];
+pub const FORMATS: [(&str, Format); 4] =
+    [("text", Format::Text), ("json", Format::Json), ("tsv", Format::Tsv), ("csv", Format::Csv)];
 
 const ASSERTIONS: [(&str, Assertions); 3] = [
     ("stated", Assertions::Stated),
@@ -48,6 +49,9 @@ pub struct Shared {
     #[arg(short, long)]
     pub quiet: bool,
 
+    /// A further ontology, or a table (.csv, .tsv, .xlsx) with a row for each individual; repeatable
+    #[arg(long, value_name = "FILE", help_heading = READING)]
+    with: Vec<PathBuf>,
     /// Make it an error if anything is skipped or repaired
     #[arg(long, help_heading = READING)]
     pub strict: bool,
@@ -93,6 +97,9 @@ pub struct Shared {
     /// Say where the time went
     #[arg(long, help_heading = LIMITS)]
     stats: bool,
+
+    #[command(flatten)]
+    pub tables: TableFlags,
 }
 
 /// A parser for one of some named values.
@@ -127,6 +134,8 @@ impl Shared {
         options.catalog = self.catalog.clone();
         options.strict = self.strict;
         options.refresh = self.refresh;
+        options.with.clone_from(&self.with);
+        options.tables = self.tables.options();
         let start = Instant::now();
         let ontology = match file == Path::new("-") {
             true => Ontology::from_reader(STDIN, std::io::stdin().lock(), &options),
@@ -156,6 +165,15 @@ impl Shared {
         if self.stats {
             let mut statistics = Statistics::default();
             statistics.phases.push((phase, start.elapsed()));
+            terminal::statistics(&statistics);
+        }
+    }
+
+    /// With `--stats`, says how often something outside the reasoner was done.
+    pub fn counted(&self, counts: &[(&'static str, u64)]) {
+        if self.stats {
+            let mut statistics = Statistics::default();
+            statistics.counts.extend(counts);
             terminal::statistics(&statistics);
         }
     }

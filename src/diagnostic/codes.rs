@@ -68,6 +68,16 @@ pub(crate) const REPLACED_LOGIC: &str = "replaced-logic";
 pub(crate) const DROPPED_COMMENTS: &str = "dropped-comments";
 pub(crate) const KEPT_IMPORTS: &str = "kept-imports";
 
+// Those of tables.
+pub(crate) const BAD_CELL: &str = "bad-cell";
+pub(crate) const CONTRADICTORY_ROW: &str = "contradictory-row";
+pub(crate) const JOINT_ROWS: &str = "joint-rows";
+pub(crate) const SHARED_INDIVIDUAL: &str = "shared-individual";
+pub(crate) const SHORT_ROW: &str = "short-row";
+pub(crate) const UNKNOWN_CELL: &str = "unknown-cell";
+pub(crate) const UNMATCHED_COLUMN: &str = "unmatched-column";
+pub(crate) const UNREAD_SHEET: &str = "unread-sheet";
+
 /// The outcome of a code, if it is one of reading.
 pub(crate) fn outcome(code: &str) -> Option<Outcome> {
     ALL.iter().find(|entry| entry.0 == code).map(|entry| entry.1)

@@ -181,6 +181,16 @@ pub(crate) const STEPS_FOR_FIRST_MODEL: u64 = 5_000;
 /// pair. Beyond it, saturation settles most of them at once.
 pub(crate) const CLASSES_ASKED_SINGLY: usize = 1000;
 
+/// A compiled terminology evaluates all its terms and inclusions for each row. With more of either
+/// than this, the tableau is quicker, since it touches only what a row sets off.
+pub(crate) const COMPILED_TERMS: usize = 2000;
+
+/// The values of a row, with those that rules derive, among which a rule's instances are sought.
+pub(crate) const COMPILED_VALUES: usize = 200;
+
+/// The rounds of propagation, and of repair, after which a row is left to the tableau.
+pub(crate) const COMPILED_ROUNDS: usize = 32;
+
 /// Pairs that a hierarchy lists. They take about a gigabyte.
 pub(crate) const LISTED_PAIRS: usize = 15_000_000;
 

@@ -1,6 +1,7 @@
 //! From bytes to an [`Ontology`].
 
 use super::imports::{self, Finder};
+use super::table::{Table, TableOptions, is_table};
 use super::{Ontology, lower, refresh, texts};
 use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity, codes, excerpt};
 use crate::fuzzydl;
@@ -31,6 +32,10 @@ pub struct ReadOptions {
     pub strict: bool,
     /// Whether all that is marked as inferred is dropped, in the imports too.
     pub refresh: bool,
+    /// Further files to read with it: tables, as their extension tells, and OWL ontologies.
+    pub with: Vec<PathBuf>,
+    /// How to read those tables.
+    pub tables: TableOptions,
 }
 
 impl Ontology {
@@ -84,6 +89,7 @@ impl Ontology {
         let mut closure = Closure::new(options)?;
         closure
             .add_with(main, |input| Ok((syntax, Parsed::Document(components.document(input)?))))?;
+        closure.add_further(options)?;
         accept(closure.load()?, name, options)
     }
 
@@ -167,17 +173,25 @@ impl File {
 fn load(main: File, options: &ReadOptions) -> Result<Ontology> {
     let (name, mut closure) = (main.name.clone(), Closure::new(options)?);
     let ontology = if main.syntax == Syntax::FuzzyDl {
+        if let Some(other) = options.with.iter().find(|path| !is_table(path)) {
+            let message = "only a table can be read with a fuzzyDL file; convert that to OWL first";
+            return Err(ReadError::new(other.display().to_string(), Cause::Syntax(message.into())));
+        }
         load_fuzzydl(main)?
     } else {
         closure.add(main)?;
+        closure.add_further(options)?;
         closure.load()?
     };
     accept(ontology, &name, options)
 }
 
-/// The ontology, unless reading is strict and something was skipped or repaired.
-fn accept(ontology: Ontology, name: &str, options: &ReadOptions) -> Result<Ontology> {
-    let is_fault = |it: &&Diagnostic| codes::is_fault(it.code);
+/// The ontology with its tables, unless reading is strict and something was skipped or repaired.
+fn accept(mut ontology: Ontology, name: &str, options: &ReadOptions) -> Result<Ontology> {
+    for path in options.with.iter().filter(|path| is_table(path)) {
+        ontology.add_table(&Table::from_path(path)?, &options.tables)?;
+    }
+    let is_fault = |it: &&Diagnostic| codes::is_fault(it.code) || it.code == codes::SHORT_ROW;
     let as_error = |it: &Diagnostic| Diagnostic { severity: Severity::Error, ..it.clone() };
     let faults: Vec<_> = ontology.diagnostics.iter().filter(is_fault).map(as_error).collect();
     if options.strict && !faults.is_empty() {
@@ -221,9 +235,19 @@ impl Closure {
         })
     }
 
+    /// Adds the ontologies that are to be read with the main file.
+    fn add_further(&mut self, options: &ReadOptions) -> Result<()> {
+        for path in options.with.iter().filter(|path| !is_table(path)) {
+            if !self.files.iter().any(|file| file.is_at(path)) {
+                self.add(File::open(path)?)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Follows the imports of the main file, which was added, and lowers them all.
     fn load(mut self) -> Result<Ontology> {
-        let mut next = 0;
+        let (mut next, first_added) = (0, (self.files.len() > 1).then_some(1));
         while let Some(parsed) = self.parsed.get(next) {
             for (import, line) in parsed.imports() {
                 self.import(import, Source { file: next as u32, line })?;
@@ -245,6 +269,7 @@ impl Closure {
             diagnostics: self.log.finish(ontology.kb.files()),
             syntax: Some(self.files[0].syntax),
             base: self.files[0].base.clone(),
+            first_added,
             document: documents.swap_remove(0),
             texts: self.files.into_iter().map(|file| file.text).collect(),
             ..ontology

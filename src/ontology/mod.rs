@@ -11,6 +11,7 @@ mod names;
 mod refresh;
 mod render;
 mod restrictions;
+pub(crate) mod table;
 mod texts;
 
 pub use expression::{Expression, ExpressionError};
@@ -53,6 +54,8 @@ pub struct Ontology {
     script: Option<fuzzydl::Script>,
     /// The text of the main file's `fz:fuzzyDLQueries`.
     fuzzydl_queries: Option<String>,
+    /// The files from this one on were read beside the main file, which does not import them.
+    first_added: Option<u32>,
     names: OnceLock<NameIndex>,
 }
 
@@ -100,7 +103,11 @@ impl Ontology {
 
     /// The `rdfs:label` of an entity; of several, an English or untagged one.
     pub fn label(&self, entity: impl Into<Entity>) -> Option<&str> {
-        self.labels.get(self.kb.iri(entity))?.iter().min().map(|label| &*label.1)
+        self.label_of(self.kb.iri(entity))
+    }
+
+    pub(crate) fn label_of(&self, iri: &str) -> Option<&str> {
+        self.labels.get(iri)?.iter().min().map(|label| &*label.1)
     }
 
     /// Where an OWL entity is declared, or else first mentioned.

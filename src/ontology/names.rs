@@ -62,7 +62,7 @@ pub(super) struct NameIndex {
     by_label: FxHashMap<Box<str>, Entities>,
 }
 
-fn local_name(iri: &str) -> Cow<'_, str> {
+pub(super) fn local_name(iri: &str) -> Cow<'_, str> {
     fuzzydl::name_of(iri).unwrap_or_else(|| iri::local_name(iri).into())
 }
 
@@ -148,6 +148,14 @@ impl Ontology {
     pub(super) fn id<I: EntityId>(&self, name: &str, kind: EntityKind) -> Result<I, NameError> {
         let entity = self.entity(name, &[kind])?;
         Ok(self.kb.find(self.kb.iri(entity)).expect("the entity is of the kind of its id"))
+    }
+
+    /// The namespace of the empty prefix, or else that of the first class or property.
+    pub(crate) fn namespace(&self) -> &str {
+        let default = self.prefixes().iter().find(|it| it.0.is_empty()).map(|it| &*it.1);
+        let first = all_entities(&self.kb).next().map(|entity| self.kb.iri(entity));
+        let home = first.and_then(|first| first.strip_suffix(iri::local_name(first)));
+        default.or(home).filter(|it| !it.is_empty()).unwrap_or(fuzzydl::NAMESPACE)
     }
 
     /// The IRI of a prefixed name.

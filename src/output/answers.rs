@@ -60,6 +60,7 @@ impl Answers<'_> {
         match format {
             Format::Json => self.json(out),
             Format::Tsv => self.tsv(out),
+            Format::Csv => super::comma_separated::from_tsv(out, |out| self.tsv(out)),
             _ => self.text(out),
         }
     }

@@ -62,8 +62,25 @@ impl Diff<'_> {
         match format {
             PageFormat::Json => self.write_json(out),
             PageFormat::Tsv => self.write_tsv(out),
+            PageFormat::Csv => super::comma_separated::from_tsv(out, |out| self.write_tsv(out)),
             _ => self.write_page(&mut Page::new(out, format, colour)),
         }
+    }
+
+    /// Those of the subject and the object, in the new version or else the old one.
+    fn labels(&self, change: &Change) -> [Option<&str>; 2] {
+        let label =
+            |iri| self.versions.iter().rev().find_map(|(ontology, _)| ontology.label_of(iri));
+        [change.subject, change.object].map(label)
+    }
+
+    fn labelled(&self, change: &Change) -> Value {
+        let mut row = change.json();
+        for (field, label) in ["subject_label", "object_label"].into_iter().zip(self.labels(change))
+        {
+            label.into_iter().for_each(|label| row[field] = label.into());
+        }
+        row
     }
 
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -76,18 +93,23 @@ impl Diff<'_> {
         )?;
         object.field("tolerance", self.tolerance)?;
         object.field("complete", self.is_complete())?;
-        object.array("results", self.changes().iter().map(Change::json))?;
+        object.array("results", self.changes().iter().map(|change| self.labelled(change)))?;
         let unsatisfiable = self.unsatisfiable.iter().map(|&class| new.knowledge_base().iri(class));
         object.array("unsatisfiable", unsatisfiable)?;
         object.end(old.diagnostics().iter().chain(new.diagnostics()))
     }
 
     fn write_tsv(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "kind\tsubject\tobject\tchange\told_degree\tdegree\texact")?;
+        writeln!(
+            out,
+            "kind\tsubject\tobject\tchange\told_degree\tdegree\texact\tsubject_label\tobject_label"
+        )?;
         for it in self.changes() {
             let [old, new] = it.degrees().map(|it| it.map(|it| it.to_string()).unwrap_or_default());
             let cells = [it.kind_name(), it.subject, it.object, it.verb(), &old, &new];
-            writeln!(out, "{}\t{}", cells.map(tsv_cell).join("\t"), it.is_exact())?;
+            let labels =
+                self.labels(it).map(|label| tsv_cell(label.unwrap_or_default())).join("\t");
+            writeln!(out, "{}\t{}\t{labels}", cells.map(tsv_cell).join("\t"), it.is_exact())?;
         }
         Ok(())
     }

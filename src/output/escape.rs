@@ -13,6 +13,22 @@ pub(crate) fn tsv_cell(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// A cell of a table that is written back, with an apostrophe if a spreadsheet would run it.
+pub(crate) fn text_cell(text: &str) -> Cow<'_, str> {
+    let is_number = |rest: &str| {
+        let digits = rest.split_once(['e', 'E']).filter(|it| it.1.parse::<i16>().is_ok());
+        let digits = digits.map_or(rest, |it| it.0).trim_end_matches('%');
+        digits.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'.' | b','))
+    };
+    let start = text.trim();
+    match start.starts_with(['=', '@'])
+        || start.strip_prefix(['+', '-']).is_some_and(|rest| !is_number(rest))
+    {
+        true => format!("'{text}").into(),
+        false => text.into(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

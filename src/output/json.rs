@@ -63,16 +63,34 @@ impl<'a> JsonObject<'a> {
         rows: impl IntoIterator<Item = T>,
         mut encode: impl FnMut(&mut Vec<u8>, T) -> io::Result<()>,
     ) -> io::Result<()> {
-        write!(self.out, ",\n  \"{name}\": [")?;
         let mut line = Vec::new();
-        for row in rows {
-            let separator: &[u8] = if line.is_empty() { b"\n    " } else { b",\n    " };
-            line.clear();
-            line.extend_from_slice(separator);
-            encode(&mut line, row)?;
-            self.out.write_all(&line)?;
-        }
-        self.out.write_all(if line.is_empty() { b"]" } else { b"\n  ]" })
+        self.array_from(name, |push| {
+            rows.into_iter().try_for_each(|row| {
+                line.clear();
+                encode(&mut line, row)?;
+                push(&line)
+            })
+        })
+    }
+
+    /// As [`array`](Self::array), where `fill` pushes the JSON of each row.
+    pub fn array_from<T>(
+        &mut self,
+        name: &str,
+        fill: impl FnOnce(&mut dyn FnMut(&[u8]) -> io::Result<()>) -> io::Result<T>,
+    ) -> io::Result<T> {
+        write!(self.out, ",\n  \"{name}\": [")?;
+        let mut is_empty = true;
+        let filled = fill(&mut |row| {
+            self.out.write_all(if std::mem::take(&mut is_empty) {
+                b"\n    "
+            } else {
+                b",\n    "
+            })?;
+            self.out.write_all(row)
+        })?;
+        self.out.write_all(if is_empty { b"]" } else { b"\n  ]" })?;
+        Ok(filled)
     }
 
     /// Writes `diagnostics`, and closes the object.

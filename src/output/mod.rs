@@ -2,6 +2,7 @@
 
 mod answers;
 mod changes;
+mod comma_separated;
 mod escape;
 mod explanation;
 mod export;
@@ -11,6 +12,8 @@ mod json;
 mod page;
 mod report;
 mod results;
+mod scores;
+mod solutions;
 mod styles;
 mod table;
 
@@ -33,4 +36,6 @@ pub enum Format {
     Dot,
     /// A graph for Mermaid.
     Mermaid,
+    /// As [`Tsv`](Self::Tsv), with commas and quotes.
+    Csv,
 }

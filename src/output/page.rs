@@ -20,6 +20,8 @@ pub enum PageFormat {
     Json,
     /// A header line, and a line for each axiom or change.
     Tsv,
+    /// As [`Tsv`](Self::Tsv), with commas and quotes.
+    Csv,
 }
 
 /// Blocks with an empty line between them. Whatever comes from an ontology must pass through

@@ -15,14 +15,27 @@ pub(crate) fn write_table<S: AsRef<str>, const N: usize>(
     header: [&str; N],
     rows: &[[S; N]],
 ) -> io::Result<()> {
-    let widths: [usize; N] = std::array::from_fn(|column| {
-        let cells = rows.iter().map(|row| width(row[column].as_ref()));
+    write_columns(out, header_style, &header, rows)
+}
+
+/// As [`write_table`], for any number of columns.
+pub(crate) fn write_columns<S: AsRef<str>>(
+    out: &mut dyn Write,
+    header_style: Style,
+    header: &[&str],
+    rows: &[impl AsRef<[S]>],
+) -> io::Result<()> {
+    let widest = |column: usize| {
+        let cells = rows.iter().map(|row| width(row.as_ref()[column].as_ref()));
         cells.filter(|&width| width <= WIDEST_PADDING).fold(width(header[column]), usize::max)
-    });
+    };
+    let widths: Vec<usize> = (0..header.len()).map(widest).collect();
     write!(out, "{header_style}")?;
-    write_row(out, &header, &widths)?;
+    write_row(out, header, &widths)?;
     writeln!(out, "{header_style:#}")?;
-    rows.iter().try_for_each(|row| write_row(out, row, &widths).and_then(|()| out.write_all(b"\n")))
+    rows.iter().try_for_each(|row| {
+        write_row(out, row.as_ref(), &widths).and_then(|()| out.write_all(b"\n"))
+    })
 }
 
 fn width(text: &str) -> usize {

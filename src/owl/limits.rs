@@ -25,3 +25,6 @@ pub(crate) fn unfolding(count: usize) -> usize {
 pub(crate) fn too_deep() -> String {
     format!("the nesting is deeper than the limit of {NESTING} levels")
 }
+
+/// The bytes of a SPARQL query, whose parser and evaluator recurse as deep as it is long.
+pub(crate) const QUERY_SIZE: usize = 64 << 10;

@@ -2,6 +2,7 @@
 //! engine that is right.
 
 mod answer;
+mod compiled;
 mod degree;
 mod engine;
 mod hierarchy;
@@ -21,6 +22,7 @@ pub use answer::{
     Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Question, Realisation,
     Statistics, Subsumption,
 };
+pub(crate) use compiled::{Compiled, Degrees, Verdict, local_order};
 pub use options::{Assertions, Options, Progress};
 
 use crate::kb::{
@@ -98,6 +100,10 @@ impl Reasoner {
     /// The knowledge base.
     pub fn knowledge_base(&self) -> &KnowledgeBase {
         &self.kb
+    }
+
+    pub(crate) fn shared_knowledge_base(&self) -> Arc<KnowledgeBase> {
+        Arc::clone(&self.kb)
     }
 
     /// The settings.

@@ -12,7 +12,7 @@ const STACK_SIZE: usize = 64 << 20;
 
 impl Reasoner {
     /// Maps items in their order, on several threads if that is allowed.
-    pub(super) fn map<I: Sync, T: Send>(
+    pub(crate) fn map<I: Sync, T: Send>(
         &self,
         task: &'static str,
         items: &[I],

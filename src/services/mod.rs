@@ -12,6 +12,8 @@ pub(crate) mod report;
 pub(crate) mod results;
 pub(crate) mod rounded;
 pub(crate) mod run;
+pub(crate) mod score;
+pub(crate) mod sparql;
 mod status;
 mod told;
 

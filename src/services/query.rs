@@ -29,7 +29,7 @@ impl Results<'_> {
             omitted.extend(list.drain(top..).map(|(_, degree)| degree));
             to_beat = list.last().map_or(1.0, |&(_, last)| Rounded::lower(last).0);
         }
-        self.all_memberships = omitted.iter().all(|&degree| Rounded::upper(degree).0 <= to_beat);
+        self.all_memberships &= omitted.iter().all(|&degree| Rounded::upper(degree).0 <= to_beat);
         list
     }
 

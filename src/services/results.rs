@@ -26,6 +26,10 @@ pub enum Request {
     Degree(Question),
     /// The values of a feature that give an individual its greatest degree in a concept.
     Defuzzification(IndividualId, Concept, DataPropertyId),
+    /// The memberships of several requests, one after another. Any request but
+    /// [`Classes`](Self::Classes), [`Instances`](Self::Instances) and the degree of a
+    /// [`Question::Instance`] is passed over.
+    Each(Vec<Request>),
 }
 
 /// Which results a list keeps. The answer to a single question is always kept.
@@ -175,7 +179,7 @@ impl<'a> Results<'a> {
             colour: false,
         };
         let mut results = empty(Status::of(reasoner));
-        let collected = results.collect(reasoner);
+        let collected = results.collect(reasoner, request.clone());
         // The questions may have reached a limit, or refuted a consistency that was undecided.
         let status = Status::of(reasoner);
         match collected {
@@ -184,8 +188,19 @@ impl<'a> Results<'a> {
         }
     }
 
-    fn collect(&mut self, reasoner: &Reasoner) -> Result<(), Inconsistent> {
-        match self.request.clone() {
+    fn collect(&mut self, reasoner: &Reasoner, request: Request) -> Result<(), Inconsistent> {
+        match request {
+            Request::Each(mut requests) => {
+                requests.retain(|it| {
+                    matches!(
+                        it,
+                        Request::Classes(_)
+                            | Request::Instances(_)
+                            | Request::Degree(Question::Instance(..))
+                    )
+                });
+                requests.into_iter().try_for_each(|request| self.collect(reasoner, request))
+            }
             Request::Hierarchy => self.hierarchy(reasoner).map(drop),
             Request::Classification => {
                 let classes = self.hierarchy(reasoner)?;

@@ -23,6 +23,8 @@ mod released;
 mod report;
 mod results;
 mod slips;
+mod sparql;
 mod support;
+mod tables;
 mod usage;
 mod write_back;

@@ -176,10 +176,10 @@ fn what_is_not_proven_is_marked() {
 fn tsv_has_the_same_columns_in_every_row() {
     let run = on_text("classify", ANIMALS, "--format tsv").exits(0).says("Łukasiewicz");
     assert!(
-        run.stdout.starts_with("kind\tsubject\tobject\tdegree\tmax_degree\timplication\texact\n")
+        run.stdout.starts_with("kind\tsubject\tobject\tdegree\tmax_degree\timplication\texact\tsubject_label\tobject_label\n")
     );
-    assert!(run.stdout.lines().all(|line| line.split('\t').count() == 7));
-    run.prints("#Pet\t0.8\t\tlukasiewicz\ttrue\n").prints("\nunsatisfiable\t");
+    assert!(run.stdout.lines().all(|line| line.split('\t').count() == 9));
+    run.prints("#Pet\t0.8\t\tlukasiewicz\ttrue\t\t\n").prints("\nunsatisfiable\t");
 }
 
 #[test]

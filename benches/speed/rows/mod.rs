@@ -2,6 +2,7 @@
 
 mod fuzzy;
 mod individuals;
+mod table;
 mod terminologies;
 
 use crate::answers::Answers;
@@ -74,6 +75,11 @@ impl Bench<'_> {
                 "`query --top 10` and `classify` on generated individuals",
                 "100,000 in under 5 s and 1 GB; ten times as many cost at most twelve times as much",
                 Self::individuals,
+            ),
+            Row::Table => (
+                "`score` on a generated table",
+                "a million rows in five times what Python's `csv` takes to copy them, within 300 MB",
+                Self::table,
             ),
             Row::Examples => ("The two README examples", "under 20 ms each", Self::examples),
         };

@@ -1,5 +1,6 @@
 //! An ontology, perhaps with what was inferred from it, in any syntax and either vocabulary.
 
+mod added;
 mod axioms;
 mod declare;
 mod describe;
@@ -50,6 +51,8 @@ pub struct ExportOptions {
     pub annotation_syntax: bool,
     /// Says that the output takes the place of the main file, so that its comments would be lost.
     pub replaces_input: bool,
+    /// Writes what the imports say too.
+    pub(crate) imports: bool,
 }
 
 impl ExportOptions {
@@ -63,6 +66,7 @@ impl ExportOptions {
             inferred_only: false,
             annotation_syntax: false,
             replaces_input: false,
+            imports: false,
         }
     }
 }
@@ -112,6 +116,9 @@ impl<'a> Conversion<'a> {
         if keeps_input {
             draft.keep_input();
             translated = results.is_none() && options.vocabulary.is_some() && draft.translate();
+            if let Some(first) = if options.imports { Some(1) } else { ontology.first_added } {
+                draft.add_files_from(first);
+            }
         } else if !options.inferred_only {
             draft.add_knowledge_base();
         }

@@ -20,6 +20,9 @@ impl Explanation<'_> {
         match format {
             PageFormat::Json => data::write_json(self, out),
             PageFormat::Tsv => data::write_tsv(self, out),
+            PageFormat::Csv => {
+                super::comma_separated::from_tsv(out, |out| data::write_tsv(self, out))
+            }
             _ => prose::write(self, &mut Page::new(out, format, colour)),
         }
     }

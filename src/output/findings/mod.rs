@@ -27,6 +27,8 @@ pub enum FindingsFormat {
     Sarif,
     /// JUnit XML, with a suite for each file.
     Junit,
+    /// As [`Tsv`](Self::Tsv), with commas and quotes.
+    Csv,
 }
 
 /// Writes what [`check`](crate::check) found in some files. `colour` lets text use ANSI colours.
@@ -40,6 +42,9 @@ pub fn write_findings(
         FindingsFormat::Text => text::write(out, files, colour),
         FindingsFormat::Json => data::write_json(out, files),
         FindingsFormat::Tsv => data::write_tsv(out, files),
+        FindingsFormat::Csv => {
+            super::comma_separated::from_tsv(out, |out| data::write_tsv(out, files))
+        }
         FindingsFormat::Github => text::write_github(out, files),
         FindingsFormat::Sarif => sarif::write(out, files),
         FindingsFormat::Junit => junit::write(out, files),

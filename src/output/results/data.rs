@@ -21,12 +21,26 @@ impl Relation {
     }
 }
 
+impl Row {
+    /// Those of the subject and the object, from those of all operands.
+    fn labels<'a>(&self, labels: &'a [Option<String>]) -> [Option<&'a str>; 2] {
+        let has_object = self.relation != Relation::Satisfiability;
+        [labels[self.subject].as_deref(), labels[self.object].as_deref().filter(|_| has_object)]
+    }
+}
+
 impl Results<'_> {
     /// Each operand as an IRI or an expression, escaped once, however many rows it is in.
     fn escaped_operands(&self, escape: impl Fn(&str) -> String) -> Vec<String> {
         let escaped =
             |operand| self.iri(operand).map_or_else(|| escape(&self.short(operand)), &escape);
         self.operands.iter().map(escaped).collect()
+    }
+
+    /// The label of each operand that has one, escaped once.
+    fn escaped_labels(&self, escape: impl Fn(&str) -> String) -> Vec<Option<String>> {
+        let label = |operand| self.ontology.label_of(self.iri(operand)?).map(&escape);
+        self.operands.iter().map(label).collect()
     }
 
     fn property(&self, relation: Relation) -> Option<String> {
@@ -51,11 +65,17 @@ impl Results<'_> {
 
 pub(super) fn write_json(results: &Results, out: &mut dyn Write) -> io::Result<()> {
     let operands = results.escaped_operands(|text| json!(text).to_string());
+    let labels = results.escaped_labels(|text| json!(text).to_string());
     let mut object = JsonObject::begin(out)?;
     object.status(results.status)?;
     object.field("complete", results.is_complete())?;
     object.array_with("results", &results.rows, |line, row| {
-        json_row(results, &operands, row, line)
+        json_row(results, &operands, row, line)?;
+        for (field, label) in ["subject_label", "object_label"].into_iter().zip(row.labels(&labels))
+        {
+            label.into_iter().try_for_each(|label| write!(line, r#", "{field}": {label}"#))?;
+        }
+        line.write_all(b"}")
     })?;
     object.array_with("unsatisfiable", &results.unsatisfiable, |line, &class| {
         line.write_all(operands[class].as_bytes())
@@ -108,7 +128,7 @@ fn json_row(
     if row.max_degree.is_some_and(|max_degree| !max_degree.is_exact()) {
         line.extend(br#", "max_exact": false"#);
     }
-    line.write_all(b"}")
+    Ok(())
 }
 
 pub(super) fn write_tsv(results: &Results, out: &mut dyn Write) -> io::Result<()> {
@@ -118,15 +138,27 @@ pub(super) fn write_tsv(results: &Results, out: &mut dyn Write) -> io::Result<()
         Some(Relation::Defuzzification(_)) => "\tproperty\tsom\tmom\tlom",
         _ => "",
     };
-    writeln!(out, "kind\tsubject\tobject\tdegree\tmax_degree\timplication\texact{added}")?;
+    writeln!(
+        out,
+        "kind\tsubject\tobject\tdegree\tmax_degree\timplication\texact{added}\tsubject_label\tobject_label"
+    )?;
+    let labels = results.escaped_labels(|text| tsv_cell(text).into_owned());
     let mut line = Vec::new();
     for row in &results.rows {
         line.clear();
         tsv_row(results, &operands, row, &mut line)?;
+        for label in row.labels(&labels) {
+            line.push(b'\t');
+            line.extend(label.unwrap_or_default().as_bytes());
+        }
+        line.push(b'\n');
         out.write_all(&line)?;
     }
-    let mut unsatisfiable = results.unsatisfiable.iter().map(|&class| &operands[class]);
-    unsatisfiable.try_for_each(|class| writeln!(out, "unsatisfiable\t{class}\t\t0\t0\t\ttrue"))
+    let blank = "\t".repeat(added.matches('\t').count());
+    results.unsatisfiable.iter().try_for_each(|&class| {
+        let (class, label) = (&operands[class], labels[class].as_deref().unwrap_or_default());
+        writeln!(out, "unsatisfiable\t{class}\t\t0\t0\t\ttrue{blank}\t{label}\t")
+    })
 }
 
 fn tsv_row(
@@ -155,5 +187,5 @@ fn tsv_row(
             write!(line, "\t{}", value.map(|value| value.to_string()).unwrap_or_default())?;
         }
     }
-    line.write_all(b"\n")
+    Ok(())
 }

@@ -34,6 +34,7 @@ impl Results<'_> {
             Format::Text => text::write(self, out),
             Format::Json => data::write_json(self, out),
             Format::Tsv => data::write_tsv(self, out),
+            Format::Csv => super::comma_separated::from_tsv(out, |out| data::write_tsv(self, out)),
             Format::Dot => graph::write_dot(self, out),
             Format::Mermaid => graph::write_mermaid(self, out),
         }

@@ -96,6 +96,15 @@ impl<'a> Text<'a> {
             (Request::Classes(_), None) => self.nothing("is known to be in no class"),
             (Request::Instances(_), None) => self.nothing("has no known individual"),
             (Request::Instances(_), _) => self.ranking(),
+            (Request::Each(_), None) => writeln!(self.out, "No membership is known."),
+            (Request::Each(_), Some(row)) if row.max_degree.is_none() => {
+                let cells =
+                    |row: &Row| [self.name(row.object), self.name(row.subject), degree(row)];
+                self.table(
+                    ["Class", "Individual", "Degree"],
+                    &Vec::from_iter(rows.iter().map(cells)),
+                )
+            }
             (_, Some(row)) => match row.relation {
                 Relation::Instance => self.memberships_with_maximum(),
                 Relation::Subsumption(_) => self.subsumption(row),
