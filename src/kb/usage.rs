@@ -20,13 +20,13 @@ impl<'a> Usage<'a> {
     /// The usage of each data property, by its index.
     pub fn of_all(kb: &'a KnowledgeBase) -> Vec<Self> {
         let mut usages = vec![Self::default(); kb.entities::<DataPropertyId>().len()];
+        let mut concepts = Vec::new();
         for statement in kb.statements() {
             if let Axiom::HasValue(_, property, literal) = &statement.axiom {
                 usages[property.index()].values.push(&literal.value);
             } else if let Axiom::DataRange(property, range) = &statement.axiom {
                 usages[property.index()].restrict(kb, range);
             }
-            let mut concepts = Vec::new();
             statement.axiom.for_each_concept(&mut |concept| concepts.push(concept));
             while let Some(concept) = concepts.pop() {
                 if let Concept::DataSome(property, range)

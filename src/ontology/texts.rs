@@ -14,12 +14,12 @@ pub(super) fn report(kb: &KnowledgeBase, log: &mut Log) {
     if sets.iter().all(Option::is_none) {
         return;
     }
+    let (mut values, mut pending) = (Vec::new(), Vec::new());
     for statement in kb.statements() {
-        let mut values = Vec::new();
         if let Axiom::HasValue(individual, property, literal) = &statement.axiom {
             values.push((*individual, *property, &literal.value));
         } else if let Axiom::Instance(individual, concept) = &statement.axiom {
-            let mut pending = vec![concept];
+            pending.push(concept);
             while let Some(concept) = pending.pop() {
                 if let Concept::And(_, parts) = concept {
                     pending.extend(parts);
@@ -30,7 +30,7 @@ pub(super) fn report(kb: &KnowledgeBase, log: &mut Log) {
                 }
             }
         }
-        for (individual, property, value) in values {
+        for (individual, property, value) in values.drain(..) {
             let (Some(set), Some(text)) = (sets[property.index()], text(value)) else { continue };
             let [name, property, set] =
                 [kb.iri(individual), kb.iri(property), kb.iri(set)].map(local_name);

@@ -88,3 +88,18 @@ fn fuzzydl_gets_names_that_its_reasoners_read() {
         .prints("(instance _range (= town \"New_York\"))")
         .prints("(instance y (= town \"New_York_2\"))");
 }
+
+#[test]
+fn a_feature_gets_the_type_of_those_that_it_includes() {
+    let body = ":nick rdfs:subPropertyOf :name . :tom :nick 'Tom' .";
+    let written = convert(&turtle(body), "fdl").prints("(range name *string*)");
+    on_text("classify", &written.stdout, "").exits(0);
+}
+
+#[test]
+fn manchester_declares_the_built_in_names_that_it_uses() {
+    let axioms = "SubObjectPropertyOf(:r owl:topObjectProperty) DataPropertyRange(:p owl:rational)";
+    convert(&functional(axioms), "omn")
+        .prints("\nObjectProperty: owl:topObjectProperty")
+        .prints("\nDatatype: owl:rational");
+}

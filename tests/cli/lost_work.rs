@@ -66,6 +66,18 @@ fn refresh_drops_what_was_written_back() {
 }
 
 #[test]
+fn a_subsumption_goes_stale_too() {
+    let stale = |degree: &str| {
+        let text = turtle(&format!(
+            ":A rdfs:subClassOf :B {{| fz:degree {degree} |}} . :B rdfs:subClassOf :C .
+            :A rdfs:subClassOf :C {{| fz:degree 0.8 ; fz:inferred true |}} ."
+        ));
+        on_text("check", &text, "").exits(0).stdout.contains("stale-inference")
+    };
+    assert_eq!(["0.7", "0.8", "0.9"].map(stale), [true, false, false]);
+}
+
+#[test]
 fn refresh_drops_described_results_too() {
     let written =
         on_text("query", &turtle(HEAVY), "--satisfiable Heavy -o -").prints("fz:question").stdout;

@@ -12,6 +12,7 @@ use crate::kb::{
     Axiom, Comparison, DataPropertyId, DataRange, EntityId, IndividualId, KnowledgeBase, Value,
     ValueSpace,
 };
+use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How the text shows that a name is a feature; a later way implies the earlier ones.
@@ -89,8 +90,8 @@ impl Features {
                 | Axiom::Unsupported(..) => {}
             }
         }
-        for (feature, usage) in all.iter_mut().zip(Usage::of_all(kb)) {
-            feature.apparent = apparent_space(&usage);
+        for (feature, apparent) in all.iter_mut().zip(apparent_spaces(kb)) {
+            feature.apparent = apparent;
         }
         Self { all, pending: Vec::new(), values: <_>::default(), respelt: <_>::default() }
     }
@@ -102,6 +103,25 @@ impl Features {
     pub fn is_integer(&self, feature: DataPropertyId) -> bool {
         self.all[feature.index()].space == Some(ValueSpace::Integer)
     }
+}
+
+/// The type of each feature, by its index. Those that include one another share their values.
+fn apparent_spaces(kb: &KnowledgeBase) -> Vec<Option<ValueSpace>> {
+    let usages = Usage::of_all(kb);
+    let mut families = UnionFind::new(usages.len());
+    for statement in kb.statements() {
+        if let Axiom::DataInclusion(sub, sup) = statement.axiom {
+            families.union(sub.index(), sup.index());
+        }
+    }
+    let families = families.into_labeling();
+    let mut shared = vec![Usage::default(); usages.len()];
+    for (usage, &family) in usages.into_iter().zip(&families) {
+        shared[family].values.extend(usage.values);
+        shared[family].ranges.extend(usage.ranges);
+    }
+    let spaces: Vec<_> = shared.iter().map(apparent_space).collect();
+    families.into_iter().map(|family| spaces[family].clone()).collect()
 }
 
 fn apparent_space(usage: &Usage) -> Option<ValueSpace> {

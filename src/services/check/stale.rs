@@ -1,10 +1,11 @@
 //! The axioms that were written back, and no longer follow from the others.
 
 use super::{Checker, codes};
-use crate::kb::{Axiom, Logic};
+use crate::kb::{Axiom, ClassId, Concept, Entity, Implication, Logic};
 use crate::reasoner::{Assertions, Options, Question, Reasoner};
 use crate::services::rounded::Rounded;
 use crate::solver::tolerance::PRECISION;
+use rustc_hash::FxHashMap;
 
 /// One edit can outdate thousands of degrees, and one command mends them all.
 const MOST_STALE: usize = 100;
@@ -20,8 +21,12 @@ impl Checker<'_> {
         let (options, assertions) = (self.reasoner.options().clone(), Assertions::Stated);
         let options = Options { logic: Some(logic), assertions, ..options };
         let reasoner = Reasoner::new(kb.without(inferred), options);
-        let mut count = 0;
+        let (proven, mut count) = (proven_degrees(&reasoner, logic), 0);
         for statement in inferred.iter().map(|&position| &kb.statements()[position]) {
+            let known = pair(&statement.axiom).and_then(|pair| proven.get(&pair));
+            if known.is_some_and(|&known| known >= statement.degree - PRECISION) {
+                continue;
+            }
             let Some(question) = question(&statement.axiom, logic) else { continue };
             let Ok(degree) = reasoner.degree(&question) else { break };
             if degree.upper < statement.degree - PRECISION {
@@ -56,6 +61,31 @@ impl Checker<'_> {
                 ));
             }
         }
+    }
+}
+
+/// The lower bounds of a classification, which settle most axioms far sooner than a question each.
+fn proven_degrees(reasoner: &Reasoner, logic: Logic) -> FxHashMap<(Entity, ClassId), f64> {
+    let (Ok(hierarchy), Ok(realisation)) = (reasoner.classify(), reasoner.realisation()) else {
+        return FxHashMap::default();
+    };
+    let as_stated = [logic.axiom_implication(), Implication::Inclusion];
+    let subsumptions =
+        hierarchy.subsumptions.iter().filter(|it| as_stated.contains(&it.implication));
+    let subsumptions = subsumptions.map(|it| ((it.sub.into(), it.sup), it.degree.lower));
+    let memberships = realisation.memberships.iter();
+    let memberships = memberships.map(|it| ((it.individual.into(), it.class), it.degree.lower));
+    subsumptions.chain(memberships).collect()
+}
+
+/// The individual or class that an axiom puts under a class.
+fn pair(axiom: &Axiom) -> Option<(Entity, ClassId)> {
+    if let Axiom::Instance(a, Concept::Class(class)) = *axiom {
+        Some((a.into(), class))
+    } else if let Axiom::Inclusion(Concept::Class(sub), Concept::Class(sup), None) = *axiom {
+        Some((sub.into(), sup))
+    } else {
+        None
     }
 }
 

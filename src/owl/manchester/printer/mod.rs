@@ -109,15 +109,20 @@ impl Frames<'_> {
         }
     }
 
-    /// The OWL API knows a built-in property only from its frame.
+    /// The OWL API knows these built-in names only from their frames.
     fn declare_builtins(&mut self) {
-        for (keyword, kind) in [(OBJECT, "Object"), (DATA, "Data")] {
-            for end in ["top", "bottom"] {
-                let name = self.printer.name(&format!("{OWL}{end}{kind}Property"));
-                let mut entries = self.frames.values().flatten().chain(&self.others);
-                if entries.any(|entry| entry.1.contains(&name)) {
-                    self.frames.entry((keyword, name)).or_default();
-                }
+        for (keyword, local) in [
+            (OBJECT, "topObjectProperty"),
+            (OBJECT, "bottomObjectProperty"),
+            (DATA, "topDataProperty"),
+            (DATA, "bottomDataProperty"),
+            (DATATYPE, "real"),
+            (DATATYPE, "rational"),
+        ] {
+            let name = self.printer.name(&[OWL, local].concat());
+            let mut entries = self.frames.values().flatten().chain(&self.others);
+            if entries.any(|entry| entry.1.contains(&name)) {
+                self.frames.entry((keyword, name)).or_default();
             }
         }
     }
