@@ -22,6 +22,10 @@ pub(crate) const VARIABLES_PER_SHORT_RISE: usize = 8;
 /// ever, which a MILP finds at once.
 pub(crate) const STEPS_PER_VARIABLE: u32 = 24;
 
+/// Resolutions, and bounds, in a nogood that is lifted to all nodes. A longer one seldom applies again.
+pub(crate) const LIFTING_STEPS: usize = 200;
+pub(crate) const LIFTED_LENGTH: usize = 40;
+
 // Mixed integer programs.
 
 /// Choices of integers that may prove false before a program counts as unsolved.
@@ -66,13 +70,14 @@ pub(crate) const COMPLETED_NEIGHBOURHOOD: usize = 200;
 /// States of all automata together. Chains can make them exponential.
 pub(crate) const AUTOMATON_STATES: usize = 500_000;
 
-/// Rounds and states for roles that are made of each other. Irregular chains would need no end of both.
+/// Rounds, and transitions of each, for roles that are made of each other. Irregular chains would
+/// need no end of both.
 pub(crate) const AUTOMATON_ROUNDS: usize = 8;
-pub(crate) const CYCLIC_STATES: usize = 20_000;
+pub(crate) const CYCLIC_TRANSITIONS: usize = 100;
 
 /// The depth and the steps of all simulation checks. Giving up only leaves an automaton larger.
 pub(crate) const SIMULATION_DEPTH: usize = 200;
-pub(crate) const SIMULATION_STEPS: usize = 200_000_000;
+pub(crate) const SIMULATION_STEPS: usize = 30_000_000;
 
 // Data values and saturation.
 

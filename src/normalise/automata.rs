@@ -119,11 +119,10 @@ impl<'a> Automata<'a> {
         if members.iter().all(|role| self.below[role.index()].is_empty()) {
             return;
         }
-        let first = self.states.len();
         for round in 0..work::AUTOMATON_ROUNDS {
             let mut is_fixpoint = true;
             for &role in members {
-                let is_growing = round > 0 && self.states.len() - first > work::CYCLIC_STATES;
+                let is_growing = round > 0 && self.size_of(role) > work::CYCLIC_TRANSITIONS;
                 if is_growing || self.states.len() > work::AUTOMATON_STATES {
                     return self.incomplete.extend(members);
                 }
@@ -138,6 +137,19 @@ impl<'a> Automata<'a> {
             }
         }
         self.incomplete.extend(members);
+    }
+
+    /// The number of transitions in a role's automaton.
+    fn size_of(&self, role: RoleId) -> usize {
+        let start = self.starts[role.index()];
+        let (mut open, mut seen, mut size) = (vec![start], FxHashSet::from_iter([start]), 0);
+        while let Some(state) = open.pop() {
+            size += self.states[state].len();
+            open.extend(
+                self.states[state].iter().filter_map(|it| it.next).filter(|&it| seen.insert(it)),
+            );
+        }
+        size
     }
 
     fn add_state(&mut self, transitions: Transitions) -> State {
@@ -225,7 +237,9 @@ impl<'a> Automata<'a> {
     fn reduce(&mut self, start: State) {
         let (mut kept, mut seen) = (vec![start], FxHashSet::from_iter([start]));
         let mut done = 0;
-        while let Some(&state) = kept.get(done) {
+        while let Some(&state) = kept.get(done)
+            && self.simulation.steps <= work::SIMULATION_STEPS
+        {
             done += 1;
             for index in (0..self.states[state].len()).rev() {
                 let transition = self.states[state][index];
@@ -272,6 +286,7 @@ impl<'a> Automata<'a> {
         credit: f64,
         depth: usize,
     ) -> bool {
+        self.simulation.steps += 1;
         let Some(slack) = self.roles.slack(small.role, big.role) else { return false };
         let credit = credit + small.slack - big.slack - slack;
         match (big.next, small.next) {
@@ -283,12 +298,13 @@ impl<'a> Automata<'a> {
 
     fn simulates(&mut self, big: State, small: State, credit: f64, depth: usize) -> bool {
         let (pair, simulation) = ((big, small), &mut self.simulation);
+        simulation.steps += 1;
         if big == small
             || simulation.holds.get(&pair).is_some_and(|&known| known <= credit + TOLERANCE)
         {
             return true;
         }
-        simulation.steps += self.states[big].len();
+
         let is_too_hard =
             depth > work::SIMULATION_DEPTH || simulation.steps > work::SIMULATION_STEPS;
         if is_too_hard

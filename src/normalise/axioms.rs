@@ -64,6 +64,7 @@ impl Rulebook {
         let unfolded = kb.entities().filter(is_unfolded).collect();
         let (kb, terms) = (Arc::clone(kb), Arc::new(terms));
         Self {
+            generating: Default::default(),
             unfolded,
             clauses,
             has_disjoint_roles: roles.all().any(|role| !roles[role].disjoint.is_empty()),

@@ -9,6 +9,7 @@ mod clauses;
 mod compile;
 mod definitions;
 mod function;
+mod generating;
 mod materialise;
 mod roles;
 mod rulebook;

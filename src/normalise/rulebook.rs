@@ -70,6 +70,8 @@ pub(crate) struct Rulebook {
     pub(super) datatypes: Vec<Option<Term>>,
     pub(super) absorbed: Vec<bool>,
     pub(super) triggers: Vec<Vec<Trigger>>,
+    /// By term.
+    pub(super) generating: std::sync::OnceLock<Vec<bool>>,
     /// Terms that have at least this degree everywhere.
     pub globals: Vec<(Term, f64)>,
     pub assertions: Abox,

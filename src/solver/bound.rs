@@ -38,7 +38,7 @@ impl Not for Lit {
 }
 
 /// A lower bound: "≥ value", or "> value" if it is strict. The last bit of the number says which.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Bound(u64);
 
 impl Bound {

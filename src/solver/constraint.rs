@@ -6,6 +6,7 @@
 use super::bound::{Bound, Lit};
 use super::milp::Lemmas;
 use super::reals::{Rational, Real, Relation, float};
+use super::search::ANY_SCOPE;
 use super::store::{NONE, Store};
 use super::table::Table;
 use crate::solver::tolerance::TOLERANCE;
@@ -34,6 +35,8 @@ pub(super) enum ConstraintKind {
 pub(super) struct Constraint {
     pub kind: ConstraintKind,
     start: u32,
+    /// See [`Store::set_scope`].
+    pub scope: u32,
     /// Implied by the others, so that a solver need not see it.
     pub learned: bool,
     /// Replaced by a stronger one; kept since the trail may cite it.
@@ -140,12 +143,14 @@ impl Constraints {
         &mut self,
         kind: ConstraintKind,
         learned: bool,
+        scope: u32,
         lits: impl Iterator<Item = Lit>,
     ) -> ConstraintId {
         let constraint = ConstraintId(self.list.len() as u32);
         self.list.push(Constraint {
             kind,
             start: self.premises.len() as u32,
+            scope,
             learned,
             retired: false,
             conflicting: false,
@@ -248,11 +253,16 @@ impl Store {
         self.add(kind, lits.iter().copied());
     }
 
-    pub(super) fn add_learned(&mut self, nogood: &[(Lit, Bound)]) {
+    /// A nogood that follows from the other constraints, whatever any group stands for.
+    pub fn add_implied(&mut self, nogood: &[(Lit, Bound)]) {
+        self.add_learned(nogood, ANY_SCOPE);
+    }
+
+    pub(super) fn add_learned(&mut self, nogood: &[(Lit, Bound)], scope: u32) {
         debug_assert!(!nogood.is_empty(), "an empty nogood is recorded as infeasibility");
         let kind = ConstraintKind::Nogood(self.constraints.thresholds.len() as u32);
         self.constraints.thresholds.extend(nogood.iter().map(|&(_, bound)| bound));
-        self.constraints.push(kind, true, nogood.iter().map(|&(lit, _)| lit));
+        self.constraints.push(kind, true, scope, nogood.iter().map(|&(lit, _)| lit));
     }
 
     /// At some one point, each literal is at most its function of the table. If that point is a
@@ -267,7 +277,7 @@ impl Store {
         let has_arithmetic = real.is_some() || !table.is_crisp();
         self.has_arithmetic |= has_arithmetic && !self.ignores_arithmetic;
         self.constraints.points.push((table, real));
-        let id = self.constraints.push(kind, false, lits.iter().copied());
+        let id = self.constraints.push(kind, false, self.scope, lits.iter().copied());
         if has_arithmetic && self.ignores_arithmetic {
             self.retire(id);
         } else if real.is_some() {
@@ -307,12 +317,12 @@ impl Store {
         self.has_arithmetic = true;
         let kind = ConstraintKind::Relation(self.constraints.relations.len() as u32);
         self.constraints.relations.push(relation);
-        let id = self.constraints.push(kind, false, [guard].into_iter());
+        let id = self.constraints.push(kind, false, self.scope, [guard].into_iter());
         self.constraints.allowances.insert(id, vec![0.0]);
     }
 
     fn add(&mut self, kind: ConstraintKind, premises: impl Iterator<Item = Lit>) {
-        let id = self.constraints.push(kind, false, premises);
+        let id = self.constraints.push(kind, false, self.scope, premises);
         // Most constraints of a large ABox only pass on a known degree, and need not be kept.
         if self.level() == 0 && self.propagates {
             self.infeasible |= self.propagate_one(id).is_err();

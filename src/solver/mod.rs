@@ -22,6 +22,6 @@ pub(crate) use covering::{Covered, Covering, ElementType};
 pub use milp::Solver;
 pub(crate) use milp::{Knots, Objective, Relaxation, Request, Scope, Solvers};
 pub(crate) use reals::{Real, Relation, decimal, float, multiply_add};
-pub(crate) use search::{Repair, Settled};
+pub(crate) use search::{ANY_SCOPE, Repair, Settled};
 pub(crate) use store::Store;
 pub(crate) use table::{Cell, Piece, Table};

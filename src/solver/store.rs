@@ -2,7 +2,7 @@
 
 use super::bound::{Bound, Lit};
 use super::constraint::{ConstraintId, Constraints};
-use super::search::Effort;
+use super::search::{ANY_SCOPE, Effort};
 use crate::solver::tolerance::TOLERANCE;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
@@ -75,6 +75,13 @@ pub(crate) struct Store {
     binary: Vec<bool>,
     /// Variables that a repair raises only if nothing else helps.
     pub(super) discouraged: FxHashSet<Lit>,
+    /// By variable, whether a repair would rather raise the head of a constraint than it.
+    pub(super) costly: Vec<bool>,
+    /// That of the constraints to come. The least, 0, claims nothing.
+    pub(super) scope: u32,
+    /// By literal, the scope of its root bound.
+    pub(super) root_scopes: Vec<u32>,
+    pub(super) lifted: Option<Vec<(Lit, Bound)>>,
     constants: FxHashMap<u64, Lit>,
     /// The saved values to go back to, oldest first.
     overwritten: Vec<(usize, f64)>,
@@ -110,6 +117,10 @@ impl Store {
             saved: Vec::new(),
             binary: Vec::new(),
             discouraged: FxHashSet::default(),
+            costly: Vec::new(),
+            scope: 0,
+            root_scopes: Vec::new(),
+            lifted: None,
             constants: FxHashMap::default(),
             overwritten: Vec::new(),
             trail: Vec::new(),
@@ -138,6 +149,8 @@ impl Store {
         self.latest.extend([NONE; 2]);
         self.constraints.add_variable();
         self.binary.push(binary);
+        self.costly.push(false);
+        self.root_scopes.extend([ANY_SCOPE; 2]);
         self.saved.push(0.0);
         Lit::of(self.saved.len() - 1)
     }
@@ -148,6 +161,7 @@ impl Store {
         self.bounds.reserve(2 * variables);
         self.latest.reserve(2 * variables);
         self.saved.reserve(variables);
+        self.root_scopes.reserve(2 * variables);
         self.constraints.reserve(variables);
     }
 
@@ -174,6 +188,10 @@ impl Store {
     /// Makes raising a variable the last choice of a repair.
     pub fn discourage(&mut self, variable: Lit) {
         self.discouraged.insert(variable);
+    }
+
+    pub fn mark_costly(&mut self, variable: Lit) {
+        self.costly[variable.variable()] = true;
     }
 
     /// Whether every constraint only compares degrees with each other and with 0 and 1.
@@ -272,7 +290,11 @@ impl Store {
         // Within the tolerance a stronger bound may be a smaller number, and must not undercut.
         let bound = Bound::new(bound.value().max(self.bound(lit).value()), bound.is_strict());
         let bound = if self.is_binary(lit) { Bound::ONE } else { bound };
-        if !self.levels.is_empty() {
+        if self.levels.is_empty() {
+            self.root_scopes[lit.index()] = cause
+                .map_or(self.scope, |(id, _)| self.scope_at_root(id))
+                .min(self.root_scopes[lit.index()]);
+        } else {
             let previous =
                 std::mem::replace(&mut self.latest[lit.index()], self.trail.len() as u32);
             let (old, level) = (self.bound(lit), self.level() as u32);
@@ -281,6 +303,12 @@ impl Store {
         }
         self.watching(lit, |store| store.bounds[lit.index()] = bound);
         self.tightened.push(lit);
+    }
+
+    /// The least scope of a constraint and of the root bounds of its premises.
+    pub(super) fn scope_at_root(&self, id: ConstraintId) -> u32 {
+        let premises = self.constraints.lits(id).map(|premise| self.root_scopes[premise.index()]);
+        premises.fold(self.constraints.get(id).scope, u32::min)
     }
 
     /// Tries a bound that neither holds nor clashes. Propagation must have finished.

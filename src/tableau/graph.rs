@@ -3,8 +3,9 @@
 use super::Tableau;
 use super::blocking::Signature;
 use super::counting::AtMost;
+use super::label::Subject;
 use crate::normalise::{DataTable, Float, Form, RoleId, Term};
-use crate::solver::{ConstraintId, Lit, Real};
+use crate::solver::{ANY_SCOPE, ConstraintId, Lit, Real};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::cmp::Reverse;
@@ -111,6 +112,8 @@ pub(super) struct Point {
 /// What few nodes have.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Extras {
+    /// The other roots whose nominal has been above 0 here, each with its variable.
+    pub nominals: Vec<(NodeId, Lit)>,
     /// Nodes that this one is the same as, where the literal is 1.
     pub merges: Vec<(Lit, NodeId)>,
     /// Demands for something unsupported.
@@ -145,6 +148,8 @@ pub(crate) struct Node {
     pub(super) reusable: bool,
     /// How many elements it stands for; 0 if its parent has no use for it.
     pub(super) multiplicity: u32,
+    /// How many of the lifted nogoods it knows.
+    pub(super) nogoods: u32,
     pub(super) dirty: bool,
     pub(super) has_functional_link: bool,
 }
@@ -245,6 +250,11 @@ impl Tableau {
             filler: Term::TOP,
             reusable: false,
             multiplicity: matches!(kind, NodeKind::Known(..)).into(),
+            nogoods: if matches!(kind, NodeKind::Nominal(_) | NodeKind::Generated(_)) {
+                self.nogoods.len()
+            } else {
+                0
+            },
             dirty: false,
             has_functional_link: false,
         });
@@ -268,7 +278,10 @@ impl Tableau {
         });
         self[child].filler = filler;
         if !is_data {
+            // Unlike what makes it a witness, this holds whichever element it is.
+            let scope = self.store.set_scope(ANY_SCOPE);
             self.start_element(child);
+            self.store.set_scope(scope);
         }
         self.graph.generated += 1;
         child
@@ -284,7 +297,7 @@ impl Tableau {
                 }
             }
             _ if globals > 0 || self.premise.is_some() => {
-                self[node].alive = self.store.variable(true)
+                self[node].alive = self.new_variable(Subject::Alive(node), true)
             }
             _ => {}
         }

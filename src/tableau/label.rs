@@ -1,9 +1,9 @@
 //! The variables of a node, and what one sets off when it first rises above 0.
 
 use super::Tableau;
-use super::graph::{NodeId, NodeKind, Universal};
+use super::graph::{Link, NodeId, NodeKind, Universal};
 use crate::normalise::{Form, Pairs, RoleId, Term, Trigger};
-use crate::solver::Lit;
+use crate::solver::{ANY_SCOPE, Lit};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -34,8 +34,12 @@ pub(super) enum Subject {
     Helper,
     Term(NodeId, Term),
     Link(NodeId, RoleId, NodeId),
-    /// That the node is its own parent, or has a name.
-    Merge(NodeId),
+    /// That the node is an element.
+    Alive(NodeId),
+    /// That the node is its own parent.
+    IsParent(NodeId),
+    /// That the node has a name.
+    Named(NodeId),
 }
 
 /// What a variable stands for, and which of its rules have been applied.
@@ -135,6 +139,9 @@ impl Tableau {
         if names.is_some_and(|(name, own)| name == own) {
             self.store.at_least(lit, 1.0);
         }
+        if matches!(self[node].kind, NodeKind::Generated(_)) && self.rules().is_generating(term) {
+            self.store.mark_costly(lit);
+        }
         if !self.is_absorbed(term) {
             if self.terms.is_opaque(term) {
                 self.store.discourage(lit);
@@ -196,6 +203,7 @@ impl Tableau {
                 self.note_change(lit);
                 lit
             } else if let Some(node) = self.data.outdated.pop() {
+                self.store.set_scope(ANY_SCOPE);
                 self.update_value_constraint(node);
                 busy = true;
                 continue;
@@ -205,16 +213,26 @@ impl Tableau {
             busy = true;
             self.budget.spend(1);
             if self.environment.plain || self.store.is_positive(lit) {
+                // These rules hold whichever elements the nodes are.
+                self.store.set_scope(ANY_SCOPE);
                 self.examine(lit);
             }
         }
+        self.store.set_scope(0);
         busy
     }
 
     fn note_change(&mut self, lit: Lit) {
         match self.state(lit).subject {
-            Subject::Helper => {}
-            Subject::Term(node, _) | Subject::Merge(node) => self.label_changed(node),
+            Subject::Helper | Subject::Alive(_) => {}
+            Subject::IsParent(node) | Subject::Named(node) => self.label_changed(node),
+            Subject::Term(node, term) => {
+                self.label_changed(node);
+                if matches!(self.terms.form(term), Form::Nominal(_)) && !self.store.is_positive(lit)
+                {
+                    self.merge_with_nominals(node);
+                }
+            }
             Subject::Link(from, _, to) => {
                 for (node, other) in [(from, to), (to, from)] {
                     if !node.is_value() && !self.graph.is_blockable_predecessor(other, node) {
@@ -226,30 +244,43 @@ impl Tableau {
     }
 
     fn examine(&mut self, lit: Lit) {
-        let state = self.state_mut(lit);
-        let first = !std::mem::replace(&mut state.active, true);
+        let state = self.state(lit);
+        let (first, unfolds) = (!state.active, state.demanded && !state.unfolded);
+        *self.state_mut(lit) = VariableState { active: true, unfolded: state.demanded, ..state };
         match state.subject {
-            Subject::Link(from, role, to) if first => self.activate_link(from, role, to, lit),
+            Subject::Link(from, role, to) => {
+                if first {
+                    self.activate_link(from, role, to, lit);
+                }
+                self.share_link(from, Link { role, to, lit });
+                self.share_link(to, Link { role: role.inverse(), to: from, lit });
+            }
             Subject::Term(node, term) => {
-                if state.demanded && !std::mem::replace(&mut state.unfolded, true) {
+                if unfolds {
                     self.unfold(node, term, lit);
                 }
                 if first {
                     self.activate(node, term, lit);
                 }
+                self.share_term(node, term, lit);
+                if let Form::Nominal(_) = self.terms.form(term) {
+                    self.merge_with_nominals(node);
+                }
             }
-            _ => {}
+            Subject::IsParent(node) if let Some(parent) = self[node].parent() => {
+                self.share_all(node, parent, lit)
+            }
+            Subject::IsParent(_) | Subject::Helper | Subject::Alive(_) | Subject::Named(_) => {}
         }
     }
 
     /// Applies the rules that absorption has given a term.
     fn activate(&mut self, node: NodeId, term: Term, lit: Lit) {
-        for index in 0..self[node].merges().len() {
-            let (same, other) = self[node].merges()[index];
-            self.copy_term(term, lit, same, other);
-        }
-        if let Form::Nominal(nominal) = *self.terms.form(term) {
-            self.merge_with_nominal(node, nominal, lit);
+        self.wake_nogoods(node, term);
+        if let Form::Nominal(nominal) = *self.terms.form(term)
+            && let Some(other) = self.nominal_node(nominal).filter(|&other| other != node)
+        {
+            self[node].extras_mut().nominals.push((other, lit));
         }
         for index in 0..self.rules().triggers(term).len() {
             match self.rules().triggers(term)[index] {
@@ -300,13 +331,18 @@ impl Tableau {
         }
     }
 
+    /// Whether the variable of a term at a node has been above 0.
+    pub(super) fn is_active(&self, node: NodeId, term: Term) -> bool {
+        self[node].label.get(&term).is_some_and(|&lit| self.state(lit).active)
+    }
+
     /// Waits for the absorbable operands from place `first` on, one after the other.
     fn compute_when_ready(&mut self, node: NodeId, conjunction: Term, first: u32) {
-        let is_active =
-            |operand| self[node].label.get(&operand).is_some_and(|&lit| self.state(lit).active);
         let missing = (first..)
             .map_while(|place| Some((place, self.terms.operand(conjunction, place as usize)?)))
-            .find(|&(_, operand)| self.terms.is_absorbable(operand) && !is_active(operand));
+            .find(|&(_, operand)| {
+                self.terms.is_absorbable(operand) && !self.is_active(node, operand)
+            });
         match missing {
             Some((place, operand)) => {
                 self.agenda.waiting.entry((node, operand)).or_default().push((conjunction, place))

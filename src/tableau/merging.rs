@@ -1,13 +1,15 @@
 //! Nodes that are the same element.
 //!
 //! The nominal {a} is 1 at the nodes that are a. Such a node and a's share their terms and links,
-//! on that condition, so merging never has to be undone.
+//! on that condition, so merging never has to be undone. Among several nodes that are the same,
+//! only the oldest root shares with all the others, and only what is above 0 while they are.
 
 use super::Tableau;
 use super::graph::{Link, NodeId, NodeKind};
 use super::label::Subject;
 use crate::normalise::{Form, Term};
 use crate::solver::Lit;
+use smallvec::SmallVec;
 
 impl Tableau {
     /// The node of a nominal, unless it is an individual and this tableau has none.
@@ -29,10 +31,25 @@ impl Tableau {
         Some(self.lit(node, nominal))
     }
 
-    pub(super) fn merge_with_nominal(&mut self, node: NodeId, nominal: u32, same: Lit) {
-        if let Some(other) = self.nominal_node(nominal).filter(|&other| other != node) {
-            self.merge(node, other, same);
+    /// Lets a node share with the oldest root that it is, and that root with all that it is.
+    pub(super) fn merge_with_nominals(&mut self, node: NodeId) {
+        let nominals = self[node].extras().into_iter().flat_map(|extras| &extras.nominals);
+        let holding: SmallVec<[(NodeId, Lit); 4]> =
+            nominals.copied().filter(|&(_, same)| self.is_in_force(same)).collect();
+        let Some(&(oldest, _)) = holding.iter().min() else { return };
+        let is_oldest = self.environment.plain || (self.graph.is_root(node) && node < oldest);
+        for (other, same) in holding.into_iter().filter(|&(other, _)| is_oldest || other == oldest)
+        {
+            if !self[node].merges().contains(&(same, other)) {
+                self.merge(node, other, same);
+            }
+            self.share_all(node, other, same);
         }
+    }
+
+    /// Whether a variable is above 0. The plain calculus does not wait for that.
+    fn is_in_force(&self, lit: Lit) -> bool {
+        self.store.is_positive(lit) || (self.environment.plain && self.state(lit).active)
     }
 
     fn merge(&mut self, node: NodeId, other: NodeId, same: Lit) {
@@ -43,31 +60,76 @@ impl Tableau {
             self.is_named(from, from);
             self[from].extras_mut().merges.push((same, to));
             self.mark_dirty(from);
-            let mut label: Vec<(Term, Lit)> =
-                self[from].label.iter().map(|(&term, &lit)| (term, lit)).collect();
-            label.retain(|&(_, lit)| self.state(lit).active);
-            label.into_iter().for_each(|(term, lit)| self.copy_term(term, lit, same, to));
+        }
+    }
+
+    pub(super) fn share_all(&mut self, node: NodeId, other: NodeId, same: Lit) {
+        for (from, to) in [(node, other), (other, node)] {
+            let label = self[from].label.iter().map(|(&term, &lit)| (term, lit));
+            for (term, lit) in label.filter(|&(_, lit)| self.is_in_force(lit)).collect::<Vec<_>>() {
+                self.copy_term(term, lit, same, to);
+            }
             for index in 0..self[from].links.len() {
-                self.copy_link(from, self[from].links[index], same, to);
+                if self.is_in_force(self[from].links[index].lit) {
+                    self.copy_link(from, self[from].links[index], same, to);
+                }
             }
         }
     }
 
-    pub(super) fn copy_term(&mut self, term: Term, lit: Lit, same: Lit, to: NodeId) {
-        let copy = self.lit(to, term);
-        self.store.at_most_max(lit, &[copy, !same]);
+    /// The nodes that one shares with, each with the literal that says so.
+    fn merged_with(&self, node: NodeId) -> SmallVec<[(Lit, NodeId); 4]> {
+        self[node].merges().iter().copied().filter(|&(same, _)| self.is_in_force(same)).collect()
+    }
+
+    pub(super) fn share_term(&mut self, node: NodeId, term: Term, lit: Lit) {
+        if !self[node].merges().is_empty() {
+            self.merged_with(node)
+                .into_iter()
+                .for_each(|(same, to)| self.copy_term(term, lit, same, to));
+        }
+    }
+
+    pub(super) fn share_link(&mut self, node: NodeId, link: Link) {
+        if !node.is_value() && !self[node].merges().is_empty() {
+            self.merged_with(node)
+                .into_iter()
+                .for_each(|(same, to)| self.copy_link(node, link, same, to));
+        }
+    }
+
+    fn copy_term(&mut self, term: Term, lit: Lit, same: Lit, to: NodeId) {
+        // An absorbed term that nothing demands only bounds its degree from above, at both nodes.
+        let is_bound = self.rules().is_absorbed(term) && !self.state(lit).demanded;
+        let copy = if is_bound { self.variable(to, term) } else { self.lit(to, term) };
+        if self.applied.pairs.insert((lit, same)) {
+            self.store.at_most_max(lit, &[copy, !same]);
+        }
     }
 
     /// The node that takes over finds its own witnesses. A blockable predecessor depends only on
-    /// the terms of its successor, which both nodes share, so its links can stay where they are, unless
-    /// a disjointness compares them.
-    pub(super) fn copy_link(&mut self, from: NodeId, link: Link, same: Lit, to: NodeId) {
+    /// the terms of its successor, which both nodes share, so its links can stay where they are,
+    /// unless a disjointness compares them.
+    fn copy_link(&mut self, from: NodeId, link: Link, same: Lit, to: NodeId) {
         let is_compared = !self.rules().roles[link.role].disjoint.is_empty();
-        let stays = self.graph.is_blockable_predecessor(link.to, from) && !is_compared;
-        if self.can_take_over(to, from) && !self.graph.is_child(link.to, from) && !stays {
-            let copy = self.link(to, link.role, if link.to == from { to } else { link.to });
+        let stays = self.graph.is_child(link.to, from)
+            || (self.graph.is_blockable_predecessor(link.to, from) && !is_compared);
+        // A clause may look for the link under any of the names.
+        let is_wanted = self.takes_over(to, from)
+            || (self.graph.is_root(to) && !self.rules().clauses.list.is_empty());
+        if is_wanted && !stays {
+            self.link_instead(link, [from, to], same);
+        }
+    }
+
+    /// Where `same` is 1, a link of `from` is one of `to`. Says whether that was new.
+    fn link_instead(&mut self, link: Link, [from, to]: [NodeId; 2], same: Lit) -> bool {
+        let copy = self.link(to, link.role, if link.to == from { to } else { link.to });
+        let is_new = self.applied.copied_links.insert((link.lit, copy, same));
+        if is_new {
             self.store.at_most_max(link.lit, &[copy, !same]);
         }
+        is_new
     }
 
     /// Whether the link makes a generated node the one neighbour of a named node in another tree.
@@ -114,7 +176,7 @@ impl Tableau {
         if let Some(&(same, _)) = self[child].merges().iter().find(|&&(_, other)| other == parent) {
             return same;
         }
-        let same = self.new_variable(Subject::Merge(child), true);
+        let same = self.new_variable(Subject::IsParent(child), true);
         self.merge(a, b, same);
         same
     }
@@ -128,12 +190,9 @@ impl Tableau {
                 .merges()
                 .iter()
                 .find(|&&(same, to)| to == other && self.store.is_positive(same));
-            if let Some(&(same, _)) = same
-                && self.applied.pairs.insert((link.lit, same))
-            {
-                let copy = self.link(node, link.role, other);
-                self.store.at_most_max(link.lit, &[copy, !same]);
-                is_new = true;
+            if let Some(&(same, _)) = same {
+                let back = Link { role: link.role.inverse(), to: node, lit: link.lit };
+                is_new |= self.link_instead(back, [link.to, other], same);
             }
         }
         is_new
@@ -149,21 +208,26 @@ impl Tableau {
         };
         self[node].extras_mut().has_name = true;
         self.graph.generated += 1;
+        // The name is of this very element, so no nogood that uses it holds of another.
+        self.store.set_scope(0);
         let name = self.add_element();
         let same = self.same(name, node);
         self.store.at_most(named, same);
         true
     }
 
-    /// Whether `node` can stand for `other`, if they are the same.
-    fn can_take_over(&self, node: NodeId, other: NodeId) -> bool {
-        self.graph.is_root(node) || self[other].parent() == Some(node)
+    /// Whether `node` stands for `other`, if they are the same.
+    fn takes_over(&self, node: NodeId, other: NodeId) -> bool {
+        if self.graph.is_root(node) {
+            node < other || !self.graph.is_root(other)
+        } else {
+            self[other].parent() == Some(node)
+        }
     }
 
     /// The oldest node that takes this one over.
     pub(super) fn merged_into(&self, node: NodeId) -> Option<NodeId> {
         let same = self[node].merges().iter().filter(|&&(same, _)| self.store.is_positive(same));
-        let others = same.map(|&(_, other)| other).filter(|&other| self.can_take_over(other, node));
-        others.min().filter(|&other| other < node || !self.graph.is_root(node))
+        same.map(|&(_, other)| other).filter(|&other| self.takes_over(other, node)).min()
     }
 }

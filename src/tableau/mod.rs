@@ -14,6 +14,7 @@ mod interpretation;
 mod label;
 mod merging;
 mod model;
+mod nogoods;
 mod reuse;
 mod rules;
 mod search;
@@ -33,6 +34,7 @@ use budget::Budget;
 use completeness::Completeness;
 use graph::{Graph, NodeKind};
 use label::{Agenda, VariableState};
+use nogoods::Nogoods;
 use rules::{Applied, DataValues, Facts};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
@@ -64,6 +66,7 @@ pub(crate) struct Tableau {
     agenda: Agenda,
     applied: Applied,
     blocking: Blockers,
+    nogoods: Nogoods,
     data: DataValues,
     facts: Facts,
     completeness: Completeness,
@@ -83,6 +86,7 @@ impl Tableau {
             agenda: Agenda::default(),
             applied: Applied::default(),
             blocking: Blockers::default(),
+            nogoods: Nogoods::default(),
             data: DataValues::default(),
             facts: Facts::default(),
             completeness: Completeness::default(),

@@ -68,7 +68,7 @@ impl Tableau {
             if step % 64 == 0 && self.is_spent() {
                 break;
             }
-            match self.store.settle() {
+            match self.settle() {
                 Settled::Fixpoint if !self.expand() => {}
                 Settled::Fixpoint | Settled::Learned => continue,
                 Settled::Stalled => return Outcome::Stalled,
@@ -87,7 +87,7 @@ impl Tableau {
     /// Propagates and applies rules until nothing more follows without a decision.
     pub fn propagate(&mut self) -> Result<(), NoModel> {
         while !self.is_spent() {
-            match self.store.settle() {
+            match self.settle() {
                 Settled::Infeasible => return Err(NoModel),
                 Settled::Fixpoint if !self.expand() => break,
                 _ => {}

@@ -19,7 +19,10 @@ impl Tableau {
         {
             let before = (self.size(), self.agenda.pending.len());
             self.budget.spend(1);
+            // What is added here makes the children particular elements.
+            self.store.set_scope(node.index() as u32);
             let status = self.compute_status(node);
+            self.store.set_scope(0);
             if status.is_some() && (self.size(), self.agenda.pending.len()) == before {
                 self[node].dirty = false;
             } else {
@@ -66,6 +69,11 @@ impl Tableau {
         if let Some(other) = self.merged_into(node) {
             return Some(Status::Merged(other));
         }
+        let size = self.size();
+        self.update_nogoods(node);
+        if self.size() != size {
+            return None;
+        }
         if self[node].extras().is_some_and(|extras| extras.named.is_some()) {
             if self.is_full() {
                 return Some(Status::Cut);
@@ -81,7 +89,6 @@ impl Tableau {
             || self[node].has_functional_link
             || !self[node].children.is_empty()
             || self[node].existentials.iter().any(needs_witness);
-        let size = self.size();
         let neighbours =
             if has_work { self.neighbours(node, !is_counting) } else { Neighbours::default() };
         let witnessing = self.find_witnesses(node, &neighbours);

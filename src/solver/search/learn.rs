@@ -1,7 +1,8 @@
 //! Conflict analysis: learning a nogood, and jumping back to the level at which it propagates.
 
 use super::creep::is_too_short;
-use crate::solver::bound::Bound;
+use super::lift::{ANY_SCOPE, Cut, Groups};
+use crate::solver::bound::{Bound, Lit};
 use crate::solver::constraint::ConstraintId;
 use crate::solver::store::{NONE, Store};
 use rustc_hash::FxHashSet;
@@ -22,7 +23,7 @@ pub(crate) enum Settled {
 
 impl Store {
     /// Propagates, and learns from the first conflict.
-    pub fn settle(&mut self) -> Settled {
+    pub fn settle(&mut self, groups: Groups) -> Settled {
         if self.infeasible {
             return Settled::Infeasible;
         }
@@ -31,27 +32,27 @@ impl Store {
         }
         match self.propagate() {
             Ok(()) => Settled::Fixpoint,
-            Err(conflict) => self.learn(conflict),
+            Err(conflict) => self.learn(conflict, groups),
         }
     }
 
     /// Resolves the conflict back to its first unique implication point: the last step that all of
     /// its latest decision level passes through.
-    fn learn(&mut self, conflict: ConstraintId) -> Settled {
+    fn learn(&mut self, conflict: ConstraintId, groups: Groups) -> Settled {
         let mut arithmetic = self.is_arithmetic(conflict);
         if self.has_arithmetic {
             self.mark_conflict(conflict);
         }
-        let mut cut: BTreeMap<u32, Bound> = BTreeMap::new();
+        let mut cut = Cut { steps: BTreeMap::new(), scope: ANY_SCOPE };
         self.add_reasons(&mut cut, conflict, NONE, None);
         let (uip, level) = loop {
-            let Some((position, needed)) = cut.pop_last() else {
+            let Some((position, needed)) = cut.steps.pop_last() else {
                 self.infeasible = true;
                 return Settled::Infeasible;
             };
             let step = self.trail[position as usize];
             let level =
-                cut.last_key_value().map_or(0, |(&next, _)| self.trail[next as usize].level);
+                cut.steps.last_key_value().map_or(0, |(&next, _)| self.trail[next as usize].level);
             match step.cause {
                 Some((id, place)) if level == step.level => {
                     arithmetic |= self.is_arithmetic(id);
@@ -62,26 +63,38 @@ impl Store {
                         Some((place as usize, needed.negated())),
                     );
                 }
-                _ => break ((step.lit, needed), level),
+                _ => {
+                    cut.steps.insert(position, needed);
+                    break ((step.lit, needed), level);
+                }
             }
         };
-        let mut nogood = vec![uip];
-        for (&position, &bound) in cut.iter().rev() {
-            let lit = self.trail[position as usize].lit;
-            if nogood.iter().all(|&(stronger, _)| stronger != lit) {
-                nogood.push((lit, bound));
-            }
+        let (nogood, scope) = (self.nogood(&cut), cut.scope);
+        if !arithmetic {
+            self.lifted = self.lift(cut, groups);
         }
         debug_assert!((level as usize) < self.level(), "learning takes a decision back");
         self.backtrack(level as usize);
         if is_too_short(uip.1.negated().value() - self.bound(!uip.0).value()) {
             return Settled::Stalled;
         }
-        self.add_learned(&nogood);
+        self.add_learned(&nogood, scope);
         if arithmetic && !self.effort.allows_step_on(uip.0) {
             return Settled::Stalled;
         }
         Settled::Learned
+    }
+
+    /// The strongest bound on each literal of a cut, latest first.
+    pub(super) fn nogood(&self, cut: &Cut) -> Vec<(Lit, Bound)> {
+        let mut nogood: Vec<(Lit, Bound)> = Vec::new();
+        for (&position, &bound) in cut.steps.iter().rev() {
+            let lit = self.trail[position as usize].lit;
+            if nogood.iter().all(|&(stronger, _)| stronger != lit) {
+                nogood.push((lit, bound));
+            }
+        }
+        nogood
     }
 
     /// Marks a constraint that the search has trouble with, and all that led up to it. These are
@@ -111,19 +124,20 @@ impl Store {
     }
 
     /// Adds the earliest steps that establish the reasons of a constraint.
-    fn add_reasons(
+    pub(super) fn add_reasons(
         &self,
-        cut: &mut BTreeMap<u32, Bound>,
+        cut: &mut Cut,
         id: ConstraintId,
         before: u32,
         supposed: Option<(usize, Bound)>,
     ) {
+        cut.scope = cut.scope.min(self.scope_at_root(id));
         for (lit, bound) in self.reasons(id, before, supposed) {
             let mut position = self.latest[lit.index()];
             while let Some(step) = self.trail.get(position as usize) {
                 if position < before && !step.old.implies(bound) {
                     let needed = if self.is_binary(lit) { Bound::POSITIVE } else { bound };
-                    let known = cut.entry(position).or_insert(needed);
+                    let known = cut.steps.entry(position).or_insert(needed);
                     *known = known.stronger(needed);
                     break;
                 }

@@ -7,10 +7,12 @@
 
 mod creep;
 mod learn;
+mod lift;
 mod propagate;
 mod reasons;
 mod repair;
 
 pub(super) use creep::Effort;
 pub(crate) use learn::Settled;
+pub(crate) use lift::ANY_SCOPE;
 pub(crate) use repair::Repair;

@@ -21,6 +21,18 @@ pub(crate) enum Repair {
     Refuted,
 }
 
+/// The ways to repair a constraint, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Remedy {
+    GiveWay,
+    RaiseOption,
+    RaiseHead,
+    RaiseCostly,
+    LowerHead,
+    LowerOption,
+    RaiseDiscouraged,
+}
+
 impl Store {
     /// Decides the first assumption that does not hold yet, if there is one. Propagation must
     /// have finished.
@@ -116,12 +128,13 @@ impl Store {
             || caps[0].value() - self.value(!lits[0]) < 3.0 * NUDGE;
         // Raising a variable builds on what is there; lowering one undoes what others rest on.
         let rank = |&place: &usize| match (lits[place].is_complement(), place) {
-            (true, _) if self.discouraged.contains(&!lits[place]) => 4,
-            (_, 0) if gives_way => -1,
-            (true, 1..) => 0,
-            (true, 0) => 1,
-            (false, 0) => 2,
-            (false, 1..) => 3,
+            (true, _) if self.discouraged.contains(&!lits[place]) => Remedy::RaiseDiscouraged,
+            (_, 0) if gives_way => Remedy::GiveWay,
+            (true, _) if self.costly[lits[place].variable()] => Remedy::RaiseCostly,
+            (true, 1..) => Remedy::RaiseOption,
+            (true, 0) => Remedy::RaiseHead,
+            (false, 0) => Remedy::LowerHead,
+            (false, 1..) => Remedy::LowerOption,
         };
         // Sharing a demand between options would make degrees where none are needed.
         let is_partial = |place: usize| {
@@ -133,8 +146,9 @@ impl Store {
                 && !self.holds_for(id, mended)
         };
         let choices = (0..lits.len()).filter(is_open);
-        let place =
-            choices.min_by_key(|place| (rank(place) >= 2, is_partial(*place), rank(place)))?;
+        let place = choices.min_by_key(|place| {
+            (rank(place) >= Remedy::LowerHead, is_partial(*place), rank(place))
+        })?;
         Some((!lits[place], caps[place]))
     }
 

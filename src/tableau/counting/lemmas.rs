@@ -53,7 +53,7 @@ impl Tableau {
             return;
         }
         let known = self[link.to].extras().and_then(|extras| extras.named);
-        let named = known.unwrap_or_else(|| self.new_variable(Subject::Merge(link.to), true));
+        let named = known.unwrap_or_else(|| self.new_variable(Subject::Named(link.to), true));
         self[link.to].extras_mut().named = Some(named);
         let uncounted = self.uncounted_lit(root, at_most, link.to);
         self.store.at_most_max(Lit::ONE, &[uncounted, named]);

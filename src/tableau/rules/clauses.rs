@@ -204,9 +204,7 @@ impl Tableau {
     fn may_hold(&self, join: &Join, atom: &ClauseAtom) -> bool {
         let node = |operand| join.get(operand).expect("every operand is bound");
         match *atom {
-            ClauseAtom::Member(term, x) => {
-                self[node(x)].label.get(&term).is_some_and(|&lit| self.state(lit).active)
-            }
+            ClauseAtom::Member(term, x) => self.is_active(node(x), term),
             ClauseAtom::Pair(pairs, x, y) => {
                 self.facts.pairs.contains_key(&(pairs, node(x), node(y)))
             }

@@ -58,10 +58,12 @@ impl Tableau {
         }
     }
 
-    fn simplified(&self, lit: Lit) -> Lit {
+    fn simplified(&mut self, lit: Lit) -> Lit {
         if self.store.root_bound(lit).implies(Bound::ONE) {
+            self.store.rely_on(lit);
             Lit::ONE
         } else if self.store.root_bound(!lit).implies(Bound::ONE) {
+            self.store.rely_on(!lit);
             Lit::ZERO
         } else {
             lit
@@ -71,6 +73,7 @@ impl Tableau {
     /// A binary literal that is 1 wherever this one is above 0.
     pub(in crate::tableau) fn support(&mut self, lit: Lit) -> Lit {
         if self.store.root_bound(lit).implies(Bound::POSITIVE) {
+            self.store.rely_on(lit);
             return Lit::ONE;
         }
         if self.store.is_binary(lit) {

@@ -31,6 +31,8 @@ pub(super) struct Applied {
     pub types: FxHashMap<(Lit, NodeId), Lit>,
     /// For a neighbour and a child of one node, whether they are the same.
     pub merged_children: FxHashMap<(NodeId, NodeId), Lit>,
+    /// A link, its copy, and the literal that makes their ends the same.
+    pub copied_links: FxHashSet<(Lit, Lit, Lit)>,
     pub lemmas: FxHashSet<Vec<Lit>>,
     pub type_lemmas: FxHashSet<TypeLemma>,
 }

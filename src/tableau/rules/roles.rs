@@ -72,10 +72,7 @@ impl Tableau {
         for index in 0..self[node].universals.len() {
             self.pass(node, self[node].universals[index], link);
         }
-        for index in 0..self[node].merges().len() {
-            let (same, other) = self[node].merges()[index];
-            self.copy_link(node, link, same, other);
-        }
+
         for index in 0..self[node].at_most().len() {
             self.name_if_counted(node, self[node].at_most()[index], link);
         }
