@@ -1,6 +1,7 @@
 //! Which cases are well formed, and on which of them the answers must be exact.
 
 use crate::case::Case;
+use crate::restrictions::is_safe;
 use crate::walk::{concepts, subconcepts};
 use fzowl::Question;
 use fzowl::kb::*;
@@ -9,11 +10,12 @@ use petgraph::graph::DiGraph;
 use std::collections::BTreeMap;
 
 impl Case {
-    fn stated(&self) -> impl Iterator<Item = &Axiom> {
+    pub fn stated(&self) -> impl Iterator<Item = &Axiom> {
         self.axioms.iter().map(|(axiom, _)| axiom)
     }
 
-    /// Whether counting and `Self` keep to simple roles, and comparisons to crisp features.
+    /// Whether rules are safe, modifiers and sigma-counts keep to simple roles, and comparisons to
+    /// crisp features.
     pub fn is_well_formed(&self) -> bool {
         let composite = self.composite_roles();
         let simple = |property: &PropertyId| !composite.contains(property);
@@ -22,11 +24,11 @@ impl Case {
             _ => true,
         };
         self.stated().all(|axiom| match axiom {
-            Axiom::Functional(role) => simple(&role.property),
+            Axiom::Rule(rule) => is_safe(rule),
             Axiom::ModifiedRole(role, _, base) => simple(role) && simple(base),
             _ => true,
         }) && self.subconcepts().into_iter().all(|concept| match concept {
-            Concept::HasSelf(role) | Concept::SigmaCount(role, ..) => simple(&role.property),
+            Concept::SigmaCount(role, ..) => simple(&role.property),
             Concept::Compare(expression, _) => expression.terms.iter().all(is_feature),
             _ => true,
         })
@@ -38,28 +40,6 @@ impl Case {
         needed.iter().all(|needed| self.stated().any(|axiom| axiom == needed))
     }
 
-    /// The transitive properties and those above them.
-    fn composite_roles(&self) -> Vec<PropertyId> {
-        let mut found = Vec::new();
-        for _ in 0..self.count::<PropertyId>() {
-            for axiom in self.stated() {
-                match axiom {
-                    Axiom::Transitive(property) => found.push(*property),
-                    Axiom::RoleInclusion(sub, sup) if found.contains(&sub.property) => {
-                        found.push(sup.property);
-                    }
-                    Axiom::RoleEquivalence(all)
-                        if all.iter().any(|r| found.contains(&r.property)) =>
-                    {
-                        found.extend(all.iter().map(|role| role.property));
-                    }
-                    _ => {}
-                }
-            }
-        }
-        found
-    }
-
     /// Whether every answer must be exact. Arithmetic on degrees makes general axioms
     /// undecidable, be it Łukasiewicz logic's own or brought into Zadeh's by a constructor.
     pub fn promises_exactness(&self) -> bool {
@@ -68,10 +48,13 @@ impl Case {
             Logic::Zadeh => !self.has_arithmetic() || self.is_acyclic(),
             _ => self.is_acyclic(),
         };
-        decidable && !self.has_pattern() && !self.rounds_long_links()
+        decidable
+            && self.keeps_global_restrictions()
+            && !self.has_pattern()
+            && !self.rounds_long_links()
     }
 
-    /// Whether a crisp property may lie above a transitive one.
+    /// Whether a crisp property may lie above a transitive one or a chain.
     fn rounds_long_links(&self) -> bool {
         let composite = self.composite_roles();
         let is_crisp = |property: &PropertyId| {
@@ -82,7 +65,7 @@ impl Case {
 
     /// Whether every answer must come with a finite model.
     pub fn promises_models(&self) -> bool {
-        self.is_acyclic() && !self.has_pattern()
+        self.is_acyclic() && self.promises_exactness()
     }
 
     /// Whether only a Boolean combination of regular expressions could decide some answer.
@@ -124,10 +107,16 @@ impl Case {
             })
     }
 
-    /// Whether the terminology unfolds: no general axiom, no role axiom but functionality, and no
-    /// name that depends on itself.
+    /// Whether the terminology unfolds: no general axiom, nothing that looks back along a link, and
+    /// no class or property that depends on itself. Keys and rules are about individuals alone.
     fn is_acyclic(&self) -> bool {
         let (mut graph, mut nodes) = (DiGraph::<(), ()>::new(), BTreeMap::new());
+        let mut depend = |user: Entity, used: Entity| {
+            let [from, to] =
+                [user, used].map(|e| *nodes.entry(e).or_insert_with(|| graph.add_node(())));
+            graph.add_edge(from, to, ());
+        };
+        let forward = |role: &Role| !role.inverted;
         for (axiom, degree) in &self.axioms {
             let (head, body): (Entity, _) = match axiom {
                 Axiom::Inclusion(Concept::Class(a), body, _) if !self.is_defined(*a) => {
@@ -143,17 +132,29 @@ impl Case {
                     (role.property.into(), body)
                 }
                 Axiom::DataDomain(property, body) => ((*property).into(), body),
+                Axiom::DataInclusion(sub, sup) => {
+                    depend((*sub).into(), (*sup).into());
+                    continue;
+                }
+                Axiom::RoleInclusion(sub, sup) if forward(sub) && forward(sup) => {
+                    depend(sub.property.into(), sup.property.into());
+                    continue;
+                }
+                Axiom::Chain(links, sup) if links.iter().all(forward) && forward(sup) => {
+                    links.iter().for_each(|link| depend(link.property.into(), sup.property.into()));
+                    continue;
+                }
                 _ if self.needs_no_unfolding(axiom) => continue,
                 _ => return false,
             };
             for used in subconcepts(vec![body]).into_iter().flat_map(names) {
-                let [from, to] =
-                    [head, used].map(|e| *nodes.entry(e).or_insert_with(|| graph.add_node(())));
-                graph.add_edge(from, to, ());
+                depend(head, used);
             }
         }
         let looks_back = |concept: &Concept| match concept {
-            Concept::Some(role, _) | Concept::All(role, _) => role.inverted,
+            Concept::Some(role, _)
+            | Concept::All(role, _)
+            | Concept::Cardinality(_, _, role, _) => role.inverted,
             _ => matches!(concept, Concept::Nominal(_) | Concept::SigmaCount(..)),
         };
         !is_cyclic_directed(&graph) && !self.subconcepts().into_iter().any(looks_back)
@@ -171,6 +172,10 @@ impl Case {
             | Axiom::Same(_)
             | Axiom::Different(_)
             | Axiom::CrispRole(_)
+            | Axiom::DisjointRoles(_)
+            | Axiom::DisjointDataProperties(_)
+            | Axiom::Key(..)
+            | Axiom::Rule(_)
             | Axiom::DataRange(..)
             | Axiom::DataFunctional(_)
             | Axiom::CrispDataProperty(_)
@@ -194,10 +199,15 @@ impl Case {
 fn names(concept: &Concept) -> Vec<Entity> {
     match concept {
         Concept::Class(class) => vec![(*class).into()],
-        Concept::Some(role, _) | Concept::All(role, _) | Concept::HasSelf(role) => {
+        Concept::Some(role, _)
+        | Concept::All(role, _)
+        | Concept::HasSelf(role)
+        | Concept::Cardinality(_, _, role, _) => {
             vec![role.property.into()]
         }
-        Concept::DataSome(property, _) | Concept::DataAll(property, _) => vec![(*property).into()],
+        Concept::DataSome(property, _)
+        | Concept::DataAll(property, _)
+        | Concept::DataCardinality(_, _, property, _) => vec![(*property).into()],
         Concept::Compare(expression, _) => (expression.terms.iter())
             .filter_map(|(_, quantity)| match quantity {
                 Quantity::Feature(feature) => Some((*feature).into()),

@@ -10,7 +10,7 @@
 //! | Variable | Meaning |
 //! |---|---|
 //! | `COUNT` | cases for each logic, divided among the profiles |
-//! | `SEED` | the first seed |
+//! | `SEED` | the first seed; without `COUNT`, the only one |
 //! | `LOGIC`, `PROFILE`, `PROPERTY` | names, separated by commas |
 //! | `EFFORT` | multiplies the search for counter-models |
 //! | `TIME_LIMIT` | the seconds that a reasoner gets for a case |
@@ -22,6 +22,7 @@ mod fragment;
 mod generate;
 mod magnitudes;
 mod properties;
+mod restrictions;
 mod runner;
 mod search;
 mod semantics;

@@ -24,7 +24,8 @@ pub fn run(logic: Logic) {
         return;
     }
     let profiles = chosen("PROFILE", &PROFILES, |profile| profile.name);
-    let (first, count) = (number("SEED", 0), number("COUNT", QUICK_COUNT));
+    let usual = if setting("SEED").is_some() { profiles.len() as u64 } else { QUICK_COUNT };
+    let (first, count) = (number("SEED", 0), number("COUNT", usual));
     assert!(count > 0, "COUNT must be above 0");
     let mut run = Run { logic, failures: BTreeMap::new(), decided: BTreeMap::new(), hung: false };
     for (index, profile) in profiles.iter().enumerate() {
@@ -158,7 +159,7 @@ impl Run {
         let (logic, seed, Failure { kind, detail }) = (self.logic.name(), case.seed, failure);
         println!(
             "FAILED, {kind}: {detail}\n{small}  FZOWL_ORACLE_LOGIC={logic} FZOWL_ORACLE_PROFILE={} \
-             FZOWL_ORACLE_PROPERTY={} FZOWL_ORACLE_SEED={seed} FZOWL_ORACLE_COUNT=1\n",
+             FZOWL_ORACLE_PROPERTY={} FZOWL_ORACLE_SEED={seed}\n",
             profile.name, property.name
         );
     }

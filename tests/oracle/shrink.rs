@@ -36,6 +36,11 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
             vary(&|case| *case.concepts_mut()[index] = simpler.clone());
         }
     }
+    for (index, (axiom, _)) in case.axioms.iter().enumerate() {
+        for simpler in simpler_axioms(axiom) {
+            vary(&|case| case.axioms[index].0 = simpler.clone());
+        }
+    }
     for index in (0..case.axioms.len()).filter(|&index| case.axioms[index].1 < 1.0) {
         vary(&|case| case.axioms[index].1 = 1.0);
     }
@@ -43,6 +48,39 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
         vary(&|case| case.unique_names = false);
     }
     cases
+}
+
+/// The axiom with one part less.
+fn simpler_axioms(axiom: &Axiom) -> Vec<Axiom> {
+    match axiom {
+        Axiom::Chain(links, sup) if links.len() > 2 => {
+            one_less(links).map(|rest| Axiom::Chain(rest, *sup)).collect()
+        }
+        Axiom::DisjointRoles(all) if all.len() > 2 => {
+            one_less(all).map(Axiom::DisjointRoles).collect()
+        }
+        Axiom::Key(class, roles, data) if roles.len() + data.len() > 1 => (one_less(roles))
+            .map(|rest| Axiom::Key(class.clone(), rest, data.clone()))
+            .chain(one_less(data).map(|rest| Axiom::Key(class.clone(), roles.clone(), rest)))
+            .collect(),
+        Axiom::Rule(rule) => {
+            // The tests of values beside a built-in keep it well typed, and its results finite.
+            let has_built_in = rule.body.iter().any(|atom| matches!(atom, Atom::BuiltIn(..)));
+            let is_test = |atom: &Atom| matches!(atom, Atom::BuiltIn(..) | Atom::Range(..));
+            let mut bodies: Vec<_> = (one_less(&rule.body).zip(&rule.body))
+                .filter(|(_, dropped)| !(has_built_in && is_test(dropped)))
+                .map(|(rest, _)| rest)
+                .collect();
+            if has_built_in {
+                bodies.push(rule.body.iter().filter(|atom| !is_test(atom)).cloned().collect());
+            }
+            (bodies.into_iter().map(|body| Rule::new(body, rule.head.clone())))
+                .chain(one_less(&rule.head).map(|head| Rule::new(rule.body.clone(), head)))
+                .map(|rule| Axiom::Rule(rule.into()))
+                .collect()
+        }
+        _ => vec![],
+    }
 }
 
 fn simpler_concepts(concept: &Concept) -> Vec<Concept> {
@@ -60,6 +98,14 @@ fn simpler_concepts(concept: &Concept) -> Vec<Concept> {
         }
         Concept::DataAll(t, range) => {
             simpler.extend(simpler_ranges(range).into_iter().map(|d| Concept::data_all(*t, d)))
+        }
+        Concept::Cardinality(op, number @ 1.., role, filler) => {
+            simpler.push(Concept::Cardinality(*op, number - 1, *role, filler.clone()));
+        }
+        Concept::DataCardinality(op, number, t, range) => {
+            let count = |number, range| Concept::DataCardinality(*op, number, *t, Box::new(range));
+            simpler.extend(simpler_ranges(range).into_iter().map(|d| count(*number, d)));
+            simpler.extend(number.checked_sub(1).map(|fewer| count(fewer, (**range).clone())));
         }
         _ => {}
     }
@@ -82,6 +128,6 @@ fn simpler_ranges(range: &DataRange) -> Vec<DataRange> {
     }
 }
 
-fn one_less(all: &[Concept]) -> impl Iterator<Item = Vec<Concept>> {
+fn one_less<T: Clone>(all: &[T]) -> impl Iterator<Item = Vec<T>> {
     (0..all.len()).map(|index| [&all[..index], &all[index + 1..]].concat())
 }

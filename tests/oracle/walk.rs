@@ -13,6 +13,7 @@ macro_rules! operands_of {
             | Concept::All(_, c)
             | Concept::Modified(_, c)
             | Concept::Weighted(_, c)
+            | Concept::Cardinality(.., c)
             | Concept::SigmaCount(_, c, ..) => vec![$($borrow)+ **c],
             Concept::And(_, all) | Concept::Or(_, all) => all.$iter().collect(),
             Concept::Implies(_, c, d) | Concept::Threshold(_, c, d) => {
@@ -26,14 +27,20 @@ macro_rules! operands_of {
 
 /// As `operands_of`, for the concepts that stand directly in an axiom.
 macro_rules! concepts_of {
-    ($axiom:expr, $iter:ident) => {
+    ($axiom:expr, $iter:ident, $($borrow:tt)+) => {
         match $axiom {
             Axiom::Inclusion(c, d, _) => vec![c, d],
             Axiom::Equivalence(all) | Axiom::Disjoint(all) => all.$iter().collect(),
             Axiom::Instance(_, c)
             | Axiom::Domain(_, c)
             | Axiom::Range(_, c)
+            | Axiom::Key(c, ..)
             | Axiom::DataDomain(_, c) => vec![c],
+            Axiom::Rule(rule) => {
+                let Rule { body, head, .. } = $($borrow)+ **rule;
+                let atoms = body.$iter().chain(head);
+                atoms.filter_map(|it| if let Atom::Class(c, _) = it { Some(c) } else { None }).collect()
+            }
             _ => vec![],
         }
     };
@@ -59,11 +66,29 @@ pub fn operands_mut(concept: &mut Concept) -> Vec<&mut Concept> {
 }
 
 pub fn concepts(axiom: &Axiom) -> Vec<&Concept> {
-    concepts_of!(axiom, iter)
+    concepts_of!(axiom, iter, &)
 }
 
 pub fn concepts_mut(axiom: &mut Axiom) -> Vec<&mut Concept> {
-    concepts_of!(axiom, iter_mut)
+    concepts_of!(axiom, iter_mut, &mut)
+}
+
+pub fn atoms(rule: &Rule) -> impl Iterator<Item = &Atom> {
+    rule.body.iter().chain(&rule.head)
+}
+
+/// The arguments of an atom, each with whether it stands for a data value.
+pub fn arguments(atom: &Atom) -> Vec<(&Argument, bool)> {
+    match atom {
+        Atom::Class(_, x) => vec![(x, false)],
+        Atom::Related(_, x, y) | Atom::Same(x, y) | Atom::Different(x, y) => {
+            vec![(x, false), (y, false)]
+        }
+        Atom::HasValue(_, x, v) => vec![(x, false), (v, true)],
+        Atom::Range(_, v) => vec![(v, true)],
+        Atom::BuiltIn(_, all) => all.iter().map(|v| (v, true)).collect(),
+        _ => panic!("unknown atom {atom:?}"),
+    }
 }
 
 /// The given concepts and all that they contain.

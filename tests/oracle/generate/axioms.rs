@@ -1,7 +1,7 @@
 //! Random terminologies and assertions.
 
 use super::Feature::*;
-use super::Generator;
+use super::{Generator, is_assertion};
 use crate::semantics::{Interpretation, Semantics};
 use fzowl::kb::*;
 
@@ -162,12 +162,16 @@ impl Generator {
     }
 
     pub(super) fn assertions(&mut self) {
-        for _ in 0..self.rng.u8(1..=3) {
+        // Families that assert much themselves would seldom have a model otherwise.
+        let asserts_much = self.case.stated().any(is_assertion);
+        for _ in 0..self.rng.u8(if asserts_much { 0..=1 } else { 1..=3 }) {
             let concept = if self.chance(0.3) { self.class() } else { self.small_concept() };
             let axiom = Axiom::Instance(self.any(), concept);
             self.grade(axiom);
         }
-        self.links();
+        if !asserts_much || self.chance(0.3) {
+            self.links();
+        }
         if self.sometimes(Numbers, 0.4) {
             let axiom = Axiom::HasValue(self.any(), self.any(), self.literal().into());
             self.grade(axiom);

@@ -7,7 +7,11 @@ use fzowl::kb::*;
 impl Generator {
     pub(super) fn role(&mut self) -> Role {
         let role = Role::from(self.any::<PropertyId>());
-        if self.sometimes(Roles, 0.25) { role.inverse() } else { role }
+        if self.sometimes(Roles, 0.25) || self.sometimes(Inverses, 0.25) {
+            role.inverse()
+        } else {
+            role
+        }
     }
 
     pub(super) fn class(&mut self) -> Concept {
@@ -23,6 +27,9 @@ impl Generator {
         let operand = |this: &mut Self| this.concept(depth - 1);
         if self.sometimes(Aggregates, 0.45) {
             return self.aggregate(depth - 1);
+        } else if self.sometimes(Counting, 0.35) {
+            let filler = operand(self);
+            return self.cardinality(filler);
         } else if self.sometimes(Modifiers, 0.2) {
             return Concept::Modified(self.any(), operand(self).into());
         } else if self.sometimes(Families, 0.15) {
@@ -50,7 +57,11 @@ impl Generator {
     }
 
     fn atom(&mut self) -> Concept {
-        let atom = if self.sometimes(Numbers, 0.45) {
+        let atom = if self.sometimes(SmallData, 0.25) {
+            self.small_data_restriction()
+        } else if self.has(Counting) && self.sometimes(Nominals, 0.15) {
+            self.enumeration()
+        } else if self.sometimes(Numbers, 0.45) {
             self.data_restriction()
         } else if self.sometimes(Nominals, 0.35) {
             self.nominal()

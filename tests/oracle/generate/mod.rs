@@ -2,14 +2,18 @@
 
 mod axioms;
 mod concepts;
+mod counting;
 mod data;
 mod horn;
+mod properties;
 mod questions;
+mod rules;
 
 use crate::case::Case;
 use crate::search::{Claim, Search};
 use Feature::*;
 use fastrand::Rng;
+use fzowl::Question;
 use fzowl::kb::*;
 
 /// A group of constructors and axioms beyond acyclic ALC.
@@ -35,6 +39,23 @@ enum Feature {
     Variables,
     /// A Horn terminology in place of the usual one.
     Horn,
+    /// Inverse roles, without the axioms of `Roles`.
+    Inverses,
+    /// Number restrictions on object properties, and with `Nominals` enumerations.
+    Counting,
+    /// Data properties with a handful of values.
+    SmallData,
+    /// Number restrictions on the properties of `SmallData`.
+    DataCounting,
+    Chains,
+    /// Disjoint, asymmetric and irreflexive properties.
+    Disjointness,
+    /// The top properties.
+    Top,
+    Keys,
+    Rules,
+    /// Counting over composite properties, and irregular chains.
+    Unrestricted,
 }
 
 /// A kind of knowledge base.
@@ -52,7 +73,7 @@ const fn profile(
     Profile { name, always, sometimes }
 }
 
-pub static PROFILES: [Profile; 10] = [
+pub static PROFILES: [Profile; 20] = [
     profile("alc", &[], &[]),
     profile("data", &[Numbers], &[Modifiers]),
     profile("literals", &[Numbers, Literals], &[]),
@@ -70,6 +91,41 @@ pub static PROFILES: [Profile; 10] = [
             Aggregates, Variables,
         ],
     ),
+    profile("counting", &[Counting], &[Functional, Aggregates]),
+    profile("shoiq", &[Counting, Inverses, Nominals], &[General, Roles, Functional]),
+    profile("data-counting", &[SmallData, DataCounting], &[Numbers, Disjointness, General]),
+    profile("chains", &[Chains], &[Inverses, General, Nominals, Counting]),
+    profile("disjoint", &[Disjointness], &[Inverses, Roles, Functional, Counting, SmallData]),
+    profile("top", &[Top], &[Inverses, General, Nominals, Counting, Chains, SmallData]),
+    profile("keys", &[Keys], &[SmallData, DataCounting, Inverses, Functional, Counting, Chains]),
+    profile("rules", &[Rules], &[SmallData, Inverses, Functional, General, Chains]),
+    profile(
+        "sroiq",
+        &[Inverses],
+        &[
+            Numbers,
+            Modifiers,
+            Functional,
+            General,
+            Roles,
+            Nominals,
+            Families,
+            Variables,
+            Counting,
+            SmallData,
+            DataCounting,
+            Chains,
+            Disjointness,
+            Top,
+            Keys,
+            Rules,
+        ],
+    ),
+    profile(
+        "unrestricted",
+        &[Unrestricted, Chains],
+        &[Counting, Inverses, Functional, Disjointness],
+    ),
 ];
 
 impl Profile {
@@ -78,20 +134,64 @@ impl Profile {
             self.name.bytes().fold(0u64, |sum, byte| sum.wrapping_mul(131) ^ u64::from(byte));
         let mut rng = Rng::with_seed(seed ^ salt.rotate_left(32));
         let mut features = self.always.to_vec();
-        features.extend(self.sometimes.iter().filter(|_| rng.u8(..5) < 2));
+        // About four at most, or nothing would have a model.
+        let odds = (self.sometimes.len() as u8).div_ceil(2).max(5);
+        features.extend(self.sometimes.iter().filter(|_| rng.u8(..odds) < 2));
         let scale = data::Scale::pick(&mut rng, features.contains(&Variables));
-        let mut draw = || {
+        let mut draw = || loop {
             let (rng, features, case) = (rng.fork(), features.clone(), Case::new(seed, logic));
-            Generator { rng, features, case, scale, first_class: 0 }.generate()
+            if let Some(case) =
+                (Generator { rng, features, case, scale, first_class: 0 }).generate()
+            {
+                break case;
+            }
         };
-        // An inconsistent case tests less, so one with no evident model is drawn once more.
+        // An inconsistent case tests less, so one with no evident model gets another chance.
         let case = draw();
-        if Search::new(&case, 1).refute(&[Claim::Inconsistent], &[]).is_some() {
+        if has_evident_model(&case) {
             case
+        } else if features.iter().any(|feature| CROWDED.contains(feature)) {
+            thin_out(case, &mut rng)
         } else {
             draw()
         }
     }
+}
+
+/// The features that bring assertions of their own, so that a second draw would clash as well.
+const CROWDED: [Feature; 7] = [Counting, SmallData, Chains, Disjointness, Top, Keys, Rules];
+
+fn has_evident_model(case: &Case) -> bool {
+    Search::new(case, 1).refute(&[Claim::Inconsistent], &[]).is_some()
+}
+
+/// Mostly drops assertions until there is a model, and asks for the opposite of the last one.
+/// That leaves a case on the edge of inconsistency, where much is forced.
+fn thin_out(mut case: Case, rng: &mut Rng) -> Case {
+    for round in 0..rng.choice([0, 1, 3, 3, 3, 3]).unwrap() {
+        if round > 0 && has_evident_model(&case) {
+            break;
+        }
+        let mut assertions: Vec<_> =
+            (0..case.axioms.len()).filter(|&it| is_assertion(&case.axioms[it].0)).collect();
+        rng.shuffle(&mut assertions);
+        assertions.truncate(assertions.len().div_ceil(3));
+        assertions.sort_unstable();
+        for index in assertions.into_iter().rev() {
+            let (a, stated) = match case.axioms.remove(index).0 {
+                Axiom::Instance(a, concept) => (a, concept),
+                Axiom::Related(a, role, b) => (a, Concept::value(role, b)),
+                Axiom::HasValue(a, t, value) => (a, Concept::data_some(t, DataRange::value(value))),
+                _ => unreachable!("only assertions are dropped"),
+            };
+            case.questions[2] = Question::Instance(a, !stated);
+        }
+    }
+    case
+}
+
+fn is_assertion(axiom: &Axiom) -> bool {
+    matches!(axiom, Axiom::Instance(..) | Axiom::Related(..) | Axiom::HasValue(..))
 }
 
 struct Generator {
@@ -104,27 +204,55 @@ struct Generator {
 }
 
 impl Generator {
-    fn generate(mut self) -> Case {
+    /// A case, unless it breaks a restriction that it must keep.
+    fn generate(mut self) -> Option<Case> {
         self.signature();
         if self.has(Horn) {
             self.horn();
         } else {
+            self.property_axioms();
             self.terminology();
+            self.beyond_shif();
             self.assertions();
             self.questions();
         }
-        while !self.case.is_well_formed() {
-            let transitive = |(axiom, _): &(Axiom, f64)| matches!(axiom, Axiom::Transitive(_));
-            let culprit = self.case.axioms.iter().position(transitive);
-            self.case.axioms.remove(culprit.expect("only transitivity makes a case ill formed"));
+        if self.has(SmallData) && self.sometimes(Top, 0.3) {
+            self.top_data_property();
         }
-        self.case
+        while !self.case.is_well_formed()
+            || !(self.has(Unrestricted) || self.case.keeps_global_restrictions())
+        {
+            let transitive = |(axiom, _): &(Axiom, f64)| matches!(axiom, Axiom::Transitive(_));
+            let culprit = self.case.axioms.iter().position(transitive)?;
+            self.case.axioms.remove(culprit);
+        }
+        Some(self.case)
+    }
+
+    /// The axioms that come with assertions and questions of their own.
+    fn beyond_shif(&mut self) {
+        if self.has(Counting) {
+            self.counting();
+        }
+        if self.has(SmallData) {
+            self.small_data_axioms();
+        }
+        if self.has(Keys) {
+            self.key();
+        }
+        if self.has(Rules) {
+            (0..self.pick(&[1, 1, 2, 2, 3])).for_each(|_| self.rule());
+        }
     }
 
     fn signature(&mut self) {
         let classes = self.rng.usize(if self.has(Horn) { 4..=8 } else { 2..=4 });
-        let roles = self.rng.usize(if self.has(Roles) { 1..=3 } else { 1..=2 });
-        let crowded = self.has(Functional) || self.has(Roles) || self.has(Nominals);
+        let roles = if self.has(Roles) { 1..=3 } else { 1..=2 };
+        let roles =
+            self.rng.usize(if self.has(Chains) || self.has(Disjointness) { 2..=3 } else { roles });
+        let crowding =
+            [Functional, Roles, Nominals, Counting, Chains, Disjointness, Top, Keys, Rules];
+        let crowded = crowding.into_iter().any(|feature| self.has(feature));
         let individuals = self.rng.usize(if crowded { 2..=3 } else { 1..=2 });
         self.case.declare::<ClassId>("A", classes);
         self.case.declare::<PropertyId>("r", roles);
@@ -146,6 +274,9 @@ impl Generator {
         }
         if self.has(Numbers) {
             self.data_signature();
+        }
+        if self.has(SmallData) {
+            self.small_data_signature();
         }
     }
 

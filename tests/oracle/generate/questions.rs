@@ -16,6 +16,13 @@ impl Generator {
         }
     }
 
+    /// Asks what an axiom was made for, but leaves room for a question of the usual kind.
+    pub(super) fn ask(&mut self, individual: IndividualId, concept: Concept) {
+        if self.case.questions.len() < 2 {
+            self.case.questions.push(Question::Instance(individual, concept));
+        }
+    }
+
     /// Whether the question only repeats itself, another question or an assertion.
     fn is_idle(&self, question: &Question) -> bool {
         self.case.questions.contains(question)
@@ -35,6 +42,10 @@ impl Generator {
         if self.sometimes(Numbers, 0.08) {
             return Question::DataSubsumption(self.range(1), self.range(1), implication);
         }
+        if self.sometimes(Counting, 0.12) {
+            let pair = self.distinct(2);
+            return Question::Instance(pair[0], Concept::Nominal(pair[pair.len() - 1]));
+        }
         match self.rng.u8(..20) {
             0 => Question::Instance(self.any(), self.concept(2)),
             1 => Question::Element(self.stated_concept()),
@@ -53,14 +64,14 @@ impl Generator {
     }
 
     /// A random one of the results that `select` gives for the axioms.
-    fn find<T>(&mut self, select: impl Fn(&Axiom) -> Option<T>) -> Option<T> {
+    pub(super) fn find<T>(&mut self, select: impl Fn(&Axiom) -> Option<T>) -> Option<T> {
         let found: Vec<_> =
             self.case.axioms.iter().filter_map(|(axiom, _)| select(axiom)).collect();
         self.rng.choice(found)
     }
 
     /// A concept that the individual is asserted to be in, if only by a link or a value.
-    fn asserted(&mut self, individual: IndividualId) -> Option<Concept> {
+    pub(super) fn asserted(&mut self, individual: IndividualId) -> Option<Concept> {
         let axiom = self.find(|axiom| match axiom {
             Axiom::Instance(a, _) | Axiom::Related(a, ..) | Axiom::HasValue(a, ..) => {
                 (*a == individual).then(|| axiom.clone())
@@ -69,6 +80,9 @@ impl Generator {
         })?;
         Some(match axiom {
             Axiom::Instance(_, concept) => concept,
+            Axiom::HasValue(_, property, _) if !self.has(Numbers) => {
+                Concept::data_some(property, self.small_range())
+            }
             Axiom::HasValue(_, property, _) => Concept::data_some(property, self.range(1)),
             Axiom::Related(_, role, b) => {
                 let filler = if self.chance(0.7) { self.asserted(b) } else { None };
@@ -136,6 +150,11 @@ impl Generator {
         if let Some(told) = told.filter(|_| self.chance(0.85)) {
             return told;
         }
+        if (self.sometimes(Counting, 0.5) || self.sometimes(SmallData, 0.7))
+            && let Some(other) = self.recount(&concept)
+        {
+            return other;
+        }
         match concept {
             Concept::And(_, all) if !all.is_empty() && self.rng.bool() => self.pick(&all),
             Concept::Some(_, filler) if self.sometimes(Roles, 0.25) => {
@@ -145,7 +164,9 @@ impl Generator {
                 Concept::All(role, filler)
             }
             Concept::All(role, _) if self.sometimes(Roles, 0.3) => Concept::all(role, concept),
-            Concept::DataSome(t, _) if self.chance(0.5) => Concept::data_some(t, self.range(1)),
+            Concept::DataSome(t, _) if self.sometimes(Numbers, 0.5) => {
+                Concept::data_some(t, self.range(1))
+            }
             Concept::DataSome(t, range) if self.chance(0.3) => Concept::DataAll(t, range),
             _ if self.sometimes(Modifiers, 0.15) => Concept::Modified(self.any(), concept.into()),
             _ if self.chance(0.12) => Concept::or([concept, self.concept(1)]),

@@ -1,5 +1,6 @@
 //! Looks for a model that refutes what the reasoner claims.
 
+mod closure;
 mod enumerate;
 mod moves;
 mod tests;
@@ -102,6 +103,7 @@ impl<'a> Search<'a> {
     /// Simulated annealing, whose moves mostly mend a breach or push the question's degree.
     fn walk(&mut self, claim: &Claim, mut world: Interpretation) -> Option<Interpretation> {
         let heat = if self.case.logic == Logic::Classical { 0.8 } else { 0.25 };
+        let closes = self.case.stated().any(closure::needs_closing);
         let (mut next, mut cost) = (world.clone(), f64::INFINITY);
         for _ in 0..STEPS {
             let allowed = cost - heat * self.rng.f64().ln();
@@ -123,6 +125,9 @@ impl<'a> Search<'a> {
             }
             next.copy_from(&world);
             self.step(claim, &world, &mut next);
+            if closes && self.rng.u8(..3) == 0 {
+                self.mover().close(&mut next);
+            }
         }
         None
     }

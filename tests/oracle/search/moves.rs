@@ -127,7 +127,7 @@ impl Mover<'_> {
         }
     }
 
-    fn push(&mut self, world: &mut Interpretation, place: Place, by: f64) {
+    pub(super) fn push(&mut self, world: &mut Interpretation, place: Place, by: f64) {
         let by = if self.case.logic == Logic::Classical { by.signum() } else { by };
         match place {
             Place::Concept(concept, x) => self.push_concept(world, concept, x, by),
@@ -137,7 +137,14 @@ impl Mover<'_> {
             Place::Datum(t, x, v) => {
                 world.set_datum(t, x, v, self.legal(world.datum(t, x, v) + by))
             }
-            Place::Individual(a) => world.individuals[a.index()] = self.any_element(world),
+            Place::Same(a, b) | Place::Different(a, b) => {
+                let (a, b) = if self.rng.bool() { (a, b) } else { (b, a) };
+                if matches!(place, Place::Same(..)) == (by > 0.0) {
+                    self.merge(world, world.element(a), world.element(b));
+                } else {
+                    self.separate(world, a);
+                }
+            }
             Place::Variables => self.scramble_variable(world),
             Place::Fixed => self.scramble(world),
         }
@@ -147,8 +154,9 @@ impl Mover<'_> {
         let by = if self.case.logic == Logic::Classical { by.signum() } else { by };
         match concept {
             Concept::Class(a) => *world.class_mut(*a, x) = self.legal(world.class(*a, x) + by),
-            Concept::Nominal(a) if by > 0.0 => world.individuals[a.index()] = x,
-            Concept::Nominal(a) => self.push(world, Place::Individual(*a), by),
+            Concept::Nominal(a) if by < 0.0 => self.separate(world, *a),
+            Concept::Nominal(a) if self.rng.bool() => world.individuals[a.index()] = x,
+            Concept::Nominal(a) => self.merge(world, x, world.element(*a)),
             Concept::Not(operand) => self.push_concept(world, operand, x, -by),
             Concept::And(_, all) if by > 0.0 => {
                 all.iter().for_each(|c| self.push_concept(world, c, x, by))
@@ -163,6 +171,20 @@ impl Mover<'_> {
                 self.push_successor(world, (*role, x), c, by, 1.0);
             }
             Concept::All(role, c) => self.push_successor(world, (*role, x), c, -by, -1.0),
+            Concept::Cardinality(op, number, role, c) => {
+                let by = if self.wants_more(*op, by) { by.abs() } else { -by.abs() };
+                let needed = number + u32::from(*op == Comparison::AtMost);
+                self.push_neighbours(world, (*role, x), c, by, needed as usize);
+            }
+            Concept::DataCardinality(op, _, t, range) => {
+                let more = self.wants_more(*op, by);
+                self.push_value_count(
+                    world,
+                    (*t, x),
+                    range,
+                    if more { by.abs() } else { -by.abs() },
+                );
+            }
             Concept::HasSelf(role) => self.push(world, Place::Link(*role, x, x), by),
             Concept::DataSome(t, _) | Concept::DataAll(t, _) => {
                 self.push_values(world, concept, *t, x, by)
@@ -207,6 +229,59 @@ impl Mover<'_> {
         }
         if fill != 0.0 {
             self.push_concept(world, filler, y, fill * sign);
+        }
+    }
+
+    /// Whether more neighbours would move a number restriction this way; for `exactly`, a guess.
+    fn wants_more(&mut self, op: Comparison, by: f64) -> bool {
+        if op == Comparison::Equal {
+            self.rng.bool()
+        } else {
+            (op == Comparison::AtLeast) == (by > 0.0)
+        }
+    }
+
+    /// Moves the `needed`-th greatest of R(x, y) ⊗ C(y).
+    fn push_neighbours(
+        &mut self,
+        world: &mut Interpretation,
+        (role, x): (Role, usize),
+        filler: &Concept,
+        by: f64,
+        needed: usize,
+    ) {
+        let mut all: Vec<_> = world.elements().collect();
+        self.rng.shuffle(&mut all);
+        all.sort_by_key(|&y| world.link(role, x, y) == 0.0);
+        match all[..] {
+            _ if by > 0.0 && self.rng.bool() => {
+                for &y in all.iter().take(needed) {
+                    self.push(world, Place::Link(role, x, y), by);
+                    self.push_concept(world, filler, y, by);
+                }
+            }
+            [y, z, ..] if by < 0.0 && self.rng.u8(..3) == 0 => self.merge(world, y, z),
+            _ => self.push_successor(world, (role, x), filler, by, 1.0),
+        }
+    }
+
+    /// Raises the link to a value in the range, or lowers one that is there.
+    fn push_value_count(
+        &mut self,
+        world: &mut Interpretation,
+        (t, x): (DataPropertyId, usize),
+        range: &DataRange,
+        by: f64,
+    ) {
+        let semantics = Semantics { case: self.case, world, slack: SLACK };
+        let can_move = |value: &&Value| {
+            let link = world.datum(t, x, value);
+            semantics.range(range, value) > 0.0 && if by > 0.0 { link < 1.0 } else { link > 0.0 }
+        };
+        let values: Vec<_> = self.case.values.iter().filter(can_move).collect();
+        if let Some(value) = self.rng.choice(values) {
+            let by = if self.rng.bool() { by } else { by.signum() };
+            self.push(world, Place::Datum(t, x, value), by);
         }
     }
 

@@ -42,3 +42,26 @@ fn inconsistency_is_refuted_only_by_a_model() {
         assert_eq!(model.is_some(), consistent, "{logic}");
     }
 }
+
+#[test]
+fn a_model_may_need_equal_individuals_and_closed_chains() {
+    for logic in [Logic::Zadeh, Logic::Lukasiewicz, Logic::Classical] {
+        let mut case = Case::new(1, logic);
+        case.declare::<ClassId>("A", 1);
+        let roles = case.declare::<PropertyId>("r", 2);
+        let (r, s) = (Role::from(roles[0]), Role::from(roles[1]));
+        let a = case.declare::<IndividualId>("a", 4);
+        let one = Concept::Cardinality(Comparison::AtMost, 1, r, Concept::Top.into());
+        let links = [(0, 1), (0, 2), (2, 3), (3, 0)].map(|(x, y)| Axiom::Related(a[x], r, a[y]));
+        let others = [
+            Axiom::Instance(a[0], one),
+            Axiom::Different(vec![a[0], a[1], a[3]]),
+            Axiom::RoleInclusion(r, s),
+            Axiom::Chain(vec![s, r], s),
+        ];
+        case.axioms = links.into_iter().chain(others).map(|axiom| (axiom, 1.0)).collect();
+        let (_, model) = Search::new(&case, 10).refute(&[Claim::Inconsistent], &[]).unwrap();
+        assert_eq!(model.element(a[1]), model.element(a[2]));
+        assert_eq!(model.link(s, model.element(a[1]), model.element(a[1])), 1.0);
+    }
+}

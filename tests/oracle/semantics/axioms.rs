@@ -1,6 +1,6 @@
 //! Where, and by how much, an interpretation falls short of an axiom.
 
-use super::Semantics;
+use super::{Semantics, truth};
 use fzowl::kb::*;
 
 /// Something in an interpretation that has a degree or a value.
@@ -9,7 +9,10 @@ pub enum Place<'a> {
     Concept(&'a Concept, usize),
     Link(Role, usize, usize),
     Datum(DataPropertyId, usize, &'a Value),
-    Individual(IndividualId),
+    /// Whether two individuals are one element.
+    Same(IndividualId, IndividualId),
+    /// Whether they are two.
+    Different(IndividualId, IndividualId),
     Variables,
     /// Nothing that an interpretation decides.
     Fixed,
@@ -40,7 +43,8 @@ impl<'a> Semantics<'a> {
 
     /// Reports every breach; once `report` has returned false, only the rest of that axiom's.
     pub fn breaches(&self, report: &mut dyn FnMut(Option<&'a Axiom>, Breach<'a>) -> bool) {
-        let mut audit = Audit { of: *self, report, axiom: None, degree: 1.0, go_on: true };
+        let mut audit =
+            Audit { of: *self, report, known: None, axiom: None, degree: 1.0, go_on: true };
         audit.settings();
         for (axiom, degree) in &self.case.axioms {
             if !audit.go_on {
@@ -59,6 +63,8 @@ impl<'a> Semantics<'a> {
             Place::Concept(concept, x) => self.concept(concept, x),
             Place::Link(role, x, y) => self.world.link(role, x, y),
             Place::Datum(property, x, value) => self.world.datum(property, x, value),
+            Place::Same(a, b) => truth(self.world.element(a) == self.world.element(b)),
+            Place::Different(a, b) => 1.0 - self.at(Place::Same(a, b)),
             _ => 0.0,
         }
     }
@@ -67,6 +73,8 @@ impl<'a> Semantics<'a> {
 struct Audit<'a, 'r> {
     of: Semantics<'a>,
     report: &'r mut dyn FnMut(Option<&'a Axiom>, Breach<'a>) -> bool,
+    /// The values that the variables of rules range over, once a rule has needed them.
+    known: Option<Vec<Value>>,
     axiom: Option<&'a Axiom>,
     degree: f64,
     go_on: bool,
@@ -116,8 +124,8 @@ impl<'a> Audit<'a, '_> {
 
     fn identify(&mut self, individuals: &[IndividualId], same: bool) {
         for (&a, &b) in pairs(individuals) {
-            let world = self.of.world;
-            self.require((world.element(a) == world.element(b)) == same, Place::Individual(b));
+            let place = if same { Place::Same(a, b) } else { Place::Different(a, b) };
+            self.gap((1.0 - self.of.at(place)) / 2.0, Place::Fixed, place);
         }
     }
 
@@ -150,8 +158,75 @@ impl<'a> Audit<'a, '_> {
             Axiom::Constraint(sum, op) => {
                 self.require(self.of.satisfies(sum, *op, 0), Place::Variables)
             }
+            Axiom::Key(class, roles, data) => {
+                pairs(&self.of.case.all())
+                    .for_each(|(&a, &b)| self.key(class, roles, data, [a, b]));
+            }
+            Axiom::Rule(rule) => self.rule(rule),
             Axiom::Unsupported(..) => panic!("no meaning for {axiom:?}"),
             _ => {}
+        }
+    }
+
+    /// Two individuals that are different elements must have 0 in some part of a key.
+    fn key(
+        &mut self,
+        class: &'a Concept,
+        roles: &[Role],
+        data: &[DataPropertyId],
+        pair: [IndividualId; 2],
+    ) {
+        let (of, world) = (self.of, self.of.world);
+        let ends = pair.map(|a| world.element(a));
+        if ends[0] == ends[1] {
+            return;
+        }
+        let by_degree = |p: &Place, q: &Place| of.at(*p).total_cmp(&of.at(*q));
+        let weaker = |[p, q]: [Place<'a>; 2]| std::cmp::min_by(p, q, by_degree);
+        let objects = roles.iter().map(|&role| {
+            let named = world.individuals.iter();
+            named.map(|&z| weaker(ends.map(|x| Place::Link(role, x, z)))).max_by(by_degree)
+        });
+        let values = data.iter().map(|&t| {
+            let values = world.values(t, ends[0]).iter();
+            values.map(|(v, _)| weaker(ends.map(|x| Place::Datum(t, x, v)))).max_by(by_degree)
+        });
+        let shared = objects.chain(values).map(|best| best.unwrap_or(Place::Fixed));
+        let weakest =
+            shared.fold(weaker(ends.map(|x| Place::Concept(class, x))), |p, q| weaker([q, p]));
+        self.gap(of.at(weakest), weakest, Place::Same(pair[0], pair[1]));
+    }
+
+    fn rule(&mut self, rule: &'a Rule) {
+        let of = self.of;
+        let known = self.known.take().unwrap_or_else(|| of.known_values());
+        of.bindings(rule, &known, &mut |binding, body, weakest| {
+            let heads = rule.head.iter().map(|atom| of.atom(atom, binding));
+            for (head, place) in heads.chain(rule.head.is_empty().then_some((0.0, Place::Fixed))) {
+                self.gap(self.shortfall(None, body, head), weakest, place);
+            }
+        });
+        self.known = Some(known);
+    }
+
+    /// Follows each path on from `y`, which `x` reaches to this degree over a weakest link.
+    fn chain(
+        &mut self,
+        links: &[Role],
+        sup: Role,
+        [x, y]: [usize; 2],
+        degree: f64,
+        weakest: Place<'a>,
+    ) {
+        let of = self.of;
+        let Some((&role, rest)) = links.split_first() else {
+            let shortcut = Place::Link(sup, x, y);
+            return self.gap(self.shortfall(None, degree, of.at(shortcut)), weakest, shortcut);
+        };
+        for (z, link) in of.world.successors(role, y) {
+            let is_weaker = matches!(weakest, Place::Fixed) || link <= of.at(weakest);
+            let weakest = if is_weaker { Place::Link(role, y, z) } else { weakest };
+            self.chain(rest, sup, [x, z], of.and(Connective::Logic, degree, link), weakest);
         }
     }
 
@@ -167,7 +242,19 @@ impl<'a> Audit<'a, '_> {
             Axiom::Disjoint(all) => pairs(all).for_each(|(c, d)| self.exclude(here(c), here(d))),
             Axiom::CrispClass(class) => self.crisp(world.class(*class, x), Place::Fixed),
             Axiom::Reflexive(r) => self.at_least(Place::Link((*r).into(), x, x)),
+            Axiom::Chain(links, sup) => self.chain(links, *sup, [x, x], 1.0, Place::Fixed),
+            Axiom::DisjointDataProperties(all) => pairs(all).for_each(|(&t, &u)| {
+                for (value, _) in world.values(t, x) {
+                    self.exclude(Place::Datum(t, x, value), Place::Datum(u, x, value));
+                }
+            }),
+            // No finite table holds the top data property, so it is generated only where that is
+            // not needed: above another.
+            Axiom::DataInclusion(_, sup)
+                if self.of.case.stated().any(|it| *it == Axiom::TopDataProperty(*sup)) => {}
             Axiom::RoleInclusion(..)
+            | Axiom::DisjointRoles(_)
+            | Axiom::TopRole(_)
             | Axiom::RoleEquivalence(_)
             | Axiom::Domain(..)
             | Axiom::Range(..)
@@ -195,6 +282,10 @@ impl<'a> Audit<'a, '_> {
                 self.include(link(r), link(s), None);
                 self.include(link(s), link(r), None);
             }),
+            Axiom::DisjointRoles(all) => {
+                pairs(all).for_each(|(&r, &s)| self.exclude(link(r), link(s)))
+            }
+            &Axiom::TopRole(top) => self.at_least(link(top.into())),
             Axiom::Domain(role, c) => self.include(link(*role), Place::Concept(c, x), None),
             Axiom::Range(role, c) => self.include(link(*role), Place::Concept(c, y), None),
             Axiom::Functional(role) if of.at(link(*role)) > 0.0 => {

@@ -27,6 +27,14 @@ impl Semantics<'_> {
             Concept::HasSelf(role) => world.link(*role, x, x),
             Concept::DataSome(t, d) => self.exists_value(*t, x, |v| self.range(d, v)),
             Concept::DataAll(t, d) => 1.0 - self.exists_value(*t, x, |v| 1.0 - self.range(d, v)),
+            Concept::Cardinality(op, number, role, c) => {
+                let links = world.successors(*role, x);
+                self.count(*op, *number, links.map(|(y, link)| (link, self.concept(c, y))))
+            }
+            Concept::DataCardinality(op, number, t, d) => {
+                let values = world.values(*t, x).iter();
+                self.count(*op, *number, values.map(|(v, link)| (*link, self.range(d, v))))
+            }
             Concept::Modified(modifier, operand) => self.modify(*modifier, of(operand)),
             Concept::Weighted(weight, operand) => weight * of(operand),
             Concept::Aggregate(kind, all) => {
@@ -76,6 +84,22 @@ impl Semantics<'_> {
     fn exists_value(&self, t: DataPropertyId, x: usize, filler: impl Fn(&Value) -> f64) -> f64 {
         let values = self.world.values(t, x).iter();
         greatest(values.map(|(value, link)| self.and(Connective::Logic, *link, filler(value))))
+    }
+
+    /// A number restriction, from the degrees of each neighbour's link and of its filler.
+    fn count(&self, op: Comparison, number: u32, all: impl Iterator<Item = (f64, f64)>) -> f64 {
+        let mut degrees: Vec<_> = all.map(|(x, y)| self.and(Connective::Logic, x, y)).collect();
+        degrees.sort_by(|x, y| y.total_cmp(x));
+        let at_least = |n: u32| match n {
+            0 => 1.0,
+            _ => degrees.get(n as usize - 1).copied().unwrap_or(0.0),
+        };
+        match op {
+            Comparison::AtLeast => at_least(number),
+            Comparison::AtMost => 1.0 - at_least(number + 1),
+            Comparison::Equal => at_least(number).min(1.0 - at_least(number + 1)),
+            other => panic!("no meaning for a cardinality with {other:?}"),
+        }
     }
 
     fn aggregate(&self, kind: Aggregation, given: Vec<(f64, f64)>) -> f64 {

@@ -5,10 +5,12 @@ mod axioms;
 mod concepts;
 mod data;
 mod interpretation;
+mod rules;
 mod tests;
 
 pub use axioms::{Breach, Place};
 pub use interpretation::Interpretation;
+pub use rules::BUILT_INS;
 
 use crate::case::Case;
 use fzowl::Question;
