@@ -70,9 +70,11 @@ fn maxima(
             Concept::data_some(feature, DataRange::Fuzzy(MembershipFunction::Crisp(from, to)));
         reasoner.max_degree(&Question::Instance(a, Concept::and([concept.clone(), within])))
     };
-    let numbers: Vec<_> = (case.values.iter())
+    let mut numbers: Vec<_> = (case.values.iter())
         .filter_map(|value| if let Value::Number(x) = value { Some(*x) } else { None })
         .collect();
+    numbers.sort_by(f64::total_cmp);
+    numbers.dedup();
     let margin = numbers.windows(2).map(|pair| pair[1] - pair[0]).fold(f64::MAX, f64::min) / 2.0;
     let asked = || format!("{} has {found:?}", show(&(a, concept, feature)));
     let encloses =
