@@ -98,14 +98,14 @@ impl<'a> Optimiser<'a> {
             outcome = self.by_relaxation()?;
         }
         for shortfall in SHORTFALLS {
-            if outcome != Outcome::Complete && self.degree().is_some() {
+            if !self.is_found(outcome) && self.degree().is_some() {
                 self.tableau.budget.next_question();
                 self.reset()?;
                 outcome = self.search_within(shortfall);
             }
         }
         let mut reached = None;
-        if outcome == Outcome::Complete {
+        if self.is_found(outcome) {
             observe(self.tableau);
             reached = if self.tableau.is_model(self.focus) {
                 Some(self.value())
@@ -117,6 +117,12 @@ impl<'a> Optimiser<'a> {
             self.tableau.store.commit();
         }
         Ok(Supremum { reached, proven: self.proven })
+    }
+
+    /// Whether a search has ended with values that can be trusted.
+    fn is_found(&self, outcome: Outcome) -> bool {
+        outcome == Outcome::Complete
+            && (self.degree().is_none() || !self.tableau.store.rests_on_noise())
     }
 
     fn value(&self) -> f64 {

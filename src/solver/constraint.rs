@@ -77,6 +77,8 @@ pub(super) struct Constraints {
     pub places: rustc_hash::FxHashMap<ConstraintId, (usize, f64)>,
     /// What has been learned of the constraints on reals.
     pub lemmas: Lemmas,
+    /// Whether the table of some point has a root.
+    pub has_root: bool,
 }
 
 /// Walks the constraints that have one literal as a premise, and borrows nothing meanwhile.
@@ -276,6 +278,7 @@ impl Store {
         let kind = ConstraintKind::Point(self.constraints.points.len() as u32);
         let has_arithmetic = real.is_some() || !table.is_crisp();
         self.has_arithmetic |= has_arithmetic && !self.ignores_arithmetic;
+        self.constraints.has_root |= table.has_root();
         self.constraints.points.push((table, real));
         let id = self.constraints.push(kind, false, self.scope, lits.iter().copied());
         if has_arithmetic && self.ignores_arithmetic {

@@ -5,7 +5,9 @@
 
 use super::bound::Bound;
 use super::reals::{Rational, decimal};
-use crate::solver::tolerance::{COUNTABLE, TOLERANCE};
+use crate::solver::tolerance::{
+    ARGUMENT_NOISE, COEFFICIENT_NOISE, COUNTABLE, OPTIMUM_NOISE, TOLERANCE,
+};
 
 /// A stretch of the domain, or a single point.
 #[derive(Clone, Copy, Debug, Default)]
@@ -123,6 +125,21 @@ impl Table {
     /// Whether the functions take only the values 0 and 1.
     pub(super) fn is_crisp(&self) -> bool {
         !self.graded
+    }
+
+    /// Whether a function is a root, which is infinitely steep at 0.
+    pub(super) fn has_root(&self) -> bool {
+        matches!(self.pieces.first().map(Vec::as_slice), Some([Piece::Power { exponent, .. }, _]) if *exponent < 1.0)
+    }
+
+    /// Whether the demands on a root and on its argument are still met, or nearly, if the argument is
+    /// off by rounding.
+    pub(super) fn admits_despite_noise(&self, demands: [f64; 2]) -> bool {
+        let [root, argument] = self.pieces[0][..] else { return true };
+        let t = argument.position_of(demands[1]);
+        let noise = if t > COEFFICIENT_NOISE { ARGUMENT_NOISE.min(4.0 * t) } else { -t.abs() };
+        let worst = if root.rises() { t - noise.abs() } else { t + noise };
+        demands[0] <= root.at(worst.clamp(0.0, 1.0)) + OPTIMUM_NOISE
     }
 
     pub fn cells(&self) -> &[Cell] {

@@ -78,6 +78,9 @@ pub(crate) const COUNTABLE: f64 = 1e14;
 
 // The search.
 
+/// Each constraint forgives [`TOLERANCE`], so the argument of a root may be off by about this much.
+pub(crate) const ARGUMENT_NOISE: f64 = 4.0 * TOLERANCE;
+
 /// No bound rises by less: a strict one that crept to within [`TOLERANCE`] of its limit would
 /// wrongly exclude the limit itself.
 pub(crate) const SHORTEST_STEP: f64 = 1e-6;
