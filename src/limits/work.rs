@@ -55,6 +55,9 @@ pub(crate) const BRANCHES: usize = 400;
 /// Knots in the approximation of one power. Each adds a row or an integer.
 pub(crate) const KNOTS_PER_POWER: usize = 28;
 
+/// Pairs of uses of one power that a program compares. Each adds an integer.
+pub(crate) const POWER_PAIRS: usize = 16;
+
 /// After this many refinements of powers that leave the optimum where it is, the search gets a turn.
 pub(crate) const IDLE_REFINEMENTS: usize = 2;
 

@@ -1,7 +1,7 @@
 //! Small cases with answers worked out by hand, one for each way in which the engines could go
 //! wrong. Random ones are in `tests/oracle`.
 
-use crate::kb::{Axiom, Concept, Implication, KnowledgeBase, Logic, Modifier};
+use crate::kb::{Axiom, Concept, Implication, KnowledgeBase, Logic, Modifier, PropertyId, Role};
 use crate::{Bounds, Limit, Ontology, Options, Question, ReadOptions, Reasoner};
 use std::time::Instant;
 
@@ -129,6 +129,27 @@ fn an_isolated_solution_is_not_lost_to_rounding() {
     let greatest = Reasoner::new(kb, Options::default()).max_degree(&linked).unwrap();
     // x = (1 − x) / 0.3
     assert!((greatest.exact().unwrap() - 1.0 / 1.3).abs() < 1e-6);
+}
+
+#[test]
+fn a_power_keeps_the_order_of_its_arguments() {
+    for (exponent, logic) in [2.0, 0.5]
+        .into_iter()
+        .flat_map(|exponent| [Logic::Lukasiewicz, Logic::Zadeh].map(|logic| (exponent, logic)))
+    {
+        let mut kb = KnowledgeBase::new();
+        let (link, modifier): (PropertyId, _) = (kb.entity("urn:link"), kb.entity("urn:modifier"));
+        kb.define_modifier(modifier, Modifier::Power(exponent));
+        kb.declare_logic(logic);
+        let [sub, sup] = [Concept::Bottom, Concept::Class(kb.entity("urn:A"))].map(|filler| {
+            Concept::Modified(modifier, Box::new(Concept::All(Role::from(link), filler.into())))
+        });
+        let reasoner = Reasoner::new(kb, Options::default());
+        for implication in [Implication::Goedel, Implication::Lukasiewicz] {
+            let question = Question::Subsumption(sub.clone(), sup.clone(), Some(implication));
+            assert_eq!(reasoner.degree(&question), Ok(Bounds::at(1.0)), "{exponent} {logic}");
+        }
+    }
 }
 
 /// Each level doubles the tableau, and the labels of all its nodes differ.

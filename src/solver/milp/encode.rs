@@ -1,6 +1,7 @@
 //! Constraints as rows of a mixed integer program.
 
 use super::program::{Expression, Program, Strict};
+use crate::limits::work;
 use crate::solver::bound::{Bound, Lit};
 use crate::solver::constraint::{ConstraintId, ConstraintKind};
 use crate::solver::tolerance::{DENSE, SHORT_STEP, TOLERANCE};
@@ -242,6 +243,36 @@ impl<'a> Encoder<'a> {
         self.program
             .require_strictly(column.clone().plus(-width, &Expression::column(switch)), strict[1]);
         Expression::default().plus(width.recip(), &column)
+    }
+
+    /// Relates the uses of one power in opposite directions, once both have needed knots. No number
+    /// of knots shows that x ≤ y gives x² ≤ y², since the two may be equal anywhere.
+    pub fn compare_powers(&mut self) {
+        let constraints = &self.store.constraints;
+        let power = |&id: &ConstraintId| match *constraints.point(id)?.0.pieces(0) {
+            [Piece::Power { exponent, falling }, _] => Some((id, exponent, falling)),
+            _ => None,
+        };
+        let refined = self.points.keys().filter(|id| self.knots.contains_key(id));
+        let (falling, rising): (Vec<_>, Vec<_>) = refined.filter_map(power).partition(|it| it.2);
+        let pairs = rising.iter().flat_map(|up| falling.iter().map(move |down| (up, down)));
+        for (up, down) in pairs.filter(|(up, down)| up.1 == down.1).take(work::POWER_PAIRS) {
+            // f(x) − f(y) is at least the first of these, and x − y at most minus the second.
+            let [lead, lag] = [0, 1].map(|place| {
+                let [a, b] = [up.0, down.0].map(|id| self.lit(constraints.premises(id)[place].lit));
+                a.plus(1.0, &b).plus_constant(-1.0)
+            });
+            let switch = self.program.binary();
+            let (is_ahead, exponent) = (Expression::column(switch), up.1);
+            let is_behind = Expression::constant(1.0).plus(-1.0, &is_ahead);
+            self.program.require_when(&is_behind, lead.clone(), Strict::Never);
+            if exponent > 1.0 {
+                // Its slope is at most the exponent.
+                self.program.require_when(&is_ahead, lead.plus(exponent, &lag), Strict::Never);
+            } else {
+                self.program.require_when(&is_ahead, lag, Strict::When(switch));
+            }
+        }
     }
 
     /// A concave power lies below each of its tangents.

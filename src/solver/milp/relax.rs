@@ -131,6 +131,7 @@ impl Store {
         loop {
             let mut encoder = Encoder::new(self, knots);
             subproblem.constraints.iter().for_each(|&id| encoder.constraint(id));
+            encoder.compare_powers();
             assumptions.iter().for_each(|&(lit, bound)| encoder.require_bound(lit, bound));
             let gain = match objective {
                 Objective::Nothing | Objective::Real(..) => Expression::default(),
