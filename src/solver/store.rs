@@ -99,6 +99,8 @@ pub(crate) struct Store {
     /// Variables whose value changed.
     changed: LitQueue,
     pub(super) violated: VecDeque<ConstraintId>,
+    /// Violated constraints on reals, which wait until nothing else is left to do.
+    pub(super) postponed: Vec<ConstraintId>,
     pub(super) effort: Effort,
     /// Off for the plain calculus, which leaves everything to a solver.
     pub(super) propagates: bool,
@@ -132,6 +134,7 @@ impl Store {
             risen: LitQueue::default(),
             changed: LitQueue::default(),
             violated: VecDeque::new(),
+            postponed: Vec::new(),
             effort: Effort::default(),
             propagates,
             infeasible: false,
@@ -400,6 +403,7 @@ impl Store {
         self.undo_to(0);
         self.levels.truncate(1);
         self.backtrack(0);
+        self.violated.extend(self.postponed.drain(..));
         self.effort = Effort::default();
     }
 }

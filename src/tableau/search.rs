@@ -77,7 +77,13 @@ impl Tableau {
             match self.store.assume(assumptions).unwrap_or_else(|| self.store.repair()) {
                 Repair::Stuck => return Outcome::Stalled,
                 Repair::Refuted => return Outcome::Refuted,
-                Repair::Satisfied if !self.update_statuses() => return Outcome::Complete,
+                Repair::Satisfied if !self.update_statuses() => {
+                    return if self.store.lacks_reals() {
+                        Outcome::Stalled
+                    } else {
+                        Outcome::Complete
+                    };
+                }
                 Repair::Satisfied | Repair::Decided => {}
             }
         }

@@ -92,6 +92,27 @@ fn a_gap_of_a_millionth_between_degrees_is_a_gap() {
 }
 
 #[test]
+fn many_individuals_may_have_inequalities() {
+    let individual = |n: u32| {
+        format!(
+            "(instance a{n} (= g {n})) (instance a{n} (<= h (2 * g)))
+            (instance a{n} (or (<= f (h + 5)) (= f (g + 20))))"
+        )
+    };
+    let text = format!(
+        "(range f *real* 0 1000) (range g *real* 0 1000) (range h *integer* 0 1000) {}
+        (sat?) (min-instance? a30 (<= f 65)) (min-instance? a30 (<= f 64))",
+        (1..=60).map(individual).collect::<String>()
+    );
+    let scratch = Scratch::new();
+    let output = fzowl(&["run", &scratch.file("many.fdl", text), "--format", "json"]).json();
+    for (index, expected) in [1.0, 1.0, 0.0].into_iter().enumerate() {
+        let result = &output["results"][index];
+        assert!(result["value"] == expected && result["exact"] == true, "{result}");
+    }
+}
+
+#[test]
 fn an_optimum_that_no_decimal_equals_has_a_model() {
     let scratch = Scratch::new();
     let text = "(constraints (free y) (3 * y = 1)) (show-variables y) (min-var? y)";

@@ -2,6 +2,9 @@
 //!
 //! Round a cycle of sums a bound can rise for ever, in ever shorter steps: the slow convergence of
 //! bound propagation. Refusing a step is always sound, and a MILP then finds the limit at once.
+//!
+//! No one guard does it all. A count of steps alone lets a bound come within the tolerance of its
+//! limit and exclude it, and a least step alone allows thousands of rises of every bound.
 
 use crate::limits::work;
 use crate::solver::bound::Lit;

@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 /// The result of looking for something to repair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Repair {
-    /// The values satisfy every constraint.
+    /// The values satisfy every constraint, unless [`Store::lacks_reals`].
     Satisfied,
     /// A decision was made.
     Decided,
@@ -67,9 +67,21 @@ impl Store {
                 return Repair::Decided;
             }
             self.mark_conflict(id);
-            return Repair::Stuck;
+            if !self.propagates || !self.constraints.allowances.contains_key(&id) {
+                return Repair::Stuck;
+            }
+            // One program can then mend all constraints on reals, and not each a program of its own.
+            self.postponed.extend(self.violated.pop_front());
         }
         Repair::Satisfied
+    }
+
+    /// Whether a constraint on reals is violated, which only a solver can mend.
+    pub fn lacks_reals(&mut self) -> bool {
+        let mut postponed = std::mem::take(&mut self.postponed);
+        postponed.retain(|&id| self.is_violated(id));
+        self.violated.extend(&postponed);
+        !postponed.is_empty()
     }
 
     pub(in crate::solver) fn is_violated(&self, id: ConstraintId) -> bool {
