@@ -98,14 +98,14 @@ impl<'a> Optimiser<'a> {
             outcome = self.by_relaxation()?;
         }
         for shortfall in SHORTFALLS {
-            if !self.is_found(outcome) && self.degree().is_some() {
+            if outcome != Outcome::Complete && self.degree().is_some() {
                 self.tableau.budget.next_question();
                 self.reset()?;
                 outcome = self.search_within(shortfall);
             }
         }
         let mut reached = None;
-        if self.is_found(outcome) {
+        if outcome == Outcome::Complete {
             observe(self.tableau);
             reached = if self.tableau.is_model(self.focus) {
                 Some(self.value())
@@ -119,10 +119,14 @@ impl<'a> Optimiser<'a> {
         Ok(Supremum { reached, proven: self.proven })
     }
 
-    /// Whether a search has ended with values that can be trusted.
-    fn is_found(&self, outcome: Outcome) -> bool {
-        outcome == Outcome::Complete
-            && (self.degree().is_none() || !self.tableau.store.rests_on_noise())
+    /// Searches, and counts values that cannot be trusted as none.
+    fn search(&mut self, assumptions: &[(Lit, Bound)]) -> Outcome {
+        match self.tableau.search(assumptions) {
+            Outcome::Complete if self.degree().is_some() && self.tableau.store.rests_on_noise() => {
+                Outcome::Stalled
+            }
+            outcome => outcome,
+        }
     }
 
     fn value(&self) -> f64 {
@@ -168,7 +172,7 @@ impl<'a> Optimiser<'a> {
             assumptions
                 .push((lit, Bound::at_least((self.proven - shortfall).min(highest).max(0.0))));
         }
-        self.tableau.search(&assumptions)
+        self.search(&assumptions)
     }
 
     /// Whether the present values become a model at the bound when nothing holds the objective up.
@@ -177,7 +181,7 @@ impl<'a> Optimiser<'a> {
         if self.degree().is_none() {
             return false;
         }
-        let is_optimal = self.tableau.search(&self.assumptions) == Outcome::Complete
+        let is_optimal = self.search(&self.assumptions.clone()) == Outcome::Complete
             && self.value() >= self.proven - OPTIMUM_NOISE;
         if !is_optimal {
             self.tableau.store.restart();

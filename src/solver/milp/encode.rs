@@ -245,7 +245,7 @@ impl<'a> Encoder<'a> {
         Expression::default().plus(width.recip(), &column)
     }
 
-    /// Relates the uses of one power in opposite directions, once both have needed knots. No number
+    /// Relates the uses of one power in opposite directions, once either has needed knots. No number
     /// of knots shows that x ≤ y gives x² ≤ y², since the two may be equal anywhere.
     pub fn compare_powers(&mut self) {
         let constraints = &self.store.constraints;
@@ -253,10 +253,17 @@ impl<'a> Encoder<'a> {
             [Piece::Power { exponent, falling }, _] => Some((id, exponent, falling)),
             _ => None,
         };
-        let refined = self.points.keys().filter(|id| self.knots.contains_key(id));
-        let (falling, rising): (Vec<_>, Vec<_>) = refined.filter_map(power).partition(|it| it.2);
+        let knots = self.knots;
+        if knots.is_empty() {
+            return;
+        }
+        let (falling, rising): (Vec<_>, Vec<_>) =
+            self.points.keys().filter_map(power).partition(|it| it.2);
         let pairs = rising.iter().flat_map(|up| falling.iter().map(move |down| (up, down)));
-        for (up, down) in pairs.filter(|(up, down)| up.1 == down.1).take(work::POWER_PAIRS) {
+        let is_refined = |id| knots.contains_key(&id);
+        let pairs =
+            pairs.filter(|(up, down)| up.1 == down.1 && (is_refined(up.0) || is_refined(down.0)));
+        for (up, down) in pairs.take(work::POWER_PAIRS) {
             // f(x) − f(y) is at least the first of these, and x − y at most minus the second.
             let [lead, lag] = [0, 1].map(|place| {
                 let [a, b] = [up.0, down.0].map(|id| self.lit(constraints.premises(id)[place].lit));
