@@ -65,6 +65,7 @@ impl Rulebook {
         let (kb, terms) = (Arc::clone(kb), Arc::new(terms));
         Self {
             generating: Default::default(),
+            merging: Default::default(),
             unfolded,
             clauses,
             has_disjoint_roles: roles.all().any(|role| !roles[role].disjoint.is_empty()),

@@ -1,21 +1,28 @@
-//! Which terms are *generating*: making them true takes a further node, or a merge.
+//! What it takes to make a term true: a guide for the search, which need not be right.
 
 use super::rulebook::{Rulebook, Trigger};
 use super::terms::{Form, Term};
 
 impl Rulebook {
-    /// A guide for the search, which need not be right.
+    /// Whether it takes a further node, or a merge.
     pub fn is_generating(&self, term: Term) -> bool {
-        self.generating
-            .get_or_init(|| self.find_generating())
-            .get(term.index())
-            .copied()
-            .unwrap_or(false)
+        let is_source =
+            |form: &Form| matches!(form, Form::Some(..) | Form::AtLeast(..) | Form::Nominal(_));
+        self.generating.get_or_init(|| self.leading_to(is_source)).get(term.index()) == Some(&true)
     }
 
-    fn find_generating(&self) -> Vec<bool> {
+    /// Whether it takes a merge of its own node.
+    pub fn is_merging(&self, term: Term) -> bool {
+        let is_source = |form: &Form| matches!(form, Form::Nominal(_));
+        self.mentions_individuals
+            && self.merging.get_or_init(|| self.leading_to(is_source)).get(term.index())
+                == Some(&true)
+    }
+
+    /// By term, whether it cannot be true without one of some forms.
+    fn leading_to(&self, is_source: fn(&Form) -> bool) -> Vec<bool> {
         let terms = &self.terms;
-        // By term, those that it helps to make generating, and by how much of what they lack.
+        // By term, those that it counts for, and for how much of what they lack.
         let mut users: Vec<Vec<(Term, u32)>> = vec![Vec::new(); terms.len()];
         let mut lacking = vec![1; terms.len()];
         let mut found = Vec::new();
@@ -25,7 +32,7 @@ impl Rulebook {
                 || matches!(form, Form::Sum(_, offset) if offset.0 >= 0.0);
             if is_choice {
                 lacking[term.index()] = terms.operands(term).count() as u32;
-            } else if matches!(form, Form::Some(..) | Form::AtLeast(..) | Form::Nominal(_)) {
+            } else if is_source(form) {
                 lacking[term.index()] = 0;
                 found.push(term);
             }

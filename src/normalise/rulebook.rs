@@ -7,7 +7,7 @@ use super::terms::{Term, Terms};
 use crate::kb::{ClassId, IndividualId, KnowledgeBase, Logic, Value};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// How a knowledge base is to be read and prepared.
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +71,8 @@ pub(crate) struct Rulebook {
     pub(super) absorbed: Vec<bool>,
     pub(super) triggers: Vec<Vec<Trigger>>,
     /// By term.
-    pub(super) generating: std::sync::OnceLock<Vec<bool>>,
+    pub(super) generating: OnceLock<Vec<bool>>,
+    pub(super) merging: OnceLock<Vec<bool>>,
     /// Terms that have at least this degree everywhere.
     pub globals: Vec<(Term, f64)>,
     pub assertions: Abox,

@@ -16,6 +16,9 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 /// nor affect each other.
 const COPIED_SIZE: usize = 30_000;
 
+/// A larger one is kept twice up to this size, where going back to it takes milliseconds.
+const RESTORED_SIZE: usize = 300_000;
+
 pub(super) struct Engine {
     pub environment: Arc<Environment>,
     base: OnceLock<Result<Base, Inconsistent>>,
@@ -24,6 +27,8 @@ pub(super) struct Engine {
 /// The tableau of the individuals, with values that are a model if one was found.
 pub(super) struct Base {
     tableau: Mutex<Tableau>,
+    /// The tableau as it first was, if it is shared and small enough to go back to.
+    original: Option<Tableau>,
     /// Whether the search for a model came to an end, with no branch cut.
     pub complete: bool,
     /// Whether, too, nothing unsupported is in force anywhere.
@@ -65,7 +70,9 @@ impl Engine {
             let complete = optimise::satisfy(&mut tableau).map_err(|NoModel| Inconsistent)?;
             let (is_model, size) = (complete && tableau.is_model(None), tableau.size());
             let limits = Arc::clone(&self.environment.solvers.limits);
-            Ok(Base { tableau: Mutex::new(tableau), complete, is_model, size, limits })
+            let original =
+                (COPIED_SIZE + 1..=RESTORED_SIZE).contains(&size).then(|| tableau.clone());
+            Ok(Base { original, tableau: Mutex::new(tableau), complete, is_model, size, limits })
         });
         base.as_ref().map_err(|&inconsistent| inconsistent)
     }
@@ -110,7 +117,20 @@ impl Base {
         let mut tableau = self.lock();
         let result = work(&mut tableau);
         tableau.allow(u64::MAX);
+        self.trim(&mut tableau);
         result
+    }
+
+    /// Goes back to the first tableau once questions have grown one so much that what they left
+    /// behind slows the next ones down.
+    pub fn trim(&self, tableau: &mut Tableau) {
+        if tableau.size() > 2 * self.size + COPIED_SIZE {
+            if let Some(original) = &self.original {
+                tableau.start_again(original);
+            } else if self.is_copied() {
+                tableau.start_again(&self.lock());
+            }
+        }
     }
 
     /// What a search has shown of a greatest degree. A model of one part proves nothing unless

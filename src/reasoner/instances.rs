@@ -87,7 +87,10 @@ impl Reasoner {
             base.with(|tableau| {
                 chunk
                     .iter()
-                    .map(|&individual| work(tableau, individual))
+                    .map(|&individual| {
+                        base.trim(tableau);
+                        work(tableau, individual)
+                    })
                     .collect::<Result<Vec<T>, _>>()
             })
         });

@@ -139,7 +139,13 @@ impl Tableau {
         if names.is_some_and(|(name, own)| name == own) {
             self.store.at_least(lit, 1.0);
         }
-        if matches!(self[node].kind, NodeKind::Generated(_)) && self.rules().is_generating(term) {
+        // Low classes at a root refute memberships, which is worth further nodes; elsewhere it is not.
+        let is_costly = if self.graph.is_root(node) {
+            self.rules().is_merging(term)
+        } else {
+            self.rules().is_generating(term)
+        };
+        if is_costly {
             self.store.mark_costly(lit);
         }
         if !self.is_absorbed(term) {

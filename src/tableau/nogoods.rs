@@ -58,6 +58,16 @@ impl Tableau {
         settled
     }
 
+    /// Becomes a copy of an earlier state of itself, but keeps the nogoods on that state's terms.
+    pub fn start_again(&mut self, earlier: &Self) {
+        let learned = std::mem::replace(self, earlier.clone()).nogoods.list;
+        for nogood in &learned[earlier.nogoods.list.len()..] {
+            if nogood.iter().all(|it| it.term.index() < self.terms.len()) {
+                self.remember(nogood.to_vec());
+            }
+        }
+    }
+
     fn remember(&mut self, mut conditions: Vec<Condition>) {
         conditions.sort_by_key(|it| (it.is_upper, it.term));
         let nogoods = &mut self.nogoods;
