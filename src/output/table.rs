@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 /// One long cell must not push all the others off the screen.
-const WIDEST_PADDING: usize = 60;
+pub(super) const WIDEST_PADDING: usize = 60;
 const SPACES: [u8; WIDEST_PADDING + 2] = [b' '; WIDEST_PADDING + 2];
 
 /// Writes a header and rows of cells that are already [`printable`](crate::diagnostic::printable).

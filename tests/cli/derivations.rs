@@ -104,6 +104,11 @@ fn counts_chains_and_rules_are_worked_out() {
     }
     on_text("explain", &text, "--individual bob --class Busy")
         .prints("it takes 2 that are known to differ");
+    let young = text.replace("\"30\"", "\"10\"");
+    on_text("explain", &young, "--individual ann --class Free")
+        .prints("age 10 → xsd:decimal[> 17] 0");
+    let unequal = text.replace("greaterThan", "notEqual").replace("\"30\"", "\"17\"");
+    on_text("explain", &unequal, "--individual ann --class Free").prints("has further conditions");
     on_text("explain", &text, "--individual bob --class Free").prints("no age is stated");
 }
 

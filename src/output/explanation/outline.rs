@@ -3,7 +3,6 @@
 use super::arithmetic::{arithmetic, brief, brief_bounds, chain};
 use crate::kb::{Axiom, Comparison, Concept, DataRange, IndividualId};
 use crate::ontology::Ontology;
-use crate::output::page::count;
 use crate::services::Question;
 use crate::services::explain::{Cause, Citation, Derivation, Inference, Obstacle, Side, Step};
 
@@ -247,9 +246,10 @@ pub(super) fn cause(cause: &Cause) -> String {
         }
         Cause::Link(it) => format!("only {} is known", it.text),
         Cause::Count(known, needed) => {
-            format!("it takes {needed} that are known to differ, of {}", count(*known, "link"))
+            format!("it takes {needed} that are known to differ, and has {known}")
         }
         Cause::OpenWorld(property) => format!("a further {property} is possible"),
+        Cause::PartOfRule => "the rule has further conditions".into(),
         Cause::Repeated => "shown elsewhere".into(),
     }
 }

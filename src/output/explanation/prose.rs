@@ -6,6 +6,7 @@ use super::outline::{self, Row};
 use crate::kb::{ClassId, Entity, Literal, Value};
 use crate::output::page::{INFERRED, Page, count, graded, marked, place};
 use crate::output::results::logic_line;
+use crate::output::table::WIDEST_PADDING;
 use crate::services::Question;
 use crate::services::explain::{
     Citation, Claim, Derivation, Explanation, Fact, Inference, ModelExcerpt, Reason, Repair, Stage,
@@ -119,6 +120,10 @@ impl Prose<'_, '_> {
 
     fn derivation(&mut self, derivation: &Derivation, definitions: &[Citation]) -> io::Result<()> {
         self.outline("Step", &outline::of_derivation(self.explanation.ontology, derivation))?;
+        if derivation.steps.iter().all(|step| step.inference != Inference::Solver) {
+            return Ok(());
+        }
+        // The other steps cite the datatypes that they use.
         let is_left =
             |it: &&Citation| !derivation.steps.iter().any(|step| step.axioms.contains(it));
         self.citations(&[], &definitions.iter().filter(is_left).cloned().collect::<Vec<_>>())
@@ -145,10 +150,17 @@ impl Prose<'_, '_> {
                 row.stated.iter().map(|it| self.place(it)).chain(place).collect();
             places.dedup();
             let axiom = axiom.or_else(|| row.stated.first().map(|it| origin(it).into()));
-            let text = format!("{branch}{}", self.page.code(&row.text()));
-            lines.push([row.degree.clone(), text, places.join(", "), axiom.unwrap_or_default()]);
             let rails =
                 branches.get(at + 1).map_or(String::new(), |it| it.replace(['├', '└'], "│"));
+            let mut text = format!("{branch}{}", self.page.code(&row.text()));
+            let mut remark = None;
+            if text.chars().count() > WIDEST_PADDING && !row.remark.is_empty() {
+                text = format!("{branch}{}:", self.page.code(&row.subject));
+                let width = branch.chars().count() + 2;
+                remark = Some(format!("{rails:width$}{}", self.page.code(&row.remark)));
+            }
+            lines.push([row.degree.clone(), text, places.join(", "), axiom.unwrap_or_default()]);
+            lines.extend(remark.map(|it| [String::new(), it, String::new(), String::new()]));
             lines.extend(axioms.map(|(place, axiom)| [String::new(), rails.clone(), place, axiom]));
         }
         self.page.table(["Degree", header, "Line", "Axiom"], &lines)

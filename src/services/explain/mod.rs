@@ -9,6 +9,7 @@ mod model;
 mod obstacles;
 mod relevance;
 mod repairs;
+mod rolling_up;
 mod roots;
 
 pub use cite::Citation;

@@ -4,10 +4,11 @@
 //! that conclude a class outright are followed; one that could take part in a proof by cases is not.
 
 use super::justification::Justifier;
+use super::rolling_up::roll_up;
 use super::{Citation, Explainer, Stage, cite};
 use crate::kb::{
-    Argument, Atom, Axiom, ClassId, Comparison, Concept, DataPropertyId, DataRange, Entity,
-    IndividualId, Role, Rule, ValueSpace,
+    Atom, Axiom, ClassId, Comparison, Concept, DataPropertyId, DataRange, Entity, IndividualId,
+    Role, ValueSpace,
 };
 use crate::limits::work::{OBSTACLES, OBSTACLES_PER_CONCEPT};
 use crate::ontology::Ontology;
@@ -51,6 +52,8 @@ pub(crate) enum Cause {
     Count(usize, u32),
     /// It is about all values or links of the property with this name, and more are possible.
     OpenWorld(String),
+    /// It stands for the body of a rule, which asks for more than a concept can say.
+    PartOfRule,
     /// It is opened in another place.
     Repeated,
 }
@@ -64,6 +67,7 @@ impl Cause {
             | Self::Missing(_)
             | Self::Count(..)
             | Self::OpenWorld(_)
+            | Self::PartOfRule
             | Self::Repeated => None,
         }
     }
@@ -134,10 +138,19 @@ impl<'a> Search<'a> {
             concept,
             degree: self.explainer.justifier.reasoner.degree(&question).unwrap_or(Bounds::UNKNOWN),
             axiom: by.map(|position| self.cite(position)),
-            causes: Vec::new(),
+            causes: Vec::from_iter(
+                by.is_some_and(|at| self.asks_more(at)).then_some(Cause::PartOfRule),
+            ),
             parts: Vec::new(),
             omitted: 0,
         }
+    }
+
+    /// Whether a statement is a rule with atoms that rolling up leaves out.
+    fn asks_more(&self, position: usize) -> bool {
+        let axiom = &self.explainer.ontology.knowledge_base().statements()[position].axiom;
+        let Axiom::Rule(rule) = axiom else { return false };
+        rule.head.iter().any(|atom| matches!(atom, Atom::Class(_, x) if roll_up(rule, x).1))
     }
 
     fn open(&mut self, obstacle: &mut Obstacle) {
@@ -150,7 +163,9 @@ impl<'a> Search<'a> {
         }
         self.opened.push(key);
         let own = obstacle.axiom.as_ref().and_then(|it| it.statement);
-        let parts = self.parts(obstacle.individual, &obstacle.concept, own, &mut obstacle.causes);
+        let mut causes = Vec::new();
+        let parts = self.parts(obstacle.individual, &obstacle.concept, own, &mut causes);
+        obstacle.causes.extend(causes);
         let shown = parts.len().min(OBSTACLES_PER_CONCEPT).min(self.budget);
         obstacle.omitted = parts.len() - shown;
         for (individual, concept, by) in parts.into_iter().take(shown) {
@@ -278,7 +293,7 @@ impl<'a> Search<'a> {
                 Axiom::Rule(rule) => {
                     for atom in &rule.head {
                         if let Atom::Class(sup, x) = atom {
-                            include(rolled_up(rule, x, &mut Vec::new()), sup);
+                            include(roll_up(rule, x).0, sup);
                         }
                     }
                 }
@@ -387,36 +402,4 @@ impl<'a> Search<'a> {
 
 fn concludes(concept: &Concept, class: ClassId) -> bool {
     named_conjuncts(concept).contains(&class)
-}
-
-/// What the body of a rule asks of one variable, as a concept: its atoms, followed outwards as a
-/// tree. Built-ins and the atoms that close a cycle are left out, so the body is at most this.
-fn rolled_up<'r>(rule: &'r Rule, x: &'r Argument, seen: &mut Vec<&'r Argument>) -> Concept {
-    seen.push(x);
-    let mut conjuncts = Vec::new();
-    if let Argument::Individual(individual) = *x {
-        conjuncts.push(Concept::Nominal(individual));
-    }
-    for atom in &rule.body {
-        match atom {
-            Atom::Class(concept, y) if y == x => conjuncts.push(concept.clone()),
-            Atom::Related(role, y, z) if y == x && !seen.contains(&z) => {
-                conjuncts.push(Concept::some(*role, rolled_up(rule, z, seen)));
-            }
-            Atom::Related(role, z, y) if y == x && !seen.contains(&z) => {
-                conjuncts.push(Concept::some(role.inverse(), rolled_up(rule, z, seen)));
-            }
-            Atom::HasValue(property, y, value) if y == x => {
-                let range = rule.body.iter().find_map(|atom| match (atom, value) {
-                    (_, Argument::Value(value)) => Some(DataRange::value(value.clone())),
-                    (Atom::Range(range, it), _) if it == value => Some(range.clone()),
-                    _ => None,
-                });
-                let range = range.unwrap_or(DataRange::Space(ValueSpace::Any));
-                conjuncts.push(Concept::data_some(*property, range));
-            }
-            _ => {}
-        }
-    }
-    if conjuncts.len() == 1 { conjuncts.remove(0) } else { Concept::and(conjuncts) }
 }
