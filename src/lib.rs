@@ -26,12 +26,13 @@ pub use ontology::table::{Table, TableOptions};
 pub use ontology::{Expression, ExpressionError, NameError, Ontology, ReadOptions};
 pub use owl::{EntityKind, Syntax, VOCABULARY, Vocabulary};
 pub use reasoner::{
-    Assertions, Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Options, Progress,
-    Question, Realisation, Reasoner, Solver, Statistics, Subsumption,
+    Assertions, Bounds, Extremes, Hierarchy, Inconsistent, Link, Membership, Model, Options,
+    Progress, Question, Realisation, Reasoner, Relations, Solver, Statistics, Subsumption,
 };
 pub use services::Element;
 pub use services::check::{Checked, Finding, Project, Verdict, check};
 pub use services::diff::{Change, ChangeKind, Diff, DiffOptions, diff};
+pub use services::entails::{Consequence, Entailments, entails};
 pub use services::explain::{
     Citation, Claim, Derivation, Explanation, Inference, Reason, Repair, Side, Step, explain,
     explain_faults,

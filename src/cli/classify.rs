@@ -25,6 +25,9 @@ pub struct Classify {
     /// Stop after the hierarchy
     #[arg(long)]
     no_individuals: bool,
+    /// Add the entailed links between named individuals, and which are the same
+    #[arg(long, conflicts_with = "no_individuals")]
+    relations: bool,
     /// The layout of the results
     #[arg(long, value_parser = choice(FORMATS.into_iter().chain(GRAPHS)), default_value = "text")]
     format: Format,
@@ -42,6 +45,7 @@ impl Classify {
             if self.no_individuals { Request::Hierarchy } else { Request::Classification };
         let mut selection = Selection::default();
         selection.all = self.all;
+        selection.relations = self.relations;
         self.output.answer(&self.shared, ontology, (request, selection), self.format)
     }
 }

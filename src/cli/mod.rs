@@ -5,6 +5,7 @@ mod classify;
 mod completions;
 mod convert;
 mod diff;
+mod entails;
 mod exit;
 mod explain;
 mod interrupt;
@@ -29,7 +30,7 @@ use std::process::ExitCode;
 const EXIT_CODES: &str = "\
 Exit codes:
   0  done
-  1  the ontology is at fault: it is inconsistent, a check failed, or diff found changes
+  1  the ontology is at fault: it is inconsistent, check or entails failed, or diff found changes
   2  wrong usage, or input that cannot be read
   3  a limit stopped the work; what was proven until then is still printed";
 
@@ -50,6 +51,7 @@ enum Command {
     Check(check::Check),
     Explain(Box<explain::Explain>),
     Diff(diff::Diff),
+    Entails(entails::Entails),
     Run(run::Run),
     Convert(convert::Convert),
     Report(report::Report),
@@ -68,6 +70,7 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Diff(command) => command.run(),
+            Self::Entails(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Report(command) => command.run(),

@@ -44,6 +44,7 @@ impl Output {
     ) -> Outcome {
         let replaces_input = self.target.replaces_input(ontology, shared, !self.inferred_only)?;
         selection.min_degree = shared.min_degree;
+        shared.report(&request.diagnostics(ontology));
         let reasoner = shared.reasoner(ontology);
         let mut results = Results::new(ontology, reasoner, request, &selection);
         let start = Instant::now();

@@ -130,12 +130,27 @@ fn deadline(text: &str) -> Result<Instant, &'static str> {
 impl Shared {
     /// Reads a file, or standard input for `-`, and prints nothing.
     pub fn read(&self, file: &Path) -> Result<Ontology, ReadError> {
+        self.read_with(file, ReadOptions::default())
+    }
+
+    /// Reads a file whose axioms should follow from a premise, and prints its diagnostics.
+    pub fn load_conclusion(&self, file: &Path, premise: &Ontology) -> Result<Ontology, Failure> {
         let mut options = ReadOptions::default();
+        options.premise = Some(premise.into());
+        let conclusion = self.read_with(file, options)?;
+        self.report(conclusion.diagnostics());
+        Ok(conclusion)
+    }
+
+    fn read_with(&self, file: &Path, mut options: ReadOptions) -> Result<Ontology, ReadError> {
         options.catalog = self.catalog.clone();
         options.strict = self.strict;
-        options.refresh = self.refresh;
-        options.with.clone_from(&self.with);
-        options.tables = self.tables.options();
+        // A conclusion stands alone, and what it marks as inferred has to follow too.
+        if options.premise.is_none() {
+            options.refresh = self.refresh;
+            options.with.clone_from(&self.with);
+            options.tables = self.tables.options();
+        }
         let start = Instant::now();
         let ontology = match file == Path::new("-") {
             true => Ontology::from_reader(STDIN, std::io::stdin().lock(), &options),

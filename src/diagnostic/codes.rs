@@ -35,6 +35,7 @@ codes! {
     Skipped UNKNOWN_LOGIC "unknown-logic" "The declared logic is unknown or unsupported.",
     Skipped ILL_TYPED_LITERAL "ill-typed-literal" "A literal is not a value of its datatype.",
     Skipped UNSUPPORTED_AXIOM "unsupported-axiom" "An axiom is outside the supported language.",
+    Doubted GLOBAL_RESTRICTION "global-restriction" "An axiom breaks a global restriction of OWL 2 DL.",
     Skipped UNDEFINED_DATATYPE "undefined-datatype" "A datatype is used, but neither built in nor defined.",
     Skipped UNKNOWN_TERM "unknown-term" "A term of fzowl's vocabulary or of OWL's is misspelt.",
     Doubted FORMAT_VERSION "format-version" "The file uses a later version of fzowl's vocabulary.",

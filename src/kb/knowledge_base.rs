@@ -170,6 +170,20 @@ impl KnowledgeBase {
         self.fuzzy = true;
     }
 
+    /// Lets the defaults that depend on fuzzy content be those of another knowledge base.
+    pub(crate) fn take_defaults_from(&mut self, other: &Self) {
+        self.fuzzy = other.fuzzy;
+    }
+
+    /// States unique names as an axiom, if it assumes them or is `told` to, so that they do not
+    /// extend to names that are added later.
+    pub(crate) fn state_unique_names(&mut self, told: bool) {
+        if std::mem::take(&mut self.unique_names) || told {
+            let named = self.entities().filter(|&a| !self.is_anonymous(a)).collect();
+            self.add(Axiom::Different(named));
+        }
+    }
+
     /// Makes different names denote different individuals, as fuzzyDL files do.
     pub fn assume_unique_names(&mut self) {
         self.unique_names = true;

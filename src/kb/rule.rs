@@ -96,6 +96,17 @@ impl Atom {
         }
     }
 
+    pub(crate) fn arguments_mut(&mut self) -> Vec<&mut Argument> {
+        match self {
+            Self::Class(_, x) | Self::Range(_, x) => vec![x],
+            Self::Related(_, x, y)
+            | Self::HasValue(_, x, y)
+            | Self::Same(x, y)
+            | Self::Different(x, y) => vec![x, y],
+            Self::BuiltIn(_, arguments) => arguments.iter_mut().collect(),
+        }
+    }
+
     /// Calls `visit` on each entity that the atom mentions outside a concept.
     pub(super) fn for_each_entity(&self, visit: &mut dyn FnMut(Entity)) {
         match self {

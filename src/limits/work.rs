@@ -236,3 +236,10 @@ pub(crate) const REPAIR_TRIALS: usize = 120;
 /// Alternative repairs of one fault, and the unsatisfiable classes that get any.
 pub(crate) const REPAIRS: usize = 8;
 pub(crate) const REPAIRED_CLASSES: usize = 10;
+
+// Entailment.
+
+/// The bindings of a rule's values, or of anonymous individuals on a cycle, that are looked at, and
+/// those of a rule that are asked about. With no proof or counterexample among them it is undecided.
+pub(crate) const BINDINGS_TRIED: usize = 5_000;
+pub(crate) const BINDINGS_ASKED: usize = 64;

@@ -21,6 +21,7 @@ use sophia_api::serializer::TripleSerializer;
 use sophia_turtle::serializer::nt::NTriplesSerializer;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// How to read.
 #[derive(Clone, Debug, Default)]
@@ -36,6 +37,9 @@ pub struct ReadOptions {
     pub with: Vec<PathBuf>,
     /// How to read those tables.
     pub tables: TableOptions,
+    /// Reads the file as a conclusion for [`entails`](crate::entails): it may use the properties
+    /// and datatypes of this premise without declaring them.
+    pub premise: Option<Arc<KnowledgeBase>>,
 }
 
 impl Ontology {
@@ -224,6 +228,7 @@ struct Closure {
     settled: Vec<Iri>,
     missing: Vec<(Iri, Source)>,
     refresh: bool,
+    premise: Option<Arc<KnowledgeBase>>,
 }
 
 impl Closure {
@@ -231,6 +236,7 @@ impl Closure {
         Ok(Self {
             finder: Finder::new(options.catalog.as_deref())?,
             refresh: options.refresh,
+            premise: options.premise.clone(),
             ..Self::default()
         })
     }
@@ -262,18 +268,20 @@ impl Closure {
         for file in &self.files {
             kb.add_file(file.name.clone());
         }
-        let ontology = lower::lower(&documents, kb, &self.missing, &mut self.log);
+        let premise = self.premise.as_deref();
+        let ontology = lower::lower(&documents, kb, &self.missing, premise, &mut self.log);
         texts::report(&ontology.kb, &mut self.log);
-        Ok(Ontology {
+        let ontology = Ontology {
             is_refreshed: dropped[0],
-            diagnostics: self.log.finish(ontology.kb.files()),
             syntax: Some(self.files[0].syntax),
             base: self.files[0].base.clone(),
             first_added,
             document: documents.swap_remove(0),
             texts: self.files.into_iter().map(|file| file.text).collect(),
             ..ontology
-        })
+        };
+        ontology.log_breaches(&mut self.log);
+        Ok(Ontology { diagnostics: self.log.finish(ontology.kb.files()), ..ontology })
     }
 
     fn add(&mut self, file: File) -> Result<()> {
@@ -351,6 +359,8 @@ impl Closure {
         let mut declared = FxHashMap::<Iri, Kinds>::default();
         let mut declare =
             |(iri, kind): (&Iri, Kinds)| *declared.entry(iri.clone()).or_default() |= kind;
+        let known = self.premise.iter().flat_map(|premise| lower::declarations(premise));
+        known.for_each(|(iri, kind)| declare((&iri, kind)));
         // A lone graph finds its own declarations.
         let sources = if self.files.len() > 1 { &self.parsed[..] } else { &[] };
         for parsed in sources {

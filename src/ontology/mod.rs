@@ -5,6 +5,7 @@ pub(crate) mod export;
 mod expression;
 mod functions;
 mod imports;
+mod language;
 mod load;
 mod lower;
 mod names;
@@ -15,6 +16,7 @@ pub(crate) mod table;
 mod texts;
 
 pub use expression::{Expression, ExpressionError};
+pub(crate) use language::is_opaque;
 pub use load::ReadOptions;
 pub use names::NameError;
 
@@ -50,6 +52,8 @@ pub struct Ontology {
     described: Vec<usize>,
     /// The positions of the statements that are marked as inferred, ascending.
     inferred: Vec<usize>,
+    /// The positions of the statements that come of the same axiom as the one before, ascending.
+    continued: Vec<usize>,
     misdescribed: FxHashSet<Arc<str>>,
     script: Option<fuzzydl::Script>,
     /// The text of the main file's `fz:fuzzyDLQueries`.
@@ -148,6 +152,11 @@ impl Ontology {
     /// The positions of the statements that an earlier run wrote back, ascending.
     pub(crate) fn inferred(&self) -> &[usize] {
         &self.inferred
+    }
+
+    /// Whether a statement comes of the same axiom of the file as the one before it.
+    pub(crate) fn continues_axiom(&self, position: usize) -> bool {
+        self.continued.binary_search(&position).is_ok()
     }
 
     /// What an auxiliary class stands for, if anything uses it.

@@ -3,6 +3,7 @@
 mod answers;
 mod changes;
 mod comma_separated;
+mod entailments;
 mod escape;
 mod explanation;
 mod export;

@@ -10,6 +10,7 @@ mod instances;
 mod numbers;
 mod optimise;
 mod options;
+mod relations;
 mod subsumers;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ pub use answer::{
 };
 pub(crate) use compiled::{Compiled, Degrees, Verdict, local_order};
 pub use options::{Assertions, Options, Progress};
+pub use relations::{Link, Relations};
 
 use crate::kb::{
     ClassId, Concept, DataPropertyId, IndividualId, KnowledgeBase, Logic, LogicReason, VariableId,
@@ -95,6 +97,11 @@ impl Reasoner {
             pool: OnceLock::new(),
             phases: Mutex::default(),
         }
+    }
+
+    /// A reasoner for another knowledge base, whose limits are this one's and are reached with them.
+    pub(crate) fn beside(&self, kb: KnowledgeBase, options: Options) -> Self {
+        Self { solvers: Arc::clone(&self.solvers), ..Self::new(kb, options) }
     }
 
     /// The knowledge base.

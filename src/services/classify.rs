@@ -1,4 +1,4 @@
-//! Classification: the graded hierarchy, and each individual's classes.
+//! Classification: the graded hierarchy, each individual's classes, and their links.
 
 use super::results::{Results, Row, best_first};
 use super::rounded::Rounded;
@@ -53,11 +53,12 @@ impl Results<'_> {
         Ok(classes)
     }
 
+    /// Returns the position of each individual among the operands.
     pub(super) fn memberships(
         &mut self,
         reasoner: &Reasoner,
         classes: &[usize],
-    ) -> Result<(), Inconsistent> {
+    ) -> Result<Vec<usize>, Inconsistent> {
         let realisation = reasoner.realise()?;
         let individuals = self.add_entities::<IndividualId>();
         self.all_memberships = realisation.complete;
@@ -77,6 +78,38 @@ impl Results<'_> {
             let by_degree = || best_first(a.degree, b.degree).then(a.object.cmp(&b.object));
             a.subject.cmp(&b.subject).then_with(by_degree)
         });
+        Ok(individuals)
+    }
+
+    /// Each two names of one individual, and then the links.
+    pub(super) fn relations(
+        &mut self,
+        reasoner: &Reasoner,
+        individuals: &[usize],
+    ) -> Result<(), Inconsistent> {
+        let relations = reasoner.relations()?;
+        let at = |a: IndividualId| individuals[a.index()];
+        self.all_relations = relations.complete;
+        let first = self.rows.len();
+        for names in &relations.same {
+            let pairs = names.iter().flat_map(|&a| names.iter().map(move |&b| (at(a), at(b))));
+            let ordered = pairs.filter(|(a, b)| a < b);
+            self.rows.extend(ordered.map(|(a, b)| Row::new(Relation::Same, a, b, Bounds::at(1.0))));
+        }
+        self.rows[first..].sort_unstable_by_key(|row| (row.subject, row.object));
+        let (kb, mut links) = (self.ontology.knowledge_base(), relations.links);
+        links.retain(|link| self.selection.keeps(link.degree, &mut self.all_relations));
+        links.sort_unstable_by_key(|link| {
+            (at(link.subject), kb.iri(link.property), at(link.object))
+        });
+        self.rows.extend(links.into_iter().map(|link| {
+            Row::new(
+                Relation::Related(link.property.into()),
+                at(link.subject),
+                at(link.object),
+                link.degree,
+            )
+        }));
         Ok(())
     }
 }

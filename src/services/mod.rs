@@ -6,6 +6,7 @@ mod classify;
 pub(crate) mod data_properties;
 pub(crate) mod diff;
 mod element;
+pub(crate) mod entails;
 pub(crate) mod explain;
 mod query;
 pub(crate) mod report;

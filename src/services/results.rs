@@ -42,6 +42,9 @@ pub struct Selection {
     pub min_degree: f64,
     /// Keeps this many of a ranking.
     pub top: Option<usize>,
+    /// Adds to a [`Request::Classification`] the entailed links between named individuals, and
+    /// which of them are the same.
+    pub relations: bool,
 }
 
 /// The answers to a [`Request`], ready to be written.
@@ -79,6 +82,8 @@ pub struct Results<'a> {
     pub(crate) all_subsumptions: bool,
     /// The same for memberships.
     pub(crate) all_memberships: bool,
+    /// The same for links and equalities.
+    pub(crate) all_relations: bool,
     /// Whether indirect pairs were asked for, but are too many to list.
     pub(crate) too_deep: bool,
     /// How many entailed pairs were left out because they are not direct.
@@ -100,6 +105,34 @@ pub(crate) struct Row {
     pub object: usize,
     pub degree: Bounds,
     pub max_degree: Option<Bounds>,
+}
+
+impl Request {
+    /// What its class expressions hold that is outside the language, and may leave a bound.
+    pub fn diagnostics(&self, ontology: &Ontology) -> Vec<Diagnostic> {
+        let concepts = match self {
+            Self::Each(requests) => {
+                let mut found = Vec::new();
+                for it in requests.iter().flat_map(|request| request.diagnostics(ontology)) {
+                    if !found.contains(&it) {
+                        found.push(it);
+                    }
+                }
+                return found;
+            }
+            Self::Instances(concept)
+            | Self::Defuzzification(_, concept, _)
+            | Self::Degree(Question::Instance(_, concept) | Question::Element(concept)) => {
+                vec![concept]
+            }
+            Self::Degree(Question::Subsumption(sub, sup, _)) => vec![sub, sup],
+            Self::Hierarchy
+            | Self::Classification
+            | Self::Classes(_)
+            | Self::Degree(Question::Related(..) | Question::DataSubsumption(..)) => Vec::new(),
+        };
+        concepts.into_iter().flat_map(|concept| ontology.diagnose(concept)).collect()
+    }
 }
 
 impl From<Concept> for Operand {
@@ -171,11 +204,12 @@ impl<'a> Results<'a> {
             extremes: None,
             all_subsumptions: true,
             all_memberships: true,
+            all_relations: true,
             too_deep: false,
             indirect: 0,
             stated: FxHashSet::default(),
             is_full_inclusion: false,
-            diagnostics: Vec::new(),
+            diagnostics: request.diagnostics(ontology),
             colour: false,
         };
         let mut results = empty(Status::of(reasoner));
@@ -204,7 +238,12 @@ impl<'a> Results<'a> {
             Request::Hierarchy => self.hierarchy(reasoner).map(drop),
             Request::Classification => {
                 let classes = self.hierarchy(reasoner)?;
-                self.memberships(reasoner, &classes)
+                let individuals = self.memberships(reasoner, &classes)?;
+                if self.selection.relations {
+                    self.relations(reasoner, &individuals)
+                } else {
+                    Ok(())
+                }
             }
             Request::Classes(individual) => self.classes(reasoner, individual),
             Request::Instances(concept) => self.instances(reasoner, concept),
@@ -229,7 +268,7 @@ impl<'a> Results<'a> {
 
     /// Whether it is proven that nothing is missing from the list.
     pub fn is_complete(&self) -> bool {
-        self.all_subsumptions && self.all_memberships && !self.too_deep
+        self.all_subsumptions && self.all_memberships && self.all_relations && !self.too_deep
     }
 
     /// Whether [`Selection::all`] met a hierarchy with too many indirect pairs to list.

@@ -15,6 +15,7 @@ mod label;
 mod merging;
 mod model;
 mod nogoods;
+mod paths;
 mod reuse;
 mod rules;
 mod search;

@@ -19,6 +19,24 @@ pub fn turtle(body: &str) -> String {
     )
 }
 
+/// A file in functional syntax in that namespace, whose first line has the first of the axioms.
+/// `[0.8]` stands for the annotation of that degree, and `?x` for a variable.
+pub fn functional(axioms: &str) -> String {
+    let axioms = axioms.replace('[', "Annotation(fz:degree \"").replace(']', "\"^^xsd:decimal)");
+    let axioms = regex::Regex::new(r"\?(\w+)").unwrap().replace_all(&axioms, "Variable(:$1)");
+    format!(
+        "Prefix(:=<http://example.org/t#>) Prefix(fz:=<https://w3id.org/fzowl#>) \
+        Prefix(swrlb:=<http://www.w3.org/2003/11/swrlb#>) Ontology({axioms})\n"
+    )
+}
+
+/// A rule with an unknown built-in leaves open whether `a`, which is in `A`, is in `B`.
+pub fn undecidable() -> String {
+    functional(
+        "ClassAssertion(:A :a) DLSafeRule(Body(ClassAtom(:A ?x) BuiltInAtom(:odd \"1\")) Head(ClassAtom(:B ?x)))",
+    )
+}
+
 /// Runs a command on a text; `words` are split at spaces.
 pub fn on_text(command: &str, text: &str, words: &str) -> Run {
     fzowl_with_input(

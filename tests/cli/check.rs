@@ -1,5 +1,6 @@
 //! `fzowl check`: verdicts, the project file and the formats.
 
+use crate::answers::undecidable;
 use crate::support::{Run, Scratch, corpus, fzowl, fzowl_with_input};
 use serde_json::{Value, json};
 
@@ -84,8 +85,7 @@ fn an_unreadable_file_is_a_finding_and_the_others_are_checked() {
 
 #[test]
 fn what_is_not_decided_never_passes() {
-    let unsupported = "Ontology(ClassAssertion(ObjectMinCardinality(2 <urn:r>) <urn:a>))";
-    check(unsupported, &[]).exits(1).prints("error[undecided]");
+    check(&undecidable(), &[]).exits(1).prints("error[undecided]");
     for fail_on in ["error", "none"] {
         let flags = ["check", "ontologies/flowers.owl", "--timeout", "0", "--fail-on", fail_on];
         fzowl(&flags).exits(3).prints("not decided");

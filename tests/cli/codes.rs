@@ -7,6 +7,9 @@ const PREFIXES: &str = "@prefix : <http://example.org/t#> . @prefix fz: <https:/
     @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> . \
     @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n";
 
+const UNKNOWN_BUILT_IN: &str = "Ontology(ClassAssertion(<urn:A> <urn:a>) DLSafeRule(\
+    Body(BuiltInAtom(<http://www.w3.org/2003/11/swrlb#§> \"x\" \"y\")) Head(ClassAtom(<urn:B> <urn:a>))))";
+
 /// A code, a file with a hole `§`, and what fills it in the trigger and in the near miss. The
 /// finding must be on the line of the hole. Turtle begins with `:` or `[`, and gets prefixes.
 #[rustfmt::skip]
@@ -26,7 +29,8 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ("ill-typed-literal", ":p a owl:DatatypeProperty .\n:a :p '§'^^xsd:integer .", "twelve", "12"),
     ("repaired-literal", "(functional f) (range f *integer* 0 9)\n(instance a (= f §))", "\"3\"", "3"),
     ("undefined-datatype", "Ontology(DatatypeDefinition(<urn:D> xsd:integer)\nDataPropertyRange(<urn:p> §))", "<urn:E>", "<urn:D>"),
-    ("unsupported-axiom", "Ontology(\nSubClassOf(<urn:A> ObjectMinCardinality(§ <urn:r>)))", "2", "1"),
+    ("unsupported-axiom", UNKNOWN_BUILT_IN, "tokenize", "equal"),
+    ("global-restriction", "Ontology(TransitiveObjectProperty(<urn:r>)\nFunctionalObjectProperty(§))", "<urn:r>", "<urn:s>"),
     ("unknown-term", ":o a owl:Ontology ; fz:§ fz:Zadeh .", "logik", "logic"),
     ("format-version", ":o a owl:Ontology ; fz:formatVersion § .", "2", "1"),
     ("weight-sum", ":A a owl:Class . :B a owl:Class .\n:C a owl:Class ; fz:operator fz:WeightedSum ; fz:operand [ fz:weight 0.7 ; fz:base :A ], [ fz:weight § ; fz:base :B ] .", "0.4", "0.3"),
@@ -51,7 +55,7 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ("inconsistent", "(instance a A 0.6)\n(instance a (not A) §)", "0.41", "0.4"),
     ("unsatisfiable-class", "(disjoint A B)\n(implies C (§ A B))", "and", "or"),
     ("subnormal-class", "(define-fuzzy-logic zadeh)\n(define-concept C (and A §))", "(not A)", "(not B)"),
-    ("undecided", "Ontology(\nSubClassOf(<urn:A> ObjectMinCardinality(§ <urn:r>)))", "2", "1"),
+    ("undecided", UNKNOWN_BUILT_IN, "tokenize", "equal"),
     ("no-declared-logic", "§(instance a A 0.5)", "", "(define-fuzzy-logic lukasiewicz)"),
     ("no-declared-logic", ":A a owl:Class . :o a owl:Ontology . :B a owl:Class ; § .", "fz:weight 1 ; fz:base :A", "rdfs:subClassOf :A"),
     ("ineffective-degree", "(define-fuzzy-logic §) (implies A B 0.7)", "zadeh", "lukasiewicz"),

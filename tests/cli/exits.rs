@@ -1,6 +1,6 @@
 //! Exit codes, limits, Ctrl-C and closed pipes.
 
-use crate::answers::{on_text, rows, turtle};
+use crate::answers::{on_text, rows, turtle, undecidable};
 use crate::support::{Run, Scratch, command, fzowl};
 use serde_json::json;
 use std::fs;
@@ -72,9 +72,7 @@ fn wrong_usage_and_unreadable_input_exit_with_2() {
 
 #[test]
 fn strict_makes_an_error_of_a_warning() {
-    let text = turtle(
-        ":r a owl:ObjectProperty ; owl:propertyChainAxiom (:r :s) . :s a owl:ObjectProperty .",
-    );
+    let text = undecidable();
     on_text("classify", &text, "").exits(0).says("warning[unsupported-axiom]");
     on_text("classify", &text, "--strict --quiet").exits(2).says("error[unsupported-axiom]");
 }

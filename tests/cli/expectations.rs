@@ -1,5 +1,6 @@
 //! `fzowl check --expect`.
 
+use crate::answers::undecidable;
 use crate::support::{Run, Scratch, fzowl};
 
 const PEOPLE: &str = "ontologies/people.ttl";
@@ -50,9 +51,7 @@ fn equality_is_exact_unless_it_has_a_margin() {
 #[test]
 fn a_bound_passes_only_what_it_proves() {
     let scratch = Scratch::new();
-    let text = "Ontology(ClassAssertion(<urn:A> <urn:a>) Declaration(Class(<urn:B>))
-        SubClassOf(<urn:A> ObjectMinCardinality(2 <urn:r>)))";
-    let file = scratch.file("open.ofn", text);
+    let file = scratch.file("open.ofn", undecidable());
     scratch.file("fzowl.toml", "[severity]\nundecided = 'off'");
     expect(&file, "a Type A").exits(0);
     expect(&file, "a Type B does not follow").exits(1).prints("but it was not decided");

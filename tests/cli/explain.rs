@@ -81,7 +81,8 @@ fn a_list_is_explained_best_first() {
 fn a_stopped_search_claims_no_minimal_set() {
     let run = fzowl(&[&AUDI[..], &["--timeout", "0", "--format", "json"]].concat()).exits(3);
     assert_eq!(run.json()["results"][0]["exact"], false);
-    let open = "Ontology(ClassAssertion(ObjectMinCardinality(2 <urn:r> <urn:B>) <urn:a>)
+    let open = "Ontology(ClassAssertion(ObjectSomeValuesFrom(<urn:r> ObjectIntersectionOf(<urn:B>
+        DataSomeValuesFrom(<urn:p> <urn:Undefined>))) <urn:a>)
         SubClassOf(ObjectSomeValuesFrom(<urn:r> <urn:B>) <urn:C>))";
     explain(open, &["--individual", "a", "--class", "C"]).prints("not proven that all are needed");
 }

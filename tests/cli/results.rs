@@ -1,6 +1,6 @@
 //! What `classify` and `query` list, and how each format shows it.
 
-use crate::answers::{on_text, rows, turtle};
+use crate::answers::{on_text, rows, turtle, undecidable};
 use crate::support::{command, fzowl, fzowl_with_input};
 use serde_json::json;
 
@@ -156,10 +156,7 @@ fn defuzzification_gives_the_three_maxima() {
 
 #[test]
 fn what_is_not_proven_is_marked() {
-    let text = turtle(
-        ":r a owl:ObjectProperty . :a a :A . :B a owl:Class .
-        :A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ; owl:minCardinality 3 ] .",
-    );
+    let text = undecidable();
     let run = on_text("query", &text, "--individual a --class B --format json")
         .exits(0)
         .says("unsupported-axiom");

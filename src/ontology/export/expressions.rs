@@ -53,6 +53,11 @@ pub fn obstacle(axiom: &Axiom) -> Option<&'static str> {
     found
 }
 
+/// Whether the axiom holds something that was not understood in reading.
+pub fn is_unsupported(axiom: &Axiom) -> bool {
+    obstacle(axiom) == Some(UNSUPPORTED)
+}
+
 fn concept_obstacle(concept: &Concept) -> Option<&'static str> {
     let mut found = match concept {
         Concept::Variable(_) => Some("a variable"),

@@ -17,6 +17,8 @@ pub(crate) enum Operand {
 pub(crate) enum Relation {
     Instance,
     Related(Role),
+    /// The two are one individual.
+    Same,
     Subsumption(Implication),
     /// The greatest degree of the subject, which is also the object.
     Satisfiability,

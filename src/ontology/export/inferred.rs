@@ -5,7 +5,7 @@ use super::draft::{Draft, Inferred, Iri, Pairs, Value};
 use super::expressions::obstacle;
 use super::header::term_of;
 use super::inferences::{Inference, Inferences, Operand, Relation};
-use crate::kb::{Axiom, Concept, Entity, Implication, Logic};
+use crate::kb::{Axiom, Concept, Entity, Implication, Logic, PropertyId};
 use crate::owl::vocab;
 use horned_owl::model::{Annotation, AnnotationSubject, AnnotationValue, ArcStr, Component};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -17,13 +17,19 @@ const NOTHING: usize = usize::MAX;
 /// A described result: its subject, unless that is the ontology, and its sorted annotations.
 type Described<'a> = (Option<Iri>, Vec<(&'a str, Value)>);
 
-/// The greatest degree with which the input states an axiom between two operands. A relation
-/// is only ever asked about alone, so it can only be the `first` row.
-fn stated(
-    draft: &Draft,
-    results: &Inferences,
-    first: Option<&Inference>,
-) -> FxHashMap<(usize, usize), f64> {
+/// Two operands, and the property that links them unless they are a member or subclass and a class.
+type Pair = (usize, Option<PropertyId>, usize);
+
+fn pair_of(row: &Inference) -> Pair {
+    match row.relation {
+        Relation::Related(role) if role.inverted => (row.object, Some(role.property), row.subject),
+        Relation::Related(role) => (row.subject, Some(role.property), row.object),
+        _ => (row.subject, None, row.object),
+    }
+}
+
+/// The greatest degree with which the input states an axiom between two operands.
+fn stated(draft: &Draft, results: &Inferences) -> FxHashMap<Pair, f64> {
     let (mut entities, mut concepts) = (FxHashMap::default(), Vec::new());
     for (at, operand) in results.operands.iter().enumerate() {
         match operand {
@@ -40,20 +46,28 @@ fn stated(
         }
         concepts.iter().find(|known| known.0 == concept).map(|known| known.1)
     };
+    let unlinked = |first: Option<usize>, second: Option<usize>| Some((first?, None, second?));
     let mut stated = FxHashMap::default();
     for statement in draft.kb.statements() {
         let pair = match &statement.axiom {
-            Axiom::Instance(a, class) => entity((*a).into()).zip(concept(class)),
-            Axiom::Inclusion(sub, sup, None) => concept(sub).zip(concept(sup)),
-            related @ Axiom::Related(..) => first
-                .filter(|row| axiom(draft.logic, results, row).as_ref() == Some(related))
-                .map(|row| (row.subject, row.object)),
+            Axiom::Instance(a, class) => unlinked(entity((*a).into()), concept(class)),
+            Axiom::Inclusion(sub, sup, None) => unlinked(concept(sub), concept(sup)),
+            &Axiom::Related(a, role, b) => {
+                let (a, b) = if role.inverted { (b, a) } else { (a, b) };
+                entity(a.into()).zip(entity(b.into())).map(|(a, b)| (a, Some(role.property), b))
+            }
+            Axiom::Same(all) => {
+                let all: Vec<_> = all.iter().filter_map(|&a| entity(a.into())).collect();
+                stated.extend(
+                    all.iter().flat_map(|&a| all.iter().map(move |&b| ((a, None, b), 1.0))),
+                );
+                None
+            }
             Axiom::Inclusion(..)
             | Axiom::Equivalence(_)
             | Axiom::Disjoint(_)
             | Axiom::CrispClass(_)
             | Axiom::HasValue(..)
-            | Axiom::Same(_)
             | Axiom::Different(_)
             | Axiom::RoleInclusion(..)
             | Axiom::RoleEquivalence(_)
@@ -99,6 +113,11 @@ fn axiom(logic: Logic, results: &Inferences, row: &Inference) -> Option<Axiom> {
             Operand::Entity(Entity::Individual(a)),
             Operand::Entity(Entity::Individual(b)),
         ) => Some(Axiom::Related(*a, role, *b)),
+        (
+            Relation::Same,
+            Operand::Entity(Entity::Individual(a)),
+            Operand::Entity(Entity::Individual(b)),
+        ) => Some(Axiom::Same(vec![*a, *b])),
         (Relation::Subsumption(by), sub, sup)
             if by == stated_by || by == Implication::Inclusion =>
         {
@@ -111,22 +130,22 @@ fn axiom(logic: Logic, results: &Inferences, row: &Inference) -> Option<Axiom> {
 impl<'a> Draft<'a> {
     pub fn add_results(&mut self, results: &mut Inferences) {
         let mut next = results.rows.next();
-        let stated = stated(self, results, next.as_ref());
+        let stated = stated(self, results);
         let is_new = |pair, degree| stated.get(&pair).is_none_or(|&stated| stated < degree);
         let mut described = self.described_results();
         while let Some(row @ &Inference { degree, exact, .. }) = next.as_ref() {
             match axiom(self.logic, results, row)
                 .filter(|axiom| degree > 0.0 && obstacle(axiom).is_none())
             {
-                Some(axiom) if is_new((row.subject, row.object), degree) => {
-                    self.infer(&axiom, degree, exact)
-                }
+                Some(axiom) if is_new(pair_of(row), degree) => self.infer(&axiom, degree, exact),
                 Some(_) => {}
                 None => self.describe_result(results, row, &mut described),
             }
             next = results.rows.next();
         }
-        for &class in results.unsatisfiable.iter().filter(|&&class| is_new((class, NOTHING), 1.0)) {
+        for &class in
+            results.unsatisfiable.iter().filter(|&&class| is_new((class, None, NOTHING), 1.0))
+        {
             if let Some(class) = results.operands[class].concept() {
                 self.infer(&Axiom::subclass(class, Concept::Bottom), 1.0, true);
             }
@@ -227,6 +246,7 @@ impl<'a> Draft<'a> {
             Relation::Related(role) => {
                 format!("{subject} {} {object}", self.ontology.render_role(role))
             }
+            Relation::Same => format!("{subject} SameAs: {object}"),
             Relation::Satisfiability => subject.into(),
             Relation::Defuzzification(feature) => {
                 let [least, most] =

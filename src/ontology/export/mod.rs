@@ -17,6 +17,7 @@ mod rules;
 mod shapes;
 mod translate;
 
+pub(super) use expressions::{is_unsupported, range_obstacle};
 pub(crate) use inferences::{Inference, Inferences, Operand, Relation};
 
 use super::Ontology;

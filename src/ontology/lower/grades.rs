@@ -22,7 +22,14 @@ impl<'d> Lowering<'d> {
             return;
         }
         self.subject = subject(component).cloned();
-        let mut axioms = self.axioms(component);
+        let axioms = self.axioms(component);
+        let first = self.kb.statements().len();
+        self.add_with_grade(item, axioms);
+        self.ontology.continued.extend(first + 1..self.kb.statements().len());
+    }
+
+    fn add_with_grade(&mut self, item: &'d Item, mut axioms: Axioms) {
+        let component = &item.owl.component;
         if item.owl.ann.is_empty() {
             return axioms.into_iter().for_each(|axiom| self.add(axiom));
         }

@@ -15,10 +15,14 @@ mod stand_ins;
 
 use super::Ontology;
 use crate::diagnostic::excerpt;
-use crate::kb::{Axiom, Concept, Entity, EntityId, KnowledgeBase, Source};
+use crate::kb::{
+    Axiom, ClassId, Concept, DataPropertyId, DatatypeId, Entity, EntityId, KnowledgeBase,
+    PropertyId, Source,
+};
 use crate::owl::document::{Document, Item};
 use crate::owl::fuzzy::Blanks;
 use crate::owl::iri::{self, Iri};
+use crate::owl::kind::Kinds;
 use crate::owl::limits;
 use crate::owl::log::{Log, Problem};
 use annotations::Described;
@@ -54,11 +58,12 @@ struct Lowering<'d> {
 }
 
 /// The ontology that the documents make. `kb` has their files, and `missing` are the imports
-/// that were not found.
+/// that were not found. A conclusion has a `premise`.
 pub(super) fn lower(
     documents: &[Document],
     kb: KnowledgeBase,
     missing: &[(Iri, Source)],
+    premise: Option<&KnowledgeBase>,
     log: &mut Log,
 ) -> Ontology {
     let mut lowering = Lowering {
@@ -79,16 +84,33 @@ pub(super) fn lower(
         depth: 0,
         allowance: limits::unfolding(documents.iter().map(|it| it.items.len()).sum()),
     };
+    let known: Vec<_> = premise.into_iter().flat_map(declarations).collect();
+    known.iter().for_each(|(iri, kind)| lowering.signature.declare(iri, *kind));
     lowering.read_annotations();
     lowering.find_auxiliaries();
     lowering.each_item(Lowering::declare);
     lowering.define_functions();
-    lowering.each_item(Lowering::note_functional);
+    let datatypes = known.into_iter().filter(|it| it.1 == Kinds::DATATYPE);
+    lowering.defined.extend(datatypes.map(|it| it.0));
+    // One axiom of a conclusion must not lean on another.
+    if premise.is_none() {
+        lowering.each_item(Lowering::note_functional);
+    }
     lowering.each_item(Lowering::state);
     lowering.define_classes_and_roles();
     lowering.log_leftovers();
     lowering.stand_in_for_gaps(missing);
     Ontology { kb: lowering.kb.into(), ..lowering.ontology }
+}
+
+/// The classes, the properties and the defined datatypes of a knowledge base.
+pub(super) fn declarations(kb: &KnowledgeBase) -> impl Iterator<Item = (Iri, Kinds)> {
+    let classes = kb.entities::<ClassId>().map(|it| (kb.iri(it), Kinds::CLASS));
+    let objects = kb.entities::<PropertyId>().map(|it| (kb.iri(it), Kinds::OBJECT));
+    let data = kb.entities::<DataPropertyId>().map(|it| (kb.iri(it), Kinds::DATA));
+    let defined = kb.entities::<DatatypeId>().filter(|&it| kb.datatype(it).is_some());
+    let datatypes = defined.map(|it| (kb.iri(it), Kinds::DATATYPE));
+    classes.chain(objects).chain(data).chain(datatypes).map(|(name, kind)| (iri::new(name), kind))
 }
 
 impl<'d> Lowering<'d> {

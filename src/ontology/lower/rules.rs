@@ -1,9 +1,11 @@
 //! SWRL rules.
 
 use super::Lowering;
+use super::properties::name;
 use super::stand_ins::rule_guard;
 use crate::diagnostic::{codes, excerpt};
 use crate::kb::{Argument, Atom, Axiom, Concept, Rule};
+use crate::ontology::language::unknown_built_in;
 use crate::owl::iri;
 use crate::owl::log::Problem;
 use crate::owl::structure::subjects::binding;
@@ -32,7 +34,15 @@ impl Lowering<'_> {
             }
             (Err(text), _) => return Axiom::Unsupported(text, Concept::Top),
         };
-        let Some(argument) = rule.ill_sorted() else { return Axiom::Rule(rule.into()) };
+        let Some(argument) = rule.ill_sorted() else {
+            let axiom = Axiom::Rule(rule.into());
+            if let Some((name, arity)) = unknown_built_in(&axiom) {
+                let arguments = if arity == 1 { "argument" } else { "arguments" };
+                let name = excerpt(&iri::brief(name));
+                self.unsupported(&format!("the rule's built-in {name} with {arity} {arguments}"));
+            }
+            return axiom;
+        };
         let fault = match argument {
             Argument::Variable(name) => {
                 format!(
@@ -57,6 +67,11 @@ impl Lowering<'_> {
             },
             owl::Atom::ObjectPropertyAtom { pred, args: (x, y) } => {
                 let (x, y) = (self.object_argument(x), self.object_argument(y));
+                match name(pred).strip_prefix(iri::OWL) {
+                    Some("sameAs") => return Ok(Atom::Same(x, y)),
+                    Some("differentFrom") => return Ok(Atom::Different(x, y)),
+                    _ => {}
+                }
                 match self.only_data(pred) {
                     Some(property) => Atom::HasValue(property, x, y),
                     None => Atom::Related(self.role(pred), x, y),

@@ -14,6 +14,7 @@ impl Relation {
         match self {
             Self::Instance => "instance",
             Self::Related(_) => "related",
+            Self::Same => "same",
             Self::Subsumption(_) => "subsumption",
             Self::Satisfiability => "satisfiability",
             Self::Defuzzification(_) => "defuzzification",
@@ -41,6 +42,10 @@ impl Results<'_> {
     fn escaped_labels(&self, escape: impl Fn(&str) -> String) -> Vec<Option<String>> {
         let label = |operand| self.ontology.label_of(self.iri(operand)?).map(&escape);
         self.operands.iter().map(label).collect()
+    }
+
+    fn lists_relations(&self) -> bool {
+        self.selection.relations && self.request == Request::Classification
     }
 
     fn property(&self, relation: Relation) -> Option<String> {
@@ -134,6 +139,7 @@ fn json_row(
 pub(super) fn write_tsv(results: &Results, out: &mut dyn Write) -> io::Result<()> {
     let operands = results.escaped_operands(|text| tsv_cell(text).into_owned());
     let added = match results.rows.first().map(|row| row.relation) {
+        _ if results.lists_relations() => "\tproperty",
         Some(Relation::Related(_)) => "\tproperty",
         Some(Relation::Defuzzification(_)) => "\tproperty\tsom\tmom\tlom",
         _ => "",
@@ -181,6 +187,8 @@ fn tsv_row(
     }
     if let Some(property) = results.property(row.relation) {
         write!(line, "\t{}", tsv_cell(&property))?;
+    } else if results.lists_relations() {
+        line.push(b'\t');
     }
     if let Relation::Defuzzification(_) = row.relation {
         for value in results.maxima() {

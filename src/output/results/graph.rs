@@ -38,8 +38,17 @@ fn is_graded(edge: &Row) -> bool {
     matches!(edge.relation, Relation::Subsumption(_)) && !edge.is_inclusion()
 }
 
-fn label(edge: &Row) -> Option<String> {
-    (is_graded(edge) || edge.degree.lower < 1.0).then(|| degree_text(edge.degree))
+fn label(results: &Results, edge: &Row) -> Option<String> {
+    let degree = (is_graded(edge) || edge.degree.lower < 1.0).then(|| degree_text(edge.degree));
+    results
+        .link_name(edge.relation)
+        .into_iter()
+        .chain(degree)
+        .reduce(|name, degree| format!("{name} {degree}"))
+}
+
+fn dot_text(text: &str) -> String {
+    text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
 fn write_comments(results: &Results, mark: &str, out: &mut dyn Write) -> io::Result<()> {
@@ -53,7 +62,7 @@ pub(super) fn write_dot(results: &Results, out: &mut dyn Write) -> io::Result<()
     write_comments(results, "//", out)?;
     writeln!(out, "  rankdir=BT;\n  node [shape=box, style=rounded];\n  edge [arrowhead=empty];")?;
     for (node, kind, name) in nodes {
-        let name = name.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+        let name = dot_text(&name);
         let style = match kind {
             Node::Class => "",
             Node::Individual => ", shape=plaintext",
@@ -63,7 +72,8 @@ pub(super) fn write_dot(results: &Results, out: &mut dyn Write) -> io::Result<()
     }
     for edge in edges {
         let attributes = [
-            label(&edge).map(|label| format!("label=\"{label}\"")),
+            label(results, &edge).map(|label| format!("label=\"{}\"", dot_text(&label))),
+            edge.is_link().then(|| "arrowhead=normal".into()),
             is_graded(&edge).then(|| "style=dashed".into()),
             (edge.relation == Relation::Instance).then(|| "arrowhead=vee, color=gray50".into()),
         ];
@@ -90,7 +100,11 @@ pub(super) fn write_mermaid(results: &Results, out: &mut dyn Write) -> io::Resul
     }
     for edge in edges {
         let arrow = if is_graded(&edge) { "-.->" } else { "-->" };
-        let label = label(&edge).map(|label| format!("|\"{label}\"|")).unwrap_or_default();
+        let escaped = |label: String| if edge.is_link() { mermaid_text(&label) } else { label };
+        let label = label(results, &edge)
+            .map(escaped)
+            .map(|label| format!("|\"{label}\"|"))
+            .unwrap_or_default();
         writeln!(out, "  n{} {arrow}{label} n{}", edge.subject, edge.object)?;
     }
     Ok(())

@@ -11,7 +11,7 @@ pub(super) use text::{implication_name, logic_line};
 use super::Format;
 use crate::diagnostic::Diagnostic;
 use crate::kb::{ClassId, Concept, Entity, EntityId, IndividualId};
-use crate::ontology::export::Operand;
+use crate::ontology::export::{Operand, Relation};
 use crate::owl::iri::{NOTHING, THING};
 use crate::services::results::Results;
 use std::borrow::Cow;
@@ -64,6 +64,7 @@ impl Results<'_> {
                 "The hierarchy is too deep to list its indirect pairs: they are left out.",
             ),
             (!self.all_memberships, "Not every membership was decided: more may hold."),
+            (!self.all_relations, "Not every pair of individuals was decided: more may hold."),
         ];
         caveats.into_iter().filter_map(|(holds, text)| holds.then_some(text)).collect()
     }
@@ -81,6 +82,17 @@ impl Results<'_> {
     /// A short name, or an expression over short names.
     pub(super) fn short(&self, operand: &Operand) -> Cow<'_, str> {
         operand.render(self.ontology)
+    }
+
+    /// The name of a relation between two individuals, as a person sees it.
+    fn link_name(&self, relation: Relation) -> Option<String> {
+        match relation {
+            Relation::Related(role) => {
+                Some(crate::diagnostic::printable(&self.ontology.render_role(role)).into_owned())
+            }
+            Relation::Same => Some("SameAs".into()),
+            _ => None,
+        }
     }
 
     /// Each operand as a person sees it. Where some classes or some individuals are named by serial

@@ -9,11 +9,16 @@ use petgraph::graph::{DiGraph, NodeIndex};
 pub(super) struct Taxonomy {
     /// The operands of each node, in order. Nodes are in the order of their first operands.
     pub nodes: Vec<Vec<usize>>,
-    /// Rows between different nodes, with nodes in place of operands, by object and then subject.
+    /// Links, and rows between different nodes, with nodes in place of operands, by object and then subject.
     pub edges: Vec<Row>,
 }
 
 impl Row {
+    /// Whether it is between two individuals.
+    pub(super) fn is_link(&self) -> bool {
+        matches!(self.relation, Relation::Related(_) | Relation::Same)
+    }
+
     pub(super) fn is_inclusion(&self) -> bool {
         self.relation == Relation::Subsumption(Implication::Inclusion) && self.degree.lower == 1.0
     }
@@ -41,9 +46,10 @@ impl Taxonomy {
         }
         let between =
             |row: &Row| Row { subject: node_of[row.subject], object: node_of[row.object], ..*row };
-        let mut edges: Vec<_> = rows.map(between).filter(|row| row.subject != row.object).collect();
+        let mut edges: Vec<_> =
+            rows.map(between).filter(|row| row.subject != row.object || row.is_link()).collect();
         edges.sort_by_key(|edge| (edge.object, !edge.is_inclusion(), edge.subject));
-        edges.dedup_by_key(|edge| (edge.object, edge.subject));
+        edges.dedup_by(|a, b| (a.object, a.subject) == (b.object, b.subject) && !a.is_link());
         Self { nodes, edges }
     }
 

@@ -116,6 +116,7 @@ impl<'a> Text<'a> {
                     let cells = [subject, property.into(), object, degree(row), at_most(row)];
                     self.table(["Individual", "Property", "Object", "Degree", "At most"], &[cells])
                 }
+                Relation::Same => self.relations(rows),
                 Relation::Defuzzification(feature) => {
                     self.defuzzification(row, &self.results.ontology.short_name(feature))
                 }
@@ -133,8 +134,11 @@ impl<'a> Text<'a> {
 
     fn classification(&mut self) -> io::Result<()> {
         let results = self.results;
-        let split = results.rows.partition_point(|row| row.relation != Relation::Instance);
-        let (subsumptions, memberships) = results.rows.split_at(split);
+        let split =
+            results.rows.partition_point(|row| matches!(row.relation, Relation::Subsumption(_)));
+        let (subsumptions, rest) = results.rows.split_at(split);
+        let (memberships, relations) =
+            rest.split_at(rest.partition_point(|row| row.relation == Relation::Instance));
         if results.selection.all {
             self.subsumptions(subsumptions)?;
         } else {
@@ -147,13 +151,26 @@ impl<'a> Text<'a> {
                 writeln!(self.out, "{}", self.names[class])?;
             }
         }
-        if memberships.is_empty() {
-            return Ok(());
+        if !memberships.is_empty() {
+            writeln!(self.out)?;
+            let cells = |row: &Row| [self.name(row.subject), self.name(row.object), degree(row)];
+            let rows: Vec<_> = memberships.iter().map(cells).collect();
+            self.table(["Individual", "Class", "Degree"], &rows)?;
         }
-        writeln!(self.out)?;
-        let cells = |row: &Row| [self.name(row.subject), self.name(row.object), degree(row)];
-        let rows: Vec<_> = memberships.iter().map(cells).collect();
-        self.table(["Individual", "Class", "Degree"], &rows)
+        if !relations.is_empty() {
+            writeln!(self.out)?;
+            self.relations(relations)?;
+        }
+        Ok(())
+    }
+
+    fn relations(&mut self, rows: &[Row]) -> io::Result<()> {
+        let cells = |row: &Row| {
+            let property = self.results.link_name(row.relation).unwrap_or_default();
+            [self.name(row.subject), property.into(), self.name(row.object), degree(row)]
+        };
+        let rows: Vec<_> = rows.iter().map(cells).collect();
+        self.table(["Individual", "Property", "Object", "Degree"], &rows)
     }
 
     /// The tree of full and stated inclusions, and then the degrees that follow.

@@ -143,6 +143,7 @@ impl Checker<'_> {
         };
         let mut finding = Finding { is_undecided: true, is_derived: true, ..finding };
         finding.diagnostic.hint = hint;
+        finding.causes = self.undecided_causes(finding.diagnostic.entity.as_deref());
         self.checked.findings.push(finding);
     }
 }

@@ -68,6 +68,7 @@ const READING: &[(&str, Severity, &str)] = &[
     (read::MISSING_IMPORT, Error, "save it beside this file, or map it in a catalog"),
     (read::MALFORMED_AXIOM, Error, "complete the axiom, or remove it"),
     (read::UNSUPPORTED_AXIOM, Warning, "answers that it could touch are only bounds"),
+    (read::GLOBAL_RESTRICTION, Warning, "use a simple sub-property, or remove the chain"),
     (read::UNKNOWN_TERM, Error, "`fzowl vocabulary` lists the terms"),
     (read::FORMAT_VERSION, Warning, "use a later version of fzowl"),
     (read::WEIGHT_SUM, Warning, "they are used as written; scale them if that is not meant"),

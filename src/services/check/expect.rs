@@ -100,9 +100,12 @@ impl Checker<'_> {
         let mut finding = match expected.is_met_by(degree) {
             Some(true) => return None,
             Some(false) => failure(&format!("it is {}", degree_text(degree))),
-            None => Finding { is_undecided: true, ..failure(&unproven(degree)) }.hint(
-                "a bound passes only what it proves; expect no more, or mend what was left out",
-            ),
+            None => Finding {
+                is_undecided: true,
+                causes: self.undecided_causes(None),
+                ..failure(&unproven(degree))
+            }
+            .hint("a bound passes only what it proves; expect no more, or mend what was left out"),
         };
         // Axioms account for too much, and what holds them back for too little.
         let (least, greatest) = expected.interval();

@@ -17,7 +17,8 @@ pub(crate) use finding::ExpectationResult;
 pub use finding::{Checked, Finding, Verdict};
 pub use project::Project;
 
-use super::explain::cite::file_name;
+use super::explain::Citation;
+use super::explain::cite::{self, file_name};
 use crate::diagnostic::codes::is_fault;
 use crate::diagnostic::{Cause, ReadError, Severity};
 use crate::kb::{Axiom, Entity, Source};
@@ -34,6 +35,8 @@ use std::path::Path;
 
 /// How many findings of one code may each say that a class was not decided.
 const MOST_UNDECIDED: usize = 10;
+/// How many axioms such a finding names.
+const MOST_CAUSES: usize = 10;
 /// The greatest size of a project file or a file of expectations.
 const MOST_BYTES: u64 = 64 << 20;
 
@@ -61,7 +64,13 @@ pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Che
         fail_on: project.fail_on,
         ..Checked::default()
     };
-    let mut checker = Checker { ontology, reasoner, checked, mentions: OnceCell::new() };
+    let mut checker = Checker {
+        ontology,
+        reasoner,
+        checked,
+        mentions: OnceCell::new(),
+        outside_language: OnceCell::new(),
+    };
     checker.undeclared_logic();
     checker.ineffective_degrees();
     checker.data();
@@ -84,6 +93,7 @@ struct Checker<'a> {
     checked: Checked,
     /// Where an axiom first mentions each entity.
     mentions: OnceCell<FxHashMap<Entity, Source>>,
+    outside_language: OnceCell<Vec<usize>>,
 }
 
 impl Checker<'_> {
@@ -94,6 +104,29 @@ impl Checker<'_> {
     fn about(&self, mut finding: Finding, entity: impl Into<Entity>) -> Finding {
         finding.diagnostic.entity = Some(self.ontology.knowledge_base().iri(entity).into());
         finding
+    }
+
+    /// The axioms outside the language that may leave a question open: above all those about the
+    /// entity. None is blamed once a limit was reached.
+    fn undecided_causes(&self, entity: Option<&str>) -> Vec<Citation> {
+        if self.reasoner.limit_reached().is_some() {
+            return Vec::new();
+        }
+        let (kb, all) = (
+            self.ontology.knowledge_base(),
+            self.outside_language.get_or_init(|| self.ontology.outside_language()),
+        );
+        let is_about = |&at: &usize| {
+            let mut found = false;
+            kb.statements()[at]
+                .axiom
+                .for_each_entity(&mut |it| found |= Some(kb.iri(it)) == entity);
+            found
+        };
+        let (mut named, others): (Vec<usize>, Vec<usize>) = all.iter().partition(|at| is_about(at));
+        named.extend(others);
+        named.truncate(MOST_CAUSES);
+        cite::axioms(self.ontology, self.reasoner, &named)
     }
 
     fn note_limit(&mut self, limit: Option<Limit>) {

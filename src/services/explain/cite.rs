@@ -92,22 +92,32 @@ pub(crate) fn definitions(
     let (mut found, mut next) = (Vec::new(), 0);
     while let Some(&entity) = used.get_index(next) {
         next += 1;
-        let (source, body) = match entity {
-            Entity::Datatype(id) if let Some(it) = kb.datatype(id) => {
-                it.body.for_each_entity(&mut |entity| _ = used.insert(entity));
-                let name = ontology.render_data_range(&DataRange::Named(id));
-                (it.source, format!("{name} EquivalentTo {}", ontology.render_data_range(&it.body)))
-            }
-            Entity::Modifier(id) if let Some(it) = kb.modifier(id) => (
-                it.source,
-                format!("{} EquivalentTo {}", ontology.short_name(id), render_modifier(&it.body)),
-            ),
-            _ => continue,
-        };
-        found.push((source, body));
+        if let Entity::Datatype(id) = entity
+            && let Some(it) = kb.datatype(id)
+        {
+            it.body.for_each_entity(&mut |entity| _ = used.insert(entity));
+        }
+        found.extend(definition(ontology, entity));
     }
-    found.sort();
-    found.into_iter().map(|(source, text)| Citation::new(ontology, text, source)).collect()
+    found.sort_by(|a, b| (a.0, &a.1.text).cmp(&(b.0, &b.1.text)));
+    found.into_iter().map(|(_, citation)| citation).collect()
+}
+
+/// The definition of a datatype or a modifier, and its place.
+pub(crate) fn definition(ontology: &Ontology, entity: Entity) -> Option<(Source, Citation)> {
+    let kb = ontology.knowledge_base();
+    let (source, text) = match entity {
+        Entity::Datatype(id) if let Some(it) = kb.datatype(id) => {
+            let name = ontology.render_data_range(&DataRange::Named(id));
+            (it.source, format!("{name} EquivalentTo {}", ontology.render_data_range(&it.body)))
+        }
+        Entity::Modifier(id) if let Some(it) = kb.modifier(id) => (
+            it.source,
+            format!("{} EquivalentTo {}", ontology.short_name(id), render_modifier(&it.body)),
+        ),
+        _ => return None,
+    };
+    Some((source, Citation::new(ontology, text, source)))
 }
 
 pub(crate) fn render_modifier(modifier: &Modifier) -> String {

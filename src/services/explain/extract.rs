@@ -8,8 +8,8 @@ use crate::kb::{
 use crate::reasoner::Question;
 use std::collections::BTreeSet;
 
-/// Copies axioms and questions from one knowledge base into a new one.
-pub(super) struct Extract<'a> {
+/// Copies axioms and questions from one knowledge base into another, by their names.
+pub(crate) struct Extract<'a> {
     whole: &'a KnowledgeBase,
     part: KnowledgeBase,
     /// The datatypes whose definitions are still to be copied.
@@ -21,19 +21,42 @@ pub(super) struct Extract<'a> {
     /// individual, a rule, a key, or that of the top property.
     bounds_domain: bool,
     has_rules: bool,
+    /// Whether anonymous individuals get new labels, since the other has its own.
+    relabels: bool,
 }
 
 impl<'a> Extract<'a> {
     pub fn new(whole: &'a KnowledgeBase) -> Self {
         let (part, pending, compared) = Default::default();
-        Self { whole, part, pending, compared, nominals: 0, bounds_domain: false, has_rules: false }
+        Self {
+            whole,
+            part,
+            pending,
+            compared,
+            nominals: 0,
+            bounds_domain: false,
+            has_rules: false,
+            relabels: false,
+        }
+    }
+
+    /// Copies into a knowledge base that has content of its own, whose definitions stay.
+    pub fn onto(whole: &'a KnowledgeBase, part: KnowledgeBase) -> Self {
+        Self { part, relabels: true, ..Self::new(whole) }
+    }
+
+    /// The axiom in the new names. It is not stated.
+    pub fn translate(&mut self, axiom: &Axiom) -> Axiom {
+        let mut axiom = axiom.clone();
+        self.axiom(&mut axiom);
+        axiom
     }
 
     /// Copies the statement at a position.
     pub fn add(&mut self, position: usize) {
         let statement = &self.whole.statements()[position];
-        let (mut axiom, nominals) = (statement.axiom.clone(), self.nominals);
-        self.axiom(&mut axiom);
+        let nominals = self.nominals;
+        let axiom = self.translate(&statement.axiom);
         self.bounds_domain |= self.nominals > nominals && !axiom.is_assertion();
         self.part.add_graded(axiom, statement.degree);
     }
@@ -80,7 +103,19 @@ impl<'a> Extract<'a> {
     }
 
     fn name<I: EntityId>(&mut self, id: &mut I) {
-        *id = self.part.entity(self.whole.iri(Into::<Entity>::into(*id)));
+        let iri = self.whole.iri(Into::<Entity>::into(*id));
+        *id = match self.relabels && iri.starts_with("_:") {
+            // No label that was read holds a space.
+            true => self.part.entity(&format!("{iri} ")),
+            false => self.part.entity(iri),
+        };
+    }
+
+    /// As [`name`](Self::name), and says whether the name is new there.
+    fn is_new<I: EntityId>(&mut self, id: &mut I) -> bool {
+        let known = self.part.entities::<I>().len();
+        self.name(id);
+        id.index() == known
     }
 
     fn pair(&mut self, first: &mut impl EntityId, second: &mut impl EntityId) {
@@ -95,16 +130,18 @@ impl<'a> Extract<'a> {
 
     fn modifier(&mut self, id: &mut ModifierId) {
         let definition = self.whole.modifier(*id);
-        self.name(id);
-        if let Some(definition) = definition {
+        if self.is_new(id)
+            && let Some(definition) = definition
+        {
             self.part.define_modifier(*id, definition.clone());
         }
     }
 
     fn variable(&mut self, id: &mut VariableId) {
         let kind = self.whole.variable_kind(*id);
-        self.name(id);
-        self.part.declare_variable(*id, kind);
+        if self.is_new(id) {
+            self.part.declare_variable(*id, kind);
+        }
     }
 
     fn axiom(&mut self, axiom: &mut Axiom) {
@@ -161,27 +198,14 @@ impl<'a> Extract<'a> {
     }
 
     fn atom(&mut self, atom: &mut Atom) {
-        let arguments = match atom {
-            Atom::Class(concept, x) => {
-                self.concept(concept);
-                vec![x]
-            }
-            Atom::Related(role, x, y) => {
-                self.name(&mut role.property);
-                vec![x, y]
-            }
-            Atom::HasValue(property, x, value) => {
-                self.name(property);
-                vec![x, value]
-            }
-            Atom::Range(range, value) => {
-                self.range(range);
-                vec![value]
-            }
-            Atom::Same(x, y) | Atom::Different(x, y) => vec![x, y],
-            Atom::BuiltIn(_, values) => values.iter_mut().collect(),
-        };
-        for argument in arguments {
+        match atom {
+            Atom::Class(concept, _) => self.concept(concept),
+            Atom::Related(role, ..) => self.name(&mut role.property),
+            Atom::HasValue(property, ..) => self.name(property),
+            Atom::Range(range, _) => self.range(range),
+            Atom::Same(..) | Atom::Different(..) | Atom::BuiltIn(..) => {}
+        }
+        for argument in atom.arguments_mut() {
             if let Argument::Individual(a) = argument {
                 self.name(a);
             }
@@ -250,13 +274,11 @@ impl<'a> Extract<'a> {
         }
     }
 
-    fn range(&mut self, range: &mut DataRange) {
+    pub fn range(&mut self, range: &mut DataRange) {
         match range {
             DataRange::Named(datatype) => {
-                let (old, known) = (*datatype, self.part.entities::<DatatypeId>().len());
-                self.name(datatype);
-                let is_new = datatype.index() == known;
-                if is_new {
+                let old = *datatype;
+                if self.is_new(datatype) {
                     self.pending.push((old, *datatype));
                 }
             }

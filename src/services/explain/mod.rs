@@ -15,6 +15,7 @@ mod roots;
 pub use cite::Citation;
 pub(crate) use derivation::Formula;
 pub use derivation::{Derivation, Inference, Side, Step};
+pub(crate) use extract::Extract;
 pub(crate) use fuzzification::{Fuzzification, Stage};
 pub(crate) use justification::{Entailment, Justification, Justifier};
 pub(crate) use model::{Fact, ModelExcerpt};

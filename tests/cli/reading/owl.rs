@@ -122,29 +122,21 @@ fn cardinalities_reduce_where_they_can() {
 
 #[test]
 fn an_unsupported_axiom_makes_bounds_of_the_answers_that_it_could_touch() {
-    let axioms = "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A) ObjectPropertyAssertion(:r :a :b)";
-    let touched = functional(&format!("{axioms} ObjectPropertyAssertion(:s :b :c)"));
-    assert_eq!(degree(&touched, "c", "A"), (0.0, false));
+    let axioms = "SubClassOf(:B DataSomeValuesFrom(:p :Undefined)) Declaration(Class(:A)) ObjectPropertyAssertion(:r :a :b)";
+    let touched = functional(&format!("{axioms} ClassAssertion(:B :b)"));
+    assert_eq!(degree(&touched, "b", "A"), (0.0, false));
     assert_eq!(degree(&functional(axioms), "b", "A"), (0.0, true));
 }
 
 #[test]
-fn what_follows_from_an_unsupported_cardinality_or_enumeration_is_kept() {
-    let ontology = functional(
-        "ClassAssertion(ObjectMinCardinality(2 :r :B) :a) EquivalentClasses(:C ObjectOneOf(:c :d))",
-    );
-    assert_eq!(degree(&ontology, "a", "r some B").0, 1.0);
-    assert_eq!(degree(&ontology, "d", "C").0, 1.0);
-}
-
-#[test]
-fn a_guard_holds_the_paths_of_a_chain() {
-    let ontology =
-        functional("SubObjectPropertyOf(ObjectPropertyChain(:r ObjectInverseOf(:s)) :t)");
-    let Axiom::Unsupported(_, guard) = &ontology.knowledge_base().statements()[0].axiom else {
-        panic!()
+fn a_list_may_end_in_a_misspelt_nil() {
+    let union = |end| {
+        turtle(&format!(
+            ":A owl:unionOf [ rdf:first :B ; rdf:rest [ rdf:first :C ; rdf:rest {end} ] ] ."
+        ))
     };
-    assert_eq!(ontology.render_concept(guard), "r some (inverse s some owl:Thing)");
+    assert_reads(&union("rdf:Nil"), &["A EquivalentTo B or C"], &["rdf-syntax"]);
+    assert!(super::warnings(&union(":elsewhere")).contains(&"malformed-axiom"));
 }
 
 #[test]

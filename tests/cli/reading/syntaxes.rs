@@ -11,7 +11,7 @@ const ZOO: &[&str] = &[
     "Lion SubClassOf Hunter @ 0.9",
     "Lion SubClassOf eats only (Zebra or (not Plant))",
     "inverse hunts some owl:Thing SubClassOf Prey",
-    r#"Zebra SubClassOf goedelAnd(near some Zebra, unsupported("near min 2"))"#,
+    "Zebra SubClassOf near min 2 Zebra",
     "Zebra SubClassOf keeper value kim",
     "Cannibal SubClassOf eats Self",
     "Plant SubClassOf weight only (not Heavy)",
@@ -20,9 +20,9 @@ const ZOO: &[&str] = &[
     "DisjointClasses: Animal, Plant, Rock",
     "Animal EquivalentTo Lion or Zebra",
     "Lion DisjointWith Zebra",
-    "Unsupported: the key of Animal",
+    "Animal HasKey keeper, tag",
     "hunts SubPropertyOf eats",
-    "Unsupported: the property chain of keeper",
+    "near o keeper SubPropertyOf keeper",
     "eats InverseOf feeds",
     "eats Domain Animal",
     "keeper Range Person",
@@ -30,7 +30,7 @@ const ZOO: &[&str] = &[
     "Symmetric: near",
     "Transitive: near",
     "hunts Self SubClassOf owl:Nothing",
-    "Unsupported: the asymmetry of hunts",
+    "Asymmetric: hunts",
     "weight SubPropertyOf mass",
     "tag Domain Animal",
     "tag Range Code",
@@ -43,7 +43,7 @@ const ZOO: &[&str] = &[
     r#"leo Type not (tag value "b")"#,
     "leo SameAs simba",
     "DifferentIndividuals: leo, zed, kim",
-    "Unsupported: the rule",
+    "Rule: Lion(?x) -> Animal(?x)",
 ];
 
 /// The zoo in every syntax: three as they were typed, and the others converted.
@@ -69,7 +69,7 @@ fn every_syntax_gives_the_same_knowledge_base() {
         let zoo = read(&text);
         println!("{syntax}");
         assert_eq!(zoo.syntax(), Some(syntax));
-        assert_reads(&zoo, ZOO, &["unsupported-axiom"; 5]);
+        assert_reads(&zoo, ZOO, &["global-restriction"; 2]);
         assert_eq!(zoo.iri(), Some("http://example.org/zoo"));
         assert_eq!(zoo.individual("Léo the lion"), zoo.individual("leo"));
         let heavy = zoo.knowledge_base().datatype(zoo.datatype("Heavy").unwrap()).unwrap();
@@ -184,5 +184,5 @@ fn a_whole_horned_owl_ontology_is_taken() {
     let (set, _): (horned_owl::ontology::set::SetOntology<_>, _) =
         horned_owl::io::ofn::reader::read(&mut text.as_bytes(), config).unwrap();
     let zoo = Ontology::from_horned("zoo", set, &ReadOptions::default()).unwrap();
-    assert_reads(&zoo, ZOO, &["unsupported-axiom"; 5]);
+    assert_reads(&zoo, ZOO, &["global-restriction"; 2]);
 }

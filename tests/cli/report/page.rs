@@ -140,14 +140,14 @@ fn markup_stays_text(browser: &mut Browser) {
 
 fn bounds_are_marked(browser: &mut Browser) {
     let text = format!(
-        "{TURTLE} :tom a :Cat . :Cat rdfs:subClassOf [ owl:onProperty :has ; owl:minCardinality 4 ] .
-        :has a owl:ObjectProperty . :Cat rdfs:subClassOf :Hunter .
+        "{TURTLE} :tom a :Cat . :Cat rdfs:subClassOf [ owl:onProperty :has ; owl:someValuesFrom :Fur ] .
+        :has a owl:DatatypeProperty . :Fur a rdfs:Datatype . :Cat rdfs:subClassOf :Hunter .
         [] a owl:Axiom ; owl:annotatedSource :Cat ; owl:annotatedProperty rdfs:subClassOf ;
             owl:annotatedTarget :Hunter ; fz:degree 0.7 ."
     );
     show_text(browser, "bounds.ttl", &text, 0);
     assert_eq!(browser.texts("#individuals .degrees li"), ["Cat 1", "Hunter bound ≥ 0.7"]);
-    assert!(browser.texts(".finding .head code").contains(&"unsupported-axiom".into()));
+    assert!(browser.texts(".finding .head code").contains(&"undefined-datatype".into()));
 }
 
 fn an_inconsistent_ontology_shows_what_is_stated(browser: &mut Browser) {

@@ -53,7 +53,9 @@ impl Parser<'_, '_, '_> {
             _ => {}
         }
         let is_range = self.resolver.is_data(&predicate)? == Some(true);
-        let predicate = self.resolver.expression(&predicate, is_range)?;
+        let written = &predicate;
+        let is_named = |text: &str| matches!(written, Expr::Atom(name) if name.text == text);
+        let predicate = self.resolver.expression(written, is_range)?;
         let name = match (&predicate, &arguments[..]) {
             (Construct::Iri(iri), _) if iri.contains("/swrlb#") || arguments.len() > 2 => {
                 "BuiltInAtom"
@@ -62,6 +64,12 @@ impl Parser<'_, '_, '_> {
             (_, [_]) => "ClassAtom",
             (_, [_, Construct::Literal(_)]) => "DataPropertyAtom",
             _ if self.resolver.kinds_of(&predicate).has(Kinds::DATA) => "DataPropertyAtom",
+            _ if self.resolver.kinds_of(&predicate).has(Kinds::OBJECT) => "ObjectPropertyAtom",
+            // As Protégé's rule editor spells them.
+            _ if is_named("sameAs") => return Ok(Construct::Call("SameIndividualAtom", arguments)),
+            _ if is_named("differentFrom") => {
+                return Ok(Construct::Call("DifferentIndividualsAtom", arguments));
+            }
             _ => "ObjectPropertyAtom",
         };
         Ok(Construct::call(name, [predicate].into_iter().chain(arguments)))

@@ -299,8 +299,25 @@ impl Mapper<'_> {
             self.take_all(cell, TYPE);
             let member = self.require(cell, FIRST)?;
             members.push(build(self, member)?);
-            cell = self.require(cell, REST)?;
+            let rest = self.require(cell, REST)?;
+            cell = if self.is_misspelt_nil(cell, rest) { NIL } else { rest };
         }
         Ok(members)
+    }
+
+    /// Whether a list goes on with another term of RDF, which can only mean its end. This is reported.
+    fn is_misspelt_nil(&mut self, cell: Node, rest: Node) -> bool {
+        let graph = self.graph;
+        let Some(name) = graph.iri(rest).filter(|it| rest != NIL && it.starts_with(iri::RDF))
+        else {
+            return false;
+        };
+        if graph.about(rest).next().is_some() {
+            return false;
+        }
+        let line = graph.about(cell).last().map_or(0, |(_, triple)| triple.line);
+        let message = format!("a list ends in <{}>, which is read as rdf:nil", excerpt(name));
+        self.warn(line, Problem::new(codes::RDF_SYNTAX, message));
+        true
     }
 }
