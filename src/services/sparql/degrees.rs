@@ -1,8 +1,8 @@
 //! The entailed memberships and links, and the function `fz:degree` on them.
 
 use crate::diagnostic::excerpt;
-use crate::kb::{ClassId, Concept, Implication, IndividualId, KnowledgeBase, PropertyId};
-use crate::owl::iri::{NOTHING, THING};
+use crate::kb::{ClassId, Implication, IndividualId, KnowledgeBase, PropertyId};
+use crate::owl::iri::{NOTHING, OWL, THING};
 use crate::reasoner::{Bounds, Inconsistent, Reasoner};
 use crate::services::rounded::Rounded;
 use oxrdf::vocab::xsd;
@@ -31,17 +31,12 @@ impl Degrees {
         let memberships =
             realisation.memberships.iter().map(|it| ((it.individual, it.class), it.degree));
         let memberships: BTreeMap<_, _> = memberships.collect();
-        let mut links = BTreeMap::new();
-        for property in kb.entities::<PropertyId>() {
-            for object in kb.entities::<IndividualId>().filter(|&it| !kb.is_anonymous(it)) {
-                let subjects = reasoner.instances_of(&Concept::value(property, object))?;
-                let subjects = subjects.into_iter().filter(|it| it.1.upper > 0.0);
-                links.extend(
-                    subjects.map(|(subject, degree)| ((subject, property, object), degree)),
-                );
-            }
-        }
+        let relations = reasoner.relations()?;
+        let links =
+            relations.links.iter().map(|it| ((it.subject, it.property, it.object), it.degree));
+        let links: BTreeMap<_, _> = links.collect();
         let is_exact = realisation.complete
+            && relations.complete
             && memberships.values().chain(links.values()).all(Bounds::is_exact);
         let inclusions = pairs.map(|it| (it.sub, it.sup)).collect();
         Ok(Self { kb, memberships, links, inclusions, is_exact, failed: OnceLock::new() })
@@ -71,6 +66,10 @@ impl Degrees {
             [THING] => return Some(Bounds::at(1.0)),
             [NOTHING] => None,
             [class] => self.memberships.get(&(subject, kb.find(class)?)),
+            // Its links are too many to list.
+            [top, object] if top.strip_prefix(OWL) == Some("topObjectProperty") => {
+                return kb.find::<IndividualId>(object).map(|_| Bounds::at(1.0));
+            }
             [property, object] => self.links.get(&(subject, kb.find(property)?, kb.find(object)?)),
             _ => return None,
         };
