@@ -69,8 +69,10 @@ impl Tableau {
         } else {
             Signature::default()
         };
-        self[node].reusable =
-            grows && !is_bound && witnessing.on_parent.is_empty() && roots.is_empty();
+        let names_parent =
+            self[node].to_named_parent().iter().any(|link| self.store.is_positive(link.lit));
+        let needs_parent = is_bound || names_parent || !witnessing.on_parent.is_empty();
+        self[node].reusable = grows && !needs_parent && roots.is_empty();
         if self[node].signature != signature {
             self[node].signature = signature;
             self.mark_dependents_dirty(node);

@@ -109,6 +109,14 @@ pub(super) struct Point {
     pub constraint: Option<(ConstraintId, Arc<DataTable>)>,
 }
 
+/// Where `is_counted` is 1, the upper bound with the literal `bound` counts a blockable predecessor.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Unnamed {
+    pub is_counted: Lit,
+    pub bound: Lit,
+    pub count: u32,
+}
+
 /// What few nodes have.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Extras {
@@ -120,9 +128,10 @@ pub(super) struct Extras {
     pub unproven: Vec<Lit>,
     pub point: Point,
     pub at_most: Vec<AtMost>,
-    /// Is 1 if a root counts this generated node, which must then have a name.
-    pub named: Option<Lit>,
-    pub has_name: bool,
+    /// The upper bounds of roots that may count this generated node, and have not named it yet.
+    pub unnamed: Vec<Unnamed>,
+    /// The links that ∃R.{a} demands where a is the parent. A copy under another parent needs them too.
+    pub to_named_parent: Vec<Link>,
     /// Where the literal is above 0, links by the two roles meet here in a materialised chain.
     pub joints: Vec<(Lit, [RoleId; 2])>,
 }
@@ -176,6 +185,10 @@ impl Node {
         self.extras().map_or(&[], |extras| &extras.at_most)
     }
 
+    pub(super) fn to_named_parent(&self) -> &[Link] {
+        self.extras().map_or(&[], |extras| &extras.to_named_parent)
+    }
+
     pub(super) fn merges(&self) -> &[(Lit, NodeId)] {
         self.extras().map_or(&[], |extras| &extras.merges)
     }
@@ -193,6 +206,8 @@ pub(super) struct Graph {
     pub further_nominals: Vec<NodeId>,
     /// The one neighbour of a nominal's node by a functional role.
     pub functional_neighbours: FxHashMap<(NodeId, RoleId), NodeId>,
+    /// By the literal of a root's upper bound, the names of the blockable predecessors that it counts.
+    pub counted_neighbours: FxHashMap<Lit, Vec<NodeId>>,
     /// The number of nodes that rules have made.
     pub generated: usize,
 }

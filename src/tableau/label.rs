@@ -38,8 +38,8 @@ pub(super) enum Subject {
     Alive(NodeId),
     /// That the node is its own parent.
     IsParent(NodeId),
-    /// That the node has a name.
-    Named(NodeId),
+    /// That a root counts the node.
+    Counted(NodeId),
 }
 
 /// What a variable stands for, and which of its rules have been applied.
@@ -231,7 +231,7 @@ impl Tableau {
     fn note_change(&mut self, lit: Lit) {
         match self.state(lit).subject {
             Subject::Helper | Subject::Alive(_) => {}
-            Subject::IsParent(node) | Subject::Named(node) => self.label_changed(node),
+            Subject::IsParent(node) | Subject::Counted(node) => self.label_changed(node),
             Subject::Term(node, term) => {
                 self.label_changed(node);
                 if matches!(self.terms.form(term), Form::Nominal(_)) && !self.store.is_positive(lit)
@@ -276,7 +276,7 @@ impl Tableau {
             Subject::IsParent(node) if let Some(parent) = self[node].parent() => {
                 self.share_all(node, parent, lit)
             }
-            Subject::IsParent(_) | Subject::Helper | Subject::Alive(_) | Subject::Named(_) => {}
+            Subject::IsParent(_) | Subject::Helper | Subject::Alive(_) | Subject::Counted(_) => {}
         }
     }
 

@@ -116,7 +116,7 @@ impl Tableau {
             || (self.graph.is_blockable_predecessor(link.to, from) && !is_compared);
         // A clause may look for the link under any of the names.
         let is_wanted = self.takes_over(to, from)
-            || (self.graph.is_root(to) && !self.rules().clauses.list.is_empty());
+            || (self.graph.is_individual(to) && !self.rules().clauses.list.is_empty());
         if is_wanted && !stays {
             self.link_instead(link, [from, to], same);
         }
@@ -196,24 +196,6 @@ impl Tableau {
             }
         }
         is_new
-    }
-
-    /// Gives a name to a generated node that a root counts, and says whether it had none.
-    pub(super) fn give_name(&mut self, node: NodeId) -> bool {
-        let Some(extras) = self[node].extras().filter(|extras| !extras.has_name) else {
-            return false;
-        };
-        let Some(named) = extras.named.filter(|&named| self.store.is_positive(named)) else {
-            return false;
-        };
-        self[node].extras_mut().has_name = true;
-        self.graph.generated += 1;
-        // The name is of this very element, so no nogood that uses it holds of another.
-        self.store.set_scope(0);
-        let name = self.add_element();
-        let same = self.same(name, node);
-        self.store.at_most(named, same);
-        true
     }
 
     /// Whether `node` stands for `other`, if they are the same.

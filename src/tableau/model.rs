@@ -119,6 +119,14 @@ impl Tableau {
         for element in 0..model.size() {
             let node = model.nodes[element];
             let values = self.choose_values(node, &mut shared)?;
+            for link in self[node].to_named_parent() {
+                links.push((
+                    element,
+                    link.role,
+                    model.element(link.to)?,
+                    self.store.value(link.lit),
+                ));
+            }
             for link in self[node].links.iter().filter(|link| self.store.is_positive(link.lit)) {
                 let degree = self.store.value(link.lit);
                 if self.rules().roles.is_data(link.role) {

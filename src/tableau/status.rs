@@ -74,12 +74,12 @@ impl Tableau {
         if self.size() != size {
             return None;
         }
-        if self[node].extras().is_some_and(|extras| extras.named.is_some()) {
+        if let Some(place) = self.unnamed(node) {
             if self.is_full() {
                 return Some(Status::Cut);
-            } else if self.give_name(node) {
-                return None;
             }
+            self.give_name(node, place);
+            return None;
         }
         let needs_witness = |existential: &Existential| {
             self.store.value(existential.lit) > existential.proven + TOLERANCE

@@ -68,6 +68,14 @@ fn a_cycle_is_blocked_and_gives_a_finite_model() {
 }
 
 #[test]
+fn a_witness_that_names_its_parent_replaces_no_other() {
+    let text = "(inverse R S) (implies A (some R B)) (instance a (some R (and A (b-some S a))))";
+    let (mut tableau, node) = tableau(text, Logic::Zadeh);
+    tableau.restore_model().unwrap();
+    assert!(!tableau[tableau[node].children[0]].reusable);
+}
+
+#[test]
 fn a_clone_grows_without_changing_the_original() {
     let (tableau, _) = tableau("(instance a (some R B))", Logic::Zadeh);
     let mut clone = tableau.clone();

@@ -3,7 +3,7 @@
 use super::{AtMost, Counts};
 use crate::solver::{Covering, ElementType, Lit};
 use crate::tableau::Tableau;
-use crate::tableau::graph::{Existential, Link, NodeId};
+use crate::tableau::graph::{Existential, Link, NodeId, Unnamed};
 use crate::tableau::label::Subject;
 
 impl Tableau {
@@ -49,14 +49,40 @@ impl Tableau {
         at_most: AtMost,
         link: Link,
     ) {
+        let Some(bound) = at_most.lit else { return };
         if link.role != at_most.role || !self.graph.is_blockable_predecessor(link.to, root) {
             return;
         }
-        let known = self[link.to].extras().and_then(|extras| extras.named);
-        let named = known.unwrap_or_else(|| self.new_variable(Subject::Named(link.to), true));
-        self[link.to].extras_mut().named = Some(named);
+        let is_counted = self.new_variable(Subject::Counted(link.to), true);
+        self[link.to].extras_mut().unnamed.push(Unnamed {
+            is_counted,
+            bound,
+            count: at_most.count,
+        });
         let uncounted = self.uncounted_lit(root, at_most, link.to);
-        self.store.at_most_max(Lit::ONE, &[uncounted, named]);
+        self.store.at_most_max(Lit::ONE, &[uncounted, is_counted]);
+    }
+
+    /// An upper bound of a root that counts this generated node, and has not named it.
+    pub(in crate::tableau) fn unnamed(&self, node: NodeId) -> Option<usize> {
+        self[node].extras()?.unnamed.iter().position(|it| self.store.is_positive(it.is_counted))
+    }
+
+    /// The elements that `max n` counts get n names, in the order in which nodes turn out to be them.
+    /// So the k-th such node has one of the first k names.
+    pub(in crate::tableau) fn give_name(&mut self, node: NodeId, place: usize) {
+        let Unnamed { is_counted, bound, count } =
+            self[node].extras_mut().unnamed.swap_remove(place);
+        // The names are of these very elements, so no nogood that uses them holds of others.
+        self.store.set_scope(0);
+        let mut names = self.graph.counted_neighbours.remove(&bound).unwrap_or_default();
+        if names.len() < count as usize {
+            self.graph.generated += 1;
+            names.push(self.add_element());
+        }
+        let options: Vec<Lit> = names.iter().rev().map(|&name| self.same(name, node)).collect();
+        self.store.at_most_max(is_counted, &options);
+        self.graph.counted_neighbours.insert(bound, names);
     }
 
     /// The ≤-rule: of more neighbours than an upper bound allows, one is not counted, or two are

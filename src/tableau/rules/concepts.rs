@@ -5,7 +5,7 @@ use crate::normalise::{DegreeFunction, Float, Form, RoleId, Term, Transition, Va
 use crate::solver::Lit;
 use crate::tableau::Tableau;
 use crate::tableau::counting::AtMost;
-use crate::tableau::graph::{Existential, NodeId, Universal};
+use crate::tableau::graph::{Existential, Link, NodeId, Universal};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -97,6 +97,9 @@ impl Tableau {
             return self.add_existential(node, Existential::new(term, x, 1, role, filler));
         };
         if let Some(target) = target {
+            if self[node].parent() == Some(target) {
+                self[node].extras_mut().to_named_parent.push(Link { role, to: target, lit: x });
+            }
             let link = self.link(node, role, target);
             self.store.at_most(x, link);
         }
