@@ -34,6 +34,7 @@ impl Convert {
             return Err(Failure::usage("--format json and -o - cannot share standard output"));
         }
         options.logic = self.shared.logic;
+        options.datatypes = self.shared.datatypes;
         options.unique_names = self.shared.unique_names;
         let ontology = self.shared.load(&self.file)?;
         options.replaces_input = self.target.replaces_input(ontology, &self.shared, true)?;

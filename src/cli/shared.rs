@@ -5,7 +5,7 @@ use super::tables::TableFlags;
 use super::{interrupt, progress, terminal};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use fzowl::kb::Logic;
+use fzowl::kb::{DatatypeReading, Logic};
 use fzowl::write::Format;
 use fzowl::{
     Assertions, Diagnostic, Limit, Ontology, Options, ReadError, ReadOptions, Reasoner, Severity,
@@ -66,6 +66,11 @@ pub struct Shared {
     #[arg(long, ignore_case = true, help_heading = REASONING)]
     #[arg(value_parser = choice(Logic::ALL.iter().map(|&logic| (logic.name(), logic))))]
     pub logic: Option<Logic>,
+    /// Keep floats, doubles, decimals and time zones apart as OWL 2 does, or have one number line
+    /// [default: owl for an OWL file with nothing fuzzy, else numeric]
+    #[arg(long, value_name = "READING", help_heading = REASONING)]
+    #[arg(value_parser = choice(DatatypeReading::ALL.iter().map(|&it| (it.name(), it))))]
+    pub datatypes: Option<DatatypeReading>,
     /// Assume that different names denote different individuals
     #[arg(long, help_heading = REASONING)]
     pub unique_names: bool,
@@ -204,6 +209,7 @@ impl Shared {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.logic = self.logic;
+        options.datatypes = self.datatypes;
         options.unique_names = self.unique_names;
         options.assertions = self.assertions;
         options.exhaustive = self.exhaustive;
@@ -222,6 +228,12 @@ impl Shared {
     pub fn finish(&self, reasoner: &Reasoner) -> Exit {
         if self.stats {
             terminal::statistics(&reasoner.statistics());
+        }
+        if !self.quiet && reasoner.is_inconsistent_only_as_owl() {
+            terminal::warning(
+                "the ontology is inconsistent only under OWL 2's datatype map, which keeps floats, \
+                 doubles, decimals and time zones apart; with --datatypes numeric it has a model",
+            );
         }
         let Some(limit) = reasoner.limit_reached() else { return Exit::Done };
         if limit == Limit::Bug {

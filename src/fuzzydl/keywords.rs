@@ -32,8 +32,8 @@ pub(crate) const PAIRED_AGGREGATES: [(&str, Aggregation); 4] = [
 pub(crate) const ORDERED_AGGREGATES: [(&str, Aggregation); 4] = [
     ("owa", Aggregation::Owa),
     ("choquet", Aggregation::Choquet),
-    ("sugeno", Aggregation::Sugeno),
-    ("q-sugeno", Aggregation::QuasiSugeno),
+    ("sugeno", Aggregation::SugenoIntegral),
+    ("q-sugeno", Aggregation::QuasiSugenoIntegral),
 ];
 
 pub(crate) const COMPARISONS: [(&str, Comparison); 5] = [

@@ -1,10 +1,9 @@
 //! The built-ins of SWRL rules: comparisons, arithmetic and strings.
 
-use super::Value;
+use super::{Value, ValueSpace};
 use crate::limits::work;
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 
 const NAMESPACE: &str = "http://www.w3.org/2003/11/swrlb#";
@@ -116,7 +115,12 @@ impl BuiltIn {
 
     /// The first argument, given the others; `None` if there is none, as for a division by 0.
     pub(crate) fn compute(self, rest: &[&Value]) -> Outcome<Option<Value>> {
-        if rest.iter().any(|value| matches!(value, Value::Other(_))) {
+        // XPath also computes with times, tagged strings and infinities.
+        let is_plain = |value: &&Value| match value.to_f64() {
+            Some(number) => number.is_finite(),
+            None => matches!(value, Value::String(_) | Value::Boolean(_)),
+        };
+        if !rest.iter().all(is_plain) {
             return Err(Undetermined);
         }
         match (self, rest) {
@@ -124,7 +128,17 @@ impl BuiltIn {
             (Self::StringConcat, _) => concatenate(rest),
             (_, [Value::String(text), rest @ ..]) => Ok(self.on_text(text, rest)),
             _ => match rest.iter().map(|value| exact(value)).collect::<Option<Vec<_>>>() {
-                Some(numbers) => self.on_numbers(&numbers)?.map(number).transpose(),
+                Some(numbers) => match self.on_numbers(&numbers)? {
+                    Some(result) if self == Self::IntegerDivide => number(result, &[]).map(Some),
+                    Some(result) => number(result, rest).map(Some),
+                    // A float that is divided by 0 becomes an infinity.
+                    None if self == Self::Divide
+                        && !rest.iter().all(|it| ValueSpace::Real.contains(it)) =>
+                    {
+                        Err(Undetermined)
+                    }
+                    None => Ok(None),
+                },
                 None => Ok(None),
             },
         }
@@ -132,7 +146,7 @@ impl BuiltIn {
 
     /// Whether the arguments satisfy it.
     pub(crate) fn holds(self, arguments: &[&Value]) -> Outcome<bool> {
-        if arguments.iter().any(|value| matches!(value, Value::Other(_))) {
+        if arguments.iter().any(|value| value.is_unknown()) {
             return Err(Undetermined);
         }
         let is_equal = |a: &Value, b: &Value| a.compare(b) == Some(Ordering::Equal);
@@ -146,13 +160,15 @@ impl BuiltIn {
             (Self::LessThanOrEqual, [a, b]) => a.compare(b).is_some_and(Ordering::is_le),
             (Self::GreaterThan, [a, b]) => a.compare(b).is_some_and(Ordering::is_gt),
             (Self::GreaterThanOrEqual, [a, b]) => a.compare(b).is_some_and(Ordering::is_ge),
-            (_, [Value::String(text), Value::String(part)]) => match self {
-                Self::StringEqualIgnoreCase => text.to_lowercase() == part.to_lowercase(),
-                Self::ContainsIgnoreCase => text.to_lowercase().contains(&part.to_lowercase()),
-                Self::StartsWith => text.starts_with(&**part),
-                Self::EndsWith => text.ends_with(&**part),
-                _ => text.contains(&**part),
-            },
+            (_, [text, part]) if let (Some(text), Some(part)) = (text.text(), part.text()) => {
+                match self {
+                    Self::StringEqualIgnoreCase => text.to_lowercase() == part.to_lowercase(),
+                    Self::ContainsIgnoreCase => text.to_lowercase().contains(&part.to_lowercase()),
+                    Self::StartsWith => text.starts_with(part),
+                    Self::EndsWith => text.ends_with(part),
+                    _ => text.contains(part),
+                }
+            }
             _ => false,
         })
     }
@@ -196,7 +212,7 @@ impl BuiltIn {
                 text.split_once(&**mark).map_or("", |parts| parts.1).into()
             }
             (Self::Substring, [start, length @ ..]) => {
-                let rounded = |value: &Value| Some((exact(value)?.to_f64()? + 0.5).floor());
+                let rounded = |value: &Value| Some((value.to_f64()? + 0.5).floor());
                 let start = rounded(start)?;
                 let length = length.first().map_or(Some(f64::INFINITY), |it| rounded(it))?;
                 let is_within = |position: u32| (start..start + length).contains(&position.into());
@@ -230,16 +246,25 @@ fn power(base: &BigRational, exponent: &BigRational) -> Outcome<BigRational> {
     Ok(base.pow(exponent))
 }
 
-/// A number stands for its shortest decimal form.
-fn exact(value: &Value) -> Option<BigRational> {
-    let Value::Number(number) = value else { return None };
-    let text = number.to_string();
-    let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
-    let scale = fraction.bytes().fold(BigInt::one(), |scale, _| scale * 10);
-    Some(BigRational::new([whole, fraction].concat().parse().ok()?, scale))
+/// The exact result of arithmetic as a value of the type that XPath gives it: the widest of the
+/// operands'. A float is rounded once, as IEEE 754 does.
+fn number(result: BigRational, operands: &[&Value]) -> Outcome<Value> {
+    if result.numer().bits().max(result.denom().bits()) > work::BITS_OF_COMPUTED_NUMBER {
+        return Err(Undetermined);
+    }
+    Ok(if operands.iter().any(|it| matches!(it, Value::Double(_))) {
+        Value::Double(result.to_f64().ok_or(Undetermined)?)
+    } else if operands.iter().any(|it| matches!(it, Value::Float(_))) {
+        Value::Float(result.to_f32().ok_or(Undetermined)?)
+    } else {
+        Value::of_ratio(result)
+    })
 }
 
-fn number(result: BigRational) -> Outcome<Value> {
-    let nearest = result.to_f64().map(Value::Number);
-    nearest.filter(|nearest| exact(nearest) == Some(result)).ok_or(Undetermined)
+fn exact(value: &Value) -> Option<BigRational> {
+    match *value {
+        Value::Float(float) => BigRational::from_float(float),
+        Value::Double(double) => BigRational::from_float(double),
+        _ => value.ratio(),
+    }
 }

@@ -105,6 +105,10 @@ pub enum Aggregation {
     Sugeno,
     /// max max(0, wᵢ + yᵢ − 1).
     QuasiSugeno,
+    /// max min(μᵢ, yᵢ), where μᵢ is the sum of the weights of the i greatest operands, up to 1.
+    SugenoIntegral,
+    /// max max(0, μᵢ + yᵢ − 1).
+    QuasiSugenoIntegral,
 }
 
 /// A number that a linear expression can mention.

@@ -2,8 +2,8 @@
 
 use super::names::Names;
 use super::{
-    Axiom, DataRange, DatatypeId, Entity, EntityId, IndividualId, Logic, LogicReason, Modifier,
-    ModifierId, Source, Statement, VariableId, VariableKind,
+    Axiom, DataRange, DatatypeId, DatatypeReading, Entity, EntityId, IndividualId, Logic,
+    LogicReason, Modifier, ModifierId, Source, Statement, VariableId, VariableKind,
 };
 use std::collections::BTreeMap;
 
@@ -39,6 +39,9 @@ pub struct KnowledgeBase {
     logic: Option<Logic>,
     fuzzy: bool,
     unique_names: bool,
+    reading: Option<DatatypeReading>,
+    is_owl: bool,
+    reading_matters: bool,
 }
 
 impl KnowledgeBase {
@@ -173,6 +176,7 @@ impl KnowledgeBase {
     /// Lets the defaults that depend on fuzzy content be those of another knowledge base.
     pub(crate) fn take_defaults_from(&mut self, other: &Self) {
         self.fuzzy = other.fuzzy;
+        self.reading = Some(other.datatype_reading());
     }
 
     /// States unique names as an axiom, if it assumes them or is `told` to, so that they do not
@@ -182,6 +186,40 @@ impl KnowledgeBase {
             let named = self.entities().filter(|&a| !self.is_anonymous(a)).collect();
             self.add(Axiom::Different(named));
         }
+    }
+
+    /// Declares how data values are read.
+    pub fn declare_datatype_reading(&mut self, reading: DatatypeReading) {
+        self.reading = Some(reading);
+    }
+
+    /// How data values are read: as declared, else as in OWL 2 if it was read from OWL files with
+    /// nothing fuzzy, else on one number line.
+    pub fn datatype_reading(&self) -> DatatypeReading {
+        let is_plain = self.is_owl && !self.fuzzy && self.logic().0 == Logic::Classical;
+        self.reading.unwrap_or(if is_plain {
+            DatatypeReading::Owl
+        } else {
+            DatatypeReading::Numeric
+        })
+    }
+
+    pub(crate) fn declares_datatype_reading(&self) -> bool {
+        self.reading.is_some()
+    }
+
+    /// Notes that it is read from OWL files.
+    pub(crate) fn mark_owl(&mut self) {
+        self.is_owl = true;
+    }
+
+    /// Notes a datatype on whose values the two readings differ.
+    pub(crate) fn mark_reading_matters(&mut self) {
+        self.reading_matters = true;
+    }
+
+    pub(crate) fn reading_matters(&self) -> bool {
+        self.reading_matters
     }
 
     /// Makes different names denote different individuals, as fuzzyDL files do.

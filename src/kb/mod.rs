@@ -17,7 +17,12 @@ pub use axiom::{Axiom, Source, Statement};
 pub(crate) use builtin::BuiltIn;
 pub use concept::{Aggregation, Concept, LinearExpression, Quantity, Role, VariableKind};
 pub(crate) use curve::{Curve, Knot};
-pub use data::{Comparison, DataRange, Literal, Value, ValueSpace};
+pub use data::{
+    Comparison, DataRange, DatatypeReading, Facet, Instant, Literal, LongNumber, Value, ValueSpace,
+};
+pub(crate) use data::{
+    Pattern, XSD, is_in_language_range, is_language_tag, is_unknown_datatype, order,
+};
 pub use function::{InvalidFunction, MembershipFunction, Modifier};
 pub use knowledge_base::{Definition, KnowledgeBase};
 pub use logic::{Connective, Implication, Logic, LogicReason};

@@ -90,6 +90,24 @@ pub(crate) const LISTED_VALUES: u64 = 2048;
 /// Characters in a string that is built as an example, which bounds the memory for a length facet.
 pub(crate) const LONGEST_EXAMPLE: u32 = 1 << 16;
 
+/// Up to this many operands, a Sugeno integral is a term over all their subsets.
+pub(crate) const SUGENO_OPERANDS: usize = 6;
+
+/// Digits in a number. Reducing a fraction takes time in their square.
+pub(crate) const DIGITS: usize = 20_000;
+
+/// Values that are gone through one by one, to count those that no set mentions.
+pub(crate) const SIFTED_VALUES: u64 = 4096;
+
+/// Steps in counting the strings that match some patterns: lengths times states times letters.
+pub(crate) const STRING_COUNTS: usize = 20_000_000;
+
+/// Further lengths that are counted, for patterns such as `a*` with few strings of each.
+pub(crate) const FURTHER_LENGTHS: usize = 2000;
+
+/// Bytes in a string that bounds others. Its automaton is built from their square.
+pub(crate) const LONGEST_STRING_BOUND: usize = 256;
+
 /// Facts in all contexts together. They take about a gigabyte.
 pub(crate) const SATURATED_FACTS: usize = 20_000_000;
 

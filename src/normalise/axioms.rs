@@ -5,13 +5,14 @@ use super::clauses::Clauses;
 use super::compile::Compiler;
 use super::definitions::{class_definitions, datatype_order, representatives};
 use super::function::DegreeFunction;
+use super::ranges::needs_links;
 use super::roles::{RoleId, RoleRule, Roles, equivalence_pairs, slack};
 use super::rulebook::{Abox, Rulebook, Settings};
 use super::terms::{Form, Term, Terms};
 use super::value_set::ValueSet;
 use crate::kb::{
-    Axiom, ClassId, Comparison, Concept, DatatypeId, Implication, IndividualId, KnowledgeBase,
-    Literal, Modifier, ModifierId, Statement, Value,
+    Axiom, ClassId, Comparison, Concept, DataRange, DatatypeId, Implication, IndividualId,
+    KnowledgeBase, Literal, Modifier, ModifierId, Statement, Value,
 };
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -119,6 +120,7 @@ impl<'a> Builder<'a> {
         Compiler {
             kb,
             logic: settings.logic,
+            reading: settings.reading,
             roles: &rules.roles,
             classes,
             datatypes,
@@ -182,6 +184,12 @@ impl<'a> Builder<'a> {
             Axiom::Related(a, role, b) => {
                 self.assertions.links.push((of(a), roles.object(*role), of(b), degree));
             }
+            // The tableau takes different known values to differ, which this one may not.
+            Axiom::HasValue(a, property, literal) if literal.value.is_unknown() => {
+                let has = Concept::data_some(*property, DataRange::value(literal.clone()));
+                let assertion = (of(a), self.concept(&has), degree);
+                self.assertions.concepts.push(assertion);
+            }
             Axiom::HasValue(a, property, literal) => {
                 let assertion = (of(a), roles.data(*property), self.value(literal), degree);
                 self.assertions.values.push(assertion);
@@ -235,7 +243,12 @@ impl<'a> Builder<'a> {
                 self.rules.include(Term::TOP, linked, 0.0);
             }
             // No tableau has a link to every value.
-            Axiom::TopDataProperty(_) => self.mark_unsupported(Term::TOP),
+            // A restriction on it is a constant; no link of it is ever built.
+            Axiom::TopDataProperty(property) => {
+                if self.kb.statements().iter().any(|it| needs_links(&it.axiom, *property)) {
+                    self.mark_unsupported(Term::TOP);
+                }
+            }
             // A chain of no links links each element to itself.
             Axiom::Chain(links, sup) if links.is_empty() => {
                 let looped = self.rules.terms.simple(Form::SelfLoop(roles.object(*sup)));
@@ -281,7 +294,7 @@ impl<'a> Builder<'a> {
 
     /// The position of a literal's value among the known ones.
     pub fn value(&mut self, literal: &Literal) -> u32 {
-        self.values.insert_full(literal.value.clone()).0 as u32
+        self.values.insert_full(literal.under(self.settings.reading).into_owned()).0 as u32
     }
 
     /// Rules range over the values that ranges name, too.
@@ -290,6 +303,7 @@ impl<'a> Builder<'a> {
         for term in terms.own().filter(|_| !self.clauses.list.is_empty()) {
             if let Form::Values(set) = terms.form(term)
                 && let ValueSet::Compare(Comparison::Equal, value) = &**set
+                && !value.is_unknown()
             {
                 self.values.insert(value.clone());
             }

@@ -5,16 +5,18 @@ use super::roles::{RoleId, Roles};
 use super::terms::{Float, Form, Inequality, Term, Terms};
 use super::value_set::ValueSet;
 use crate::kb::{
-    Aggregation, Comparison, Concept, Connective, Curve, DataRange, DatatypeId, Implication,
-    IndividualId, Knot, KnowledgeBase, LinearExpression, Logic, ModifierId, Negation, Quantity,
-    Role, TNorm, Value, ValueSpace,
+    Aggregation, Comparison, Concept, Connective, Curve, DataRange, DatatypeId, DatatypeReading,
+    Facet, Implication, IndividualId, Knot, KnowledgeBase, LinearExpression, Logic, ModifierId,
+    Negation, Quantity, Role, TNorm, ValueSpace,
 };
+use crate::limits::work;
 use std::sync::Arc;
 
 /// Turns concepts into terms.
 pub(crate) struct Compiler<'a> {
     pub kb: &'a KnowledgeBase,
     pub logic: Logic,
+    pub reading: DatatypeReading,
     pub roles: &'a Roles,
     /// The term of each class: its atom, or its definition if it is unfolded.
     pub classes: &'a [Term],
@@ -72,11 +74,11 @@ impl Compiler<'_> {
             Concept::HasSelf(role) => self.has_self(*role),
             Concept::DataSome(property, range) => {
                 let range = self.range(range);
-                self.terms.some(self.roles.data(*property), range)
+                self.at_least(1, self.roles.data(*property), range)
             }
             Concept::DataAll(property, range) => {
                 let range = self.range(range);
-                !self.terms.some(self.roles.data(*property), !range)
+                !self.at_least(1, self.roles.data(*property), !range)
             }
             Concept::Modified(modifier, operand) => {
                 let operand = self.concept(operand);
@@ -111,19 +113,18 @@ impl Compiler<'_> {
 
     pub fn range(&mut self, range: &DataRange) -> Term {
         let term = match range {
-            DataRange::Space(ValueSpace::Any) => Term::TOP,
-            DataRange::Space(space) => self.values(ValueSet::Space(space.clone())),
+            DataRange::Space(space) => self.space(space),
             DataRange::Named(datatype) => {
                 self.datatypes[datatype.0 as usize].unwrap_or_else(|| self.opaque())
             }
-            DataRange::Compare(op, literal) => {
-                self.values(ValueSet::Compare(*op, literal.value.clone()))
+            DataRange::Compare(op, literal) => self.compared(*op, literal),
+            DataRange::Length(op, length) => {
+                self.facet(&ValueSpace::String, &Facet::Length(*op, *length))
             }
-            DataRange::Length(op, length) => self.values(ValueSet::Length(*op, *length)),
-            DataRange::Pattern(pattern) => match ValueSet::pattern(pattern) {
-                Some(set) => self.values(set),
-                None => self.opaque(),
-            },
+            DataRange::Pattern(pattern) => {
+                self.facet(&ValueSpace::String, &Facet::Pattern(Arc::clone(pattern)))
+            }
+            DataRange::Facet(space, facet) => self.facet(space, facet),
             DataRange::Fuzzy(function) if function.validate().is_ok() => {
                 self.values(ValueSet::Curve(function.curve()))
             }
@@ -166,7 +167,7 @@ impl Compiler<'_> {
         if self.logic.is_two_valued() { self.terms.support(term) } else { term }
     }
 
-    fn values(&mut self, set: ValueSet) -> Term {
+    pub(super) fn values(&mut self, set: ValueSet) -> Term {
         self.terms.simple(Form::Values(Arc::new(set)))
     }
 
@@ -223,7 +224,9 @@ impl Compiler<'_> {
     }
 
     fn at_least(&mut self, count: u64, role: RoleId, filler: Term) -> Term {
-        if count > 1 && self.roles.functional_supers(role).next().is_some() {
+        if self.roles[role].has_every_value {
+            return self.has_values(count, filler);
+        } else if count > 1 && self.roles.functional_supers(role).next().is_some() {
             return Term::BOTTOM;
         }
         let Ok(count) = u32::try_from(count) else {
@@ -269,6 +272,8 @@ impl Compiler<'_> {
             WeightedMaximum | Sugeno => best(capped),
             WeightedMinimum => !best(|terms, weight, operand| capped(terms, weight, !operand)),
             QuasiSugeno => best(|terms, weight, operand| terms.sum([(1.0, operand)], weight - 1.0)),
+            SugenoIntegral => self.sugeno(Connective::Goedel, weights, &operands),
+            QuasiSugenoIntegral => self.sugeno(Connective::Lukasiewicz, weights, &operands),
             WeightedSum | Owa => terms.sum(pairs(), 0.0),
             WeightedSumZero => {
                 let least = terms.min(operands.iter().copied());
@@ -285,6 +290,29 @@ impl Compiler<'_> {
                 )
             }
         }
+    }
+
+    /// The greatest, over some sets of operands, of their least degree and their weight.
+    fn sugeno(&mut self, family: Connective, weights: &[f64], operands: &[Term]) -> Term {
+        let pairs = || weights.iter().copied().zip(operands.iter().copied());
+        let mut candidates = Vec::new();
+        if operands.len() <= work::SUGENO_OPERANDS {
+            // Taking every set needs no comparison of degrees, so the term rises with each.
+            for set in 1..1u32 << operands.len() {
+                let members = || pairs().zip(0..).filter(|it| set >> it.1 & 1 == 1).map(|it| it.0);
+                let weight = self.terms.constant(members().map(|it| it.0).sum::<f64>().min(1.0));
+                candidates.push(vec![self.terms.min(members().map(|it| it.1)), weight]);
+            }
+        } else {
+            for &least in operands {
+                let above: Vec<_> =
+                    pairs().map(|(weight, it)| (weight, self.at_most(least, it))).collect();
+                candidates.push(vec![least, self.terms.sum(above, 0.0)]);
+            }
+        }
+        let candidates: Vec<Term> =
+            candidates.into_iter().map(|both| self.and(family, both)).collect();
+        self.terms.max(candidates)
     }
 
     /// Replaces the operands by terms for the greatest, the second greatest and so on.
@@ -346,6 +374,7 @@ impl Compiler<'_> {
                 let operand = self.of_count(operand, count, scale);
                 self.terms.apply(&function, operand)
             }
+            Form::Values(set) if matches!(*set, ValueSet::Unknown(_)) => self.opaque(),
             Form::Values(set) => {
                 let knots = knots_of(&set, scale)
                     .into_iter()
@@ -396,7 +425,10 @@ impl Compiler<'_> {
     }
 
     pub(super) fn datatype(&mut self, datatype: DatatypeId) -> Option<Term> {
-        Some(self.range(&self.kb.datatype(datatype)?.body))
+        Some(match self.kb.datatype(datatype) {
+            Some(definition) => self.range(&definition.body),
+            None => self.unknown_datatype(self.kb.iri(datatype)),
+        })
     }
 }
 
@@ -404,7 +436,9 @@ impl Compiler<'_> {
 fn knots_of(set: &ValueSet, end: f64) -> Vec<Knot> {
     let breaks = match set {
         ValueSet::Curve(curve) => return curve.knots.clone(),
-        ValueSet::Compare(_, Value::Number(bound)) => vec![*bound],
+        ValueSet::Compare(_, bound) if let Some(x) = bound.to_f64().filter(|x| x.is_finite()) => {
+            vec![x]
+        }
         _ => (0..=end as u32).map(f64::from).collect(),
     };
     breaks.into_iter().map(|x| set.around(x)).collect()

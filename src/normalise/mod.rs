@@ -11,6 +11,7 @@ mod definitions;
 mod function;
 mod generating;
 mod materialise;
+mod ranges;
 mod roles;
 mod rulebook;
 mod swrl;

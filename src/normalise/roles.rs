@@ -71,6 +71,8 @@ pub(crate) struct RoleInfo {
     pub has_disjoint_values: bool,
     /// Whether it is, or lies under, a data property of a key or of the body of a rule.
     pub has_shared_values: bool,
+    /// Whether it is the top data property.
+    pub has_every_value: bool,
     closure: OnceLock<Vec<(RoleId, f64)>>,
 }
 
@@ -214,7 +216,9 @@ impl Roles {
                 self.set(self.data(property), |info| info.functional = true)
             }
             Axiom::CrispRole(property) => self.make_crisp(self.object(property.into())),
-            Axiom::CrispDataProperty(property) | Axiom::TopDataProperty(property) => {
+            Axiom::CrispDataProperty(property) => self.make_crisp(self.data(property)),
+            Axiom::TopDataProperty(property) => {
+                self.set(self.data(property), |info| info.has_every_value = true);
                 self.make_crisp(self.data(property))
             }
             Axiom::Transitive(property) => {

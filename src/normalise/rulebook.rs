@@ -4,7 +4,7 @@ use super::clauses::Clauses;
 use super::compile::Compiler;
 use super::roles::{RoleId, Roles};
 use super::terms::{Term, Terms};
-use crate::kb::{ClassId, IndividualId, KnowledgeBase, Logic, Value};
+use crate::kb::{ClassId, DatatypeReading, IndividualId, KnowledgeBase, Logic, Value};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::sync::{Arc, OnceLock};
@@ -13,6 +13,7 @@ use std::sync::{Arc, OnceLock};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub logic: Logic,
+    pub reading: DatatypeReading,
     pub unique_names: bool,
     /// Replaces the degree of every assertion.
     pub assertion_degree: Option<f64>,
@@ -100,6 +101,7 @@ impl Rulebook {
         Compiler {
             kb,
             logic: self.settings.logic,
+            reading: self.settings.reading,
             roles,
             classes,
             datatypes,

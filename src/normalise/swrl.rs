@@ -38,7 +38,7 @@ impl Builder<'_> {
         }
     }
 
-    /// `None` if something stands both for an individual and for a value.
+    /// `None` if something stands both for an individual and for a value, or a value is unknown.
     fn clause(&mut self, rule: &Rule, slack: f64) -> Option<Clause> {
         let mut scope = Scope::default();
         // Individuals that are the same share all facts, so one variable does for both.
@@ -111,6 +111,7 @@ impl Builder<'_> {
     ) -> Option<Operand> {
         let operand = match scope.resolve(argument) {
             Argument::Individual(a) => Operand::Individual(self.representatives[a.0 as usize].0),
+            Argument::Value(literal) if literal.value.is_unknown() => return None,
             Argument::Value(literal) => Operand::Value(self.value(literal)),
             Argument::Variable(name) => *scope.operands.entry(name).or_insert_with(|| {
                 scope.is_value.push(is_value);

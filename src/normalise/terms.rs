@@ -268,6 +268,7 @@ impl Terms {
         }
         let opaque = match self.form(term) {
             Form::Opaque(_) => true,
+            Form::Values(set) if matches!(**set, ValueSet::Unknown(_)) => true,
             Form::Some(_, filler) | Form::AtLeast(_, _, filler) => self.is_opaque(*filler),
             Form::Constant(_)
             | Form::Class(_)

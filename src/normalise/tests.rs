@@ -1,13 +1,19 @@
 //! The normal form and absorption, on small knowledge bases in fuzzyDL's syntax.
 
 use super::{Form, RoleRule, Rulebook, Settings, Term, Terms, Trigger};
-use crate::kb::{ClassId, Logic, PropertyId};
+use crate::kb::{ClassId, DatatypeReading, Logic, PropertyId};
 use crate::{Ontology, ReadOptions};
 use std::sync::Arc;
 
 pub(crate) fn rulebook(text: &str, logic: Logic) -> Rulebook {
     let ontology = Ontology::from_bytes("test.fdl", text, &ReadOptions::default()).unwrap();
-    let settings = Settings { logic, unique_names: false, assertion_degree: None, absorbs: true };
+    let settings = Settings {
+        logic,
+        reading: DatatypeReading::Numeric,
+        unique_names: false,
+        assertion_degree: None,
+        absorbs: true,
+    };
     Rulebook::new(ontology.knowledge_base(), settings)
 }
 

@@ -1,34 +1,26 @@
 //! The sets of data values from which all data ranges are built.
 
-use crate::kb::{Comparison, Curve, Knot, Value, ValueSpace};
+use crate::kb::{Comparison, Curve, Knot, Pattern, Value, ValueSpace, is_in_language_range};
 use crate::solver::Real;
-use regex::Regex;
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
+use std::sync::Arc;
 
-#[derive(Clone, Debug)]
+/// A set of values, all as the reading in force has them.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ValueSet {
     Space(ValueSpace),
     Compare(Comparison, Value),
-    Length(Comparison, u32),
-    Pattern(Regex),
+    Length(ValueSpace, Comparison, u32),
+    Pattern(ValueSpace, Arc<Pattern>),
+    /// The strings whose tag lies in this language range.
+    Language(Arc<str>),
     Curve(Curve),
     /// The values that are no number, and the number that this real stands for.
     Real(Real),
-}
-
-impl PartialEq for ValueSet {
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Space(a), Self::Space(b)) => a == b,
-            (Self::Compare(op, a), Self::Compare(other_op, b)) => op == other_op && a == b,
-            (Self::Length(op, a), Self::Length(other_op, b)) => op == other_op && a == b,
-            (Self::Pattern(a), Self::Pattern(b)) => a.as_str() == b.as_str(),
-            (Self::Curve(a), Self::Curve(b)) => a == b,
-            (Self::Real(a), Self::Real(b)) => a == b,
-            _ => false,
-        }
-    }
+    /// Whatever this literal of an unknown datatype denotes. No value is proven to be in it or not.
+    Unknown(Value),
 }
 
 impl Eq for ValueSet {}
@@ -39,77 +31,84 @@ impl Hash for ValueSet {
         match self {
             Self::Space(space) => space.hash(state),
             Self::Compare(op, value) => (op, value).hash(state),
-            Self::Length(op, length) => (op, length).hash(state),
-            Self::Pattern(regex) => regex.as_str().hash(state),
+            Self::Length(space, op, length) => (space, op, length).hash(state),
+            Self::Pattern(space, pattern) => (space, pattern).hash(state),
+            Self::Language(range) => range.hash(state),
             Self::Curve(curve) => {
                 curve.knots.iter().for_each(|knot| Value::Number(knot.x).hash(state))
             }
             Self::Real(real) => real.hash(state),
+            Self::Unknown(value) => value.hash(state),
         }
     }
 }
 
 impl ValueSet {
-    /// An XML Schema pattern, unless it uses syntax that `regex` reads differently.
-    pub fn pattern(pattern: &str) -> Option<Self> {
-        let differs = ["-[", "&&", "~~", "--", "$", "(?", "\\w", "\\W", "\\i", "\\I", "\\c", "\\C"];
-        if differs.iter().any(|syntax| pattern.contains(syntax))
-            || pattern.replace("[^", "").contains('^')
-        {
-            return None;
-        }
-        Regex::new(&format!("^(?R:{pattern})$")).ok().map(Self::Pattern)
-    }
-
     pub fn is_crisp(&self) -> bool {
         !matches!(self, Self::Curve(curve) if !curve.is_crisp())
     }
 
-    /// The degree of a value, unless that depends on a real.
+    /// The degree of a value, unless that depends on a real or on an unknown datatype.
     pub fn degree(&self, value: &Value) -> Option<f64> {
         let holds = match (self, value) {
-            (Self::Curve(curve), Value::Number(number)) => return Some(curve.at(*number)),
-            (Self::Real(_), Value::Number(_)) => return None,
+            (Self::Curve(curve), Value::Number(x)) if x.is_finite() => return Some(curve.at(*x)),
+            (Self::Compare(Comparison::Equal, only) | Self::Unknown(only), _) if only == value => {
+                true
+            }
+            (Self::Space(space), _) if space.contains(value) => true,
+            (Self::Unknown(_), _) => return None,
+            _ if value.is_unknown() => return None,
+            (Self::Space(_) | Self::Compare(Comparison::Equal, _), _) => false,
+            (Self::Curve(curve), _) => return Some(on_curve(curve, value).map_or(0.0, |it| it.at)),
+            (Self::Real(_), _) if ValueSpace::Number.contains(value) => return None,
             (Self::Real(_), _) => true,
-            (Self::Space(space), _) => contains(space, value),
             (Self::Compare(op, bound), _) => {
                 value.compare(bound).is_some_and(|order| op.holds(order))
             }
-            (Self::Length(op, length), Value::String(text)) => {
-                op.holds(text.chars().count().cmp(&(*length as usize)))
+            (Self::Length(space, op, length), _) => {
+                let is_met = |own: usize| op.holds(own.cmp(&(*length as usize)));
+                space.contains(value) && value.length().is_some_and(is_met)
             }
-            (Self::Pattern(regex), Value::String(text)) => regex.is_match(text),
-            _ => false,
+            (Self::Pattern(space, pattern), _) => {
+                space.contains(value) && value.text().is_some_and(|text| pattern.matches(text))
+            }
+            (Self::Language(range), Value::Other(other)) => {
+                other.0.strip_prefix('@').is_some_and(|tag| is_in_language_range(tag, range))
+            }
+            (Self::Language(_), _) => false,
         };
         Some(f64::from(holds))
     }
 
     /// The degree at the number `x`, and just beside it, where no number is whole.
     pub fn around(&self, x: f64) -> Knot {
-        let at = self.degree(&Value::Number(x)).unwrap_or(1.0);
-        match self {
-            Self::Curve(curve) => curve.around(x),
-            Self::Space(ValueSpace::Integer) => Knot { x, before: 0.0, at, after: 0.0 },
-            Self::Compare(op, Value::Number(bound)) if *bound == x => {
-                let [before, after] = [-1, 1].map(|side: i32| f64::from(op.holds(side.cmp(&0))));
-                Knot { x, before, at, after }
+        self.beside(&Value::Number(x), &Value::Number(0.5))
+    }
+
+    /// The degree at a number, and just beside it at the numbers of the same datatypes as `kind`.
+    pub(super) fn beside(&self, number: &Value, kind: &Value) -> Knot {
+        let (x, at) = (number.to_f64().unwrap_or_default(), self.degree(number).unwrap_or(1.0));
+        let [before, after] = match self {
+            Self::Curve(curve) if let Some(knot) = on_curve(curve, number) => return knot,
+            Self::Space(space) => [f64::from(space.contains(kind)); 2],
+            Self::Compare(op, bound) if number.compare(bound) == Some(Ordering::Equal) => {
+                [Ordering::Less, Ordering::Greater].map(|side| f64::from(op.holds(side)))
             }
-            _ => Knot { x, before: at, at, after: at },
-        }
+            _ => [at; 2],
+        };
+        Knot { x, before, at, after }
     }
 }
 
-fn contains(space: &ValueSpace, value: &Value) -> bool {
-    match (space, value) {
-        (ValueSpace::Integer, Value::Number(number)) => number.fract() == 0.0,
-        (ValueSpace::TaggedString, Value::Other(other)) => other.0.starts_with('@'),
-        (ValueSpace::Other(datatype), Value::Other(other)) => **datatype == *other.0,
-        (ValueSpace::Any, _)
-        | (ValueSpace::Number, Value::Number(_))
-        | (ValueSpace::DateTime, Value::DateTime(_))
-        | (ValueSpace::Date, Value::Date(_))
-        | (ValueSpace::Boolean, Value::Boolean(_))
-        | (ValueSpace::String, Value::String(_)) => true,
-        _ => false,
-    }
+/// A curve around a number of any type, which may lie beside the knot that it rounds to.
+fn on_curve(curve: &Curve, number: &Value) -> Option<Knot> {
+    let x = number.to_f64()?.clamp(f64::MIN, f64::MAX);
+    let side = number.compare(&Value::Number(x))?;
+    let knot = curve.around(x);
+    let y = match side {
+        Ordering::Less => knot.before,
+        Ordering::Equal => return Some(knot),
+        Ordering::Greater => knot.after,
+    };
+    Some(Knot { x, before: y, at: y, after: y })
 }

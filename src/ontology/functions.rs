@@ -12,7 +12,7 @@ pub(super) enum Function {
     SigmaCount,
 }
 
-const FUNCTIONS: [(&str, Function); 23] = [
+const FUNCTIONS: [(&str, Function); 25] = [
     ("goedelAnd", Function::And(Connective::Goedel)),
     ("goedelOr", Function::Or(Connective::Goedel)),
     ("lukasiewiczAnd", Function::And(Connective::Lukasiewicz)),
@@ -30,6 +30,8 @@ const FUNCTIONS: [(&str, Function); 23] = [
     ("choquet", Function::Aggregate(Aggregation::Choquet)),
     ("sugeno", Function::Aggregate(Aggregation::Sugeno)),
     ("quasiSugeno", Function::Aggregate(Aggregation::QuasiSugeno)),
+    ("sugenoIntegral", Function::Aggregate(Aggregation::SugenoIntegral)),
+    ("quasiSugenoIntegral", Function::Aggregate(Aggregation::QuasiSugenoIntegral)),
     ("below", Function::Threshold(Comparison::Less)),
     ("atMost", Function::Threshold(Comparison::AtMost)),
     ("equalTo", Function::Threshold(Comparison::Equal)),
@@ -53,4 +55,9 @@ impl Function {
 pub(super) fn is_ranked(aggregation: Aggregation) -> bool {
     use Aggregation::{Choquet, Owa, QuasiSugeno, Sugeno};
     matches!(aggregation, Owa | Choquet | Sugeno | QuasiSugeno)
+}
+
+/// Whether it is a Sugeno integral whose weights belong to its operands.
+pub(super) fn is_integral(aggregation: Aggregation) -> bool {
+    matches!(aggregation, Aggregation::SugenoIntegral | Aggregation::QuasiSugenoIntegral)
 }

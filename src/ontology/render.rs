@@ -3,8 +3,9 @@
 use super::Ontology;
 use super::functions::{Function, is_ranked};
 use crate::kb::{
-    Argument, Atom, Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange, Entity,
-    IndividualId, LinearExpression, Literal, MembershipFunction, Quantity, Role, Value, ValueSpace,
+    self, Argument, Atom, Axiom, Comparison, Concept, Connective, DataPropertyId, DataRange,
+    DatatypeReading, Entity, IndividualId, LinearExpression, Literal, MembershipFunction, Quantity,
+    Role, Value, ValueSpace,
 };
 use crate::owl::manchester::grammar::{Quantifier, RESERVED};
 use crate::owl::manchester::phrase::{
@@ -34,19 +35,25 @@ impl Ontology {
 
     /// A literal in Manchester syntax.
     pub fn render_literal(&self, literal: &Literal) -> String {
-        match &literal.value {
-            Value::Number(number) => number.to_string(),
-            Value::Boolean(truth) => truth.to_string(),
+        self.written(literal, self.knowledge_base().datatype_reading())
+    }
+
+    /// A literal as it was written. Under the numeric reading a number needs no type.
+    fn written(&self, literal: &Literal, reading: DatatypeReading) -> String {
+        let is_numeric = reading == DatatypeReading::Numeric;
+        let value = literal.under(DatatypeReading::Owl);
+        let (text, datatype) = match (literal.text(), &literal.datatype) {
+            (Some(text), Some(datatype)) => (text.into(), datatype.to_string()),
+            _ => xsd::lexical_form(&value),
+        };
+        let is_digits = || text.bytes().all(|it| it.is_ascii_digit() || b"+-.".contains(&it));
+        match &*value {
+            Value::Boolean(_) => text,
             Value::String(text) => quote(text, '"'),
-            Value::DateTime(seconds) => typed_literal(&xsd::instant(*seconds), "xsd:dateTime"),
-            Value::Date(days) => {
-                let instant = xsd::instant(days * xsd::DAY);
-                typed_literal(instant.split('T').next().unwrap_or_default(), "xsd:date")
-            }
-            Value::Other(other) if let Some(language) = other.0.strip_prefix('@') => {
-                tagged_literal(&other.1, language)
-            }
-            Value::Other(other) => typed_literal(&other.1, &datatype_name(&other.0)),
+            Value::Number(_) | Value::Long(_) if is_digits() => text,
+            Value::Float(_) | Value::Double(_) if is_numeric && is_digits() => text,
+            _ if let Some(language) = datatype.strip_prefix('@') => tagged_literal(&text, language),
+            _ => typed_literal(&text, &datatype_name(&datatype)),
         }
     }
 
@@ -308,12 +315,13 @@ impl Ontology {
                 }
             }
             DataRange::Unsupported(text) => Phrase::call("unsupported", [quote(text, '"')]),
-            DataRange::Compare(..) | DataRange::Length(..) | DataRange::Pattern(_) => {
-                match (self.single_value(range), self.facet(range)) {
-                    (None, Some((base, facet))) => Phrase::restricted(space_name(&base), [facet]),
-                    (value, _) => Phrase::one_of(value),
-                }
-            }
+            DataRange::Compare(..)
+            | DataRange::Length(..)
+            | DataRange::Pattern(_)
+            | DataRange::Facet(..) => match (self.single_value(range), self.facet(range)) {
+                (None, Some((base, facet))) => Phrase::restricted(space_name(&base), [facet]),
+                (value, _) => Phrase::one_of(value),
+            },
         }
     }
 
@@ -329,30 +337,26 @@ impl Ontology {
 
     /// The values that a range restricts, and how, if it is a facet.
     fn facet(&self, range: &DataRange) -> Option<(ValueSpace, Facet)> {
-        let length = |name, length: i64| (ValueSpace::String, (name, length.to_string()));
-        Some(match *range {
-            DataRange::Compare(comparison, ref bound) => {
-                let space = match bound.value {
-                    Value::Number(_) => ValueSpace::Number,
-                    Value::DateTime(_) => ValueSpace::DateTime,
-                    Value::Date(_) => ValueSpace::Date,
-                    Value::String(_) => ValueSpace::String,
-                    _ => ValueSpace::Any,
-                };
-                (space, (sign(comparison), self.render_literal(bound)))
-            }
-            DataRange::Length(Comparison::Equal, count) => length("length", i64::from(count)),
-            DataRange::Length(Comparison::AtLeast, count) => length("minLength", count.into()),
-            DataRange::Length(Comparison::Greater, count) => {
-                length("minLength", i64::from(count) + 1)
-            }
-            DataRange::Length(Comparison::AtMost, count) => length("maxLength", count.into()),
-            DataRange::Length(Comparison::Less, count) => length("maxLength", i64::from(count) - 1),
-            DataRange::Pattern(ref pattern) => {
-                (ValueSpace::String, ("pattern", quote(pattern, '"')))
-            }
-            _ => return None,
-        })
+        if let DataRange::Compare(comparison, bound) = range {
+            return Some((
+                ValueSpace::of(&bound.value),
+                (sign(*comparison), self.written(bound, DatatypeReading::Numeric)),
+            ));
+        }
+        let (space, facet) = range.as_facet()?;
+        let length = |name, length: i64| (name, length.to_string());
+        let facet = match facet {
+            kb::Facet::Length(comparison, count) => match (comparison, i64::from(count)) {
+                (Comparison::Less, count) => length("maxLength", count - 1),
+                (Comparison::AtMost, count) => length("maxLength", count),
+                (Comparison::Equal, count) => length("length", count),
+                (Comparison::AtLeast, count) => length("minLength", count),
+                (Comparison::Greater, count) => length("minLength", count + 1),
+            },
+            kb::Facet::Pattern(pattern) => ("pattern", quote(&pattern, '"')),
+            kb::Facet::LanguageRange(range) => ("langRange", quote(&range, '"')),
+        };
+        Some((space.clone(), facet))
     }
 }
 
@@ -373,18 +377,7 @@ fn datatype_name(datatype: &str) -> String {
 }
 
 fn space_name(space: &ValueSpace) -> String {
-    match space {
-        ValueSpace::Any => "rdfs:Literal",
-        ValueSpace::Number => "xsd:decimal",
-        ValueSpace::Integer => "xsd:integer",
-        ValueSpace::DateTime => "xsd:dateTime",
-        ValueSpace::Date => "xsd:date",
-        ValueSpace::Boolean => "xsd:boolean",
-        ValueSpace::String => "xsd:string",
-        ValueSpace::TaggedString => "rdf:langString",
-        ValueSpace::Other(datatype) => return datatype_name(datatype),
-    }
-    .into()
+    datatype_name(&xsd::datatype_of(space))
 }
 
 fn shape(function: &MembershipFunction) -> Phrase {

@@ -40,6 +40,7 @@ fn answer_text(answer: &Answer) -> String {
 fn literal(value: &Value) -> Json {
     match value {
         Value::Number(number) => json!(Rounded::nearest(*number)),
+        _ if let Some(number) = value.to_f64() => json!(number),
         Value::Boolean(truth) => json!(truth),
         Value::String(text) => json!(**text),
         // A feature with no type may hold a value of a kind that fuzzyDL cannot write.

@@ -43,7 +43,8 @@ impl<'a> Export<'a> {
     /// stated degrees: it declares the logic that was in use, and rounds degrees down.
     pub fn with_results(results: &Results<'a>, options: &ExportOptions) -> Self {
         let (logic, unique_names) = (Some(results.status.logic.0), results.unique_names);
-        let options = ExportOptions { logic, unique_names, ..*options };
+        let options =
+            ExportOptions { logic, unique_names, datatypes: Some(results.datatypes), ..*options };
         let inference = |row: &Row| Inference {
             relation: row.relation,
             subject: row.subject,

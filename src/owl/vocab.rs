@@ -45,6 +45,7 @@ terms! {
     PROPERTIES:
     LOGIC "logic",
     UNIQUE_NAMES "uniqueNames",
+    DATATYPES "datatypes",
     FORMAT_VERSION "formatVersion",
     FUZZYDL_QUERIES "fuzzyDLQueries",
     DEGREE "degree",
@@ -135,7 +136,7 @@ pub(crate) const IMPLICATIONS: [(&str, Implication); 4] = [
     (GOEDEL, Implication::Goedel),
 ];
 
-pub(crate) const AGGREGATIONS: [(&str, Aggregation); 8] = [
+pub(crate) const AGGREGATIONS: [(&str, Aggregation); 10] = [
     (WEIGHTED_SUM, Aggregation::WeightedSum),
     (WEIGHTED_SUM_ZERO, Aggregation::WeightedSumZero),
     (WEIGHTED_MINIMUM, Aggregation::WeightedMinimum),
@@ -144,6 +145,9 @@ pub(crate) const AGGREGATIONS: [(&str, Aggregation); 8] = [
     (CHOQUET, Aggregation::Choquet),
     (SUGENO, Aggregation::Sugeno),
     (QUASI_SUGENO, Aggregation::QuasiSugeno),
+    // The same terms, with weighted operands in place of ranks.
+    (SUGENO, Aggregation::SugenoIntegral),
+    (QUASI_SUGENO, Aggregation::QuasiSugenoIntegral),
 ];
 
 pub(crate) const THRESHOLDS: [(&str, Comparison); 5] = [

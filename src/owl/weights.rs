@@ -10,7 +10,7 @@ pub(crate) fn misfit(aggregation: Aggregation, operands: &[(f64, Concept)]) -> O
         Aggregation::WeightedSum | Aggregation::WeightedSumZero | Aggregation::Owa => {
             ("sum", weights.sum())
         }
-        Aggregation::WeightedMinimum | Aggregation::WeightedMaximum => {
+        Aggregation::WeightedMinimum | Aggregation::WeightedMaximum | Aggregation::Choquet => {
             ("greatest", weights.fold(0.0, f64::max))
         }
         _ => return None,

@@ -28,7 +28,8 @@ pub use options::{Assertions, Options, Progress};
 pub use relations::{Link, Relations};
 
 use crate::kb::{
-    ClassId, Concept, DataPropertyId, IndividualId, KnowledgeBase, Logic, LogicReason, VariableId,
+    ClassId, Concept, DataPropertyId, DatatypeReading, IndividualId, KnowledgeBase, Logic,
+    LogicReason, VariableId,
 };
 use crate::limits::{Limit, Limits};
 use crate::normalise::Settings;
@@ -116,6 +117,28 @@ impl Reasoner {
     /// The settings.
     pub fn options(&self) -> &Options {
         &self.options
+    }
+
+    /// How data values are read.
+    pub fn datatype_reading(&self) -> DatatypeReading {
+        self.options.datatypes.unwrap_or(self.kb.datatype_reading())
+    }
+
+    /// Whether it is known to be inconsistent, but has a model under the numeric reading.
+    pub fn is_inconsistent_only_as_owl(&self) -> bool {
+        let is_refuted =
+            self.refuted.get().is_some() || self.consistency.get() == Some(&Some(false));
+        is_refuted
+            && self.datatype_reading() == DatatypeReading::Owl
+            && self
+                .with_reading(DatatypeReading::Numeric)
+                .is_some_and(|it| it.is_consistent() == Some(true))
+    }
+
+    /// A reasoner like this one with a reading of its own, if the readings can differ.
+    pub(crate) fn with_reading(&self, reading: DatatypeReading) -> Option<Self> {
+        let options = Options { datatypes: Some(reading), progress: None, ..self.options.clone() };
+        self.kb.reading_matters().then(|| Self::new(Arc::clone(&self.kb), options))
     }
 
     /// The logic in use, and why it is that one.
@@ -291,6 +314,7 @@ impl Reasoner {
         let unique_names = self.options.unique_names || self.kb.has_unique_names();
         Settings {
             logic: self.logic().0,
+            reading: self.datatype_reading(),
             unique_names,
             assertion_degree,
             absorbs: !self.options.plain,

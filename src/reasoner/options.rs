@@ -1,6 +1,6 @@
 //! How a reasoner should work.
 
-use crate::kb::Logic;
+use crate::kb::{DatatypeReading, Logic};
 use crate::solver::Solver;
 use std::fmt;
 use std::sync::Arc;
@@ -44,6 +44,8 @@ impl fmt::Debug for Progress {
 pub struct Options {
     /// Overrides the logic of the knowledge base.
     pub logic: Option<Logic>,
+    /// Overrides how the knowledge base has its data values read.
+    pub datatypes: Option<DatatypeReading>,
     /// Assumes unique names, even if the knowledge base does not.
     pub unique_names: bool,
     /// How the degrees of assertions are read.

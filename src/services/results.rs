@@ -3,7 +3,7 @@
 use super::Status;
 use super::rounded::Rounded;
 use crate::diagnostic::Diagnostic;
-use crate::kb::{Concept, DataPropertyId, DataRange, EntityId, IndividualId};
+use crate::kb::{Concept, DataPropertyId, DataRange, DatatypeReading, EntityId, IndividualId};
 use crate::ontology::Ontology;
 use crate::ontology::export::{Operand, Relation};
 use crate::reasoner::{Bounds, Extremes, Inconsistent, Question, Reasoner};
@@ -67,6 +67,7 @@ pub struct Results<'a> {
     pub(crate) status: Status,
     /// Whether the reasoner was told to assume unique names.
     pub(crate) unique_names: bool,
+    pub(crate) datatypes: DatatypeReading,
     pub(crate) request: Request,
     pub(crate) selection: Selection,
     /// What the rows are about. Those of a classification are its classes and then its
@@ -195,6 +196,7 @@ impl<'a> Results<'a> {
             ontology,
             status,
             unique_names: reasoner.options().unique_names,
+            datatypes: reasoner.datatype_reading(),
             request: request.clone(),
             selection: selection.clone(),
             operands: Vec::new(),

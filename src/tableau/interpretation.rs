@@ -167,7 +167,7 @@ impl<'a> Evaluation<'a> {
             .get(&(role, element))
             .and_then(IndexMap::first)
         {
-            Some((Value::Number(number), _)) => *number,
+            Some((value, _)) => value.to_f64().unwrap_or(0.0),
             _ => 0.0,
         };
         let features = inequality.features.iter().map(|&(a, role)| a.0 * number(role));

@@ -63,6 +63,7 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ("data-outside-range", "Ontology(DatatypeDefinition(<urn:Hot> DatatypeRestriction(xsd:decimal xsd:minInclusive \"0\"^^xsd:decimal xsd:maxInclusive \"50\"^^xsd:decimal)) \
         AnnotationAssertion(<urn:fuzzyLabel> <urn:Hot> \"<fuzzyOwl2 fuzzyType='datatype'><Datatype type='rightshoulder' a='20' b='30'/></fuzzyOwl2>\") \
         SubDataPropertyOf(<urn:noon> <urn:heat>) SubClassOf(<urn:A> DataSomeValuesFrom(<urn:heat> <urn:Hot>))\nDataPropertyAssertion(<urn:noon> <urn:a> \"§\"^^xsd:decimal))", "50.5", "50"),
+    ("datatype-clash", ":o a owl:Ontology ; fz:logic fz:Zadeh . :p a owl:DatatypeProperty ; rdfs:range xsd:float .\n:a :p '3'^^xsd:§ .", "integer", "float"),
     ("coverage-gap", "(functional f) (range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, 10, 20))\n(define-fuzzy-concept High right-shoulder(0, 99, §, 40))\n(implies A (or (some f Low) (some f High)))", "30", "19"),
     ("coverage-gap", "(functional f) (range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, 10, 20))\n(define-fuzzy-concept High right-shoulder(0, 99, 30, 40))§\n(implies A (or (some f Low) (some f High)))", "", " (define-fuzzy-concept Unused triangular(0, 99, 10, 25, 40))"),
     ("coverage-gap", "(functional f) (range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, 10, 20))\n(define-fuzzy-concept High §)\n(define-concept Cold (some f Low)) (define-concept Hot (some f High))", "triangular(0, 99, 30, 40, 50)", "right-shoulder(0, 99, 30, 40)"),

@@ -31,4 +31,5 @@ mod sparql;
 mod support;
 mod tables;
 mod usage;
+mod values;
 mod write_back;

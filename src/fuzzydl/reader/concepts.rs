@@ -161,7 +161,10 @@ impl<'a> Reader<'a> {
                 Concept::Or(Connective::Goedel, vec![none, some])
             });
         }
-        Ok(if self.survey.restricts_feature(name, filler) {
+        Ok(if filler.kind() == Kind::Set && !self.survey.is_role(name) {
+            let build = if is_some { Concept::DataSome } else { Concept::DataAll };
+            build(self.crisp_feature(name), self.enumerated_values(name, filler)?.into())
+        } else if self.survey.restricts_feature(name, filler) {
             let build = if is_some { Concept::DataSome } else { Concept::DataAll };
             build(self.entity(name), self.data_range(filler)?.into())
         } else {

@@ -59,7 +59,8 @@ impl<'a> Reader<'a> {
         if word.parse().is_ok_and(|bound: f64| bound * outwards >= f64::MAX) {
             return Ok(None);
         }
-        Ok(Some(DataRange::Compare(op, self.number(word)?.into())))
+        let nearest = self.number(word)?;
+        Ok(Some(DataRange::Compare(op, exact(word, nearest).into())))
     }
 
     /// A feature that is compared with a value, which makes it crisp.
@@ -181,7 +182,10 @@ impl<'a> Reader<'a> {
     }
 
     fn literal(&mut self, name: &str, form: SExpression<'a>) -> Option<Value> {
-        let (text, quoted) = (form.atom()?, form.kind() == Kind::String);
+        self.value(name, form.atom()?, form.kind() == Kind::String)
+    }
+
+    fn value(&mut self, name: &str, text: &'a str, quoted: bool) -> Option<Value> {
         let space = self.survey.features.get(name).and_then(|feature| feature.space.clone());
         let is_untyped = matches!(space, None | Some(ValueSpace::Any));
         let is_text = space == Some(ValueSpace::String);
@@ -195,7 +199,7 @@ impl<'a> Reader<'a> {
             return Some(Value::String(bare.into()));
         }
         let truth = lowercase(text).parse().ok().map(Value::Boolean);
-        let value = truth.or_else(|| self.constant(text).map(Value::Number));
+        let value = truth.or_else(|| self.constant(text).map(|nearest| exact(text, nearest)));
         let is_unknown = !self.survey.variables.contains(text) && !text.contains(OPERATORS);
         match value {
             Some(_) if quoted => {
@@ -225,12 +229,33 @@ impl<'a> Reader<'a> {
                 format!("{x} is no integer")
             }
             (_, None | Some(ValueSpace::Any | ValueSpace::String), _)
-            | (Value::Number(_), Some(ValueSpace::Integer | ValueSpace::Number), _)
+            | (
+                Value::Number(_) | Value::Long(_),
+                Some(ValueSpace::Integer | ValueSpace::Number),
+                _,
+            )
             | (Value::Boolean(_), Some(ValueSpace::Boolean), _) => return,
             _ => "it has another type".into(),
         };
         let message = format!("this value contradicts the declared range of `{name}`: {cause}");
         self.warn(codes::VALUE_OUTSIDE_RANGE, at, message);
+    }
+
+    /// `(some f {30})` or `(all f {30 31})`: on a feature, braces hold values.
+    pub fn enumerated_values(
+        &mut self,
+        name: &'a str,
+        set: SExpression<'a>,
+    ) -> Result<'a, DataRange> {
+        let mut values = Vec::new();
+        for word in set.separated("a value")? {
+            let is_quoted =
+                set.items().any(|it| it.kind() == Kind::String && it.atom() == Some(word));
+            let value = self.value(name, word, is_quoted);
+            let not_one = || Fault::new(word, format!("expected a value, found `{word:.60}`"));
+            values.push(DataRange::value(value.ok_or_else(not_one)?));
+        }
+        Ok(if values.len() == 1 { values.remove(0) } else { DataRange::Or(values) })
     }
 
     /// A form that [`is_concrete`](super::survey::Survey::is_concrete), `*top*` or `*bottom*`.
@@ -294,4 +319,9 @@ impl<'a> Reader<'a> {
         }
         self.entity(name)
     }
+}
+
+/// The number as it is written, given the nearest `f64`, which is all that a constant's name has.
+fn exact(word: &str, nearest: f64) -> Value {
+    Value::decimal(word).unwrap_or(Value::Number(nearest))
 }

@@ -198,6 +198,8 @@ impl<'a> Survey<'a> {
                 let is_type = filler.word().and_then(value_space).is_some();
                 if self.is_concrete(filler) || filler.kind() == Kind::Threshold {
                     self.feature(name);
+                } else if filler.kind() == Kind::Set && keyword != "range" {
+                    // Braces hold individuals or values, so they show neither.
                 } else if truth_value(filler).is_none() && !(keyword == "range" && is_type) {
                     self.roles.insert(name);
                 }

@@ -6,7 +6,9 @@ use crate::fuzzydl::keywords::{
     COMPARISONS, CONJUNCTIONS, DISJUNCTIONS, IMPLICATION_PREFIXES, ORDERED_AGGREGATES,
     PAIRED_AGGREGATES,
 };
-use crate::kb::{Aggregation, Comparison, Concept, Implication, LinearExpression, Quantity, Role};
+use crate::kb::{
+    Aggregation, Comparison, Concept, Connective, Implication, LinearExpression, Quantity, Role,
+};
 use crate::solver::decimal;
 
 pub(super) fn prefix(implication: Option<Implication>) -> &'static str {
@@ -87,6 +89,13 @@ impl Writer<'_> {
         if operands.iter().any(|(weight, _)| !(0.0..=1.0).contains(weight)) {
             return Err("a weight outside [0, 1]".into());
         }
+        match kind {
+            Aggregation::Sugeno => return self.concept(&by_rank(Connective::Goedel, operands)),
+            Aggregation::QuasiSugeno => {
+                return self.concept(&by_rank(Connective::Lukasiewicz, operands));
+            }
+            _ => {}
+        }
         let weights: Vec<_> = operands.iter().map(|(weight, _)| weight.to_string()).collect();
         let concepts = operands.iter().map(|(_, concept)| self.concept(concept));
         let concepts: Vec<_> = concepts.collect::<Result<_, _>>()?;
@@ -156,4 +165,15 @@ impl Writer<'_> {
         let other = format!("({})", self.expression(&terms, expression.constant / -factor));
         Ok(self.compared(&operator.chars().map(turned).collect::<String>(), feature, &other))
     }
+}
+
+/// A Sugeno integral with weights by rank, which fuzzyDL lacks. An OWA picks out each rank.
+fn by_rank(family: Connective, operands: &[(f64, Concept)]) -> Concept {
+    let at_rank = |(rank, (weight, _)): (usize, &(f64, Concept))| {
+        let picked =
+            operands.iter().enumerate().map(|(at, it)| (f64::from(at == rank), it.1.clone()));
+        let ranked = Concept::Aggregate(Aggregation::Owa, picked.collect());
+        Concept::And(family, vec![Concept::Constant(*weight), ranked])
+    };
+    Concept::Or(Connective::Goedel, operands.iter().enumerate().map(at_rank).collect())
 }

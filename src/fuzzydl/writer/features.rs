@@ -126,14 +126,16 @@ fn apparent_spaces(kb: &KnowledgeBase) -> Vec<Option<ValueSpace>> {
 
 fn apparent_space(usage: &Usage) -> Option<ValueSpace> {
     let of_values = usage.all_values().map(|value| match value {
-        Value::Number(_) => ValueSpace::Number,
+        _ if value.to_f64().is_some() => ValueSpace::Number,
         Value::Boolean(_) => ValueSpace::Boolean,
         Value::String(_) => ValueSpace::String,
         _ => ValueSpace::Any,
     });
     let of_ranges = usage.ranges.iter().filter_map(|range| match range {
         DataRange::Fuzzy(_) | DataRange::Space(ValueSpace::Integer) => Some(ValueSpace::Number),
-        DataRange::Space(space) => Some(space.clone()).filter(|it| *it != ValueSpace::Any),
+        DataRange::Space(space) => {
+            Some(space.numeric().clone()).filter(|it| *it != ValueSpace::Any)
+        }
         _ => None,
     });
     let mut spaces = of_values.chain(of_ranges);
@@ -299,7 +301,7 @@ impl Writer<'_> {
                 let value = self.value(&literal.value)?;
                 self.comparison(feature, *op, &value)
             }
-            DataRange::Space(space) => self.space(feature, space, any)?,
+            DataRange::Space(space) => self.space(feature, space.numeric(), any)?,
             _ => match (self.set(range, Some(feature)), range) {
                 (Ok(set), _) => self.restricted("some", feature, &set),
                 (Err(_), &DataRange::Named(datatype)) => {
@@ -353,7 +355,7 @@ fn is_fuzzy_concept(range: &DataRange) -> bool {
 }
 
 fn is_numeric_space(range: &DataRange) -> bool {
-    matches!(range, DataRange::Space(ValueSpace::Number | ValueSpace::Integer))
+    matches!(range, DataRange::Space(space) if matches!(space.numeric(), ValueSpace::Number | ValueSpace::Integer))
 }
 
 fn value(value: &Value) -> Text {
@@ -368,7 +370,13 @@ fn value(value: &Value) -> Text {
             Ok(format!("\"{text}\""))
         }
         Value::String(_) => Err("a string with a quotation or a carriage return in it".into()),
-        Value::Date(_) | Value::DateTime(_) => Err("a date".into()),
+        Value::Long(long) if long.is_decimal() => Ok(long.to_string()),
+        Value::Long(_) => Err("a fraction that is no decimal".into()),
+        Value::Float(_) | Value::Double(_) => match *value.numeric() {
+            Value::Number(number) if !number.is_finite() => Err("an infinity or NaN".into()),
+            ref number => self::value(number),
+        },
+        Value::Date(_) | Value::DateTime(_) | Value::Instant(_) => Err("a date".into()),
         Value::Other(_) => Err("a value that is no number, plain string or truth value".into()),
     }
 }

@@ -38,7 +38,8 @@ impl Interval {
         }
         for part in &parts {
             match part {
-                DataRange::Space(ValueSpace::Number | ValueSpace::Integer) => {}
+                DataRange::Space(space)
+                    if matches!(space.numeric(), ValueSpace::Number | ValueSpace::Integer) => {}
                 DataRange::Compare(op, to) => found.narrow(*op, &to.value)?,
                 _ => return None,
             }
@@ -47,7 +48,17 @@ impl Interval {
     }
 
     fn narrow(&mut self, op: Comparison, to: &Value) -> Option<()> {
-        let &Value::Number(x) = to else { return None };
+        let x = match *to {
+            Value::Number(x) => x,
+            Value::Double(x) if x.is_infinite() && op.holds(0f64.total_cmp(&x)) => return Some(()),
+            // The bounds of xsd:long are far beyond what fuzzyDL can tell apart.
+            Value::Long(ref long)
+                if op != Comparison::Equal && long.to_f64().abs() >= i64::MAX as f64 =>
+            {
+                long.to_f64()
+            }
+            _ => return None,
+        };
         let is_whole = self.space == ValueSpace::Integer;
         let (up, down) = if is_whole { (x.ceil(), x.floor()) } else { (x, x) };
         let (least, greatest) = match op {
@@ -115,7 +126,7 @@ fn conjuncts<'a>(range: &'a DataRange, parts: &mut Vec<&'a DataRange>) {
 }
 
 pub(super) fn describe(space: &ValueSpace) -> String {
-    match space {
+    match space.numeric() {
         ValueSpace::Integer => "that a value is whole, unless all values of its feature are",
         ValueSpace::Date | ValueSpace::DateTime => "a date",
         _ => "a set of values that are not numbers",
@@ -215,7 +226,8 @@ impl Writer<'_> {
             }
             DataRange::And(ranges)
                 if is_of_numbers
-                    && let [DataRange::Space(ValueSpace::Number), only] = &ranges[..] =>
+                    && let [DataRange::Space(space), only] = &ranges[..]
+                    && *space.numeric() == ValueSpace::Number =>
             {
                 self.set(only, feature)?
             }
@@ -241,7 +253,7 @@ impl Writer<'_> {
                 operand => list(&self.modifier(*modifier)?, [operand]),
             },
             DataRange::Compare(..) => return Err(describe(&ValueSpace::String)),
-            DataRange::Length(..) | DataRange::Pattern(_) => {
+            DataRange::Length(..) | DataRange::Pattern(_) | DataRange::Facet(..) => {
                 return Err("the length or the pattern of a string".into());
             }
             DataRange::Unsupported(what) => return Err(unsupported(what)),
@@ -259,7 +271,7 @@ impl Writer<'_> {
     /// Whether the space holds just the numbers among the values of the feature.
     fn is_numeric(&self, space: &ValueSpace, feature: Option<DataPropertyId>) -> bool {
         let is_whole = feature.is_some_and(|feature| self.features.is_integer(feature));
-        *space == ValueSpace::Number || (*space == ValueSpace::Integer && is_whole)
+        *space.numeric() == ValueSpace::Number || (*space == ValueSpace::Integer && is_whole)
     }
 
     fn interval_function(

@@ -1,9 +1,9 @@
-//! The ontology's own annotations: the logic, and whether names are unique.
+//! The ontology's own annotations: the logic, whether names are unique, and the reading of values.
 
 use super::ExportOptions;
 use super::draft::Draft;
 use crate::diagnostic::{Severity, codes};
-use crate::kb::{IndividualId, LogicReason, Source};
+use crate::kb::{DataPropertyId, DatatypeReading, IndividualId, LogicReason, Source};
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::{Annotation, AnnotationValue, ArcStr, Component};
 use std::borrow::Cow;
@@ -67,6 +67,41 @@ impl<'a> Draft<'a> {
                 self.beyond_labels("unique names");
             }
         }
+        replaced.extend(self.declare_reading(options, keeps_input));
+        replaced
+    }
+
+    /// Declares how values are read, unless the file will be read so anyway. Returns the
+    /// declarations of the input that had to give way.
+    fn declare_reading(
+        &mut self,
+        options: &ExportOptions,
+        keeps_input: bool,
+    ) -> Vec<(&'a str, &'a str)> {
+        let own = self.kb.datatype_reading();
+        let reading = options.datatypes.unwrap_or(own);
+        let is_declared = keeps_input && self.kb.declares_datatype_reading();
+        let implied = match self.logic {
+            _ if is_declared => Some(own),
+            logic if !logic.is_two_valued() => Some(DatatypeReading::Numeric),
+            // With another logic, the input may have had nothing else that is fuzzy.
+            logic => (keeps_input && self.kb.logic().0 == logic).then_some(own),
+        };
+        let mut replaced = Vec::new();
+        if implied == Some(reading) || self.kb.entities::<DataPropertyId>().len() == 0 {
+            return replaced;
+        }
+        self.entries.retain(|entry| match entry.owl {
+            Cow::Borrowed(owl)
+                if let Component::OntologyAnnotation(it) = &owl.component
+                    && &*it.0.ap.0 == vocab::DATATYPES =>
+            {
+                replaced.push((&*it.0.ap.0, text_of(&it.0)));
+                false
+            }
+            _ => true,
+        });
+        self.annotate_ontology(self.annotation(vocab::DATATYPES, self.text(reading.to_string())));
         replaced
     }
 

@@ -5,7 +5,7 @@ use crate::diagnostic::{Severity, codes};
 use crate::kb::{
     Aggregation, ClassId, Concept, DatatypeId, Entity, IndividualId, ModifierId, PropertyId,
 };
-use crate::ontology::functions::is_ranked;
+use crate::ontology::functions::{is_integral, is_ranked};
 use crate::owl::iri::{OWL, local_name};
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::{Annotation, AnnotationAssertion, ArcStr};
@@ -101,6 +101,9 @@ impl Draft<'_> {
             }
             Concept::Weighted(weight, base) => self.weighted_label(*weight, base),
             Concept::Constant(degree) => self.weighted_label(*degree, &Concept::Top),
+            Concept::Aggregate(Aggregation::Sugeno | Aggregation::QuasiSugeno, _) => {
+                return Err("a Sugeno integral with weights by rank");
+            }
             Concept::Aggregate(aggregation, parts) => self.aggregate_label(*aggregation, parts),
             _ if self.is_owl(concept) => self.weighted_label(1.0, concept),
             Concept::Implies(..) => return Err("an implication inside a class"),
@@ -134,10 +137,10 @@ impl Draft<'_> {
             Aggregation::WeightedMaximum => "weightedMaximum",
             Aggregation::Owa => "owa",
             Aggregation::Choquet => "choquet",
-            Aggregation::Sugeno => "sugeno",
-            Aggregation::QuasiSugeno => "quasiSugeno",
+            Aggregation::Sugeno | Aggregation::SugenoIntegral => "sugeno",
+            Aggregation::QuasiSugeno | Aggregation::QuasiSugenoIntegral => "quasiSugeno",
         };
-        let content = if is_ranked(aggregation) {
+        let content = if is_ranked(aggregation) || is_integral(aggregation) {
             let weights: String =
                 parts.iter().map(|part| format!("<Weight>{}</Weight>", part.0)).collect();
             let name = |part: &(_, _)| format!("<Name>{}</Name>", self.concept_reference(&part.1));

@@ -23,7 +23,7 @@ pub(crate) use inferences::{Inference, Inferences, Operand, Relation};
 use super::Ontology;
 use crate::diagnostic::Diagnostic;
 use crate::fuzzydl;
-use crate::kb::{Logic, LogicReason};
+use crate::kb::{DatatypeReading, Logic, LogicReason};
 use crate::owl::rdf::builder::Builder;
 use crate::owl::rdf::from_owl::Mapper;
 use crate::owl::rdf::graph::Graph;
@@ -45,6 +45,9 @@ pub struct ExportOptions {
     pub logic: Option<Logic>,
     /// Declares that names are unique. Results bring their reasoner's setting.
     pub unique_names: bool,
+    /// Declares this reading of data values in place of the ontology's. Results bring their
+    /// reasoner's.
+    pub datatypes: Option<DatatypeReading>,
     /// Leaves out the ontology, and writes the results alone.
     pub inferred_only: bool,
     /// In Turtle, writes a degree after its triple, as `{| fz:degree 0.8 |}`. That needs a reader
@@ -67,6 +70,7 @@ impl ExportOptions {
             inferred_only: false,
             annotation_syntax: false,
             replaces_input: false,
+            datatypes: None,
             imports: false,
         }
     }
@@ -209,6 +213,12 @@ impl Draft<'_> {
     fn fuzzydl(&mut self, options: &ExportOptions, has_results: bool) -> String {
         let (text, diagnostics) = fuzzydl::write(self.ontology, self.logic, options.unique_names);
         self.diagnostics.extend(diagnostics);
+        let reading = options.datatypes.unwrap_or(self.kb.datatype_reading());
+        if reading == DatatypeReading::Owl && self.kb.reading_matters() {
+            self.cannot_say(
+                "fuzzyDL has one number line, and cannot keep floats, doubles and decimals apart",
+            );
+        }
         if has_results {
             self.cannot_say(
                 "fuzzyDL cannot mark a degree as inferred, so the results are left out",

@@ -1,114 +1,66 @@
 //! Values and data ranges in OWL. A fuzzy range inside an expression gets a datatype of its own.
 
 use super::draft::{Draft, Iri};
-use crate::kb::{Comparison, DataRange, Literal, Value, ValueSpace};
-use crate::owl::iri::{self, RDF, RDFS, XSD};
+use crate::kb::{self, Comparison, DataRange, DatatypeReading, Literal, Value, ValueSpace};
+use crate::owl::iri::{self, RDF};
+use crate::owl::xsd;
 use horned_owl::model::{self as owl, ArcStr, FacetRestriction};
 use horned_owl::vocab::Facet;
-use oxsdatatypes::{Date, DateTime, DayTimeDuration, Decimal};
 
 type Range = owl::DataRange<ArcStr>;
 
-const SECONDS_A_DAY: f64 = 86_400.0;
-
-/// The instant so many seconds from 1970-01-01T00:00:00, with no time zone.
-fn instant(seconds: f64) -> Option<DateTime> {
-    let seconds: Decimal = format!("{seconds:.6}").parse().ok()?;
-    let epoch: DateTime = "1970-01-01T00:00:00".parse().ok()?;
-    epoch.checked_add_day_time_duration(DayTimeDuration::new(seconds))
-}
-
-fn is_whole(number: f64) -> bool {
-    number.fract() == 0.0
-}
-
-/// The set of values with which a value can be compared.
-fn space_of(value: &Value) -> ValueSpace {
-    match value {
-        Value::Number(_) => ValueSpace::Number,
-        Value::DateTime(_) => ValueSpace::DateTime,
-        Value::Date(_) => ValueSpace::Date,
-        Value::Boolean(_) => ValueSpace::Boolean,
-        Value::String(_) => ValueSpace::String,
-        Value::Other(other) if other.0.starts_with('@') => ValueSpace::TaggedString,
-        Value::Other(other) => ValueSpace::Other((*other.0).into()),
-    }
-}
-
 impl Draft<'_> {
     pub fn literal(&self, literal: &Literal) -> owl::Literal<ArcStr> {
-        let of_type = |literal: String, datatype: &str| owl::Literal::Datatype {
-            literal,
-            datatype_iri: iri::new(datatype),
-        };
-        match &literal.value {
-            Value::Number(number) => match &literal.datatype {
-                Some(datatype) if is_whole(*number) && datatype.starts_with(XSD) => {
-                    of_type(number.to_string(), datatype)
-                }
-                None if is_whole(*number) => self.typed(number, "integer"),
-                _ => self.decimal(*number),
-            },
-            Value::DateTime(seconds) => self
-                .typed(instant(*seconds).map_or(String::new(), |it| format!("{it}Z")), "dateTime"),
-            Value::Date(days) => {
-                let date = instant(days * SECONDS_A_DAY).and_then(|it| Date::try_from(it).ok());
-                self.typed(date.map_or(String::new(), |it| it.to_string()), "date")
+        let value = literal.under(DatatypeReading::Owl);
+        let (text, datatype) = match (literal.text(), &literal.datatype, xsd::lexical_form(&value))
+        {
+            (Some(text), Some(datatype), _) => (text.into(), datatype.to_string()),
+            (_, Some(datatype), (text, _)) if xsd::writes_as_digits(datatype, &value) => {
+                (text, datatype.to_string())
             }
-            Value::Boolean(truth) => self.typed(truth, "boolean"),
-            Value::String(text) => owl::Literal::Simple { literal: text.to_string() },
-            Value::Other(other) => match other.0.strip_prefix('@') {
-                Some(lang) => {
-                    owl::Literal::Language { literal: other.1.to_string(), lang: lang.into() }
-                }
-                None => of_type(other.1.to_string(), &other.0),
-            },
+            (.., form) => form,
+        };
+        match datatype.strip_prefix('@') {
+            _ if matches!(*value, Value::String(_)) => owl::Literal::Simple { literal: text },
+            Some(lang) => owl::Literal::Language { literal: text, lang: lang.into() },
+            None => owl::Literal::Datatype { literal: text, datatype_iri: iri::new(&datatype) },
         }
     }
 
     pub fn space(&self, space: &ValueSpace) -> owl::Datatype<ArcStr> {
-        let (namespace, local) = match space {
-            ValueSpace::Any => (RDFS, "Literal"),
-            ValueSpace::Number => (XSD, "decimal"),
-            ValueSpace::Integer => (XSD, "integer"),
-            ValueSpace::DateTime => (XSD, "dateTime"),
-            ValueSpace::Date => (XSD, "date"),
-            ValueSpace::Boolean => (XSD, "boolean"),
-            ValueSpace::String => (XSD, "string"),
-            ValueSpace::TaggedString => (RDF, "langString"),
-            ValueSpace::Other(iri) => ("", &**iri),
-        };
-        iri::new(&format!("{namespace}{local}")).into()
+        iri::new(&xsd::datatype_of(space)).into()
     }
 
     /// The range as one facet, with the set of values that the facet restricts.
     fn facet(&self, range: &DataRange) -> Option<(ValueSpace, FacetRestriction<ArcStr>)> {
-        let length = |f, count: u64| (ValueSpace::String, f, self.typed(count, "integer"));
-        let (space, f, l) = match range {
-            DataRange::Compare(comparison, literal) => {
-                let facet = match comparison {
-                    Comparison::Less => Facet::MaxExclusive,
-                    Comparison::AtMost => Facet::MaxInclusive,
-                    Comparison::AtLeast => Facet::MinInclusive,
-                    Comparison::Greater => Facet::MinExclusive,
-                    Comparison::Equal => return None,
-                };
-                (space_of(&literal.value), facet, self.literal(literal))
-            }
-            &DataRange::Length(comparison, count) => match (comparison, u64::from(count)) {
+        if let DataRange::Compare(comparison, literal) = range {
+            let f = match comparison {
+                Comparison::Less => Facet::MaxExclusive,
+                Comparison::AtMost => Facet::MaxInclusive,
+                Comparison::AtLeast => Facet::MinInclusive,
+                Comparison::Greater => Facet::MinExclusive,
+                Comparison::Equal => return None,
+            };
+            return Some((
+                ValueSpace::of(&literal.value),
+                FacetRestriction { f, l: self.literal(literal) },
+            ));
+        }
+        let length = |f, count: u64| (f, self.typed(count, "integer"));
+        let text = |text: &str| owl::Literal::Simple { literal: text.into() };
+        let (space, facet) = range.as_facet()?;
+        let (f, l) = match facet {
+            kb::Facet::Length(comparison, count) => match (comparison, u64::from(count)) {
                 (Comparison::Less, count) => length(Facet::MaxLength, count.checked_sub(1)?),
                 (Comparison::AtMost, count) => length(Facet::MaxLength, count),
                 (Comparison::Equal, count) => length(Facet::Length, count),
                 (Comparison::AtLeast, count) => length(Facet::MinLength, count),
                 (Comparison::Greater, count) => length(Facet::MinLength, count + 1),
             },
-            DataRange::Pattern(pattern) => {
-                let pattern = owl::Literal::Simple { literal: pattern.to_string() };
-                (ValueSpace::String, Facet::Pattern, pattern)
-            }
-            _ => return None,
+            kb::Facet::Pattern(pattern) => (Facet::Pattern, text(&pattern)),
+            kb::Facet::LanguageRange(range) => (Facet::LangRange, text(&range)),
         };
-        Some((space, FacetRestriction { f, l }))
+        Some((space.clone(), FacetRestriction { f, l }))
     }
 
     /// A conjunction of facets, perhaps after their datatype, as one restriction.
@@ -120,13 +72,22 @@ impl Draft<'_> {
         let facets = parts.iter().map(|part| self.facet(part)).collect::<Option<Vec<_>>>()?;
         let (spaces, facets): (Vec<_>, Vec<_>) = facets.into_iter().unzip();
         let base = base.or(spaces.first())?;
-        let whole = |part: &DataRange| match part {
-            DataRange::Compare(_, Literal { value: Value::Number(x), .. }) => is_whole(*x),
-            _ => false,
-        };
+        let whole = |part: &DataRange| matches!(part, DataRange::Compare(_, bound) if ValueSpace::Integer.contains(&bound.value));
         let bounds_integers = *base == ValueSpace::Integer && parts.iter().all(whole);
-        let fits = bounds_integers || spaces.iter().all(|space| space == base);
-        (fits && !facets.is_empty()).then(|| Range::DatatypeRestriction(self.space(base), facets))
+        let fits = bounds_integers || spaces.iter().all(|space| space.numeric() == base.numeric());
+        if !fits || facets.is_empty() {
+            return None;
+        } else if *base != ValueSpace::TaggedString {
+            return Some(Range::DatatypeRestriction(self.space(base), facets));
+        }
+        // OWL 2 has these facets only on rdf:PlainLiteral, where any language range demands a tag.
+        let any_tag = FacetRestriction {
+            f: Facet::LangRange,
+            l: owl::Literal::Simple { literal: "*".into() },
+        };
+        let any_tag = facets.iter().all(|it| it.f != Facet::LangRange).then_some(any_tag);
+        let plain = iri::new(&[RDF, "PlainLiteral"].concat()).into();
+        Some(Range::DatatypeRestriction(plain, facets.into_iter().chain(any_tag).collect()))
     }
 
     fn ranges(&mut self, ranges: &[DataRange]) -> Vec<Range> {

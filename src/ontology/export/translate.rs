@@ -15,13 +15,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
 /// The terms that describe no entity, and that stand beside labels too.
-const MARKS: [&str; 7] = [
+const MARKS: [&str; 8] = [
     vocab::CRISP,
     vocab::AUXILIARY,
     vocab::RESULT,
     vocab::INFERRED,
     vocab::EXACT,
     vocab::UNIQUE_NAMES,
+    vocab::DATATYPES,
     vocab::FORMAT_VERSION,
 ];
 

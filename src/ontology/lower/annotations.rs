@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use crate::diagnostic::codes;
-use crate::kb::{Logic, Source};
+use crate::kb::{DatatypeReading, Logic, Source};
 use crate::owl::document::Item;
 use crate::owl::fuzzy::{Description, Field, vocabulary_of};
 use crate::owl::iri::{self, Iri};
@@ -130,6 +130,14 @@ impl<'d> Lowering<'d> {
         }
         if description.flag(vocab::UNIQUE_NAMES)? {
             self.kb.assume_unique_names();
+        }
+        if description.has(vocab::DATATYPES) {
+            let readings = Vec::from_iter(DatatypeReading::ALL.iter().map(|&it| (it.name(), it)));
+            let reading = description.choice(vocab::DATATYPES, "reading", &readings)?;
+            // The main file comes first, and decides.
+            if !self.kb.declares_datatype_reading() {
+                self.kb.declare_datatype_reading(reading);
+            }
         }
         if description.has(vocab::FORMAT_VERSION) {
             let version = description.number(vocab::FORMAT_VERSION, &mut self.repairs)?;

@@ -281,6 +281,7 @@ impl<'d> Lowering<'d> {
     }
 
     pub(super) fn datatype(&mut self, datatype: &Iri) -> DataRange {
+        self.note_datatype(datatype);
         xsd::range(datatype).unwrap_or_else(|| {
             if !self.defined.contains(datatype) {
                 let outer = self.subject.replace(datatype.clone());
@@ -297,6 +298,12 @@ impl<'d> Lowering<'d> {
             }
             DataRange::Named(self.id(datatype))
         })
+    }
+
+    fn note_datatype(&mut self, datatype: &str) {
+        if !self.kb.reading_matters() && xsd::depends_on_reading(datatype) {
+            self.kb.mark_reading_matters();
+        }
     }
 
     /// The range of one value.
@@ -322,6 +329,9 @@ impl<'d> Lowering<'d> {
             };
             self.repairs.push(Problem::new(codes::REPAIRED_LITERAL, message).hint(hint));
             return Ok(number.into());
+        }
+        if let owl::Literal::Datatype { datatype_iri, .. } = written {
+            self.note_datatype(datatype_iri);
         }
         xsd::literal(written, &mut self.repairs).map_err(|fault| self.unreadable(fault, written))
     }

@@ -6,8 +6,8 @@ use super::concepts::Range;
 use super::cycles::{Standing, standings};
 use crate::diagnostic::{codes, excerpt};
 use crate::kb::{
-    Axiom, Comparison, Concept, DataRange, DatatypeId, Definition, Entity, Literal, Modifier,
-    ModifierId, PropertyId, Source, Value,
+    Axiom, Comparison, Concept, DataRange, DatatypeId, Definition, Entity, Modifier, ModifierId,
+    PropertyId, Source,
 };
 use crate::owl::fuzzy::{Description, malformed};
 use crate::owl::iri::{self, Iri};
@@ -361,7 +361,9 @@ fn directly_used(definition: &Axiom, visit: &mut dyn FnMut(Entity)) {
 fn narrow(bounds: &mut (Option<f64>, Option<f64>), range: &DataRange) {
     match *range {
         DataRange::And(ref parts) => parts.iter().for_each(|part| narrow(bounds, part)),
-        DataRange::Compare(comparison, Literal { value: Value::Number(bound), .. }) => {
+        DataRange::Compare(comparison, ref bound)
+            if let Some(bound) = bound.value.to_f64().filter(|it| it.is_finite()) =>
+        {
             match comparison {
                 Comparison::AtLeast | Comparison::Greater => {
                     bounds.0 = Some(bound.max(bounds.0.unwrap_or(bound)))

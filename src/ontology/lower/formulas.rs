@@ -3,7 +3,7 @@
 use super::Lowering;
 use crate::diagnostic::codes;
 use crate::kb::{Aggregation, Concept, Connective, DataRange, ModifierId, Role};
-use crate::ontology::functions::is_ranked;
+use crate::ontology::functions::{is_integral, is_ranked};
 use crate::owl::fuzzy::{Description, Field, malformed};
 use crate::owl::iri::{self, Iri};
 use crate::owl::kind::Kinds;
@@ -35,7 +35,9 @@ fn operators() -> Vec<(&'static str, Operator)> {
         (vocab::SIGMA_COUNT, Operator::SigmaCount),
     ];
     let aggregates = vocab::AGGREGATIONS.map(|(term, it)| (term, Operator::Aggregate(it)));
-    aggregates.into_iter().chain(logical).collect()
+    // The integrals share their terms with the ranked forms.
+    let is_new = |it: &(_, Operator)| !matches!(it.1, Operator::Aggregate(it) if is_integral(it));
+    aggregates.into_iter().filter(is_new).chain(logical).collect()
 }
 
 impl Lowering<'_> {
@@ -164,8 +166,16 @@ impl Lowering<'_> {
             ),
             Operator::SigmaCount => self.sigma_count(it)?,
             Operator::Aggregate(aggregation) => {
-                let operands =
-                    if is_ranked(aggregation) { self.ranked(it)? } else { self.weighted(it)? };
+                let has_ranks = it.has(vocab::RANK) || it.has(vocab::QUANTIFIER);
+                // A label lists the weights of a Sugeno integral like ranks, but they are operands'.
+                let aggregation = match aggregation {
+                    _ if has_ranks && it.kind.is_none() => aggregation,
+                    Aggregation::Sugeno => Aggregation::SugenoIntegral,
+                    Aggregation::QuasiSugeno => Aggregation::QuasiSugenoIntegral,
+                    _ => aggregation,
+                };
+                let is_listed = is_ranked(aggregation) || (has_ranks && is_integral(aggregation));
+                let operands = if is_listed { self.ranked(it)? } else { self.weighted(it)? };
                 self.check_weights(aggregation, &operands);
                 Concept::Aggregate(aggregation, operands)
             }

@@ -86,6 +86,7 @@ pub(super) fn lower(
     };
     let known: Vec<_> = premise.into_iter().flat_map(declarations).collect();
     known.iter().for_each(|(iri, kind)| lowering.signature.declare(iri, *kind));
+    lowering.kb.mark_owl();
     lowering.read_annotations();
     lowering.find_auxiliaries();
     lowering.each_item(Lowering::declare);

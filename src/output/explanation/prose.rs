@@ -318,7 +318,12 @@ impl Prose<'_, '_> {
         let ontology = self.explanation.ontology;
         let element = |it| element_name(it, |entity| self.name(entity));
         let literal = |it: &Literal| match it.value {
-            Value::Number(number) if number.abs() > 1e-3 => Rounded::nearest(number).to_string(),
+            // A value that no file wrote was chosen for a model.
+            Value::Number(number)
+                if it.datatype.is_none() && it.text().is_none() && number.abs() > 1e-3 =>
+            {
+                Rounded::nearest(number).to_string()
+            }
             _ => ontology.render_literal(it),
         };
         let row = |degree: f64, text: String| vec![(Rounded::nearest(degree).to_string(), text)];

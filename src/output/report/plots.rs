@@ -5,7 +5,6 @@ use super::trace::{self, Tracer};
 use crate::diagnostic::printable;
 use crate::kb::{
     Axiom, Concept, DataPropertyId, DataRange, DatatypeId, Entity, IndividualId, Logic, ModifierId,
-    Value,
 };
 use crate::ontology::Ontology;
 use crate::services::data_properties::restrictions_of;
@@ -76,7 +75,7 @@ impl Plotter<'_> {
     fn axiom(&mut self, axiom: &Axiom) {
         match axiom {
             &Axiom::HasValue(individual, property, ref literal) => {
-                if let Value::Number(number) = literal.value {
+                if let Some(number) = literal.value.to_f64().filter(|it| it.is_finite()) {
                     let mark = (number, self.catalogue.at(individual));
                     self.plot(property).values.push(mark);
                 }

@@ -2,7 +2,7 @@
 
 use crate::kb::{
     Comparison, Curve, DataRange, DatatypeId, KnowledgeBase, Logic, MembershipFunction, Modifier,
-    Value, ValueSpace,
+    ValueSpace,
 };
 use crate::services::PLOT_ERROR;
 use rustc_hash::FxHashMap;
@@ -100,11 +100,16 @@ impl<'a> Tracer<'a> {
     pub fn range(&mut self, range: &DataRange) -> Option<Rc<Curve>> {
         Some(Rc::new(match range {
             DataRange::Named(datatype) => return self.datatype(*datatype),
-            DataRange::Space(ValueSpace::Any | ValueSpace::Number | ValueSpace::Integer) => {
+            DataRange::Space(space)
+                if matches!(
+                    space.numeric(),
+                    ValueSpace::Any | ValueSpace::Number | ValueSpace::Integer
+                ) =>
+            {
                 constant(1.0)
             }
-            DataRange::Compare(op, literal) => match literal.value {
-                Value::Number(bound) => comparison(*op, bound),
+            DataRange::Compare(op, literal) => match literal.value.to_f64()? {
+                bound if bound.is_finite() => comparison(*op, bound),
                 _ => return None,
             },
             DataRange::Fuzzy(function) => function.validate().ok().map(|()| function.curve())?,

@@ -126,7 +126,7 @@ fn corners(terms: &Terms, range: Term, values: &mut Vec<Value>) {
         if let ValueSet::Curve(curve) = &**set {
             values.extend(curve.knots.iter().map(|knot| Literal::from(knot.x).value));
         } else if let ValueSet::Compare(_, value) = &**set {
-            values.push(value.clone());
+            values.extend((!value.is_unknown()).then(|| value.clone()));
         }
     }
     terms.operands(range).for_each(|operand| corners(terms, operand, values));

@@ -13,7 +13,8 @@ pub(crate) use rules::local_order;
 
 use super::{Assertions, Bounds, Reasoner};
 use crate::kb::{
-    Axiom, ClassId, Concept, DataPropertyId, Implication, Literal, Logic, Statement, Value,
+    Axiom, ClassId, Concept, DataPropertyId, DatatypeReading, Implication, Literal, Logic,
+    Statement, Value,
 };
 use crate::limits::work;
 use crate::normalise::{Compiler, Form, Rulebook, Settings, Term, Terms};
@@ -63,6 +64,7 @@ struct Inclusion {
 
 pub(crate) struct Compiled {
     logic: Logic,
+    reading: DatatypeReading,
     /// Whether every assertion has degree 1.
     certain: bool,
     terms: Terms,
@@ -144,6 +146,7 @@ impl Reasoner {
         }
         let mut compiled = Compiled {
             logic: rules.logic(),
+            reading: rules.settings.reading,
             certain: self.options.assertions == Assertions::Certain,
             order: Vec::new(),
             steps: vec![None; terms.len()],
@@ -347,7 +350,12 @@ impl Evaluation<'_> {
         self.facts.clear();
         self.facts.extend(classes.iter().map(fact).chain([(compiled.given, 1.0)]));
         self.values.clear();
-        self.values.extend(values.iter().map(|(property, it)| (*property, it.value.clone())));
+        for (property, literal) in values {
+            if literal.value.is_unknown() {
+                return Verdict::Undecided;
+            }
+            self.values.push((*property, literal.under(compiled.reading).into_owned()));
+        }
         if let Err(verdict) = self.propagate() {
             return verdict;
         }

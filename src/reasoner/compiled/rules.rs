@@ -68,7 +68,8 @@ impl Builder<'_> {
         let (mut join, mut slots, mut classes) = (Join::default(), Vec::new(), Vec::new());
         for argument in rule.atoms().flat_map(Atom::arguments) {
             if let Argument::Value(literal) = argument {
-                join.constants.push(literal.value.clone());
+                let value = literal.under(self.compiler.reading).into_owned();
+                join.constants.push(Some(value).filter(|it| !it.is_unknown())?);
                 slots.push(argument);
             }
         }

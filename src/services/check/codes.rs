@@ -44,6 +44,8 @@ codes! {
         "remove the degree, or use Łukasiewicz logic",
     Warning DATA_OUTSIDE_RANGE "data-outside-range" "A value lies outside a fuzzy datatype's range."
         "check the value and its unit, or widen the range; outside it the end value holds",
+    Warning DATATYPE_CLASH "datatype-clash" "An OWL reasoner would find a clash between datatypes."
+        "give values and ranges one datatype; `--datatypes owl` shows what such a reasoner finds",
     Warning COVERAGE_GAP "coverage-gap" "Values between a property's fuzzy sets are in none of them."
         "let the two sets overlap, or add one between them",
     Warning NON_FUNCTIONAL_PROPERTY "non-functional-property" "A fuzzy datatype restricts a property that may have several values."

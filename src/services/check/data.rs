@@ -5,7 +5,7 @@ use super::normal_range::is_normal_range;
 use super::{Checker, codes};
 use crate::kb::{
     Axiom, Curve, DataPropertyId, DataRange, DatatypeId, Entity, EntityId, KnowledgeBase, Source,
-    Value, ValueSpace,
+    ValueSpace,
 };
 use crate::services::data_properties::{asserted_value, restrictions_of, super_properties};
 use indexmap::{IndexMap, IndexSet};
@@ -206,7 +206,7 @@ impl Checker<'_> {
             let Some((individual, property, literal)) = asserted_value(&statement.axiom) else {
                 continue;
             };
-            let Value::Number(value) = literal.value else { continue };
+            let Some(value) = literal.value.to_f64() else { continue };
             let mut missed = ranges[property.index()].iter();
             let Some(&(datatype, (k1, k2))) =
                 missed.find(|(_, (k1, k2))| value < *k1 || *k2 < value)
@@ -216,6 +216,7 @@ impl Checker<'_> {
             let [property, name, datatype] =
                 [property.into(), individual.into(), Entity::from(datatype)]
                     .map(|entity| self.ontology.short_name(entity));
+            let value = self.ontology.render_literal(literal);
             let message = format!(
                 "the `{property}` of `{name}` is {value}, outside the range [{k1}, {k2}] of `{datatype}`"
             );

@@ -11,6 +11,7 @@ mod gaps;
 mod missing;
 mod normal_range;
 mod project;
+mod readings;
 mod stale;
 
 pub(crate) use finding::ExpectationResult;
@@ -77,6 +78,7 @@ pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Che
     checker.reason();
     checker.stale_inferences();
     checker.missing_values();
+    checker.readings();
     checker.arrange(project);
     for file in project.expectations_for(&checker.checked.file) {
         checker.expect(file);

@@ -294,6 +294,7 @@ impl<'a> Extract<'a> {
             | DataRange::Compare(..)
             | DataRange::Length(..)
             | DataRange::Pattern(_)
+            | DataRange::Facet(..)
             | DataRange::Fuzzy(_)
             | DataRange::Unsupported(_) => {}
         }

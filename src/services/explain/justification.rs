@@ -230,6 +230,7 @@ impl<'a> Justifier<'a> {
     pub(super) fn reasoner_of(&self, kb: KnowledgeBase, unique_names: bool) -> Reasoner {
         let mut options = self.reasoner.options().clone();
         options.logic = Some(self.reasoner.logic().0);
+        options.datatypes = Some(self.reasoner.datatype_reading());
         (options.unique_names, options.threads, options.progress) = (unique_names, Some(1), None);
         Reasoner::new(kb, options)
     }

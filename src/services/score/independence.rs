@@ -43,7 +43,8 @@ pub(super) fn has_only_known_values(reasoner: &Reasoner) -> bool {
     }
     let Ok(Some(model)) = reasoner.model(&Question::Element(Concept::Top)) else { return false };
     let asserted = kb.statements().iter().filter_map(|it| {
-        if let Axiom::HasValue(.., literal) = &it.axiom { Some(&literal.value) } else { None }
+        let Axiom::HasValue(.., literal) = &it.axiom else { return None };
+        Some(literal.under(reasoner.datatype_reading()).into_owned())
     });
     let (asserted, named) =
         (FxHashSet::from_iter(asserted), FxHashSet::from_iter(&model.individuals));

@@ -139,13 +139,11 @@ impl Tableau {
             }
             Form::Values(set) => match *set {
                 ValueSet::Real(real) => self.rule_real(node, real, x),
+                ValueSet::Unknown(_) => self.rule_unknown(node, x),
                 _ => self.rule_datatype(node, if negated { !term } else { term }, x),
             },
             Form::Inequality(inequality) => self.rule_inequality(node, &inequality, negated, x),
-            Form::Opaque(_) => {
-                self[node].extras_mut().unproven.push(x);
-                self.mark_dirty(node);
-            }
+            Form::Opaque(_) => self.rule_unknown(node, x),
             // `Self::lit` has given these their meaning.
             Form::Constant(_) | Form::Class(_) | Form::Nominal(_) | Form::Variable(_) => {}
             Form::Not

@@ -1,12 +1,13 @@
 //! Data values, known and unknown, and the numbers that inequalities relate.
 
-use crate::kb::{Value, VariableId, VariableKind};
+use crate::kb::{DatatypeReading, Value, VariableId, VariableKind};
 use crate::normalise::{DataTable, Form, Inequality, RoleId, Term, ValueSet};
 use crate::solver::{Cell, Lit, Piece, Real, Relation, Table, decimal, float};
 use crate::tableau::Tableau;
 use crate::tableau::graph::{NodeId, NodeKind};
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use num_rational::BigRational;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::sync::Arc;
 
 /// What a tableau knows of data values and variables.
@@ -71,6 +72,12 @@ impl Tableau {
         self.mark_outdated(node);
     }
 
+    /// A demand on something unsupported or unknown. No model is proven to meet it.
+    pub(in crate::tableau) fn rule_unknown(&mut self, node: NodeId, x: Lit) {
+        self[node].extras_mut().unproven.push(x);
+        self.mark_dirty(node);
+    }
+
     fn mark_outdated(&mut self, node: NodeId) {
         if self.data.outdated.last() != Some(&node) {
             self.data.outdated.push(node);
@@ -91,7 +98,8 @@ impl Tableau {
                 };
                 Some((Arc::clone(set), negated))
             };
-            Arc::new(DataTable::new(&sets.iter().filter_map(column).collect::<Vec<_>>()))
+            let columns: Vec<_> = sets.iter().filter_map(column).collect();
+            Arc::new(DataTable::new(&columns, self.environment.rules.settings.reading))
         });
         let table = Arc::clone(table);
         if let Some((constraint, _)) = outdated {
@@ -110,48 +118,62 @@ impl Tableau {
             return Some(Value::Number(0.0));
         };
         if let Some(number) = self.store.number_at(*constraint) {
-            return Some(Value::Number(float(number)));
+            return self.value_at(node, number);
         }
         let (cell, position) = self.store.point_of(*constraint)?;
-        table.value(cell, position)
+        table.value(cell, position, || {
+            let mut windows = self.store.windows_of(*constraint).into_iter();
+            windows.find(|window| window.0 == cell).map_or([position; 2], |window| window.1)
+        })
+    }
+
+    /// A value at the number that inequalities have chosen, if one meets the demands. The solver
+    /// knows a cell only by its span, which says nothing of gaps between floats or of long ends.
+    fn value_at(&self, node: NodeId, number: &BigRational) -> Option<Value> {
+        let (exact, nearest) = (Value::of_ratio(number.clone()), float(number));
+        let fits = |value: &Value| {
+            let mut demands = self[node].extras().into_iter().flat_map(|it| &it.point.sets);
+            demands.all(|&(set, lit)| {
+                !self.terms.is_crisp(set)
+                    || !self.store.is_positive(lit)
+                    || self.terms.degree_of(set, value) == Some(1.0)
+            })
+        };
+        if fits(&exact) {
+            // A model shows 1/3 as a decimal.
+            return Some(if number.is_integer() { exact } else { Value::Number(nearest) });
+        }
+        let floats = [Value::Double(nearest), Value::Float(nearest as f32)];
+        let is_owl = self.rules().settings.reading == DatatypeReading::Owl;
+        floats.into_iter().find(|it| is_owl && *it.numeric() == exact && fits(it))
     }
 
     /// How many values meet the present demands on an unknown one.
     pub(in crate::tableau) fn count_values(&self, node: NodeId) -> ValueCount {
-        let Some(point) = self[node].extras().map(|extras| &extras.point) else {
-            return ValueCount { at_least: u64::MAX, is_exact: true };
-        };
-        let Some((constraint, table)) = &point.constraint else {
-            return ValueCount { at_least: u64::MAX, is_exact: true };
-        };
-        let mut total = ValueCount { at_least: 0, is_exact: true };
-        for (cell, ends) in self.store.windows_of(*constraint) {
-            let (count, is_exact, _) = table.values(cell, ends);
-            total.at_least = total.at_least.saturating_add(count);
-            total.is_exact &= is_exact;
-        }
-        total
+        let constraint = self[node].extras().and_then(|extras| extras.point.constraint.as_ref());
+        let (at_least, is_exact) = constraint.map_or((u64::MAX, true), |(constraint, table)| {
+            table.count(self.store.windows_of(*constraint))
+        });
+        ValueCount { at_least, is_exact }
     }
 
     /// The values that [`Self::count_values`] counts.
     pub(in crate::tableau) fn values_of(&self, node: NodeId) -> impl Iterator<Item = Value> + '_ {
         let constraint = self[node].extras().and_then(|extras| extras.point.constraint.as_ref());
         let free = constraint.is_none().then(|| (0..u32::MAX).map(|n| Value::Number(n.into())));
-        let bound = constraint.into_iter().flat_map(|(constraint, table)| {
-            let windows = self.store.windows_of(*constraint).into_iter();
-            windows.flat_map(|(cell, ends)| table.values(cell, ends).2)
-        });
-        let mut seen = FxHashSet::default();
-        free.into_iter().flatten().chain(bound).filter(move |value| seen.insert(value.clone()))
+        let bound =
+            constraint.map(|(constraint, table)| table.values(self.store.windows_of(*constraint)));
+        free.into_iter().flatten().chain(bound.into_iter().flatten())
     }
 
     /// Where x > 0, the value at the node, if it is a number, is the real.
     pub(in crate::tableau) fn rule_real(&mut self, node: NodeId, real: Real, x: Lit) {
-        let (mut terms, mut constant) = (vec![(1.0, real)], 0.0);
+        let (mut terms, mut constant) = (vec![(1.0, real)], decimal(0.0));
         match self[node].kind {
-            NodeKind::Known(_, value) if let Value::Number(number) = *self.value(value) => {
-                constant = -number
-            }
+            NodeKind::Known(_, value) => match self.value(value).ratio() {
+                Some(number) => constant = -number,
+                None => return self.rule_unknown(node, x),
+            },
             _ => {
                 let own =
                     self[node].extras_mut().point.real.unwrap_or_else(|| self.store.real(false));
@@ -163,7 +185,7 @@ impl Tableau {
         for sign in [1.0, -1.0] {
             let terms = terms.iter().map(|&(a, real)| (decimal(sign * a), real)).collect();
             self.store
-                .relate(x, Relation { terms, constant: decimal(sign * constant), strict: false });
+                .relate(x, Relation { terms, constant: decimal(sign) * &constant, strict: false });
         }
     }
 

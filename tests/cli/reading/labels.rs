@@ -36,11 +36,11 @@ pub const CONSTRUCTS: [(&str, &str); 14] = [
     ),
     (
         r#"<Concept type="quasiSugeno"><Weights><Weight>1</Weight></Weights><Names><Name>A</Name></Names></Concept>"#,
-        "X EquivalentTo quasiSugeno(1, A)",
+        "X EquivalentTo quasiSugenoIntegral(1 * A)",
     ),
     (
-        r#"<Concept type="choquet"><Weights><Weight>0.5</Weight></Weights><Names><Name>A</Name></Names></Concept>"#,
-        "X EquivalentTo choquet(0.5, A)",
+        r#"<Concept type="choquet"><Weights><Weight>1</Weight></Weights><Names><Name>A</Name></Names></Concept>"#,
+        "X EquivalentTo choquet(1, A)",
     ),
 ];
 

@@ -140,22 +140,27 @@ fn a_list_may_end_in_a_misspelt_nil() {
 }
 
 #[test]
-fn literals_have_their_values() {
+fn literals_are_shown_as_written_or_as_repaired() {
     let cases = [
         (r#"" 12 "^^xsd:int"#, "12", None),
-        (r#""1/4"^^owl:rational"#, "0.25", None),
+        (r#""1/4"^^owl:rational"#, r#""1/4"^^owl:rational"#, None),
         (r#""1"^^xsd:boolean"#, "true", None),
         (r#""x@"^^rdf:PlainLiteral"#, r#""x""#, None),
         (r#""x"@EN"#, r#""x"@en"#, None),
-        (r#""2001-02-03+05:00"^^xsd:date"#, r#""2001-02-03"^^xsd:date"#, None),
+        (r#""2001-02-03+05:00"^^xsd:date"#, r#""2001-02-03+05:00"^^xsd:date"#, None),
         (
             r#""1960-01-01T02:00:00+02:00"^^xsd:dateTime"#,
-            r#""1960-01-01T00:00:00Z"^^xsd:dateTime"#,
+            r#""1960-01-01T02:00:00+02:00"^^xsd:dateTime"#,
             None,
         ),
         (r#""1.5E3"^^xsd:decimal"#, "1500", Some("repaired-literal")),
         (r#""18.0"^^xsd:integer"#, "18", Some("repaired-literal")),
-        (r#""1,5"^^xsd:double"#, "1.5", Some("decimal-comma")),
+        (
+            r#""1960-01-01 02:00:00.50+02:00"^^xsd:dateTime"#,
+            r#""1960-01-01T02:00:00.5+02:00"^^xsd:dateTime"#,
+            Some("repaired-literal"),
+        ),
+        (r#""1,5"^^xsd:double"#, r#""1.5"^^xsd:double"#, Some("decimal-comma")),
     ];
     for (written, value, code) in cases {
         assert_reads(

@@ -122,7 +122,8 @@ impl Generator {
             _ => {
                 let sums = [WeightedSum, WeightedSumZero, Owa];
                 let others = [WeightedMinimum, WeightedMaximum, Choquet, Sugeno, QuasiSugeno];
-                let kind = self.pick(&[&sums[..], &others].concat());
+                let kind = self
+                    .pick(&[&sums[..], &others, &[SugenoIntegral, QuasiSugenoIntegral]].concat());
                 let heaviest = if sums.contains(&kind) { 6 } else { 10 };
                 Concept::Aggregate(
                     kind,

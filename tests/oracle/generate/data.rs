@@ -7,7 +7,19 @@ use fzowl::kb::*;
 use std::sync::Arc;
 
 const STRINGS: [&str; 5] = ["", "a", "ab", "b", "abc"];
-const OTHER_DATATYPE: &str = "http://www.w3.org/2001/XMLSchema#anyURI";
+const URI: &str = "http://www.w3.org/2001/XMLSchema#anyURI";
+const BINARY: &str = "http://www.w3.org/2001/XMLSchema#hexBinary";
+const OTHERS: [(&str, &str); 9] = [
+    ("@en", "a"),
+    ("@en", "b"),
+    ("@en-gb", "ab"),
+    ("@it", ""),
+    (URI, "a"),
+    (URI, "bc"),
+    (BINARY, ""),
+    (BINARY, "0A"),
+    (BINARY, "0A0B"),
+];
 
 /// Places the steps 0 to 10, on which all parameters lie, on the number line.
 #[derive(Clone, Copy)]
@@ -39,7 +51,7 @@ impl Scale {
     }
 }
 
-fn other(datatype: &str, text: &str) -> Value {
+fn other((datatype, text): (&str, &str)) -> Value {
     Value::Other(Arc::new((datatype.into(), text.into())))
 }
 
@@ -78,11 +90,7 @@ impl Generator {
             );
             values.extend((-1..=4).map(|day| Value::Date(day.into())));
             values.extend((-1..=7).map(|half| Value::DateTime(f64::from(half) / 2.0)));
-            values.extend(
-                ["a", "b"]
-                    .iter()
-                    .flat_map(|text| [other("@en", text), other(OTHER_DATATYPE, text)]),
-            );
+            values.extend(OTHERS.map(other));
             values.push(Value::Boolean(false));
         }
         values
@@ -101,7 +109,7 @@ impl Generator {
             3..7 => Value::String(self.pick(&STRINGS).into()),
             7 => Value::Date(self.rng.u8(..4).into()),
             8 => Value::DateTime(self.rng.u8(..4).into()),
-            _ => other(self.pick(&["@en", OTHER_DATATYPE]), "a"),
+            _ => other(self.pick(&OTHERS)),
         }
     }
 
@@ -188,12 +196,32 @@ impl Generator {
         use ValueSpace::*;
         match self.rng.u8(..20) {
             0..6 => {
-                let rare =
-                    self.pick(&[Any, Date, DateTime, TaggedString, Other(OTHER_DATATYPE.into())]);
-                DataRange::Space(self.pick(&[Number, Integer, Boolean, Boolean, String, rare]))
+                let rare = self.pick(&[
+                    Any,
+                    Date,
+                    DateTime,
+                    DateTimeStamp,
+                    TaggedString,
+                    Other(URI.into()),
+                    Other(BINARY.into()),
+                ]);
+                let numbers = self.pick(&[Number, Real, Rational, Decimal, Float, Double]);
+                DataRange::Space(self.pick(&[numbers, Integer, Boolean, Boolean, String, rare]))
             }
             6..9 => DataRange::Length(self.comparison(), self.rng.u32(..4)),
             9 if self.chance(0.5) => DataRange::Pattern(self.pick(&["a.*", "ab.*"]).into()),
+            10 | 11 => {
+                let length = Facet::Length(self.comparison(), self.rng.u32(..3));
+                let (space, facet) = self.pick(&[
+                    (TaggedString, Facet::LanguageRange("en".into())),
+                    (TaggedString, Facet::LanguageRange("en-gb".into())),
+                    (TaggedString, length.clone()),
+                    (Other(URI.into()), Facet::Pattern("a.*".into())),
+                    (Other(URI.into()), length.clone()),
+                    (Other(BINARY.into()), length),
+                ]);
+                DataRange::Facet(space, facet)
+            }
             _ => match self.literal() {
                 ordered @ (Value::Number(_) | Value::Date(_) | Value::DateTime(_)) => {
                     DataRange::Compare(self.comparison(), ordered.into())

@@ -81,9 +81,12 @@ fn reread(case: &Case, export: &Export, trial: &mut Trial) -> Result<Option<Onto
     let mut read_back = || {
         let ontology = Ontology::from_bytes("case", &bytes, &Default::default())
             .map_err(|error| Failure { kind: "unreadable", detail: error.to_string() })?;
-        // Generated weights need not sum to 1, and a breach of the restrictions is rightly reported.
-        let complaint =
-            ontology.diagnostics().iter().find(|it| serious(it) && it.code != "weight-sum");
+        // Generated weights need not sum to 1, a fuzzy set may meet a string, and a breach
+        // of the restrictions is rightly reported.
+        let complaint = ontology
+            .diagnostics()
+            .iter()
+            .find(|it| serious(it) && !["weight-sum", "not-a-number"].contains(&it.code));
         let is_fair = complaint.is_none() || !case.keeps_global_restrictions();
         ensure!(is_fair, "read with a warning", "{complaint:?}");
         same_answers(case, &ontology, trial)?;

@@ -106,6 +106,7 @@ impl Semantics<'_> {
         let mut sorted: Vec<f64> = given.iter().map(|&(_, x)| x).collect();
         sorted.sort_by(|x, y| y.total_cmp(x));
         let ranked = given.iter().zip(&sorted).map(|(&(w, _), &y)| (w, y));
+        let measure = |y| given.iter().filter(|it| it.1 >= y).map(|it| it.0).sum::<f64>().min(1.0);
         let degree = match kind {
             Aggregation::WeightedSumZero if sorted.iter().any(|&x| x <= self.slack) => 0.0,
             Aggregation::WeightedSum | Aggregation::WeightedSumZero => {
@@ -119,6 +120,10 @@ impl Semantics<'_> {
             }
             Aggregation::Sugeno => greatest(ranked.map(|(w, y)| w.min(y))),
             Aggregation::QuasiSugeno => greatest(ranked.map(|(w, y)| w + y - 1.0)),
+            Aggregation::SugenoIntegral => greatest(sorted.iter().map(|&y| measure(y).min(y))),
+            Aggregation::QuasiSugenoIntegral => {
+                greatest(sorted.iter().map(|&y| measure(y) + y - 1.0))
+            }
             other => panic!("no meaning for {other:?}"),
         };
         degree.clamp(0.0, 1.0)

@@ -11,14 +11,22 @@ impl Semantics<'_> {
             (DataRange::Named(id), _) => of(&self.case.signature.datatype(*id).unwrap().body),
             (DataRange::Compare(op, literal), _) => truth(facet(value, *op, &literal.value)),
             (DataRange::Length(op, length), Value::String(text)) => {
-                truth(compares(text.chars().count() as f64 - f64::from(*length), *op, 0.0))
+                truth(has_form(&Facet::Length(*op, *length), "", text))
             }
             (DataRange::Pattern(pattern), Value::String(text)) => {
-                let prefix = pattern.strip_suffix(".*").expect("patterns are a prefix and `.*`");
-                truth(text.starts_with(prefix) && !text.contains(['\n', '\r']))
+                truth(has_form(&Facet::Pattern(pattern.clone()), "", text))
+            }
+            (DataRange::Facet(space, facet), Value::Other(other)) => {
+                truth(contains(space, value) && has_form(facet, &other.0, &other.1))
             }
             (DataRange::Fuzzy(function), Value::Number(x)) => membership(function, *x),
-            (DataRange::Length(..) | DataRange::Pattern(_) | DataRange::Fuzzy(_), _) => 0.0,
+            (
+                DataRange::Length(..)
+                | DataRange::Pattern(_)
+                | DataRange::Facet(..)
+                | DataRange::Fuzzy(_),
+                _,
+            ) => 0.0,
             (DataRange::Modified(modifier, operand), _) => self.modify(*modifier, of(operand)),
             (DataRange::Not(operand), _) => 1.0 - of(operand),
             (DataRange::And(all), _) => {
@@ -44,7 +52,32 @@ impl Semantics<'_> {
     }
 }
 
+fn has_form(facet: &Facet, datatype: &str, text: &str) -> bool {
+    match facet {
+        Facet::Length(op, length) => {
+            let per_unit = if datatype.ends_with("#hexBinary") { 2 } else { 1 };
+            compares((text.chars().count() / per_unit) as f64 - f64::from(*length), *op, 0.0)
+        }
+        Facet::Pattern(pattern) => {
+            let prefix = pattern.strip_suffix(".*").expect("patterns are a prefix and `.*`");
+            text.starts_with(prefix) && !text.contains(['\n', '\r'])
+        }
+        Facet::LanguageRange(range) => format!("{datatype}-").starts_with(&format!("@{range}-")),
+        other => panic!("no meaning for {other:?}"),
+    }
+}
+
+/// Under the numeric reading, which a knowledge base built in code has.
 fn contains(space: &ValueSpace, value: &Value) -> bool {
+    let space = match space {
+        ValueSpace::Real
+        | ValueSpace::Rational
+        | ValueSpace::Decimal
+        | ValueSpace::Float
+        | ValueSpace::Double => &ValueSpace::Number,
+        ValueSpace::DateTimeStamp => &ValueSpace::DateTime,
+        _ => space,
+    };
     let narrowest = match value {
         Value::Number(x) if x.fract() == 0.0 => ValueSpace::Integer,
         Value::Number(_) => ValueSpace::Number,

@@ -192,7 +192,11 @@ fn extreme(modifier: &Modifier, low: f64, high: f64, side: Side) -> Option<(f64,
 
 /// `None` unless the aggregate rises with each operand.
 fn aggregate(kind: Aggregation, mut weights: Vec<f64>, mut degrees: Vec<f64>) -> Option<Formula> {
-    if let Aggregation::Owa
+    if let Aggregation::SugenoIntegral | Aggregation::QuasiSugenoIntegral = kind {
+        let at_least = |least: f64| weights.iter().zip(&degrees).filter(move |it| *it.1 >= least);
+        let measure = |&least: &f64| at_least(least).map(|it| it.0).sum::<f64>().min(1.0);
+        weights = degrees.iter().map(measure).collect();
+    } else if let Aggregation::Owa
     | Aggregation::Choquet
     | Aggregation::Sugeno
     | Aggregation::QuasiSugeno = kind
@@ -217,10 +221,10 @@ fn aggregate(kind: Aggregation, mut weights: Vec<f64>, mut degrees: Vec<f64>) ->
         Aggregation::WeightedMinimum => Formula::Minimum(each(&|w, x| {
             Formula::Maximum(vec![Formula::from(w).complement(), x.into()])
         })),
-        Aggregation::WeightedMaximum | Aggregation::Sugeno => {
+        Aggregation::WeightedMaximum | Aggregation::Sugeno | Aggregation::SugenoIntegral => {
             Formula::Maximum(each(&|w, x| Formula::Minimum(vec![w.into(), x.into()])))
         }
-        Aggregation::QuasiSugeno => {
+        Aggregation::QuasiSugeno | Aggregation::QuasiSugenoIntegral => {
             Formula::Maximum(each(&|w, x| Formula::BoundedDifference(vec![w.into(), x.into()])))
         }
     })

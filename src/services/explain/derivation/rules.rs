@@ -2,7 +2,7 @@
 
 use super::agenda::{Agenda, Known, Object};
 use super::{Inference, Side};
-use crate::kb::{Argument, Atom, BuiltIn, IndividualId, Rule, Value};
+use crate::kb::{Argument, Atom, BuiltIn, DatatypeReading, IndividualId, Rule, Value};
 
 /// A binding of some variables, with the atoms of the body that hold under it.
 #[derive(Clone, Default)]
@@ -134,7 +134,12 @@ impl Agenda<'_> {
                 }
             }
             Atom::BuiltIn(iri, arguments) => {
-                found.extend(built_in(iri, arguments, binding));
+                found.extend(built_in(
+                    iri,
+                    arguments,
+                    binding,
+                    self.explainer.justifier.reasoner.datatype_reading(),
+                ));
             }
         }
         found
@@ -169,11 +174,17 @@ fn built_in<'r>(
     iri: &str,
     arguments: &'r [Argument],
     binding: &Binding<'r>,
+    reading: DatatypeReading,
 ) -> Option<Binding<'r>> {
     let built_in = BuiltIn::of(iri, arguments.len())?;
     let is_open = built_in.computes_first() && binding.get(&arguments[0]).is_none();
-    let value =
-        |it| if let Object::Value(literal) = binding.get(it)? { Some(literal.value) } else { None };
+    let value = |it| {
+        if let Object::Value(literal) = binding.get(it)? {
+            Some(literal.under(reading).into_owned())
+        } else {
+            None
+        }
+    };
     let values: Vec<Value> =
         arguments[usize::from(is_open)..].iter().map(value).collect::<Option<_>>()?;
     let values: Vec<_> = values.iter().collect();

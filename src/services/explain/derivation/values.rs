@@ -11,7 +11,6 @@ use crate::kb::{
 };
 use crate::limits::work::DERIVATION_STEPS_PER_RUN;
 use crate::reasoner::Question;
-use std::cmp::Ordering;
 
 impl<'a> Agenda<'a> {
     pub(super) fn find_values(&mut self, a: IndividualId, property: DataPropertyId) {
@@ -137,8 +136,10 @@ impl<'a> Agenda<'a> {
             let known = self.membership(&value, range, Side::Lower);
             all.push((value, [link, known]));
         }
+        let reading = self.explainer.justifier.reasoner.datatype_reading();
         self.offer_count(count, all, |_, first, second| {
-            (first.value.compare(&second.value) != Some(Ordering::Equal)).then_some(None)
+            let [first, second] = [first, second].map(|it| it.under(reading));
+            (first != second && !first.is_unknown() && !second.is_unknown()).then_some(None)
         });
     }
 }
