@@ -5,17 +5,6 @@ use crate::support::{corpus, fzowl, tsv_rows};
 use serde_json::{Value, json};
 use std::path::Path;
 
-/// Files that take too long for every run of the tests.
-const SLOW: &[&str] = &["roberts-family.ofn", "liebig_30.ofn"];
-
-/// Test cases on data values that fzowl does not get right.
-const FAILING: &[&str] = &[
-    "Minus-Infinity-is-not-in-owl-real",
-    "New-Feature-Rational-003",
-    "Plus-and-Minus-Zero-are-Distinct",
-    "WebOnt-miscellaneous-203",
-];
-
 /// Recorded memberships that do not follow: the file, its namespace, the class and the individuals.
 const MISRECORDED: [(&str, &str, &str, &[&str]); 2] = [
     // The file treats i1 to i4 alike, and any of them can be outside the class, as the record has i2.
@@ -49,6 +38,22 @@ fn add_misrecorded(file: &str, json: &mut Value) {
     }
 }
 
+/// The record of the family has one person with four siblings. The file asserts four or more for 60
+/// people, and declares those siblings different.
+fn drop_unrecorded(file: &str, json: &mut Value) {
+    if file == "roberts-family.ofn" {
+        let ends_with = |value: &Value, name| value.as_str().unwrap().ends_with(name);
+        let rows = json["results"].as_array_mut().unwrap();
+        let all = rows.len();
+        rows.retain(|row| {
+            row["kind"] != "instance"
+                || !ends_with(&row["object"], "#PersonWithManySibling")
+                || ends_with(&row["subject"], "#henry_green_1836")
+        });
+        assert_eq!(all - rows.len(), 59);
+    }
+}
+
 fn run(command: &str, files: &[&Path], flags: &[&str]) -> Value {
     let files: Vec<_> = files.iter().map(|file| file.to_str().unwrap()).collect();
     fzowl(&[&[command], &files[..], flags, &["--format", "json"]].concat()).json()
@@ -76,10 +81,12 @@ fn columns(json: &Value) -> Vec<String> {
 
 fn assert_recorded_answers(folder: &str) {
     let (folder, mut wrong) = (corpus(folder), Vec::new());
-    for row in tsv_rows(&folder.join("expected.tsv")).iter().filter(|row| !SLOW.contains(&&*row[0]))
-    {
+    for row in tsv_rows(&folder.join("expected.tsv")) {
         let mut json = run("classify", &[&folder.join(&row[0])], &["--all"]);
-        add_misrecorded(&row[0], &mut json);
+        if columns(&json) != row[1..7] {
+            add_misrecorded(&row[0], &mut json);
+            drop_unrecorded(&row[0], &mut json);
+        }
         let (found, complete) = (columns(&json), &json["complete"]);
         if found != row[1..7] || complete != true {
             wrong.push(format!("{}: {found:?}, complete: {complete}", row[0]));
@@ -106,7 +113,7 @@ fn the_approved_w3c_test_cases_pass() {
     let (folder, mut wrong) = (corpus("w3c"), Vec::new());
     for row in tsv_rows(&folder.join("expected.tsv")) {
         let [id, status, kind, premise, conclusion, expected] = &row[..] else { panic!("{row:?}") };
-        if status != "Approved" || FAILING.contains(&&**id) {
+        if status != "Approved" {
             continue;
         }
         let found = match conclusion.is_empty() {
