@@ -8,6 +8,7 @@ use super::reals::{Rational, decimal};
 use crate::solver::tolerance::{
     ARGUMENT_NOISE, COEFFICIENT_NOISE, COUNTABLE, OPTIMUM_NOISE, TOLERANCE,
 };
+use std::collections::BTreeMap;
 
 /// A stretch of the domain, or a single point.
 #[derive(Clone, Copy, Debug, Default)]
@@ -107,6 +108,8 @@ pub(crate) struct Table {
     /// For each cell, the piece of each function.
     pieces: Vec<Vec<Piece>>,
     graded: bool,
+    /// By cell, the ends that floating point cannot hold.
+    long_ends: BTreeMap<usize, [Rational; 2]>,
 }
 
 impl Table {
@@ -120,6 +123,11 @@ impl Table {
             .any(|&piece| piece != Piece::constant(0.0) && piece != Piece::constant(1.0));
         self.cells.push(cell);
         self.pieces.push(pieces);
+    }
+
+    /// Gives the last cell the exact ends that its span only encloses.
+    pub fn set_ends(&mut self, ends: [Rational; 2]) {
+        self.long_ends.insert(self.cells.len() - 1, ends);
     }
 
     /// Whether the functions take only the values 0 and 1.
@@ -150,7 +158,9 @@ impl Table {
     pub(super) fn ends(&self, cell: usize) -> Option<[Option<Rational>; 2]> {
         let Cell { span, endless, .. } = self.cells[cell];
         let (low, high) = span?;
-        Some([(!endless[0]).then(|| decimal(low)), (!endless[1]).then(|| decimal(high))])
+        let [low, high] =
+            self.long_ends.get(&cell).cloned().unwrap_or_else(|| [low, high].map(decimal));
+        Some([(!endless[0]).then_some(low), (!endless[1]).then_some(high)])
     }
 
     pub(super) fn pieces(&self, cell: usize) -> &[Piece] {

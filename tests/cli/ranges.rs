@@ -59,6 +59,14 @@ fn large_whole_numbers_stay_whole() {
 }
 
 #[test]
+fn a_whole_number_has_its_neighbours_beyond_floating_point() {
+    let text = "(range f *integer*) (range g *integer*)
+        (instance a (= g 1e17)) (instance a (>= f g)) (instance a (not (<= f 1e17)))
+        (max-instance? a (<= f g)) (max-instance? a (<= f (g + 1)))";
+    gives(text, &[0.0, 1.0]);
+}
+
+#[test]
 fn a_degree_bounds_a_number_and_a_number_a_degree() {
     let text = "(range f *real* -1e11 1e11) (range g *real* -1e11 1e11)
         (define-fuzzy-concept High right-shoulder(0, 10, 2, 6))

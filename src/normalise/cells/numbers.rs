@@ -224,6 +224,16 @@ impl Builder<'_> {
         }
     }
 
+    fn push_stretch(&mut self, stretch: Stretch, pieces: Vec<Piece>) {
+        let is_long =
+            stretch.ends.iter().any(|end| !matches!(end, Value::Number(x) if x.abs() < 1e15));
+        let ends = is_long.then(|| stretch.ends.each_ref().map(ratio));
+        self.push(stretch.cell(), pieces, Content::Numbers(stretch));
+        if let Some(ends) = ends {
+            self.table.set_ends(ends);
+        }
+    }
+
     /// The points, and the decimals between them.
     fn line(&mut self, points: &[Value], leaves_out_integers: bool) {
         let around = |(index, point)| (index as f64, self.knots(point, &Value::Number(0.5)));
@@ -236,7 +246,7 @@ impl Builder<'_> {
                 endless: [low == 0 && low < high, high == points.len() - 1 && low < high],
                 kind: Kind::Decimal(leaves_out_integers),
             };
-            self.push(stretch.cell(), pieces, Content::Numbers(stretch));
+            self.push_stretch(stretch, pieces);
         }
     }
 
@@ -267,7 +277,7 @@ impl Builder<'_> {
             let endless = [end == 1, end == points.len() - 1];
             let stretch = Stretch { ends, open: [kind != Kind::Integer; 2], endless, kind };
             let pieces = first.into_iter().zip(last).map(|(a, b)| Piece::Line(a, b)).collect();
-            self.push(stretch.cell(), pieces, Content::Numbers(stretch));
+            self.push_stretch(stretch, pieces);
         }
     }
 }
