@@ -118,6 +118,7 @@ fn a_range_has_only_so_many_values() {
     for (range, size) in [
         ("xsd:boolean", 2),
         ("xsd:byte", 256),
+        ("DataOneOf(\"x\" \"y\" \"z\")", 3),
         ("DataOneOf(\"1\"^^xsd:int \"5\"^^xsd:int \"9\"^^xsd:int)", 3),
     ] {
         assert_consistency(&values(size, range), true);
