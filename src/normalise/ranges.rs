@@ -51,13 +51,15 @@ impl Compiler<'_> {
     pub(super) fn has_values(&mut self, count: u64, range: Term) -> Term {
         let (mut pending, mut seen, mut columns) = (vec![range], FxHashSet::default(), Vec::new());
         while let Some(term) = pending.pop() {
-            match self.terms.form(term) {
-                _ if !seen.insert(term) => {}
-                Form::Values(set) => {
-                    columns.extend([false, true].map(|side| (Arc::clone(set), side)))
-                }
-                form if *form == Form::Not => pending.push(!term),
-                _ => pending.extend(self.terms.operands(term)),
+            if !seen.insert(term) {
+                continue;
+            }
+            if let Form::Values(set) = self.terms.form(term) {
+                columns.extend([false, true].map(|side| (Arc::clone(set), side)));
+            } else if *self.terms.form(term) == Form::Not {
+                pending.push(!term);
+            } else {
+                pending.extend(self.terms.operands(term));
             }
         }
         // With both sides of each set, a crisp one is the same throughout a cell.

@@ -14,8 +14,8 @@ use horned_owl::model::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
-use std::cell::OnceCell;
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 pub type Owl = AnnotatedComponent<ArcStr>;
 pub type Iri = IRI<ArcStr>;
@@ -63,7 +63,7 @@ pub struct Draft<'a> {
     pub serial: usize,
     /// The namespace of most names, where there is no prefix to keep.
     pub namespace: Option<String>,
-    pub spans: OnceCell<Spans>,
+    pub spans: OnceLock<Spans>,
     said: FxHashSet<String>,
 }
 
@@ -83,7 +83,7 @@ impl<'a> Draft<'a> {
             taken: None,
             serial: 0,
             namespace: None,
-            spans: OnceCell::new(),
+            spans: OnceLock::new(),
             said: FxHashSet::default(),
         }
     }

@@ -81,11 +81,13 @@ impl<'a> Draft<'a> {
         let own = self.kb.datatype_reading();
         let reading = options.datatypes.unwrap_or(own);
         let is_declared = keeps_input && self.kb.declares_datatype_reading();
-        let implied = match self.logic {
-            _ if is_declared => Some(own),
-            logic if !logic.is_two_valued() => Some(DatatypeReading::Numeric),
+        let implied = if is_declared {
+            Some(own)
+        } else if !self.logic.is_two_valued() {
+            Some(DatatypeReading::Numeric)
+        } else {
             // With another logic, the input may have had nothing else that is fuzzy.
-            logic => (keeps_input && self.kb.logic().0 == logic).then_some(own),
+            (keeps_input && self.kb.logic().0 == self.logic).then_some(own)
         };
         let mut replaced = Vec::new();
         if implied == Some(reading) || self.kb.entities::<DataPropertyId>().len() == 0 {
