@@ -2,11 +2,20 @@
 
 use crate::support::{Scratch, fzowl};
 
+/// The default settings, and each solver that this build has.
+const SETTINGS: &[&[&str]] = &[
+    &[],
+    &["--solver", "microlp"],
+    #[cfg(feature = "highs")]
+    &["--solver", "highs"],
+    &["--plain"],
+];
+
 /// The value of each query with either solver, all of which must be exact.
 fn gives(text: &str, expected: &[f64]) {
     let scratch = Scratch::new();
     let file = scratch.file("case.fdl", text);
-    for flags in [&[][..], &["--solver", "microlp"], &["--solver", "highs"], &["--plain"]] {
+    for &flags in SETTINGS {
         let run = fzowl(&[&["run", &file, "--format", "json"], flags].concat());
         let output = run.json();
         let results = output["results"].as_array().unwrap();
