@@ -1,11 +1,18 @@
 //! Seeded mutations of valid input, for each parser: none may panic or hang, every error and
 //! diagnostic has a line of the input, and what is read can be rendered.
 //!
-//! `FZOWL_FUZZ_SECONDS` makes each test run for so long, from the seed in `FZOWL_FUZZ_SEED`.
+//! `FZOWL_FUZZ_SECONDS` makes each test run for so long, from the seed in `FZOWL_FUZZ_SEED`. Such a
+//! run keeps the input in hand in a temporary file `fzowl-fuzz-*`, which a hang or an abort leaves.
 
-use super::{labels, names, said, syntaxes, try_read, vocabulary};
+mod checks;
+mod ontologies;
+mod values;
+
+use super::{said, try_read};
 use fastrand::Rng;
-use fzowl::Syntax;
+use std::collections::BTreeMap;
+use std::io::{Seek, Write};
+use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
@@ -73,6 +80,13 @@ const PIECES: &[&str] = &[
     ">>",
     " ~ ",
     "owl:topObjectProperty",
+    "0",
+    "9",
+    "-",
+    "+",
+    "*",
+    "|",
+    "99999999999999999999",
 ];
 
 fn mutate(seed: &str, rng: &mut Rng) -> Vec<u8> {
@@ -111,22 +125,48 @@ fn fuzz(name: &str, seeds: &[&str], accepts: impl Fn(&[u8]) -> bool) {
     let end =
         setting("FZOWL_FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
     let mut rng = Rng::with_seed(setting("FZOWL_FUZZ_SEED").unwrap_or(0));
-    let (mut runs, mut accepted) = (0, 0);
+    let mut in_hand = end.map(|_| tempfile::NamedTempFile::with_prefix("fzowl-fuzz-").unwrap());
+    let (mut runs, mut accepted, mut slowest) = (0, 0, (Duration::ZERO, Vec::new()));
+    // One fault must not hide the others, so the run goes on, with an input for each kind.
+    let mut faults = BTreeMap::new();
     while end.map_or(runs < QUICK_RUNS, |end| Instant::now() < end) {
         let input = mutate(seeds[rng.usize(..seeds.len())], &mut rng);
-        let outcome = catch_unwind(AssertUnwindSafe(|| accepts(&input)));
-        accepted += u64::from(
-            outcome.unwrap_or_else(|_| panic!("{name} fails on:\n{}", input.escape_ascii())),
-        );
+        if let Some(file) = &mut in_hand {
+            file.rewind().unwrap();
+            file.write_all(&input).unwrap();
+            file.as_file().set_len(input.len() as u64).unwrap();
+        }
+        let start = Instant::now();
+        match catch_unwind(AssertUnwindSafe(|| accepts(&input))) {
+            Ok(is_accepted) => accepted += u64::from(is_accepted),
+            Err(panic) => {
+                let message = panic.downcast_ref::<String>().cloned().unwrap_or_default();
+                let kind: String = message.chars().filter(|c| c.is_alphabetic()).take(30).collect();
+                faults
+                    .entry(kind)
+                    .or_insert_with(|| format!("{message}\n{}", input.escape_ascii()));
+            }
+        }
+        slowest = slowest.max((start.elapsed(), input));
         runs += 1;
     }
     println!("{name}: {runs} inputs, {accepted} accepted");
+    println!("the slowest took {:?}: {}", slowest.0, slowest.1.escape_ascii());
+    assert!(
+        faults.is_empty(),
+        "{name} fails:\n{}",
+        Vec::from_iter(faults.into_values()).join("\n")
+    );
     assert!(0 < accepted && accepted < runs, "{name}: {accepted} of {runs} inputs were accepted");
+}
+
+fn lines_of(input: &[u8]) -> RangeInclusive<u32> {
+    1..=input.iter().filter(|byte| b"\r\n".contains(byte)).count() as u32 + 1
 }
 
 /// Whether the input is read, and with how many diagnostics.
 fn diagnostics(input: &[u8]) -> Option<usize> {
-    let lines = 1..=input.iter().filter(|byte| b"\r\n".contains(byte)).count() as u32 + 1;
+    let lines = lines_of(input);
     match try_read(input) {
         Err(error) => {
             assert!(error.line.is_none_or(|line| lines.contains(&line)), "{error}");
@@ -140,82 +180,4 @@ fn diagnostics(input: &[u8]) -> Option<usize> {
             Some(ontology.diagnostics().len())
         }
     }
-}
-
-fn fuzz_syntax(syntax: Syntax, more: &[&str]) {
-    let zoo = syntaxes::zoos().into_iter().find(|zoo| zoo.0 == syntax).unwrap().1;
-    fuzz(&syntax.to_string(), &[&[&*zoo], more].concat(), |input| diagnostics(input).is_some());
-}
-
-#[test]
-fn functional_syntax() {
-    fuzz_syntax(Syntax::Functional, &[]);
-}
-
-#[test]
-fn manchester_syntax() {
-    fuzz_syntax(Syntax::Manchester, &[]);
-}
-
-#[test]
-fn owl_xml() {
-    fuzz_syntax(Syntax::OwlXml, &[]);
-}
-
-#[test]
-fn rdf_xml() {
-    fuzz_syntax(Syntax::RdfXml, &[include_str!("../../../ontologies/flowers.owl")]);
-}
-
-#[test]
-fn json_ld() {
-    fuzz_syntax(Syntax::JsonLd, &[]);
-}
-
-#[test]
-fn turtle_and_our_vocabulary() {
-    let descriptions =
-        vocabulary::DESCRIPTIONS.iter().zip(0..).map(|(it, n)| format!(":X{n} {} .\n", it.0));
-    let described =
-        [super::PREFIXES, vocabulary::WORLD, &descriptions.collect::<String>()].concat();
-    fuzz_syntax(Syntax::Turtle, &[include_str!("../../../ontologies/cars.ttl"), &described]);
-}
-
-#[test]
-fn turtle_1_2_trig_and_n_quads() {
-    let trig =
-        ":g { :a a :A ~ :r {| fz:degree 0.8 {| :by :b |} |}, :B ~ :r ; :p (1 [ :q 'x'@en--ltr ]) }
-        GRAPH _:h { << :a :p :b ~ _:s >> fz:degree 0.5 . :c :says <<( :a :p <<( :a :q 2 )>> )>> }";
-    let quads = "<urn:a> <urn:p> \"x\"@en <urn:g> .\n_:b <urn:p> <<( <urn:a> <urn:p> _:c )>> _:g .";
-    let trig = [super::PREFIXES, trig].concat();
-    fuzz("TriG and N-Quads", &[&trig, quads], |input| diagnostics(input).is_some());
-}
-
-#[test]
-fn fuzzy_owl_2_labels() {
-    let all = labels::CONSTRUCTS
-        .map(|it| format!(r#"<fuzzyOwl2 fuzzyType="concept">{}</fuzzyOwl2>"#, it.0));
-    fuzz("labels", &all.each_ref().map(String::as_str), |label| {
-        diagnostics(labels::world(&String::from_utf8_lossy(label)).as_bytes()) == Some(0)
-    });
-}
-
-#[test]
-fn class_expressions() {
-    let ontology = names::named();
-    let seeds: Vec<_> =
-        names::EXPRESSIONS.into_iter().chain(vocabulary::DESCRIPTIONS.map(|it| it.1)).collect();
-    fuzz("expressions", &seeds, |text| {
-        let Ok(concept) = ontology.parse_concept(&String::from_utf8_lossy(text)) else {
-            return false;
-        };
-        let rendered = ontology.render_concept(&concept);
-        if !rendered.contains("unsupported(") {
-            assert_eq!(
-                ontology.render_concept(&ontology.parse_concept(&rendered).unwrap()),
-                rendered
-            );
-        }
-        true
-    });
 }
