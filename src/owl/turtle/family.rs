@@ -30,6 +30,7 @@ pub(crate) fn parse_family(input: &mut Input, mut error: ReadError) -> Result<(S
     }
     let mut text = Cow::Borrowed(input.text.as_bytes());
     let prefixes = survey(input, &mut text)?;
+    prevent_panics(&mut text);
     let text = &*text;
     let base = IriRef::new(Box::<str>::from(input.base)).ok().map(IriRef::to_base);
     let trig = TriGParser::new().with_base(base).with_preserve_bn_labels(true);
@@ -98,6 +99,27 @@ fn survey(input: &mut Input, text: &mut Cow<[u8]>) -> Result<Vec<(String, String
         }
     }
     Ok(prefixes.into_iter().collect())
+}
+
+/// sophia reads past a last line that has no line end, and cuts a character that stands among the
+/// digits of an escape. So that line gets an end, and that escape another letter, as invalid.
+fn prevent_panics(text: &mut Cow<[u8]>) {
+    if !text.ends_with(b"\n") {
+        text.to_mut().push(b'\n');
+    }
+    let mut at = 0;
+    while let Some(backslash) = text[at..].iter().position(|&byte| byte == b'\\') {
+        let letter = at + backslash + 1;
+        at = letter + 1;
+        let digits = match text[letter] {
+            b'u' => 4,
+            b'U' => 8,
+            _ => 0,
+        };
+        if !text[at..].iter().take(digits).all(u8::is_ascii) {
+            text.to_mut()[letter] = b'x';
+        }
+    }
 }
 
 /// The triples of all graphs, and whether any graph has a name.

@@ -12,6 +12,12 @@ pub fn is_name_char(c: char) -> bool {
     is_name_start(c) || matches!(c, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}')
 }
 
+/// Whether a text can be taken for the name of an element or attribute. quick-xml takes anything,
+/// and real files are lax, so only what shows broken markup is refused.
+pub fn is_markup_name(text: &str) -> bool {
+    !text.is_empty() && !text.contains(['/', '<', '>', '&', '"', '\'', '='])
+}
+
 /// Whether an XML document can hold the character at all.
 pub fn is_xml_char(c: char) -> bool {
     !matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')

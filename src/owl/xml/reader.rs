@@ -1,5 +1,6 @@
 //! XML events with their place, over quick-xml, with entities and namespaces resolved.
 
+use super::characters::is_markup_name;
 use super::entities::Entities;
 use crate::diagnostic::{Cause, codes, excerpt};
 use crate::owl::input::Input;
@@ -181,6 +182,11 @@ impl<'a> XmlReader<'a> {
             return Err(self.error(format!("the attribute `{}` stands twice", excerpt(&pair[0].0))));
         }
         let name = raw.get(1..=tag.name().as_ref().len()).unwrap_or_default();
+        if let Some(broken) =
+            plain.iter().map(|it| &*it.0).chain([name]).find(|it| !is_markup_name(it))
+        {
+            return Err(self.error(format!("`{}` is no XML name", excerpt(broken))));
+        }
         self.open.push((name, bound));
         let mut attributes = Vec::with_capacity(plain.len());
         for (key, value) in plain {

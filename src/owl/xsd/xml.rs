@@ -1,5 +1,6 @@
 //! One form for all spellings of an `rdf:XMLLiteral`, after Exclusive XML Canonicalization.
 
+use crate::owl::xml::characters::is_markup_name;
 use quick_xml::Reader;
 use quick_xml::escape::{escape, partial_escape};
 use quick_xml::events::{BytesStart, Event};
@@ -44,11 +45,11 @@ pub(super) fn canonical(text: &str) -> Option<String> {
 
 /// The attributes are sorted, and a namespace is declared just where it is first used.
 fn start_tag(tag: &BytesStart, scope: &mut Scope) -> Option<String> {
-    let name = str::from_utf8(tag.name().0).ok()?;
+    let name = str::from_utf8(tag.name().0).ok().filter(|it| is_markup_name(it))?;
     let mut attributes = BTreeMap::new();
     for attribute in tag.attributes() {
         let attribute = attribute.ok()?;
-        let key = str::from_utf8(attribute.key.0).ok()?;
+        let key = str::from_utf8(attribute.key.0).ok().filter(|it| is_markup_name(it))?;
         let value = attribute.unescape_value().ok()?.into_owned();
         match key.strip_prefix("xmlns:").or((key == "xmlns").then_some("")) {
             Some(prefix) => scope.declared.insert(prefix.into(), value),

@@ -101,3 +101,20 @@ fn a_sophia_graph_goes_out_and_comes_back() {
     assert_reads(&empty, &[], &[]);
     assert!(Export::new(&original, &ExportOptions::new(Syntax::Functional)).to_graph().is_err());
 }
+
+#[test]
+fn a_file_that_is_cut_off_or_has_a_broken_escape_is_refused_on_its_line() {
+    let quad = r#"<urn:a> <urn:p> <<( _:b <urn:q> "x\u00e9"^^<urn:d> )>> <urn:g>"#;
+    let cut = (1..=quad.len()).map(|end| &quad[..end]);
+    let escapes = [
+        r"<urn:a> <\urn:é> 1 .",
+        r"<urn:a> <urn:p> '\U0000000é' .",
+        r#"<urn:a> <urn:p> "\u00€" ."#,
+    ];
+    for line in cut.chain(escapes) {
+        let error = super::try_read(format!("<urn:a> <urn:p> <urn:b> <urn:g> .\n{line}")).err();
+        assert_eq!(error.and_then(|it| it.line), Some(2), "{line}");
+    }
+    let valid = "<urn:a> <urn:p> \"\\\\u00€\" <urn:g> . # \\u00€";
+    assert_eq!(super::said(&super::read(valid)), [r#"a p "\\u00€""#]);
+}

@@ -15,6 +15,8 @@ fn what_would_lose_data_is_refused_on_its_line() {
         "<p rdf:parseType='Collection' rdfs:label='x'/>",
         "<p rdf:datatype='urn:d'><owl:Thing/></p>",
         "<rdf:Description/>",
+        "<p//>",
+        "<p 'q'='x'/>",
         "<rdf:about>b</rdf:about>",
     ];
     let nodes = [
