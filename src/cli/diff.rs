@@ -22,6 +22,9 @@ pub struct Diff {
     /// List a degree only if it moved by more than this [default: 0.00001]
     #[arg(long, value_name = "D", value_parser = degree)]
     tolerance: Option<f64>,
+    /// Also compare the entailed links between named individuals, and which are the same
+    #[arg(long)]
+    relations: bool,
     /// The layout of the changes
     #[arg(long, value_parser = choice(PAGE_FORMATS), default_value = "text")]
     format: PageFormat,
@@ -39,6 +42,7 @@ impl Diff {
         let mut options = DiffOptions::default();
         options.tolerance = self.tolerance.unwrap_or(options.tolerance);
         options.min_degree = self.shared.min_degree;
+        options.relations = self.relations;
         let diff = fzowl::diff(old, new, &options);
         terminal::print(|out| diff.write(out, self.format, terminal::colour()))?;
         let mut exit = self.shared.finish(old.1);

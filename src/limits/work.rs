@@ -261,3 +261,6 @@ pub(crate) const REPAIRED_CLASSES: usize = 10;
 /// those of a rule that are asked about. With no proof or counterexample among them it is undecided.
 pub(crate) const BINDINGS_TRIED: usize = 5_000;
 pub(crate) const BINDINGS_ASKED: usize = 64;
+
+/// The steps of the search in one model for the elements of a cycle of anonymous individuals.
+pub(crate) const MATCHING_STEPS: usize = 20_000_000;

@@ -2,7 +2,7 @@
 
 use super::escape::tsv_cell;
 use super::json::JsonObject;
-use super::page::{Page, PageFormat, count};
+use super::page::{Layouts, Page, PageFormat, count};
 use super::results::logic_line;
 use crate::services::Bounds;
 use crate::services::diff::{Change, ChangeKind, Diff};
@@ -20,6 +20,8 @@ impl Change<'_> {
             ChangeKind::Satisfiability => "satisfiability",
             ChangeKind::Subsumption => "subsumption",
             ChangeKind::Instance => "instance",
+            ChangeKind::Same => "same",
+            ChangeKind::Related => "related",
         }
     }
 
@@ -59,12 +61,7 @@ impl Change<'_> {
 impl Diff<'_> {
     /// Writes the changes. `colour` lets text use ANSI styles.
     pub fn write(&self, out: &mut dyn Write, format: PageFormat, colour: bool) -> io::Result<()> {
-        match format {
-            PageFormat::Json => self.write_json(out),
-            PageFormat::Tsv => self.write_tsv(out),
-            PageFormat::Csv => super::comma_separated::from_tsv(out, |out| self.write_tsv(out)),
-            _ => self.write_page(&mut Page::new(out, format, colour)),
-        }
+        self.write_as(out, format, colour)
     }
 
     /// Those of the subject and the object, in the new version or else the old one.
@@ -76,13 +73,18 @@ impl Diff<'_> {
 
     fn labelled(&self, change: &Change) -> Value {
         let mut row = change.json();
+        if let Some(property) = change.property {
+            row["property"] = property.into();
+        }
         for (field, label) in ["subject_label", "object_label"].into_iter().zip(self.labels(change))
         {
             label.into_iter().for_each(|label| row[field] = label.into());
         }
         row
     }
+}
 
+impl Layouts for Diff<'_> {
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let [(old, before), (new, after)] = self.versions;
         let mut object = JsonObject::begin(out)?;
@@ -100,16 +102,19 @@ impl Diff<'_> {
     }
 
     fn write_tsv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let added = if self.has_relations { "\tproperty" } else { "" };
         writeln!(
             out,
-            "kind\tsubject\tobject\tchange\told_degree\tdegree\texact\tsubject_label\tobject_label"
+            "kind\tsubject\tobject\tchange\told_degree\tdegree\texact\tsubject_label\tobject_label{added}"
         )?;
         for it in self.changes() {
             let [old, new] = it.degrees().map(|it| it.map(|it| it.to_string()).unwrap_or_default());
             let cells = [it.kind_name(), it.subject, it.object, it.verb(), &old, &new];
-            let labels =
-                self.labels(it).map(|label| tsv_cell(label.unwrap_or_default())).join("\t");
-            writeln!(out, "{}\t{}\t{labels}", cells.map(tsv_cell).join("\t"), it.is_exact())?;
+            let added =
+                self.labels(it).into_iter().chain(self.has_relations.then_some(it.property));
+            let added: Vec<_> = added.map(|cell| tsv_cell(cell.unwrap_or_default())).collect();
+            let (cells, added) = (cells.map(tsv_cell).join("\t"), added.join("\t"));
+            writeln!(out, "{cells}\t{}\t{added}", it.is_exact())?;
         }
         Ok(())
     }
@@ -150,7 +155,7 @@ impl Diff<'_> {
 fn write_table(page: &mut Page, changes: &[Change]) -> io::Result<()> {
     let shown = if page.is_markdown { changes.len().min(MOST_ROWS) } else { changes.len() };
     let row = |it: &Change| {
-        let [subject, object] = it.names.each_ref().map(|name| page.code(name));
+        let [subject, _, object] = it.names.each_ref().map(|name| page.code(name));
         let [old, new] = [it.old, it.new].map(|degree| degree.map_or("-".into(), degree_text));
         [subject, object, old, new, it.verb().into()]
     };
@@ -164,6 +169,14 @@ fn write_table(page: &mut Page, changes: &[Change]) -> io::Result<()> {
             page.table(["Subclass", "Superclass", "Old", "New", "Change"], &rows)
         }
         ChangeKind::Instance => page.table(["Individual", "Class", "Old", "New", "Change"], &rows),
+        ChangeKind::Same => page.table(["Individual", "Same as", "Old", "New", "Change"], &rows),
+        ChangeKind::Related => {
+            let link = |([subject, object, old, new, verb], it): ([String; 5], &Change)| {
+                [subject, page.code(&it.names[1]), object, old, new, verb]
+            };
+            let rows: Vec<_> = rows.into_iter().zip(changes).map(link).collect();
+            page.table(["Individual", "Property", "Object", "Old", "New", "Change"], &rows)
+        }
     }?;
     match changes.len() - shown {
         0 => Ok(()),

@@ -2,7 +2,7 @@
 
 use super::escape::tsv_cell;
 use super::json::JsonObject;
-use super::page::{Page, PageFormat, count, place};
+use super::page::{Layouts, Page, PageFormat, count, place};
 use super::results::logic_line;
 use crate::services::entails::{Consequence, Entailments};
 use crate::services::rounded::{Rounded, degree_text};
@@ -34,13 +34,11 @@ impl Consequence {
 impl Entailments<'_> {
     /// Writes a row for each axiom, and the verdict. `colour` lets text use ANSI styles.
     pub fn write(&self, out: &mut dyn Write, format: PageFormat, colour: bool) -> io::Result<()> {
-        match format {
-            PageFormat::Json => self.write_json(out),
-            PageFormat::Tsv => self.write_tsv(out),
-            _ => self.write_page(&mut Page::new(out, format, colour)),
-        }
+        self.write_as(out, format, colour)
     }
+}
 
+impl Layouts for Entailments<'_> {
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut object = JsonObject::begin(out)?;
         object.status(self.status)?;

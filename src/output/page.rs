@@ -8,7 +8,7 @@ use crate::services::rounded::Rounded;
 use anstyle::Style;
 use std::io::{self, Write};
 
-/// How an explanation or a diff is laid out.
+/// How an explanation, a diff or a list of entailments is laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PageFormat {
@@ -22,6 +22,24 @@ pub enum PageFormat {
     Tsv,
     /// As [`Tsv`](Self::Tsv), with commas and quotes.
     Csv,
+}
+
+/// What can be written in each [`PageFormat`].
+pub(super) trait Layouts {
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()>;
+    fn write_tsv(&self, out: &mut dyn Write) -> io::Result<()>;
+    fn write_page(&self, page: &mut Page) -> io::Result<()>;
+
+    fn write_as(&self, out: &mut dyn Write, format: PageFormat, colour: bool) -> io::Result<()> {
+        match format {
+            PageFormat::Json => self.write_json(out),
+            PageFormat::Tsv => self.write_tsv(out),
+            PageFormat::Csv => super::comma_separated::from_tsv(out, |out| self.write_tsv(out)),
+            PageFormat::Text | PageFormat::Markdown => {
+                self.write_page(&mut Page::new(out, format, colour))
+            }
+        }
+    }
 }
 
 /// Blocks with an empty line between them. Whatever comes from an ontology must pass through

@@ -1,9 +1,11 @@
 //! Which inferred degrees differ between two versions of an ontology.
 
-use crate::kb::{ClassId, EntityId, IndividualId};
+use crate::kb::{ClassId, Concept, EntityId, IndividualId, PropertyId};
 use crate::limits::Limit;
 use crate::ontology::Ontology;
-use crate::reasoner::{Bounds, Hierarchy, Inconsistent, Question, Realisation, Reasoner};
+use crate::reasoner::{
+    Bounds, Hierarchy, Inconsistent, Question, Realisation, Reasoner, Relations,
+};
 use crate::services::Status;
 use crate::solver::tolerance::{CHANGE, TOLERANCE};
 use rustc_hash::FxHashMap;
@@ -19,11 +21,13 @@ pub struct DiffOptions {
     pub tolerance: f64,
     /// Leaves out a degree that is below this in both versions.
     pub min_degree: f64,
+    /// Also compares the entailed links between named individuals, and which of them are the same.
+    pub relations: bool,
 }
 
 impl Default for DiffOptions {
     fn default() -> Self {
-        Self { tolerance: CHANGE, min_degree: 0.0 }
+        Self { tolerance: CHANGE, min_degree: 0.0, relations: false }
     }
 }
 
@@ -37,6 +41,10 @@ pub enum ChangeKind {
     Subsumption,
     /// The degree of an individual in a class.
     Instance,
+    /// Whether two individuals are the same, as degree 1 or 0.
+    Same,
+    /// The degree of a link between two individuals.
+    Related,
 }
 
 /// A degree that came, went or changed.
@@ -47,13 +55,17 @@ pub struct Change<'a> {
     pub kind: ChangeKind,
     /// The IRI of the individual or the subclass.
     pub subject: &'a str,
-    /// The IRI of the class or the superclass. For satisfiability it is the subject again.
+    /// The IRI of a link's property.
+    pub property: Option<&'a str>,
+    /// The IRI of the class, the superclass or the second individual. For satisfiability it is the
+    /// subject again.
     pub object: &'a str,
     /// The degree in the old version; `None` if that lacks one of the entities.
     pub old: Option<Bounds>,
     /// The same for the new version.
     pub new: Option<Bounds>,
-    pub(crate) names: [Cow<'a, str>; 2],
+    /// The short names of the subject, the property and the object.
+    pub(crate) names: [Cow<'a, str>; 3],
 }
 
 /// What [`diff`] found, ready to be [written](Self::write).
@@ -64,12 +76,13 @@ pub struct Diff<'a> {
     /// Those of the new version.
     pub(crate) unsatisfiable: Vec<ClassId>,
     pub(crate) tolerance: f64,
+    pub(crate) has_relations: bool,
     changes: Vec<Change<'a>>,
     complete: bool,
 }
 
 impl<'a> Diff<'a> {
-    /// In order of kind, subject and object. There are none if a version is inconsistent.
+    /// In order of kind, subject, property and object. There are none if a version is inconsistent.
     pub fn changes(&self) -> &[Change<'a>] {
         &self.changes
     }
@@ -104,12 +117,13 @@ pub fn diff<'a>(
     options: &DiffOptions,
 ) -> Diff<'a> {
     let Differences { mut changes, complete } = differences(old, new, options).unwrap_or_default();
-    changes.sort_by_key(|change| (change.kind, change.subject, change.object));
+    changes.sort_by_key(|change| (change.kind, change.subject, change.property, change.object));
     let unsatisfiable = new.1.classify().map(|hierarchy| hierarchy.unsatisfiable.clone());
     Diff {
         versions: [old, new].map(|(ontology, reasoner)| (ontology, Status::of(reasoner))),
         unsatisfiable: unsatisfiable.unwrap_or_default(),
         tolerance: options.tolerance,
+        has_relations: options.relations,
         changes,
         complete,
     }
@@ -127,7 +141,7 @@ fn differences<'a>(
     options: &DiffOptions,
 ) -> Result<Differences<'a>, Inconsistent> {
     // Both are classified even if one is inconsistent, since each has its status shown.
-    let (before, after) = (Version::new(old, new.0), Version::new(new, old.0));
+    let (before, after) = (Version::new(old, new.0, options), Version::new(new, old.0, options));
     let (before, after) = (before?, after?);
     let complete = before.is_complete() && after.is_complete();
     let mut found = Differences { changes: Vec::new(), complete };
@@ -142,6 +156,9 @@ struct Version<'a> {
     reasoner: &'a Reasoner,
     hierarchy: &'a Hierarchy,
     realisation: Realisation,
+    /// Empty unless they are compared.
+    relations: Relations,
+    properties: Vec<Option<PropertyId>>,
     classes: Vec<Option<ClassId>>,
     individuals: Vec<Option<IndividualId>>,
 }
@@ -162,19 +179,25 @@ impl<'a> Version<'a> {
     fn new(
         (ontology, reasoner): (&'a Ontology, &'a Reasoner),
         other: &Ontology,
+        options: &DiffOptions,
     ) -> Result<Self, Inconsistent> {
         Ok(Self {
             ontology,
             reasoner,
             hierarchy: reasoner.classify()?,
             realisation: reasoner.realise()?,
+            relations: match options.relations {
+                true => reasoner.relations()?,
+                false => Relations { complete: true, ..Relations::default() },
+            },
+            properties: counterparts(ontology, other),
             classes: counterparts(ontology, other),
             individuals: counterparts(ontology, other),
         })
     }
 
     fn is_complete(&self) -> bool {
-        self.hierarchy.complete && self.realisation.complete
+        self.hierarchy.complete && self.realisation.complete && self.relations.complete
     }
 
     fn height(&self, class: ClassId) -> Bounds {
@@ -195,6 +218,12 @@ impl<'a> Version<'a> {
     fn listed_subsumption(&self, sub: ClassId, sup: ClassId) -> Option<Bounds> {
         let rows = &self.hierarchy.subsumptions;
         Some(rows[rows.binary_search_by_key(&(sub, sup), |it| (it.sub, it.sup)).ok()?].degree)
+    }
+
+    fn listed_link(&self, link: (IndividualId, PropertyId, IndividualId)) -> Option<Bounds> {
+        let rows = &self.relations.links;
+        let row = rows.binary_search_by_key(&link, |it| (it.subject, it.property, it.object));
+        Some(rows[row.ok()?].degree)
     }
 
     /// A degree that the lists leave undecided.
@@ -242,11 +271,13 @@ impl Lookup<'_, '_> {
         for &class in &self.own.hierarchy.unsatisfiable {
             let height = self.own.classes[class.index()].map(|class| self.other.height(class));
             if height.is_none_or(|height| height.lower > 0.0) {
-                self.push(ChangeKind::Satisfiability, (class, class), ZERO, height);
+                self.push(ChangeKind::Satisfiability, (class, None, class), ZERO, height);
             }
         }
         self.subsumptions()?;
-        self.memberships()
+        self.memberships()?;
+        self.equalities()?;
+        self.links()
     }
 
     fn subsumptions(&mut self) -> Result<(), Inconsistent> {
@@ -262,7 +293,7 @@ impl Lookup<'_, '_> {
                     None => Some(other.unlisted_subsumption((sub, sup), &mut least_degrees)?),
                 },
             };
-            self.compare(ChangeKind::Subsumption, (row.sub, row.sup), row.degree, degree);
+            self.compare(ChangeKind::Subsumption, (row.sub, None, row.sup), row.degree, degree);
         }
         Ok(())
     }
@@ -280,7 +311,54 @@ impl Lookup<'_, '_> {
                     None => Some(other.ask(&Question::Instance(a, class.into()))?),
                 },
             };
-            self.compare(ChangeKind::Instance, (row.individual, row.class), row.degree, degree);
+            self.compare(
+                ChangeKind::Instance,
+                (row.individual, None, row.class),
+                row.degree,
+                degree,
+            );
+        }
+        Ok(())
+    }
+
+    fn equalities(&mut self) -> Result<(), Inconsistent> {
+        let (own, other) = (self.own, self.other);
+        let sets = other.relations.same.iter().enumerate();
+        let set_of: FxHashMap<_, _> =
+            sets.flat_map(|(set, names)| names.iter().map(move |&a| (a, set))).collect();
+        let kb = own.ontology.knowledge_base();
+        for names in &own.relations.same {
+            let pairs = names.iter().flat_map(|&a| names.iter().map(move |&b| (a, b)));
+            for (a, b) in pairs.filter(|&(a, b)| kb.iri(a) < kb.iri(b)) {
+                let degree = match own.individuals[a.index()].zip(own.individuals[b.index()]) {
+                    None => None,
+                    Some((a, b)) if set_of.get(&a).is_some_and(|it| set_of.get(&b) == Some(it)) => {
+                        continue;
+                    }
+                    Some(_) if other.relations.complete => Some(ZERO),
+                    Some((a, b)) => Some(other.ask(&Question::Instance(a, Concept::Nominal(b)))?),
+                };
+                self.compare(ChangeKind::Same, (a, None, b), Bounds::at(1.0), degree);
+            }
+        }
+        Ok(())
+    }
+
+    fn links(&mut self) -> Result<(), Inconsistent> {
+        let (own, other) = (self.own, self.other);
+        for row in &own.relations.links {
+            let [a, b] = [row.subject, row.object].map(|it| own.individuals[it.index()]);
+            let degree = match a.zip(b).zip(own.properties[row.property.index()]) {
+                None => None,
+                Some(((a, b), property)) => match other.listed_link((a, property, b)) {
+                    Some(_) if !self.is_new => continue,
+                    Some(degree) => Some(degree),
+                    None if other.relations.complete => Some(ZERO),
+                    None => Some(other.ask(&Question::Related(a, property.into(), b))?),
+                },
+            };
+            let link = (row.subject, Some(row.property), row.object);
+            self.compare(ChangeKind::Related, link, row.degree, degree);
         }
         Ok(())
     }
@@ -290,7 +368,7 @@ impl Lookup<'_, '_> {
     fn compare(
         &mut self,
         kind: ChangeKind,
-        pair: (impl EntityId, ClassId),
+        about: (impl EntityId, Option<PropertyId>, impl EntityId),
         own: Bounds,
         other: Option<Bounds>,
     ) {
@@ -304,21 +382,23 @@ impl Lookup<'_, '_> {
         if distance > self.options.tolerance + TOLERANCE
             && own.lower.max(against.lower) >= self.options.min_degree - TOLERANCE
         {
-            self.push(kind, pair, own, other);
+            self.push(kind, about, own, other);
         }
     }
 
     fn push(
         &mut self,
         kind: ChangeKind,
-        (subject, object): (impl EntityId, ClassId),
+        (subject, property, object): (impl EntityId, Option<PropertyId>, impl EntityId),
         own: Bounds,
         other: Option<Bounds>,
     ) {
         let (ontology, kb) = (self.own.ontology, self.own.ontology.knowledge_base());
         let (old, new) = if self.is_new { (other, Some(own)) } else { (Some(own), other) };
-        let names = [ontology.short_name(subject), ontology.short_name(object)];
+        let link = property.map(|it| ontology.short_name(it)).unwrap_or_default();
+        let names = [ontology.short_name(subject), link, ontology.short_name(object)];
         let (subject, object) = (kb.iri(subject), kb.iri(object));
-        self.found.changes.push(Change { kind, subject, object, old, new, names });
+        let property = property.map(|it| kb.iri(it));
+        self.found.changes.push(Change { kind, subject, property, object, old, new, names });
     }
 }

@@ -1,5 +1,6 @@
 //! `fzowl diff`.
 
+use crate::answers::functional;
 use crate::support::{Run, Scratch, fzowl, fzowl_with_input};
 
 fn diff(old: &str, new: &str, flags: &[&str]) -> Run {
@@ -32,6 +33,33 @@ fn inferred_degrees_come_go_and_change() {
     diff(old, new, &["--format", "tsv"]).prints("\twent\t1\t\ttrue");
     let json = diff(old, new, &["--format", "json"]).exits(1).json();
     assert_eq!([&json["results"][0]["old_degree"], &json["results"][0]["degree"]], [0.8, 0.6]);
+}
+
+#[test]
+fn links_and_equalities_are_compared_on_request() {
+    let facts = "ObjectPropertyAssertion([0.9] :r :a :b) ObjectPropertyAssertion([0.8] :r :b :c)
+        ObjectPropertyAssertion(:f :a :b) ObjectPropertyAssertion(:f :a :d) Declaration(ObjectProperty(:u))";
+    let chain = |degree| format!("SubObjectPropertyOf([{degree}] ObjectPropertyChain(:r :r) :s)");
+    let old = functional(&format!("{facts} {} ObjectPropertyAssertion(:t :c :a)", chain(1.0)));
+    let new = functional(&format!("{facts} {} FunctionalObjectProperty(:f)", chain(0.9)));
+    diff(&old, &new, &[]).exits(0);
+    diff(&new, &new, &["--relations"]).exits(0);
+    let expected = [
+        "b d 0 1 came",
+        "a r d 0 0.9 came",
+        "a s c 0.7 0.6 changed",
+        "c t a 1 - went",
+        "d r c 0 0.8 came",
+    ];
+    assert_eq!(changes(&old, &new, &["--relations"]), expected);
+    assert_eq!(changes(&new, &old, &["--relations"])[0], "b d 1 0 went");
+    let json = diff(&old, &new, &["--relations", "--format", "json"]).exits(1).json();
+    let [same, link] = [0, 2].map(|row| &json["results"][row]);
+    assert_eq!([&same["kind"], &link["kind"]], ["same", "related"]);
+    assert_eq!(link["property"], "http://example.org/t#s");
+    diff(&old, &new, &["--relations", "--format", "csv"])
+        .prints("object_label,property\n")
+        .prints(",changed,0.7,0.6,true,,,http://example.org/t#s\n");
 }
 
 #[test]

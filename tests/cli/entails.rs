@@ -123,7 +123,7 @@ fn anonymous_individuals_say_that_there_are_such_elements() {
         ("ClassAssertion(:D _:x) ClassAssertion(:A _:x)", json!(false)),
         (&cycle(":t"), json!(true)),
         (&cycle(":u"), json!(false)),
-        (&cycle(":r"), json!(null)),
+        (&cycle(":r"), json!(false)),
     ] {
         for logic in LOGICS {
             assert_eq!(
@@ -132,6 +132,143 @@ fn anonymous_individuals_say_that_there_are_such_elements() {
                 "{logic}: {conclusion}"
             );
         }
+    }
+}
+
+/// `r x y` is a link, and a name with `_` is anonymous.
+fn links(short: &str) -> String {
+    let name = |it: &str| it.strip_prefix('_').map_or(format!(":{it}"), |it| format!("_:{it}"));
+    let link = |it: &str| {
+        format!("ObjectPropertyAssertion({})", Vec::from_iter(it.split(' ').map(name)).join(" "))
+    };
+    short.split(", ").map(link).collect()
+}
+
+#[test]
+fn a_cycle_of_anonymous_individuals_is_folded_shortened_or_refuted() {
+    let path = "ClassAssertion(ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A ObjectSomeValuesFrom(:r :B))) :a)";
+    let (pair, triangle) = (links("r _x _y, r _y _x"), links("r _x _z, r _x _y, r _y _z"));
+    let diamond = links("r a _x, r a _y, r _x _z, r _y _z, r _w _x, r _w _y");
+    let marked = format!("{pair} ClassAssertion(ObjectSomeValuesFrom(:s :C) _:x)");
+    let rows = [
+        ("SymmetricObjectProperty(:r)", &pair, true),
+        ("SubClassOf(:B ObjectHasSelf(:r))", &pair, true),
+        ("", &pair, false),
+        ("TransitiveObjectProperty(:r)", &triangle, true),
+        ("", &triangle, false),
+        ("", &diamond, true),
+        ("", &format!("{diamond} DifferentIndividuals(_:x _:y)"), false),
+        (&links("r b c, r c b, s a d"), &format!("{marked} ClassAssertion(:A _:y)"), false),
+        (&format!("{} ClassAssertion(:C :d)", links("r b c, r c b, s a d")), &marked, false),
+        (&format!("{} ClassAssertion(:C :d)", links("r b c, r c b, s c d")), &marked, true),
+    ];
+    for (more, conclusion, expected) in rows {
+        for logic in LOGICS {
+            let json = entails(&format!("{path} {more}"), conclusion, logic);
+            assert_eq!(json["entailed"], expected, "{logic}: {more}: {conclusion}");
+        }
+    }
+}
+
+/// A rule in short, as in `p(?x ?v), lessThan(?v 3) -> A(?x)`. `p` and `q` are data properties.
+fn rule(short: &str) -> String {
+    let atom = |atom: &str| {
+        let (name, arguments) = atom.trim_end_matches(')').split_once('(').unwrap();
+        let literal = |it: &str| match it.parse::<f64>() {
+            Ok(_) => format!("\"{it}\"^^xsd:decimal"),
+            Err(_) => it.to_owned(),
+        };
+        let arguments = Vec::from_iter(arguments.split(' ').map(literal)).join(" ");
+        match name {
+            "p" | "q" => format!("DataPropertyAtom(:{name} {arguments})"),
+            "same" => format!("SameIndividualAtom({arguments})"),
+            "A" | "B" => format!("ClassAtom(:{name} {arguments})"),
+            _ if name.contains(':') => format!("DataRangeAtom({name} {arguments})"),
+            _ => format!("BuiltInAtom(swrlb:{name} {arguments})"),
+        }
+    };
+    let atoms = |all: &str| all.split(", ").map(atom).collect::<String>();
+    let (body, head) = short.split_once(" -> ").unwrap();
+    format!("DLSafeRule(Body({}) Head({}))", atoms(body), atoms(head))
+}
+
+#[test]
+fn a_rule_or_a_key_over_values_follows_whatever_they_are() {
+    let above = |bound: f64| rule(&format!("p(?x ?v), greaterThan(?v {bound}) -> A(?x)"));
+    let shared = rule("p(?x ?v), p(?y ?v) -> same(?x ?y)");
+    let adults = "DataPropertyRange(:p xsd:integer) EquivalentClasses(:A DataSomeValuesFrom(:p
+        DatatypeRestriction(xsd:integer xsd:minInclusive \"18\"^^xsd:integer)))";
+    let rows: [[String; 3]; 10] = [
+        [above(17.0), rule("p(?y ?w), lessThanOrEqual(20 ?w) -> A(?y)"), above(16.9)],
+        [adults.into(), above(17.0), above(16.0)],
+        [
+            above(17.0),
+            rule("p(?x ?v), equal(?v 18) -> A(?x)"),
+            rule("p(?x ?v), notEqual(?v 17) -> A(?x)"),
+        ],
+        [
+            rule("p(?x ?v) -> q(?x ?v)") + &rule("q(?x ?v), lessThan(?v 5) -> B(?x)"),
+            rule("p(?x ?v), lessThan(?v 3) -> B(?x)"),
+            rule("p(?x ?v), lessThan(?v 5.5) -> B(?x)"),
+        ],
+        [
+            "SubDataPropertyOf(:p :q)".into(),
+            rule("p(?x ?v) -> q(?x ?v)"),
+            rule("q(?x ?v) -> p(?x ?v)"),
+        ],
+        [
+            "DataPropertyRange(:p xsd:byte)".into(),
+            rule("p(?x ?v) -> xsd:integer(?v)"),
+            rule("p(?x ?v) -> xsd:unsignedByte(?v)"),
+        ],
+        [
+            rule("p(?x ?v), q(?x ?w), lessThan(?v ?w) -> A(?x)"),
+            rule("B(?y), q(?y ?b), p(?y ?a), lessThan(?a ?b) -> A(?y)"),
+            rule("q(?y ?b), p(?y ?a), lessThan(?b ?a) -> A(?y)"),
+        ],
+        [
+            rule("p(?x ?v), add(?w ?v 1) -> q(?x ?w)"),
+            rule("A(?x), p(?x ?v), add(?w ?v 1) -> q(?x ?w)"),
+            rule("p(?x ?v), add(?w ?v 2) -> q(?x ?w)"),
+        ],
+        ["HasKey(owl:Thing () (:p))".into(), shared, rule("p(?x ?v), p(?y ?w) -> same(?x ?y)")],
+        [
+            rule("p(?x ?v) -> q(?x ?v)") + "HasKey(:A () (:q))",
+            "HasKey(:A () (:p))".into(),
+            "HasKey(:B () (:p))".into(),
+        ],
+    ];
+    let mut wrong = Vec::new();
+    for [premise, follows, fails] in rows {
+        for logic in LOGICS {
+            let json = entails(&premise, &format!("{follows}\n{fails}"), logic);
+            let verdicts = column(&json, "entailed");
+            wrong.extend(
+                (verdicts != json!([true, false]))
+                    .then(|| format!("{logic}: {follows}: {verdicts}")),
+            );
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn a_rule_over_values_follows_up_to_a_degree() {
+    let graded = |degree, short| rule(short).replacen("Body", &format!("[{degree}] Body"), 1);
+    let premise =
+        graded(0.9, "p(?x ?v) -> q(?x ?v)") + &graded(0.8, "q(?x ?v), lessThan(?v 5) -> B(?x)");
+    let json = entails(&premise, &rule("p(?x ?v), lessThan(?v 3) -> B(?x)"), "lukasiewicz");
+    assert_eq!([column(&json, "degree"), column(&json, "exact")], [json!([0.7]), json!([true])]);
+}
+
+#[test]
+fn a_built_in_of_the_conclusion_has_the_premises_reading() {
+    // As doubles, 0.1 and 0.2 add up to more than 0.3, so the rule says nothing.
+    let sum = r#"B(?x), add(0.3 "0.1"^^xsd:double "0.2"^^xsd:double) -> A(?x)"#;
+    let conclusion = functional(&rule(sum));
+    for (reading, code) in [("owl", 0), ("numeric", 1)] {
+        on_texts(&functional("ClassAssertion(:B :a)"), &conclusion, &["--datatypes", reading])
+            .exits(code);
     }
 }
 
@@ -189,6 +326,7 @@ fn exit_0_needs_a_proof_and_a_consistent_premise() {
     assert_eq!(on_texts(&fact, &unread, &json).exits(1).json()["entailed"], json!(null));
     on_texts(&unread, &unread, &[]).exits(1).prints("undecided");
     on_texts(&fact, &fact, &["--format", "tsv"]).exits(0).prints("a Type A\ttrue\t1\t1\ttrue\t");
+    on_texts(&fact, &fact, &["--format", "csv"]).exits(0).prints("a Type A,true,1,1,true,");
     on_texts(&fact, &fact, &["--assertions", "uniform"]).exits(2);
     fzowl(&["entails", "-", "-"]).exits(2);
 }

@@ -1,9 +1,10 @@
 //! The anonymous individuals of a conclusion, which say that there are such elements.
 //!
 //! The assertions that share them hold or fail together. A tree of them is rolled up into one
-//! concept. Around a cycle, which OWL 2 DL forbids, the premise's individuals are tried.
+//! concept. A cycle, which OWL 2 DL forbids, is proven if it becomes a tree without the links that
+//! follow from others, or with some of its elements taken to be one, or individuals of the premise.
 
-use super::prover::{Prover, all_of, implies};
+use super::prover::{Prover, all_of, implies, pairs};
 use super::{all, asked, reaches};
 use crate::kb::{Axiom, Concept, DataRange, Entity, Implication, IndividualId, Role, Statement};
 use crate::limits::work;
@@ -27,12 +28,12 @@ struct Forest {
 }
 
 impl Prover<'_> {
-    fn is_existential(&self, a: IndividualId) -> bool {
+    pub fn is_existential(&self, a: IndividualId) -> bool {
         let known = self.premise.knowledge_base().entities::<IndividualId>().len();
         a.0 as usize >= known && self.kb().is_anonymous(a)
     }
 
-    fn existentials_in(&self, axiom: &Axiom) -> Vec<IndividualId> {
+    pub fn existentials_in(&self, axiom: &Axiom) -> Vec<IndividualId> {
         let mut found = Vec::new();
         axiom.for_each_entity(&mut |entity| match entity {
             Entity::Individual(a) if self.is_existential(a) => found.push(a),
@@ -57,14 +58,15 @@ impl Prover<'_> {
         let mut verdicts = FxHashMap::default();
         for positions in components.into_values() {
             let together: Vec<_> = positions.iter().map(|&at| statements[at].clone()).collect();
-            let verdict = self.exists(&together, &mut 0);
+            let verdict = self.exists(&together, &mut 0, true);
             verdicts.extend(positions.into_iter().map(|at| (at, verdict)));
         }
         verdicts
     }
 
-    /// Whether every model has elements that satisfy all the statements.
-    fn exists(&self, statements: &[Statement], tries: &mut usize) -> Option<bool> {
+    /// Whether every model has elements that satisfy all the statements. Unless it `refutes`, only
+    /// a proof is looked for.
+    fn exists(&self, statements: &[Statement], tries: &mut usize, refutes: bool) -> Option<bool> {
         let (ground, open): (Vec<_>, Vec<_>) =
             statements.iter().partition(|it| self.existentials_in(&it.axiom).is_empty());
         let of_ground = all(ground.iter().map(|it| {
@@ -74,20 +76,26 @@ impl Prover<'_> {
             return of_ground;
         }
         let mut forest = self.forest(&open);
+        if forest.left_out.is_some() {
+            forest = self.forest(&self.without_implied_links(open.clone()));
+        }
         let verdict = all([of_ground, self.trees(&mut forest)]);
         let Some(anonymous) = forest.left_out.filter(|_| verdict != Some(false)) else {
             return verdict;
         };
-        for a in self.premise.knowledge_base().entities::<IndividualId>() {
+        if refutes && self.has_countermodel(&open) {
+            return Some(false);
+        }
+        let names = self.premise.knowledge_base().entities::<IndividualId>();
+        let existentials: Vec<_> = forest.labels.into_keys().collect();
+        for [from, to] in names.map(|a| [anonymous, a]).chain(pairs(&existentials)) {
             *tries += 1;
-            let Some(named) =
-                statements.iter().map(|it| with_name(it, anonymous, a)).collect::<Option<Vec<_>>>()
-            else {
+            if *tries > work::BINDINGS_TRIED || self.reasoner.limits().expired() {
                 break;
-            };
-            if *tries > work::BINDINGS_TRIED {
-                break;
-            } else if self.exists(&named, tries) == Some(true) {
+            }
+            let fewer: Option<Vec<_>> =
+                statements.iter().map(|it| with_name(it, from, to)).collect();
+            if fewer.is_some_and(|it| self.exists(&it, tries, false) == Some(true)) {
                 return Some(true);
             }
         }
@@ -222,7 +230,11 @@ fn with_name(
         put(a);
     } else if let Axiom::Related(a, _, b) = &mut statement.axiom {
         [a, b].into_iter().for_each(put);
-    } else if let Axiom::Same(all) | Axiom::Different(all) = &mut statement.axiom {
+    } else if let Axiom::Same(all) = &mut statement.axiom {
+        all.iter_mut().for_each(put);
+        all.sort_unstable();
+        all.dedup();
+    } else if let Axiom::Different(all) = &mut statement.axiom {
         all.iter_mut().for_each(put);
     }
     let mut remains = false;

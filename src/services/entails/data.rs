@@ -1,7 +1,7 @@
 //! The degree to which an axiom about data properties follows. No name stands for an arbitrary
 //! value, so a fresh sub-property picks one out.
 
-use super::prover::{Degree, Prover, fresh, is_empty, least, minimum, partial, with_later};
+use super::prover::{Degree, Prover, fresh, is_empty, least, minimum, pairs, partial};
 use crate::kb::{
     Axiom, Comparison, Concept, DataPropertyId, DataRange, DatatypeId, Implication, KnowledgeBase,
     ValueSpace,
@@ -67,7 +67,7 @@ impl Prover<'_> {
     }
 
     /// The degree to which stated inclusions put a property under each other one.
-    pub fn told(&self, property: DataPropertyId) -> FxHashMap<DataPropertyId, f64> {
+    fn told(&self, property: DataPropertyId) -> FxHashMap<DataPropertyId, f64> {
         let (mut best, mut open) = (FxHashMap::from_iter([(property, 1.0)]), vec![property]);
         while let Some(current) = open.pop() {
             for it in self.kb().statements().iter().filter(|it| it.degree > 0.0) {
@@ -101,9 +101,7 @@ impl Prover<'_> {
     }
 
     pub fn disjoint_data_properties(&self, all: &[DataPropertyId]) -> Degree {
-        let pairs = with_later(all)
-            .flat_map(|(&first, rest)| rest.iter().map(move |&second| [first, second]));
-        least(pairs.map(|pair| {
+        least(pairs(all).map(|pair| {
             let (kb, part) = self.with_part_of(&pair);
             self.extended(kb).degree(&is_empty(has_value(part)))
         }))

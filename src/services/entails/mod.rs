@@ -4,9 +4,11 @@
 //! fresh names stand for any of them.
 
 mod anonymous;
+mod cycles;
 mod data;
 mod prover;
 mod rules;
+mod symbols;
 
 use super::Status;
 use super::explain::{Citation, Extract, cite};

@@ -68,8 +68,13 @@ fn ordered_pairs<T>(all: &[T]) -> impl Iterator<Item = (&T, &T)> {
 }
 
 /// Each member of a slice but the last, with those after it.
-pub(super) fn with_later<T>(all: &[T]) -> impl Iterator<Item = (&T, &[T])> {
+fn with_later<T>(all: &[T]) -> impl Iterator<Item = (&T, &[T])> {
     (1..all.len()).map(|at| (&all[at - 1], &all[at..]))
+}
+
+/// Each two members of a slice, in their order.
+pub(super) fn pairs<T: Copy>(all: &[T]) -> impl Iterator<Item = [T; 2]> {
+    with_later(all).flat_map(|(&first, rest)| rest.iter().map(move |&second| [first, second]))
 }
 
 /// A text that equal axioms share, whatever their variables are called.
@@ -229,7 +234,7 @@ impl<'a> Prover<'a> {
         self.of_any(2, |all| implies(Implication::Inclusion, concept(all[1]), Concept::Bottom))
     }
 
-    fn chain(&self, links: &[Role], sup: Role, by: Implication) -> Degree {
+    pub fn chain(&self, links: &[Role], sup: Role, by: Implication) -> Degree {
         self.of_any(links.len() + 1, |all| {
             let step = |rest, (&role, &to): (&Role, &IndividualId)| {
                 Concept::some(role, all_of([Concept::Nominal(to), rest]))
