@@ -4,7 +4,10 @@
 use super::Ontology;
 use super::export::is_unsupported;
 use crate::diagnostic::{Diagnostic, Severity, codes, excerpt};
-use crate::kb::{Atom, Axiom, BuiltIn, Concept, Entity, KnowledgeBase, PropertyId, Role, Source};
+use crate::kb::{
+    Argument, Atom, Axiom, BuiltIn, Concept, Entity, KnowledgeBase, Literal, PropertyId, Role,
+    Rule, Source,
+};
 use crate::owl::log::{Log, Problem};
 use petgraph::algo::{astar, kosaraju_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -36,6 +39,12 @@ struct Breach {
     /// The property that is not simple; `None` for a chain that is not regular.
     property: Option<PropertyId>,
     others: Vec<usize>,
+}
+
+/// The position of a statement that is outside the language, and of those that make it so.
+pub(crate) struct Outlier {
+    pub statement: usize,
+    pub others: Vec<usize>,
 }
 
 fn node(property: PropertyId) -> NodeIndex {
@@ -158,6 +167,20 @@ pub(super) fn unknown_built_in(axiom: &Axiom) -> Option<(&str, usize)> {
     })
 }
 
+/// An argument of a rule that is a literal of an unknown datatype.
+pub(super) fn unknown_argument(rule: &Rule) -> Option<&Literal> {
+    rule.atoms().flat_map(Atom::arguments).find_map(|argument| match argument {
+        Argument::Value(literal) if literal.value.is_unknown() => Some(literal),
+        _ => None,
+    })
+}
+
+/// Whether a data assertion or a rule has a literal that may denote any value.
+fn has_unknown_literal(axiom: &Axiom) -> bool {
+    matches!(axiom, Axiom::HasValue(.., literal) if literal.value.is_unknown())
+        || matches!(axiom, Axiom::Rule(rule) if unknown_argument(rule).is_some())
+}
+
 /// Whether an axiom holds something that reasoning can say nothing about.
 pub(crate) fn is_opaque(kb: &KnowledgeBase, axiom: &Axiom) -> bool {
     let (mut open, mut seen) = (Vec::new(), BTreeSet::new());
@@ -183,14 +206,18 @@ pub(crate) fn is_opaque(kb: &KnowledgeBase, axiom: &Axiom) -> bool {
 }
 
 impl Ontology {
-    /// The positions of the statements that can leave an answer undecided, ascending.
-    pub(crate) fn outside_language(&self) -> Vec<usize> {
-        let statements = self.kb.statements();
-        let opaque = (0..statements.len()).filter(|&at| is_opaque(&self.kb, &statements[at].axiom));
-        let breaking = breaches(&self.kb)
-            .into_iter()
-            .flat_map(|it| it.others.into_iter().chain([it.statement]));
-        opaque.chain(breaking).collect::<BTreeSet<_>>().into_iter().collect()
+    /// The statements that can leave an answer undecided, in their order.
+    pub(crate) fn outside_language(&self) -> Vec<Outlier> {
+        let mut found = BTreeMap::<usize, Vec<usize>>::new();
+        for (at, it) in self.kb.statements().iter().enumerate() {
+            if is_opaque(&self.kb, &it.axiom) || has_unknown_literal(&it.axiom) {
+                found.insert(at, Vec::new());
+            }
+        }
+        for breach in breaches(&self.kb) {
+            found.entry(breach.statement).or_default().extend(breach.others);
+        }
+        found.into_iter().map(|(statement, others)| Outlier { statement, others }).collect()
     }
 
     /// Reports each axiom that breaks a global restriction.

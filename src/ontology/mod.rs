@@ -16,7 +16,7 @@ pub(crate) mod table;
 mod texts;
 
 pub use expression::{Expression, ExpressionError};
-pub(crate) use language::is_opaque;
+pub(crate) use language::{Outlier, is_opaque};
 pub use load::ReadOptions;
 pub use names::NameError;
 

@@ -241,6 +241,11 @@ fn an_undecided_finding_names_the_rule_that_causes_it() {
             "line 2: Rule: p(?x, ?v), tokenize(?v, ?v) -> A(?x)",
         ),
         (
+            "BuiltInAtom(swrlb:equal ?v \"3 m\"^^:unit)",
+            "a rule with \"3 m\"^^unit, whose datatype is unknown, is not supported",
+            "line 2: Rule: p(?x, ?v), equal(",
+        ),
+        (
             "ClassAtom(:B ?v)",
             "?v stands for an individual and for a value",
             "line 2: Unsupported: the rule",
@@ -252,4 +257,35 @@ fn an_undecided_finding_names_the_rule_that_causes_it() {
             .prints(warning)
             .prints(cause);
     }
+}
+
+#[test]
+fn an_undecided_finding_names_no_axiom_that_is_beside_the_point() {
+    let unreadable =
+        |class| format!("SubClassOf(:{class} DataHasValue(:p \"many\"^^xsd:integer))\n");
+    let causes = |axioms: &str, flags: &str| -> Vec<_> {
+        let json = on_text("check", &functional(axioms), &format!("--format json {flags}"))
+            .exits(1)
+            .json();
+        let all = json["diagnostics"].as_array().unwrap().iter();
+        let lines = |it: &serde_json::Value| -> Vec<_> {
+            it["causes"].as_array().unwrap().iter().map(|it| it["line"].as_u64().unwrap()).collect()
+        };
+        all.filter(|it| it["code"] == "undecided" || it["code"] == "failed-expectation")
+            .map(lines)
+            .collect()
+    };
+    // `D` lies under `A` and `C`, so the findings on the classes have these lines.
+    let terminology =
+        ["A", "B", "C"].map(unreadable).concat() + "SubClassOf(:D :A) SubClassOf(:D :C)";
+    assert_eq!(causes(&terminology, ""), [vec![1], vec![2], vec![3], vec![1, 3]]);
+    // With an individual in `B`, it is the consistency that is open.
+    assert_eq!(causes(&format!("{terminology} ClassAssertion(:B :b)"), ""), [[2]]);
+    let scratch = Scratch::new();
+    let flags = format!("--expect {}", scratch.file("open.expect", "Satisfiable: C"));
+    assert_eq!(causes(&terminology, &flags).last().unwrap(), &[3]);
+    // Only two values of a functional property need to be told apart.
+    let values = "FunctionalDataProperty(:p) DataPropertyAssertion(:p :a \"1\"^^xsd:int)
+        DataPropertyAssertion(:q :a \"1\"^^:unit)\nDataPropertyAssertion(:p :a \"1\"^^:unit)";
+    assert_eq!(causes(values, ""), [[3]]);
 }

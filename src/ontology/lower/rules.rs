@@ -5,10 +5,10 @@ use super::properties::name;
 use super::stand_ins::rule_guard;
 use crate::diagnostic::{codes, excerpt};
 use crate::kb::{Argument, Atom, Axiom, Concept, Rule};
-use crate::ontology::language::unknown_built_in;
-use crate::owl::iri;
+use crate::ontology::language::{unknown_argument, unknown_built_in};
 use crate::owl::log::Problem;
 use crate::owl::structure::subjects::binding;
+use crate::owl::{iri, xsd};
 use horned_owl::model::{self as owl, ArcStr, DArgument, IArgument};
 
 type Atoms = [owl::Atom<ArcStr>];
@@ -35,6 +35,13 @@ impl Lowering<'_> {
             (Err(text), _) => return Axiom::Unsupported(text, Concept::Top),
         };
         let Some(argument) = rule.ill_sorted() else {
+            if let Some(literal) = unknown_argument(&rule) {
+                let (text, datatype) = xsd::lexical_form(&literal.value);
+                let (text, datatype) = (excerpt(&text), excerpt(&iri::brief(&datatype)));
+                self.unsupported(&format!(
+                    "a rule with \"{text}\"^^{datatype}, whose datatype is unknown,"
+                ));
+            }
             let axiom = Axiom::Rule(rule.into());
             if let Some((name, arity)) = unknown_built_in(&axiom) {
                 let arguments = if arity == 1 { "argument" } else { "arguments" };

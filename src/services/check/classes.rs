@@ -4,7 +4,7 @@ use super::finding::Finding;
 use super::{Checker, codes};
 use crate::kb::{ClassId, Entity, Source, Statement};
 use crate::limits::Limit;
-use crate::reasoner::{Bounds, Inconsistent};
+use crate::reasoner::{Bounds, Inconsistent, Question};
 use crate::services::explain::{self, Entailment, Heights, Justification, Justifier, Root, cite};
 use crate::services::rounded::Rounded;
 use crate::solver::tolerance::PRECISION;
@@ -121,13 +121,7 @@ impl Checker<'_> {
             return self.add_undecided(self.finding(codes::UNDECIDED, message, self.header()));
         }
         for &(class, height) in heights {
-            let (code, question) = match height {
-                Bounds { lower: 0.0, upper } if upper > 0.0 => (codes::UNDECIDED, "is satisfiable"),
-                _ if height.lower < 1.0 - PRECISION && height.upper >= 1.0 - PRECISION => {
-                    (codes::SUBNORMAL_CLASS, "can reach degree 1")
-                }
-                _ => continue,
-            };
+            let Some((code, question)) = open_question(height) else { continue };
             let message =
                 format!("whether `{}` {question} was not decided", self.ontology.short_name(class));
             self.add_undecided(self.about(self.finding(code, message, self.place(class)), class));
@@ -143,7 +137,34 @@ impl Checker<'_> {
         };
         let mut finding = Finding { is_undecided: true, is_derived: true, ..finding };
         finding.diagnostic.hint = hint;
-        finding.causes = self.undecided_causes(finding.diagnostic.entity.as_deref());
         self.checked.findings.push(finding);
+    }
+
+    /// Gives those findings their causes. That takes trials, so it waits until few are left.
+    pub(super) fn blame_undecided_classes(&mut self) {
+        let mut findings = std::mem::take(&mut self.checked.findings);
+        for finding in findings.iter_mut().filter(|it| it.is_undecided && it.is_derived) {
+            let (kb, code) = (self.ontology.knowledge_base(), finding.diagnostic.code);
+            let class = finding.diagnostic.entity.as_ref().and_then(|iri| kb.find::<ClassId>(iri));
+            finding.causes = self.undecided_causes(self.reasoner, |trial| match class {
+                Some(class) => {
+                    let height = trial.max_degree(&Question::Element(class.into()));
+                    height.ok().and_then(open_question).is_none_or(|open| open.0 != code)
+                }
+                None => trial.is_consistent().is_some(),
+            });
+        }
+        self.checked.findings = findings;
+    }
+}
+
+/// What the bounds on a class's greatest degree leave open, with the code of that finding.
+fn open_question(height: Bounds) -> Option<(&'static str, &'static str)> {
+    if height.lower == 0.0 && height.upper > 0.0 {
+        Some((codes::UNDECIDED, "is satisfiable"))
+    } else if height.lower < 1.0 - PRECISION && height.upper >= 1.0 - PRECISION {
+        Some((codes::SUBNORMAL_CLASS, "can reach degree 1"))
+    } else {
+        None
     }
 }

@@ -84,8 +84,10 @@ impl Checker<'_> {
         result: &mut ExpectationResult,
     ) -> Option<Finding> {
         let is_greatest = matches!(question, Question::Element(_));
-        let answer =
-            if is_greatest { reasoner.max_degree(&question) } else { reasoner.degree(&question) };
+        let ask = |reasoner: &Reasoner| {
+            if is_greatest { reasoner.max_degree(&question) } else { reasoner.degree(&question) }
+        };
+        let answer = ask(reasoner);
         self.note_limit(reasoner.limit_reached());
         result.degree = answer.ok();
         let failure = |actual: &str| {
@@ -102,7 +104,9 @@ impl Checker<'_> {
             Some(false) => failure(&format!("it is {}", degree_text(degree))),
             None => Finding {
                 is_undecided: true,
-                causes: self.undecided_causes(None),
+                causes: self.undecided_causes(reasoner, |trial| {
+                    ask(trial).ok().is_none_or(|it| expected.is_met_by(it).is_some())
+                }),
                 ..failure(&unproven(degree))
             }
             .hint("a bound passes only what it proves; expect no more, or mend what was left out"),

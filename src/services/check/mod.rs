@@ -1,5 +1,6 @@
 //! Lints and expectations.
 
+mod causes;
 mod classes;
 pub(crate) mod codes;
 mod data;
@@ -18,13 +19,12 @@ pub(crate) use finding::ExpectationResult;
 pub use finding::{Checked, Finding, Verdict};
 pub use project::Project;
 
-use super::explain::Citation;
-use super::explain::cite::{self, file_name};
+use super::explain::cite::file_name;
 use crate::diagnostic::codes::is_fault;
 use crate::diagnostic::{Cause, ReadError, Severity};
 use crate::kb::{Axiom, Entity, Source};
 use crate::limits::Limit;
-use crate::ontology::Ontology;
+use crate::ontology::{Ontology, Outlier};
 use crate::owl::decode::decode;
 use crate::reasoner::Reasoner;
 use horned_owl::model::Component;
@@ -36,8 +36,6 @@ use std::path::Path;
 
 /// How many findings of one code may each say that a class was not decided.
 const MOST_UNDECIDED: usize = 10;
-/// How many axioms such a finding names.
-const MOST_CAUSES: usize = 10;
 /// The greatest size of a project file or a file of expectations.
 const MOST_BYTES: u64 = 64 << 20;
 
@@ -86,6 +84,7 @@ pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Che
     checker.blame_inferences();
     checker.apply(project);
     checker.fold_undecided();
+    checker.blame_undecided_classes();
     checker.checked
 }
 
@@ -95,7 +94,7 @@ struct Checker<'a> {
     checked: Checked,
     /// Where an axiom first mentions each entity.
     mentions: OnceCell<FxHashMap<Entity, Source>>,
-    outside_language: OnceCell<Vec<usize>>,
+    outside_language: OnceCell<Vec<Outlier>>,
 }
 
 impl Checker<'_> {
@@ -106,29 +105,6 @@ impl Checker<'_> {
     fn about(&self, mut finding: Finding, entity: impl Into<Entity>) -> Finding {
         finding.diagnostic.entity = Some(self.ontology.knowledge_base().iri(entity).into());
         finding
-    }
-
-    /// The axioms outside the language that may leave a question open: above all those about the
-    /// entity. None is blamed once a limit was reached.
-    fn undecided_causes(&self, entity: Option<&str>) -> Vec<Citation> {
-        if self.reasoner.limit_reached().is_some() {
-            return Vec::new();
-        }
-        let (kb, all) = (
-            self.ontology.knowledge_base(),
-            self.outside_language.get_or_init(|| self.ontology.outside_language()),
-        );
-        let is_about = |&at: &usize| {
-            let mut found = false;
-            kb.statements()[at]
-                .axiom
-                .for_each_entity(&mut |it| found |= Some(kb.iri(it)) == entity);
-            found
-        };
-        let (mut named, others): (Vec<usize>, Vec<usize>) = all.iter().partition(|at| is_about(at));
-        named.extend(others);
-        named.truncate(MOST_CAUSES);
-        cite::axioms(self.ontology, self.reasoner, &named)
     }
 
     fn note_limit(&mut self, limit: Option<Limit>) {
