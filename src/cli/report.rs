@@ -2,6 +2,7 @@
 
 use super::exit::{Exit, Failure, Outcome};
 use super::shared::{FORMATS, Shared, choice};
+use super::target::spare_inputs;
 use super::terminal;
 use clap::Args;
 use fzowl::Project;
@@ -32,6 +33,7 @@ impl Report {
         self.validate()?;
         let project = Project::find(self.file.parent().unwrap_or(&self.file))?;
         let ontology = self.shared.load(&self.file)?;
+        spare_inputs(&self.output, ontology, &self.shared)?;
         let reasoner = self.shared.reasoner(ontology);
         let report = write::Report::new(ontology, reasoner, &project, self.shared.min_degree);
         let start = Instant::now();
@@ -52,12 +54,6 @@ impl Report {
         if self.format == Format::Json && self.output == Path::new("-") {
             return Err(Failure::usage("--format json and -o - cannot share standard output"));
         }
-        match (self.file.canonicalize(), self.output.canonicalize()) {
-            (Ok(file), Ok(output)) if file == output => Err(Failure::Usage(format!(
-                "the page would replace the ontology {}: give -o another name",
-                self.file.display()
-            ))),
-            _ => Ok(()),
-        }
+        Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use super::exit::{Exit, Failure, Outcome};
 use super::shared::{Shared, choice};
+use super::target::spare_inputs;
 use super::terminal;
 use clap::Args;
 use fzowl::kb::{ClassId, Concept};
@@ -51,6 +52,8 @@ impl Score {
         // The flags are about this table, and not about those of --with.
         let reading = std::mem::take(&mut self.shared.tables).options();
         let ontology = self.shared.load(&self.file)?;
+        let output = self.output.as_deref().unwrap_or(stdin);
+        spare_inputs(output, ontology, &self.shared)?;
         let (headers, classes) = self.classes(ontology)?;
         let start = Instant::now();
         let scores = Scores::new(ontology, &table, &reading, classes, self.shared.options())?;
@@ -62,7 +65,7 @@ impl Score {
         let inconsistent = scores.reasoner().is_consistent() == Some(false);
         let (start, mut summary) = (Instant::now(), ScoreSummary::default());
         if !inconsistent || (format == Format::Json && self.output.is_none()) {
-            terminal::save(self.output.as_deref().unwrap_or(stdin), |out| {
+            terminal::save(output, |out| {
                 summary = scores.write(out, format, &headers, self.shared.min_degree)?;
                 Ok(())
             })?;

@@ -82,27 +82,11 @@ impl Target {
         shared: &Shared,
         keeps: bool,
     ) -> Result<bool, Failure> {
-        // Opening anything but a regular file could block.
-        let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-        let Some(target) = self.path().filter(|_| !self.is_stdout()).and_then(open) else {
-            return Ok(false);
-        };
-        let files = ontology.knowledge_base().files().iter().map(Path::new);
-        let is_target = |(_, input): &(usize, &Path)| {
-            let handle =
-                if *input == Path::new(STDIN) { Handle::stdin().ok() } else { open(input) };
-            handle.is_some_and(|it| it == target)
-        };
-        match files.chain(shared.catalog.as_deref()).enumerate().find(is_target) {
+        match self.path().and_then(|path| input_at(path, ontology, shared)) {
             None => Ok(false),
             Some((0, _)) if keeps => Ok(true),
-            Some((position, input)) => {
-                let what = if position == 0 { "--inferred-only" } else { "-o" };
-                let input = input.display();
-                Err(Failure::Usage(format!(
-                    "{what} would replace the input {input}: give -o another name"
-                )))
-            }
+            Some((0, input)) => Err(replacement("--inferred-only", input)),
+            Some((_, input)) => Err(replacement("-o", input)),
         }
     }
 
@@ -117,4 +101,30 @@ impl Target {
         shared.report(export.diagnostics());
         terminal::save(path, |out| export.write(out))
     }
+}
+
+/// The file of the ontology, or the catalog, that an output's path leads to, with its position.
+fn input_at<'a>(
+    output: &Path,
+    ontology: &'a Ontology,
+    shared: &'a Shared,
+) -> Option<(usize, &'a Path)> {
+    // Opening anything but a regular file could block.
+    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let target = open(output).filter(|_| output != Path::new("-"))?;
+    let files = ontology.knowledge_base().files().iter().map(Path::new);
+    files.chain(shared.catalog.as_deref()).enumerate().find(|&(_, input)| {
+        let handle = if input == Path::new(STDIN) { Handle::stdin().ok() } else { open(input) };
+        handle.is_some_and(|it| it == target)
+    })
+}
+
+fn replacement(what: &str, input: &Path) -> Failure {
+    let input = input.display();
+    Failure::Usage(format!("{what} would replace the input {input}: give -o another name"))
+}
+
+/// Refuses to write something that is no ontology onto any file that this one was read from.
+pub fn spare_inputs(output: &Path, ontology: &Ontology, shared: &Shared) -> Result<(), Failure> {
+    input_at(output, ontology, shared).map_or(Ok(()), |(_, input)| Err(replacement("-o", input)))
 }

@@ -20,6 +20,11 @@ fn no_input_is_replaced_by_something_else() {
     for out in [&main, &scratch.path("./main.ttl"), &link, &import] {
         fzowl(&["classify", &main, "--inferred-only", "-o", out]).exits(2).says("would replace");
     }
+    let table = scratch.file("boxes.csv", "id,w\ncrate,12\n");
+    for out in [&link, &import] {
+        fzowl(&["score", &main, &table, "-o", out]).exits(2).says("would replace");
+        fzowl(&["report", &main, "-o", out]).exits(2).says("would replace");
+    }
     fzowl(&["convert", &main, "-o", &import]).exits(2).says("would replace");
     let mut piped = crate::support::command(&["classify", "-", "--inferred-only", "-o", &main]);
     let output = piped.stdin(std::fs::File::open(&main).unwrap()).output().unwrap();
