@@ -1,4 +1,4 @@
-//! Reports a text where a fuzzy set needs a number. It is a valid value, of degree 0 in every set.
+//! Reports a text or another value where a fuzzy set needs a number. It is a valid value, of degree 0 in every set.
 
 use crate::diagnostic::{codes, excerpt};
 use crate::kb::usage::Usage;
@@ -6,8 +6,9 @@ use crate::kb::{
     Axiom, Comparison, Concept, DataPropertyId, DataRange, DatatypeId, EntityId, KnowledgeBase,
     Value,
 };
-use crate::owl::iri::local_name;
+use crate::owl::iri::{brief, local_name};
 use crate::owl::log::{Log, Problem};
+use crate::owl::xsd::lexical_form;
 
 pub(super) fn report(kb: &KnowledgeBase, log: &mut Log) {
     let sets = fuzzy_sets(kb);
@@ -31,13 +32,12 @@ pub(super) fn report(kb: &KnowledgeBase, log: &mut Log) {
             }
         }
         for (individual, property, value) in values.drain(..) {
-            let (Some(set), Some(text)) = (sets[property.index()], text(value)) else { continue };
+            let Some(set) = sets[property.index()] else { continue };
+            let Some(value) = description(value) else { continue };
             let [name, property, set] =
                 [kb.iri(individual), kb.iri(property), kb.iri(set)].map(local_name);
             let message = format!(
-                "the `{property}` of `{name}` is the text \"{}\", but `{set}` needs a number, and \
-                 gives it degree 0",
-                excerpt(text)
+                "the `{property}` of `{name}` is {value}, but `{set}` needs a number, and gives it degree 0"
             );
             let problem = Problem::new(codes::NOT_A_NUMBER, message).about(kb.iri(individual));
             log.add(statement.source, problem.hint("write a number, without quotes or a unit"));
@@ -45,13 +45,13 @@ pub(super) fn report(kb: &KnowledgeBase, log: &mut Log) {
     }
 }
 
-fn text(value: &Value) -> Option<&str> {
-    match value {
-        Value::String(text) => Some(text),
-        Value::Boolean(truth) => Some(if *truth { "true" } else { "false" }),
-        Value::Other(other) => Some(&other.1),
-        _ => None,
-    }
+/// What to call a value that is no number.
+fn description(value: &Value) -> Option<String> {
+    let (text, datatype) = value.to_f64().is_none().then(|| lexical_form(value))?;
+    Some(match value.text() {
+        Some(_) => format!("the text \"{}\"", excerpt(&text)),
+        None => format!("\"{}\"^^{}", excerpt(&text), excerpt(&brief(&datatype))),
+    })
 }
 
 /// For each data property, a fuzzy set that restricts it or a property above it.

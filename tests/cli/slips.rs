@@ -23,9 +23,14 @@ fn values(text: &str) -> Vec<f64> {
 
 #[test]
 fn a_text_for_a_number_is_reported_by_every_command() {
-    for fact in
-        [":height '186'", ":height '186 cm'", ":height ''", ":height '186'@en", ":size '186'"]
-    {
+    for fact in [
+        ":height '186'",
+        ":height '186 cm'",
+        ":height ''",
+        ":height '186'@en",
+        ":size '186'",
+        ":height '1986-01-01'^^xsd:date",
+    ] {
         let text = turtle(&format!("{TALL} :size rdfs:subPropertyOf :height .\n:tom {fact} ."));
         on_text("classify", &text, "").exits(0).says(":10: warning[not-a-number]");
         on_text("check", &text, "--fail-on warning").exits(1).prints("not-a-number");
