@@ -236,6 +236,47 @@ fn a_range_has_as_many_values_as_it_should() {
 }
 
 #[test]
+fn a_bare_number_in_an_expression_may_be_larger_than_any_double() {
+    let large = "9".repeat(400);
+    let text = ontology(&format!("DataPropertyAssertion(:p :a \"{large}\"^^xsd:integer)"));
+    for class in [format!("p value {large}"), format!("p some xsd:integer[> -{large}.5]")] {
+        let json = run("query", &text, &["--individual", "a", "--class", &class]);
+        assert_eq!(json["results"][0]["degree"], 1.0, "{class}");
+    }
+}
+
+#[test]
+fn an_enumerated_nan_is_one_value_that_lies_within_no_bound() {
+    let one_of = |all: &[&str]| {
+        format!("DataOneOf({})", all.iter().map(|it| literal(it)).collect::<String>())
+    };
+    let nan = one_of(&["double:NaN"]);
+    let both = |other: &str| format!("DataIntersectionOf({nan} {other})");
+    let ordered = between("xsd:double", "double:-INF", "double:INF");
+    // Whether a range has so many values under `owl`, and under `numeric`.
+    let rows = [
+        (1, both("xsd:double"), true, true),
+        (1, both("xsd:decimal"), false, true),
+        (1, both("xsd:integer"), false, false),
+        (1, both(&one_of(&["float:NaN"])), false, true),
+        (1, both(&ordered), false, false),
+        (1, without(&nan, &ordered), true, true),
+        (1, without(&nan, &nan), false, false),
+        (2, one_of(&["double:NaN", "float:NaN"]), true, false),
+        (2, one_of(&["double:NaN", "double:INF"]), true, true),
+        (3, one_of(&["double:NaN", "double:NaN", "double:1"]), false, false),
+    ];
+    for (count, range, owl, numeric) in rows {
+        let axiom = format!("ClassAssertion(DataMinCardinality({count} :p {range}) :a)");
+        let found = ["owl", "numeric"].map(|it| consistency(&axiom, &["--datatypes", it]));
+        assert_eq!(found, [Some(owl), Some(numeric)], "{axiom}");
+    }
+    let numeric = ["--datatypes", "numeric"];
+    assert_eq!(consistency(&member("float:NaN", &nan), &numeric), Some(true));
+    assert_eq!(consistency(&member("double:0", &nan), &numeric), Some(false));
+}
+
+#[test]
 fn an_unknown_datatype_leaves_open_only_what_depends_on_a_value() {
     let own = format!("Declaration(Datatype(:unit)) {}", member("unit:1 2 3", ":unit"));
     assert_eq!(consistency(&own, &[]), Some(true));

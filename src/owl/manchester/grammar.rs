@@ -43,7 +43,8 @@ impl Atom<'_> {
         if matches!(text, "true" | "false") {
             return Some((text, "boolean"));
         }
-        number.parse::<f64>().ok().filter(|number| number.is_finite())?;
+        // A number may be too large for a double, and Rust also reads `inf` and `nan`.
+        number.parse::<f64>().ok().filter(|_| !number.contains(['n', 'N']))?;
         Some(match number {
             _ if number != text => (number, "float"),
             _ if number.contains(['e', 'E']) => (number, "double"),
