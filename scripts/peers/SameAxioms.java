@@ -3,32 +3,77 @@
 
 import java.io.BufferedReader;
 import java.io.File;
+import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.io.FileDocumentSource;
 import org.semanticweb.owlapi.io.UnparsableOntologyException;
 import org.semanticweb.owlapi.model.*;
+import org.semanticweb.owlapi.util.OWLObjectDuplicator;
 
 class SameAxioms {
-    static Set<String> logicalAxioms(String path, IRI nowhere) throws OWLOntologyCreationException {
+    // The OWL API keeps operands in a set, so it can make an intersection or a union of just one.
+    static class Unwrapper extends OWLObjectDuplicator {
+        Unwrapper() {
+            super(OWLManager.getOWLDataFactory());
+        }
+
+        void unwrap(OWLNaryBooleanClassExpression expression) {
+            Set<OWLClassExpression> operands = new TreeSet<>();
+            expression.getOperands().forEach(operand -> operands.add(duplicateObject(operand)));
+            OWLDataFactory factory = OWLManager.getOWLDataFactory();
+            setLastObject(operands.size() == 1 ? operands.iterator().next()
+                : expression instanceof OWLObjectUnionOf ? factory.getOWLObjectUnionOf(operands)
+                : factory.getOWLObjectIntersectionOf(operands));
+        }
+
+        @Override
+        public void visit(OWLObjectIntersectionOf expression) {
+            unwrap(expression);
+        }
+
+        @Override
+        public void visit(OWLObjectUnionOf expression) {
+            unwrap(expression);
+        }
+    }
+
+    static IRI emptyOntology(IRI name, Path scratch) {
+        try {
+            Path file = Files.createTempFile(scratch, "import", ".ofn");
+            return IRI.create(Files.writeString(file, "Ontology(<" + name + ">)").toFile());
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+
+    static Set<String> logicalAxioms(String path, Path scratch) throws OWLOntologyCreationException {
         OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
-        // No import is fetched: each leads to a file that does not exist.
+        // No import is fetched: each leads to an empty ontology of its name.
         manager.clearIRIMappers();
-        manager.addIRIMapper(iri -> nowhere);
+        manager.addIRIMapper(iri -> emptyOntology(iri, scratch));
         OWLOntologyLoaderConfiguration silent = new OWLOntologyLoaderConfiguration()
             .setMissingImportHandlingStrategy(MissingImportHandlingStrategy.SILENT);
         OWLOntology ontology =
             manager.loadOntologyFromOntologyDocument(new FileDocumentSource(new File(path)), silent);
         Set<String> axioms = new TreeSet<>();
         for (OWLAxiom axiom : ontology.getLogicalAxioms()) {
-            for (OWLAxiom part : normalForm(axiom.getAxiomWithoutAnnotations())) {
+            for (OWLAxiom part : normalForm(unwrapped(axiom.getAxiomWithoutAnnotations()))) {
                 axioms.add(text(part));
             }
         }
         return axioms;
+    }
+
+    static OWLAxiom unwrapped(OWLAxiom axiom) {
+        boolean hasClasses = !(axiom instanceof SWRLRule) && !axiom.getNestedClassExpressions().isEmpty();
+        return hasClasses ? new Unwrapper().duplicateObject(axiom) : axiom;
     }
 
     // Forms that mean the same, and between which a syntax may force a choice, become one.
@@ -83,7 +128,7 @@ class SameAxioms {
     }
 
     public static void main(String[] arguments) throws Exception {
-        IRI nowhere = IRI.create(new File(arguments[0], "no-import"));
+        Path scratch = Path.of(arguments[0]);
         var lines = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String line; (line = lines.readLine()) != null; ) {
             String[] paths = line.split("\t");
@@ -91,7 +136,7 @@ class SameAxioms {
             for (String path : paths) {
                 String verdict;
                 try {
-                    Set<String> found = logicalAxioms(path, nowhere);
+                    Set<String> found = logicalAxioms(path, scratch);
                     expected = expected == null ? found : expected;
                     verdict = difference("lacks", expected, found) + difference("adds", found, expected);
                 } catch (Exception error) {

@@ -51,6 +51,18 @@ fn an_axiom_without_a_frame_follows_no_class_frame() {
 }
 
 #[test]
+fn an_object_of_which_nothing_is_said_has_a_space_between_its_brackets() {
+    convert(&functional("ObjectPropertyAssertion(:r :a _:x)"), "ttl").prints(":r [ ] .");
+}
+
+#[test]
+fn a_text_of_several_lines_stands_in_long_quotes() {
+    let text = turtle(r#":a :p "one\n\t\"two\\\""@en, "three\r\n" ."#);
+    let written = convert(&text, "ttl").prints("\"\"\"one\n\t").prints(r#""three\r\n""#);
+    convert(&written.stdout, "nt").prints(r#""one\n\t\"two\\\""@en"#);
+}
+
+#[test]
 fn a_name_that_ends_in_a_dot_is_written_in_full() {
     let declaration = "Declaration(Class(<http://example.org/t#Inc.>))";
     convert(&functional(declaration), "ofn").prints(declaration);
@@ -102,4 +114,24 @@ fn manchester_declares_the_built_in_names_that_it_uses() {
     convert(&functional(axioms), "omn")
         .prints("\nObjectProperty: owl:topObjectProperty")
         .prints("\nDatatype: owl:rational");
+}
+
+#[test]
+fn manchester_spells_and_places_things_as_the_owl_api_needs() {
+    let definition = r#"DatatypeDefinition(Annotation(:note "small") :D xsd:byte)"#;
+    let same = r#"SameIndividual(Annotation(:note "twins") :a :b)"#;
+    let others = "Annotation(fz:logic fz:Zadeh) AnnotationPropertyRange(:note :A) DataPropertyRange(:q rdf:PlainLiteral)
+        SubClassOf(:A ObjectSomeValuesFrom(:p :A)) SubClassOf(:A DataSomeValuesFrom(:p :D))";
+    let written = convert(&functional(&format!("{others} {definition} {same}")), "omn")
+        .prints("fz:logic <https://w3id.org/fzowl#Zadeh>")
+        .prints("Range: <http://example.org/t#A>")
+        .prints("\nDatatype: rdf:PlainLiteral")
+        .prints(":p some :A")
+        .prints("<http://example.org/t#p> some :D")
+        .prints("EquivalentTo: xsd:byte\n    Annotations: ")
+        .prints("SameAs: Annotations: :note");
+    convert(&written.stdout, "ofn")
+        .prints(definition)
+        .prints(same)
+        .prints("DataSomeValuesFrom(:p :D)");
 }

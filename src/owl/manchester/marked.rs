@@ -2,7 +2,8 @@
 //! comment by which the parser restores it.
 //!
 //! A general inclusion C ⊑ D becomes C ≡ C ⊓ D, which is the same only to a crisp reasoner. An
-//! annotation of a declaration becomes one of the entity.
+//! annotation of a declaration becomes one of the entity. So does that of a datatype's definition,
+//! which the OWL API would refuse.
 
 use super::declaration;
 use crate::owl::document::Item;
@@ -16,6 +17,7 @@ type Owl = AnnotatedComponent<ArcStr>;
 
 const INCLUSION: &str = "a general inclusion C SubClassOf D, written as C EquivalentTo C and D";
 const DECLARATION: &str = "an annotation of the declaration";
+const DEFINITION: &str = "an annotation of the definition";
 
 fn mark(comment: &str) -> Annotation<ArcStr> {
     let ap = iri::new(&[RDFS, "comment"].concat()).into();
@@ -33,16 +35,26 @@ pub(super) fn as_equivalence(axiom: &Owl) -> Option<Owl> {
     Some(Owl { component: EquivalentClasses(vec![sub.clone(), both]).into(), ann })
 }
 
-/// An annotation of a declaration, as it stands in the entity's frame.
-pub(super) fn of_declaration(annotation: &Annotation<ArcStr>) -> Annotation<ArcStr> {
-    let mut marked = annotation.clone();
-    marked.ann.insert(mark(DECLARATION));
-    marked
+/// The entity of a declaration or of a datatype's definition, and the mark of its annotations.
+fn bearer(component: &Component<ArcStr>) -> Option<(&str, Annotation<ArcStr>)> {
+    match component {
+        Component::DatatypeDefinition(it) => Some((&it.kind.0, mark(DEFINITION))),
+        _ => Some((declaration(component)?.1, mark(DECLARATION))),
+    }
+}
+
+/// The annotations of such an axiom, as they stand after it in the entity's frame.
+pub(super) fn of_entity(axiom: &Owl) -> impl Iterator<Item = Annotation<ArcStr>> {
+    axiom.ann.iter().map(|annotation| {
+        let mut marked = annotation.clone();
+        marked.ann.extend(bearer(&axiom.component).map(|it| it.1));
+        marked
+    })
 }
 
 /// Undoes what the functions above did.
 pub(super) fn restore(items: &mut Vec<Item>) {
-    let (of_inclusion, of_declaration) = (mark(INCLUSION), mark(DECLARATION));
+    let of_inclusion = mark(INCLUSION);
     items.dedup_by(|next, first| {
         let Component::AnnotationAssertion(AnnotationAssertion {
             subject: AnnotationSubject::IRI(subject),
@@ -51,8 +63,9 @@ pub(super) fn restore(items: &mut Vec<Item>) {
         else {
             return false;
         };
-        let is_own = declaration(&first.owl.component).is_some_and(|it| *it.1 == **subject);
-        let is_marked = is_own && next.owl.ann.remove(&of_declaration);
+        let is_marked = !next.owl.ann.is_empty()
+            && bearer(&first.owl.component)
+                .is_some_and(|(entity, mark)| *entity == **subject && next.owl.ann.remove(&mark));
         if is_marked {
             first
                 .owl

@@ -47,14 +47,11 @@ pub fn write_turtle(
     };
     let literal = |literal: LiteralRef| match literal.datatype() {
         _ if is_bare(literal) => literal.value().to_owned(),
-        datatype if datatype == xsd::STRING || literal.language().is_some() => literal.to_string(),
-        datatype => {
-            format!(
-                "{}^^{}",
-                LiteralRef::new_simple_literal(literal.value()),
-                name(datatype.as_str())
-            )
+        _ if let Some(language) = literal.language() => {
+            format!("{}@{language}", quoted(literal.value()))
         }
+        xsd::STRING => quoted(literal.value()),
+        datatype => format!("{}^^{}", quoted(literal.value()), name(datatype.as_str())),
     };
     let mut turtle = Turtle::new(graph, name, literal);
     let mut descriptions: Box<dyn Iterator<Item = _>> =
@@ -74,6 +71,17 @@ pub fn write_turtle(
         out.write_all(b" .\n")?;
     }
     Ok(())
+}
+
+/// Line feeds and tabs stand as they are, in long quotes, since the OWL API misreads their escapes.
+/// A text with any other control character needs escapes anyway.
+fn quoted(text: &str) -> String {
+    let is_layout = |c| matches!(c, '\n' | '\t');
+    if text.contains(is_layout) && !text.contains(|c: char| c.is_control() && !is_layout(c)) {
+        format!("\"\"\"{}\"\"\"", text.replace('\\', r"\\").replace('"', "\\\""))
+    } else {
+        LiteralRef::new_simple_literal(text).to_string()
+    }
 }
 
 /// Whether Turtle reads the bare lexical form as this very literal.
@@ -201,7 +209,8 @@ impl<'g> Turtle<'g> {
                 out.write_all(self.terms[node.index()].as_bytes())
             }
             Object::Label(label) => write!(out, "_:b{label}"),
-            Object::Nested(nested) if nested.properties.is_empty() => out.write_all(b"[]"),
+            // The OWL API refuses an object `[]` without the space.
+            Object::Nested(nested) if nested.properties.is_empty() => out.write_all(b"[ ]"),
             Object::Nested(nested) => {
                 let single =
                     |(.., objects): &(_, _, Vec<_>)| objects.len() == 1 && is_simple(&objects[0]);

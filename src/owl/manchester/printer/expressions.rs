@@ -10,9 +10,13 @@ use horned_owl::model::{
     Individual, Literal, ObjectPropertyExpression, PropertyExpression,
 };
 use horned_owl::vocab::Facet;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
-pub struct Printer<'a>(pub &'a Prefixes);
+pub struct Printer<'a> {
+    pub prefixes: &'a Prefixes,
+    pub object_properties: FxHashSet<&'a str>,
+}
 
 fn facet_name(facet: &Facet) -> &str {
     match facet {
@@ -24,11 +28,21 @@ fn facet_name(facet: &Facet) -> &str {
     }
 }
 
+/// The only spelling that the OWL API takes for an IRI that need not be an entity.
+pub fn full(iri: &str) -> String {
+    format!("<{iri}>")
+}
+
 impl Printer<'_> {
     /// The colon of the default prefix stays, so that no name can be taken for a keyword.
     pub fn name(&self, iri: &str) -> String {
-        let short = self.0.shorten(iri).filter(|(_, local)| !local.is_empty());
-        short.map_or_else(|| format!("<{iri}>"), |(prefix, local)| format!("{prefix}:{local}"))
+        let short = self.prefixes.shorten(iri).filter(|(_, local)| !local.is_empty());
+        short.map_or_else(|| full(iri), |(prefix, local)| format!("{prefix}:{local}"))
+    }
+
+    /// The OWL API tells a property's kind by its spelling, so one of both kinds gets two.
+    pub fn data_property(&self, iri: &str) -> String {
+        if self.object_properties.contains(iri) { full(iri) } else { self.name(iri) }
     }
 
     pub fn individual(&self, individual: &Individual<ArcStr>) -> String {
@@ -50,7 +64,7 @@ impl Printer<'_> {
     pub fn property(&self, property: &PropertyExpression<ArcStr>) -> String {
         match property {
             PropertyExpression::ObjectPropertyExpression(role) => self.role(role),
-            PropertyExpression::DataProperty(it) => self.name(&it.0),
+            PropertyExpression::DataProperty(it) => self.data_property(&it.0),
             PropertyExpression::AnnotationProperty(it) => self.name(&it.0),
         }
     }
@@ -79,7 +93,7 @@ impl Printer<'_> {
     pub fn annotation(&self, annotation: &Annotation<ArcStr>) -> String {
         let value = match &annotation.av {
             AnnotationValue::Literal(literal) => self.literal(literal),
-            AnnotationValue::IRI(iri) => self.name(iri),
+            AnnotationValue::IRI(iri) => full(iri),
             AnnotationValue::AnonymousIndividual(label) => format!("_:{}", label.0),
         };
         format!("{}{} {value}", self.annotations(&annotation.ann), self.name(&annotation.ap.0))
@@ -123,7 +137,7 @@ impl Printer<'_> {
             Phrase::restriction(self.role(role), quantifier, part(filler))
         };
         let data = |property: &str, quantifier, range| {
-            Phrase::restriction(self.name(property), quantifier, self.range_phrase(range))
+            Phrase::restriction(self.data_property(property), quantifier, self.range_phrase(range))
         };
         match class {
             Class(class) => Phrase::atom(self.name(&class.0)),
@@ -133,7 +147,7 @@ impl Printer<'_> {
             ObjectOneOf(all) => Phrase::one_of(all.iter().map(|it| self.individual(it))),
             ObjectHasValue { ope, i } => Phrase::has_value(self.role(ope), self.individual(i)),
             ObjectHasSelf(ope) => Phrase::has_self(self.role(ope)),
-            DataHasValue { dp, l } => Phrase::has_value(self.name(&dp.0), self.literal(l)),
+            DataHasValue { dp, l } => Phrase::has_value(self.data_property(&dp.0), self.literal(l)),
             ObjectSomeValuesFrom { ope, bce } => object(ope, Quantifier::Some, bce),
             ObjectAllValuesFrom { ope, bce } => object(ope, Quantifier::Only, bce),
             ObjectMinCardinality { n, ope, bce } => object(ope, Quantifier::Min(*n), bce),
@@ -162,7 +176,7 @@ impl Printer<'_> {
             Atom::ClassAtom { pred, arg } => (self.class_phrase(pred).operand(), element(arg)),
             Atom::DataRangeAtom { pred, arg } => (self.range_phrase(pred).operand(), datum(arg)),
             Atom::DataPropertyAtom { pred, args: (a, b) } => {
-                (self.name(&pred.0), join([a, b], ", ", datum))
+                (self.data_property(&pred.0), join([a, b], ", ", datum))
             }
             Atom::ObjectPropertyAtom { pred, args: (a, b) } => match pred {
                 ObjectPropertyExpression::ObjectProperty(it) => {

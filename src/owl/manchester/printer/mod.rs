@@ -7,9 +7,9 @@ mod expressions;
 pub(crate) mod phrase;
 
 use super::marked;
-use crate::owl::iri::{OWL, RDFS, XSD};
+use crate::owl::iri::{OWL, RDF, RDFS, XSD};
 use crate::owl::prefixes::Prefixes;
-use expressions::Printer;
+use expressions::{Printer, full};
 use horned_owl::model::{
     AnnotatedComponent, AnnotationSubject, ArcStr, ClassExpression, Component, DataProperty,
     Individual, ObjectPropertyExpression, SubObjectPropertyExpression,
@@ -53,14 +53,17 @@ pub fn write_manchester<'a>(
         // The OWL API looks every word up as a name, and fails if there is no default namespace.
         prefixes.ensure("", "urn:default:");
     }
+    let components: Vec<_> = components.collect();
+    let declared = components.iter().filter_map(|it| declaration(&it.component));
+    let object_properties = declared.filter(|it| it.0 == OBJECT).map(|it| it.1).collect();
     let mut frames = Frames {
-        printer: Printer(&prefixes),
+        printer: Printer { prefixes: &prefixes, object_properties },
         header: String::new(),
         frames: IndexMap::default(),
         others: Vec::new(),
         declared: FxHashMap::default(),
     };
-    components.for_each(|it| frames.add(marked::as_equivalence(&it).as_ref().unwrap_or(&it)));
+    components.iter().for_each(|it| frames.add(marked::as_equivalence(it).as_ref().unwrap_or(it)));
     frames.declare_builtins();
     prefixes.iter().try_for_each(|(name, space)| writeln!(out, "Prefix: {name}: <{space}>"))?;
     writeln!(out, "\nOntology:{}", frames.header)?;
@@ -81,6 +84,7 @@ impl Frames<'_> {
     fn add(&mut self, axiom: &AnnotatedComponent<ArcStr>) {
         let (printer, component) = (&self.printer, &axiom.component);
         let annotations = printer.annotations(&axiom.ann);
+        let of_entity = marked::of_entity(axiom).map(|it| ("Annotations", printer.annotation(&it)));
         match component {
             Component::OntologyID(id) => {
                 let iris = id.iri.iter().chain(id.iri.as_ref().and(id.viri.as_ref()));
@@ -92,12 +96,24 @@ impl Frames<'_> {
                     &format!("\nAnnotations: {annotations}{}", printer.annotation(&it.0));
             }
             _ if let Some((keyword, iri)) = declaration(component) => {
-                let name = printer.name(iri);
-                self.declared.entry(name.clone()).or_insert(keyword);
-                let frame = self.frames.entry((keyword, name)).or_default();
-                let own =
-                    axiom.ann.iter().map(|it| printer.annotation(&marked::of_declaration(it)));
-                frame.extend(own.map(|it| ("Annotations", it)));
+                self.declared.entry(printer.name(iri)).or_insert(keyword);
+                let name =
+                    if keyword == DATA { printer.data_property(iri) } else { printer.name(iri) };
+                self.frames.entry((keyword, name)).or_default().extend(of_entity);
+            }
+            Component::DatatypeDefinition(it) => {
+                let frame = self.frames.entry((DATATYPE, printer.name(&it.kind.0))).or_default();
+                frame.push(("EquivalentTo", printer.range(&it.range)));
+                frame.extend(of_entity);
+            }
+            // The OWL API takes annotations on `SameAs`, and none on `SameIndividual`.
+            Component::SameIndividual(it)
+                if !axiom.ann.is_empty()
+                    && let [first, second] = &it.0[..] =>
+            {
+                let frame = self.frames.entry((INDIVIDUAL, printer.individual(first)));
+                let entry = format!("{annotations}{}", printer.individual(second));
+                frame.or_default().push(("SameAs", entry));
             }
             _ if let Some((head, (section, entry))) = self.framed(component) => {
                 self.frames.entry(head).or_default().push((section, annotations + &entry));
@@ -111,15 +127,17 @@ impl Frames<'_> {
 
     /// The OWL API knows these built-in names only from their frames.
     fn declare_builtins(&mut self) {
-        for (keyword, local) in [
-            (OBJECT, "topObjectProperty"),
-            (OBJECT, "bottomObjectProperty"),
-            (DATA, "topDataProperty"),
-            (DATA, "bottomDataProperty"),
-            (DATATYPE, "real"),
-            (DATATYPE, "rational"),
+        for (keyword, namespace, local) in [
+            (OBJECT, OWL, "topObjectProperty"),
+            (OBJECT, OWL, "bottomObjectProperty"),
+            (DATA, OWL, "topDataProperty"),
+            (DATA, OWL, "bottomDataProperty"),
+            (DATATYPE, OWL, "real"),
+            (DATATYPE, OWL, "rational"),
+            (DATATYPE, RDF, "PlainLiteral"),
+            (DATATYPE, RDF, "langString"),
         ] {
-            let name = self.printer.name(&[OWL, local].concat());
+            let name = self.printer.name(&[namespace, local].concat());
             let mut entries = self.frames.values().flatten().chain(&self.others);
             if entries.any(|entry| entry.1.contains(&name)) {
                 self.frames.entry((keyword, name)).or_default();
@@ -149,7 +167,7 @@ impl Frames<'_> {
         use Component::*;
         let printer = &self.printer;
         let class = |it: &ClassExpression<ArcStr>| (CLASS, printer.class(it));
-        let data = |it: &DataProperty<ArcStr>| (DATA, printer.name(&it.0));
+        let data = |it: &DataProperty<ArcStr>| (DATA, printer.data_property(&it.0));
         let member = |it: &Individual<ArcStr>| (INDIVIDUAL, printer.individual(it));
         let named = |keyword: &'static str, iri: &str| (keyword, printer.name(iri));
         // A frame needs a name, so what is said of an inverse is turned round.
@@ -180,7 +198,7 @@ impl Frames<'_> {
         let value = |not: &str, by: &DataProperty<ArcStr>, from, to| {
             (
                 member(from),
-                ("Facts", format!("{not}{} {}", printer.name(&by.0), printer.literal(to))),
+                ("Facts", format!("{not}{} {}", printer.data_property(&by.0), printer.literal(to))),
             )
         };
         Some(match component {
@@ -239,12 +257,11 @@ impl Frames<'_> {
             AsymmetricObjectProperty(it) => is(role(&it.0), "Asymmetric"),
             TransitiveObjectProperty(it) => is(role(&it.0), "Transitive"),
             FunctionalDataProperty(it) => is(data(&it.0), "Functional"),
-            SubDataPropertyOf(it) => (data(&it.sub), ("SubPropertyOf", printer.name(&it.sup.0))),
+            SubDataPropertyOf(it) => {
+                (data(&it.sub), ("SubPropertyOf", printer.data_property(&it.sup.0)))
+            }
             DataPropertyDomain(it) => (data(&it.dp), ("Domain", printer.class(&it.ce))),
             DataPropertyRange(it) => (data(&it.dp), ("Range", printer.range(&it.dr))),
-            DatatypeDefinition(it) => {
-                (named(DATATYPE, &it.kind.0), ("EquivalentTo", printer.range(&it.range)))
-            }
             ClassAssertion(it) => (member(&it.i), ("Types", printer.class(&it.ce))),
             ObjectPropertyAssertion(it) => link("", &it.ope, &it.from, &it.to),
             NegativeObjectPropertyAssertion(it) => link("not ", &it.ope, &it.from, &it.to),
@@ -254,11 +271,9 @@ impl Frames<'_> {
                 (named(ANNOTATION, &it.sub.0), ("SubPropertyOf", printer.name(&it.sup.0)))
             }
             AnnotationPropertyDomain(it) => {
-                (named(ANNOTATION, &it.ap.0), ("Domain", printer.name(&it.iri)))
+                (named(ANNOTATION, &it.ap.0), ("Domain", full(&it.iri)))
             }
-            AnnotationPropertyRange(it) => {
-                (named(ANNOTATION, &it.ap.0), ("Range", printer.name(&it.iri)))
-            }
+            AnnotationPropertyRange(it) => (named(ANNOTATION, &it.ap.0), ("Range", full(&it.iri))),
             _ => return None,
         })
     }
@@ -268,7 +283,8 @@ impl Frames<'_> {
         let printer = &self.printer;
         let classes = |all: &[_]| join(all, ", ", |it| printer.class(it));
         let roles = |all: &[_]| join(all, ", ", |it| printer.role(it));
-        let data = |all: &[DataProperty<ArcStr>]| join(all, ", ", |it| printer.name(&it.0));
+        let data =
+            |all: &[DataProperty<ArcStr>]| join(all, ", ", |it| printer.data_property(&it.0));
         let individuals = |all: &[_]| join(all, ", ", |it| printer.individual(it));
         let atoms = |all: &[_]| join(all, ", ", |it| printer.atom(it));
         Some(match component {
