@@ -1,6 +1,6 @@
 //! Why an input could not be read.
 
-use super::Diagnostic;
+use super::{Diagnostic, write_place};
 use std::{fmt, io};
 
 /// An input that could not be read, with the place and the cause.
@@ -49,10 +49,7 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.file)?;
-        for number in [self.line, self.column].into_iter().flatten() {
-            write!(f, ":{number}")?;
-        }
+        write_place(f, &self.file, [self.line, self.column])?;
         write!(f, ": {}", self.cause)
     }
 }

@@ -81,10 +81,13 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.file)?;
-        for number in [self.line, self.column].into_iter().flatten() {
-            write!(f, ":{number}")?;
-        }
+        write_place(f, &self.file, [self.line, self.column])?;
         write!(f, ": {}[{}]: {}", self.severity.name(), self.code, self.message)
     }
+}
+
+/// Writes `file:line:column`, as far as the numbers are known.
+fn write_place(f: &mut fmt::Formatter<'_>, file: &str, numbers: [Option<u32>; 2]) -> fmt::Result {
+    f.write_str(file)?;
+    numbers.into_iter().flatten().try_for_each(|number| write!(f, ":{number}"))
 }

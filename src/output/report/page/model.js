@@ -138,9 +138,13 @@ function degreeAt({ points }, x) {
 
 const SEVERITIES = ["error", "warning", "note"];
 findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-if (findings.some((finding) => finding.iri)) {
+// A finding comes with the IRI of its entity, and gets the entity itself if the page has it.
+if (findings.some((finding) => finding.entity)) {
   const byIri = Object.create(null);
-  for (const finding of findings) if (finding.iri) append(byIri, finding.iri, finding);
+  for (const finding of findings.filter((it) => it.entity)) {
+    append(byIri, finding.entity, finding);
+    finding.entity = null;
+  }
   for (const entity of entities) {
     entity.findings = byIri[iriOf(entity)];
     for (const finding of entity.findings ?? []) finding.entity ??= entity;
