@@ -23,9 +23,12 @@ def owl_api_jar() -> Path:
 
 
 def write_copies(fzowl: str, original: Path, stem: Path) -> list[Path]:
+    """No copies if fzowl refuses the file, in which case it says why."""
     copies = [stem.with_name(f"{stem.name}.{syntax}") for syntax in SYNTAXES]
     for copy in copies:
-        subprocess.run([fzowl, "convert", "--quiet", original, "-o", copy], check=True)
+        command: list[str | Path] = [fzowl, "convert", "--quiet", original, "-o", copy]
+        if subprocess.run(command, check=False).returncode != 0:
+            return []
     return copies
 
 
@@ -44,6 +47,7 @@ def main() -> int:
             ]
             for number, file in enumerate(arguments.files)
         ]
+        groups = [group for group in groups if len(group) > 1]
         program = Path(__file__).with_name("SameAxioms.java")
         java = [
             "java",
@@ -65,8 +69,10 @@ def main() -> int:
             if verdicts[str(copy)] != "same":
                 failed += 1
                 print(f"{original} as {copy.suffix}: {verdicts[str(copy)][:400]}")
-    print(f"{len(groups) * len(SYNTAXES) - failed} passed, {failed} failed")
-    return 1 if failed else 0
+    passed = len(groups) * len(SYNTAXES) - failed
+    refused = len(arguments.files) - len(groups)
+    print(f"{passed} copies passed, {failed} failed; fzowl refused {refused} files")
+    return 1 if failed or refused else 0
 
 
 if __name__ == "__main__":
