@@ -13,6 +13,7 @@ use std::path::PathBuf;
 #[command(override_usage = "fzowl query FILE --individual NAME... [--class EXPR]...
        fzowl query FILE --class EXPR... [--top K]
        fzowl query FILE --sub EXPR --super EXPR [--implication NAME]
+       fzowl query FILE --sub EXPR --super EXPR --quantifier NAME
        fzowl query FILE --individual NAME --property NAME --object NAME
        fzowl query FILE --satisfiable EXPR
        fzowl query FILE --individual NAME --class EXPR --defuzzify PROPERTY")]

@@ -44,6 +44,10 @@ pub struct QuestionFlags {
     #[arg(long, value_name = "NAME", value_parser = choice(IMPLICATIONS), ignore_case = true)]
     #[arg(requires = "sub", conflicts_with_all = ["individual", "class", "satisfiable"])]
     implication: Option<Implication>,
+    /// A fuzzy datatype on [0, 1], such as Most: it grades the share of --sub's individuals in --super
+    #[arg(long, value_name = "NAME", requires = "sub")]
+    #[arg(conflicts_with_all = ["individual", "class", "satisfiable", "implication"])]
+    quantifier: Option<String>,
     /// The greatest degree that anything can have in this class expression
     #[arg(long, value_name = "EXPR")]
     #[arg(conflicts_with_all = ["individual", "class", "property", "object", "sub", "defuzzify"])]
@@ -101,6 +105,10 @@ impl QuestionFlags {
     }
 
     fn subsumption(&self, ontology: &Ontology, sub: &str, sup: &str) -> Result<Question, Failure> {
+        if let Some(quantifier) = &self.quantifier {
+            let (sub, sup) = (ontology.parse_concept(sub)?, ontology.parse_concept(sup)?);
+            return Ok(Question::Quantified(ontology.parse_data_range(quantifier)?, sub, sup));
+        }
         match (ontology.parse_expression(sub)?, ontology.parse_expression(sup)?) {
             (Expression::Concept(sub), Expression::Concept(sup)) => {
                 Ok(Question::Subsumption(sub, sup, self.implication))

@@ -25,6 +25,8 @@ pub struct Statement {
     pub degree: f64,
     /// Where it is stated.
     pub source: Source,
+    /// Whether an earlier run wrote it back. It holds like any other, but no quantifier counts it.
+    pub(crate) is_inferred: bool,
 }
 
 /// What a model must satisfy. Below, d is the degree of the [`Statement`].

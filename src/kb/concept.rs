@@ -4,6 +4,7 @@ use super::{
     ClassId, Comparison, Connective, DataPropertyId, DataRange, Entity, Implication, IndividualId,
     ModifierId, PropertyId, VariableId,
 };
+use smallvec::{SmallVec, smallvec};
 
 /// An object property or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -83,6 +84,10 @@ pub enum Concept {
     Cardinality(Comparison, u32, Role, Box<Concept>),
     /// As [`Cardinality`](Self::Cardinality), over different values.
     DataCardinality(Comparison, u32, DataPropertyId, Box<DataRange>),
+    /// `Quantified(Q, R, C)` is Q(Σ w(y) · C(y) / Σ w(y)) at an individual, over the individuals y to
+    /// which an [`Axiom::Related`](super::Axiom::Related) links it by R, with the degree w(y). At an
+    /// element with no such link it may have any degree.
+    Quantified(Box<DataRange>, Role, Box<Concept>),
 }
 
 /// How an aggregate combines weights w₁…wₙ and degrees x₁…xₙ; y₁ ≥ … ≥ yₙ are the sorted degrees.
@@ -144,6 +149,44 @@ pub enum VariableKind {
     Free,
 }
 
+/// Visits the direct operands, by shared or mutable reference as the concept is.
+macro_rules! visit_operands {
+    ($concept:expr, $iter:ident, $visit:ident) => {
+        match $concept {
+            Concept::Not(operand)
+            | Concept::Some(_, operand)
+            | Concept::All(_, operand)
+            | Concept::Modified(_, operand)
+            | Concept::Weighted(_, operand)
+            | Concept::Cardinality(.., operand)
+            | Concept::Quantified(.., operand)
+            | Concept::SigmaCount(_, operand, ..) => $visit(operand),
+            Concept::And(_, operands) | Concept::Or(_, operands) => {
+                operands.$iter().for_each($visit)
+            }
+            Concept::Implies(_, first, second) | Concept::Threshold(_, first, second) => {
+                $visit(first);
+                $visit(second);
+            }
+            Concept::Aggregate(_, operands) => {
+                operands.$iter().for_each(|(_, operand)| $visit(operand))
+            }
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Constant(_)
+            | Concept::Class(_)
+            | Concept::Nominal(_)
+            | Concept::HasSelf(_)
+            | Concept::DataSome(..)
+            | Concept::DataAll(..)
+            | Concept::DataCardinality(..)
+            | Concept::Variable(_)
+            | Concept::Compare(..)
+            | Concept::Unsupported(_) => {}
+        }
+    };
+}
+
 impl Concept {
     /// The conjunction of the logic.
     pub fn and(operands: impl IntoIterator<Item = Concept>) -> Self {
@@ -192,35 +235,47 @@ impl Concept {
         Self::DataAll(property, Box::new(range))
     }
 
+    /// `quantified(quantifier, role, filler)`.
+    pub fn quantified(
+        quantifier: DataRange,
+        role: impl Into<Role>,
+        filler: impl Into<Concept>,
+    ) -> Self {
+        Self::Quantified(Box::new(quantifier), role.into(), Box::new(filler.into()))
+    }
+
+    /// The concept and all that it contains, each before its operands, from left to right.
+    pub(crate) fn subconcepts(&self) -> impl Iterator<Item = &Concept> {
+        let mut waiting: SmallVec<[&Concept; 8]> = smallvec![self];
+        std::iter::from_fn(move || {
+            let (concept, first) = (waiting.pop()?, waiting.len());
+            concept.for_each_operand(&mut |operand| waiting.push(operand));
+            waiting[first..].reverse();
+            Some(concept)
+        })
+    }
+
+    /// Each data property that it restricts, at any depth, with the range.
+    pub(crate) fn data_restrictions(&self) -> impl Iterator<Item = (DataPropertyId, &DataRange)> {
+        self.subconcepts().filter_map(|concept| {
+            let (Self::DataSome(property, range)
+            | Self::DataAll(property, range)
+            | Self::DataCardinality(_, _, property, range)) = concept
+            else {
+                return None;
+            };
+            Some((*property, &**range))
+        })
+    }
+
     /// Calls `visit` on each direct operand.
     pub(crate) fn for_each_operand<'a>(&'a self, visit: &mut impl FnMut(&'a Concept)) {
-        match self {
-            Self::Not(operand)
-            | Self::Some(_, operand)
-            | Self::All(_, operand)
-            | Self::Modified(_, operand)
-            | Self::Weighted(_, operand)
-            | Self::Cardinality(.., operand)
-            | Self::SigmaCount(_, operand, ..) => visit(operand),
-            Self::And(_, operands) | Self::Or(_, operands) => operands.iter().for_each(visit),
-            Self::Implies(_, first, second) | Self::Threshold(_, first, second) => {
-                visit(first);
-                visit(second);
-            }
-            Self::Aggregate(_, operands) => operands.iter().for_each(|(_, operand)| visit(operand)),
-            Self::Top
-            | Self::Bottom
-            | Self::Constant(_)
-            | Self::Class(_)
-            | Self::Nominal(_)
-            | Self::HasSelf(_)
-            | Self::DataSome(..)
-            | Self::DataAll(..)
-            | Self::DataCardinality(..)
-            | Self::Variable(_)
-            | Self::Compare(..)
-            | Self::Unsupported(_) => {}
-        }
+        visit_operands!(self, iter, visit);
+    }
+
+    /// As [`Self::for_each_operand`], to change them.
+    pub(crate) fn for_each_operand_mut(&mut self, visit: &mut impl FnMut(&mut Concept)) {
+        visit_operands!(self, iter_mut, visit);
     }
 
     /// Calls `visit` on each entity that the concept mentions, once for each mention.
@@ -245,6 +300,10 @@ impl Concept {
                 visit(role.property.into());
                 individuals.iter().for_each(|&individual| visit(individual.into()));
                 range.for_each_entity(visit);
+            }
+            Self::Quantified(quantifier, role, _) => {
+                quantifier.for_each_entity(visit);
+                visit(role.property.into());
             }
             Self::Variable(variable) => visit((*variable).into()),
             Self::Compare(expression, _) => expression.for_each_entity(visit),

@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::{
     Axiom, DataRange, DatatypeId, DatatypeReading, Entity, EntityId, IndividualId, Logic,
-    LogicReason, Modifier, ModifierId, Source, Statement, VariableId, VariableKind,
+    LogicReason, Modifier, ModifierId, Role, Source, Statement, VariableId, VariableKind,
 };
 use std::collections::BTreeMap;
 
@@ -42,6 +42,8 @@ pub struct KnowledgeBase {
     reading: Option<DatatypeReading>,
     is_owl: bool,
     reading_matters: bool,
+    /// The individuals whose links by a role no quantifier counts.
+    left_open: Vec<(IndividualId, Role)>,
 }
 
 impl KnowledgeBase {
@@ -93,7 +95,21 @@ impl KnowledgeBase {
     pub(crate) fn add_at(&mut self, axiom: Axiom, degree: f64, source: Source) {
         assert!((0.0..=1.0).contains(&degree), "the degree {degree} lies outside [0, 1]");
         self.fuzzy |= degree < 1.0;
-        self.statements.push(Statement { axiom, degree, source });
+        self.statements.push(Statement { axiom, degree, source, is_inferred: false });
+    }
+
+    /// Notes that an earlier run wrote the last statement back.
+    pub(crate) fn mark_last_inferred(&mut self) {
+        self.statements.last_mut().into_iter().for_each(|last| last.is_inferred = true);
+    }
+
+    /// Keeps quantifiers from counting an individual's links, since only some of them are here.
+    pub(crate) fn leave_open(&mut self, individual: IndividualId, role: Role) {
+        self.left_open.push((individual, role));
+    }
+
+    pub(crate) fn left_open(&self, role: Role) -> impl Iterator<Item = IndividualId> {
+        self.left_open.iter().filter(move |it| it.1 == role).map(|it| it.0)
     }
 
     /// The axioms, in the order in which they were stated.

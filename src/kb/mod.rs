@@ -11,6 +11,7 @@ mod knowledge_base;
 mod logic;
 mod names;
 mod rule;
+mod stated_links;
 pub(crate) mod usage;
 
 pub use axiom::{Axiom, Source, Statement};
@@ -32,3 +33,4 @@ pub use names::{
     VariableId,
 };
 pub use rule::{Argument, Atom, Rule};
+pub(crate) use stated_links::{StatedLinks, Synonyms};

@@ -1,8 +1,6 @@
 //! The data ranges and values with which a knowledge base uses its data properties.
 
-use super::{
-    Axiom, Concept, DataPropertyId, DataRange, DatatypeId, EntityId, KnowledgeBase, Value,
-};
+use super::{Axiom, DataPropertyId, DataRange, DatatypeId, EntityId, KnowledgeBase, Value};
 use indexmap::IndexSet;
 
 /// What is said of the values of one data property.
@@ -20,23 +18,17 @@ impl<'a> Usage<'a> {
     /// The usage of each data property, by its index.
     pub fn of_all(kb: &'a KnowledgeBase) -> Vec<Self> {
         let mut usages = vec![Self::default(); kb.entities::<DataPropertyId>().len()];
-        let mut concepts = Vec::new();
         for statement in kb.statements() {
             if let Axiom::HasValue(_, property, literal) = &statement.axiom {
                 usages[property.index()].values.push(&literal.value);
             } else if let Axiom::DataRange(property, range) = &statement.axiom {
                 usages[property.index()].restrict(kb, range);
             }
-            statement.axiom.for_each_concept(&mut |concept| concepts.push(concept));
-            while let Some(concept) = concepts.pop() {
-                if let Concept::DataSome(property, range)
-                | Concept::DataAll(property, range)
-                | Concept::DataCardinality(_, _, property, range) = concept
-                {
+            statement.axiom.for_each_concept(&mut |concept| {
+                for (property, range) in concept.data_restrictions() {
                     usages[property.index()].restrict(kb, range);
                 }
-                concept.for_each_operand(&mut |operand| concepts.push(operand));
-            }
+            });
         }
         usages
     }

@@ -5,6 +5,7 @@ use super::clauses::Clauses;
 use super::compile::Compiler;
 use super::definitions::{class_definitions, datatype_order, representatives};
 use super::function::DegreeFunction;
+use super::quantified::QuantifiedConcepts;
 use super::ranges::needs_links;
 use super::roles::{RoleId, RoleRule, Roles, equivalence_pairs, slack};
 use super::rulebook::{Abox, Rulebook, Settings};
@@ -24,9 +25,10 @@ pub(super) struct Builder<'a> {
     pub rules: Absorber,
     pub clauses: Clauses,
     pub representatives: Vec<IndividualId>,
+    pub quantified: QuantifiedConcepts,
+    pub assertions: Abox,
     classes: Vec<Term>,
     datatypes: Vec<Option<Term>>,
-    assertions: Abox,
     constraints: Vec<Term>,
     values: IndexSet<Value, FxBuildHasher>,
 }
@@ -39,6 +41,7 @@ impl Rulebook {
         {
             builder.statement(statement);
         }
+        builder.count_links();
         builder.materialise_chains();
         builder.add_single_values();
         builder.rules.finish();
@@ -51,6 +54,7 @@ impl Rulebook {
             classes,
             datatypes,
             representatives,
+            quantified,
             assertions,
             constraints,
             values,
@@ -78,6 +82,7 @@ impl Rulebook {
             classes,
             datatypes,
             representatives,
+            quantified,
             absorbed,
             triggers,
             globals,
@@ -100,6 +105,8 @@ impl<'a> Builder<'a> {
                 crisp[class.0 as usize] = true;
             }
         }
+        let quantified = QuantifiedConcepts::new(kb);
+        crisp.extend(quantified.crispness(settings.logic.is_two_valued()));
         let terms = Terms::new(&crisp, roles.crispness());
         Self {
             kb,
@@ -108,6 +115,7 @@ impl<'a> Builder<'a> {
             classes: kb.entities().map(Terms::atom).collect(),
             datatypes: vec![None; kb.entities::<DatatypeId>().len()],
             representatives: representatives(kb),
+            quantified,
             assertions: Abox::default(),
             clauses: Clauses::default(),
             constraints: Vec::new(),
@@ -116,7 +124,8 @@ impl<'a> Builder<'a> {
     }
 
     pub fn compiler(&mut self) -> Compiler<'_> {
-        let Self { kb, settings, rules, classes, datatypes, representatives, .. } = self;
+        let Self { kb, settings, rules, classes, datatypes, representatives, quantified, .. } =
+            self;
         Compiler {
             kb,
             logic: settings.logic,
@@ -125,6 +134,7 @@ impl<'a> Builder<'a> {
             classes,
             datatypes,
             representatives,
+            quantified,
             terms: &mut rules.terms,
         }
     }

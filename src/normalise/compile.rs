@@ -1,6 +1,7 @@
 //! What each concept constructor means, as a term.
 
 use super::function::DegreeFunction;
+use super::quantified::QuantifiedConcepts;
 use super::roles::{RoleId, Roles};
 use super::terms::{Float, Form, Inequality, Term, Terms};
 use super::value_set::ValueSet;
@@ -23,6 +24,7 @@ pub(crate) struct Compiler<'a> {
     /// The term of each datatype that is defined.
     pub datatypes: &'a [Option<Term>],
     pub representatives: &'a [IndividualId],
+    pub quantified: &'a QuantifiedConcepts,
     pub terms: &'a mut Terms,
 }
 
@@ -103,6 +105,9 @@ impl Compiler<'_> {
             }
             Concept::SigmaCount(role, filler, individuals, range) => {
                 self.sigma_count(*role, filler, individuals, range)
+            }
+            Concept::Quantified(..) => {
+                self.quantified.term(concept).unwrap_or_else(|| self.opaque())
             }
             Concept::Variable(variable) => self.terms.simple(Form::Variable(*variable)),
             Concept::Compare(expression, op) => self.comparison(expression, *op),
@@ -350,6 +355,12 @@ impl Compiler<'_> {
         let count = self.terms.sum(shares, 0.0);
         let range = self.range(range);
         self.of_count(range, count, scale)
+    }
+
+    /// A quantifier applied to a share.
+    pub(super) fn of_share(&mut self, quantifier: &DataRange, share: Term) -> Term {
+        let quantifier = self.range(quantifier);
+        self.of_count(quantifier, share, 1.0)
     }
 
     /// A data range applied to the number `scale` · `count`.

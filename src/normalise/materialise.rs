@@ -28,16 +28,15 @@ impl Roles {
             } else if let Axiom::Inclusion(Concept::HasSelf(role), ..) = statement.axiom {
                 open.push(self.object(role));
             }
-            let mut concepts = Vec::new();
-            statement.axiom.for_each_concept(&mut |concept| concepts.push(concept));
-            while let Some(concept) = concepts.pop() {
-                if let Concept::Cardinality(Comparison::AtMost | Comparison::Equal, 1.., role, _) =
-                    *concept
-                {
-                    open.push(self.object(role));
+            statement.axiom.for_each_concept(&mut |concept| {
+                for part in concept.subconcepts() {
+                    if let Concept::Cardinality(op, 1.., role, _) = *part
+                        && matches!(op, Comparison::AtMost | Comparison::Equal)
+                    {
+                        open.push(self.object(role));
+                    }
                 }
-                concept.for_each_operand(&mut |operand| concepts.push(operand));
-            }
+            });
         }
         while let Some(role) = open.pop() {
             if self[role].composite.is_some()

@@ -2,6 +2,7 @@
 
 use super::clauses::Clauses;
 use super::compile::Compiler;
+use super::quantified::{QuantifiedConcepts, Share};
 use super::roles::{RoleId, Roles};
 use super::terms::{Term, Terms};
 use crate::kb::{ClassId, DatatypeReading, IndividualId, KnowledgeBase, Logic, Value};
@@ -50,6 +51,8 @@ pub(crate) struct Abox {
     pub links: Vec<(IndividualId, RoleId, IndividualId, f64)>,
     /// The value is a position in [`Rulebook::values`].
     pub values: Vec<(IndividualId, RoleId, u32, f64)>,
+    /// In no order.
+    pub shares: Vec<Share>,
 }
 
 /// Everything that the engines need to know about a knowledge base.
@@ -68,6 +71,7 @@ pub(crate) struct Rulebook {
     pub unfolded: Vec<ClassId>,
     /// By individual, the one that stands for it and all that are stated to be the same.
     pub representatives: Vec<IndividualId>,
+    pub quantified: QuantifiedConcepts,
     pub(super) datatypes: Vec<Option<Term>>,
     pub(super) absorbed: Vec<bool>,
     pub(super) triggers: Vec<Vec<Trigger>>,
@@ -97,7 +101,7 @@ pub(crate) struct Rulebook {
 impl Rulebook {
     /// Compiles further concepts into `terms`, which must extend [`Self::terms`].
     pub fn compiler<'a>(&'a self, terms: &'a mut Terms) -> Compiler<'a> {
-        let Self { kb, roles, classes, datatypes, representatives, .. } = self;
+        let Self { kb, roles, classes, datatypes, representatives, quantified, .. } = self;
         Compiler {
             kb,
             logic: self.settings.logic,
@@ -106,6 +110,7 @@ impl Rulebook {
             classes,
             datatypes,
             representatives,
+            quantified,
             terms,
         }
     }

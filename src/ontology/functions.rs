@@ -10,9 +10,10 @@ pub(super) enum Function {
     Aggregate(Aggregation),
     Threshold(Comparison),
     SigmaCount,
+    Quantified,
 }
 
-const FUNCTIONS: [(&str, Function); 25] = [
+const FUNCTIONS: [(&str, Function); 26] = [
     ("goedelAnd", Function::And(Connective::Goedel)),
     ("goedelOr", Function::Or(Connective::Goedel)),
     ("lukasiewiczAnd", Function::And(Connective::Lukasiewicz)),
@@ -38,6 +39,7 @@ const FUNCTIONS: [(&str, Function); 25] = [
     ("atLeast", Function::Threshold(Comparison::AtLeast)),
     ("above", Function::Threshold(Comparison::Greater)),
     ("sigmaCount", Function::SigmaCount),
+    ("quantified", Function::Quantified),
 ];
 
 impl Function {

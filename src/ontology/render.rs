@@ -265,6 +265,11 @@ impl Ontology {
                 let arguments = [counted, among, self.range_phrase(quantifier)];
                 Phrase::call(Function::SigmaCount.name(), arguments.map(|it| it.text))
             }
+            Concept::Quantified(quantifier, role, filler) => {
+                let (quantifier, filler) = (self.range_phrase(quantifier), part(filler));
+                let arguments = [quantifier.text, self.render_role(*role), filler.text];
+                Phrase::call(Function::Quantified.name(), arguments)
+            }
             Concept::Compare(sum, comparison) => self.inequality(sum, *comparison),
             Concept::Unsupported(text) => Phrase::call("unsupported", [quote(text, '"')]),
         }

@@ -124,6 +124,7 @@ terms! {
     SUGENO "Sugeno",
     QUASI_SUGENO "QuasiSugeno",
     SIGMA_COUNT "SigmaCount",
+    QUANTIFIED "Quantified",
 }
 
 pub(crate) const LOGICS: [(&str, Logic); Logic::ALL.len()] =

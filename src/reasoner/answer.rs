@@ -20,6 +20,21 @@ pub enum Question {
     DataSubsumption(DataRange, DataRange, Option<Implication>),
     /// C(x) for any element x. Its greatest degree says how satisfiable C is.
     Element(Concept),
+    /// `Quantified(Q, C, D)` is "Q C are D": Q(Σ min(c, d) / Σ c) over the named individuals, where
+    /// c and d are their best degrees in C and D. It is 0 if none is in C. It speaks of what is
+    /// entailed, so its best degree is also its greatest, and no one model stands behind it.
+    Quantified(DataRange, Concept, Concept),
+}
+
+impl Question {
+    /// The class expressions that stand directly in it.
+    pub(crate) fn concepts(&self) -> Vec<&Concept> {
+        match self {
+            Self::Instance(_, concept) | Self::Element(concept) => vec![concept],
+            Self::Subsumption(sub, sup, _) | Self::Quantified(_, sub, sup) => vec![sub, sup],
+            Self::Related(..) | Self::DataSubsumption(..) => Vec::new(),
+        }
+    }
 }
 
 /// A number that is proven to lie between two bounds. Both are right within 10⁻⁶.
@@ -143,6 +158,9 @@ pub struct Model {
     pub values: Vec<(usize, DataPropertyId, Value, f64)>,
     /// The values of the variables.
     pub variables: Vec<(VariableId, f64)>,
+    /// The degrees of elements in each [`Concept::Quantified`] of the knowledge base and the
+    /// question. At an element with no stated link, nothing else fixes them.
+    pub quantified: Vec<(usize, Concept, f64)>,
 }
 
 /// Where the work went.

@@ -89,6 +89,7 @@ impl Engine {
             .filter_map(|a| found.element(tableau.node_of(a)))
             .collect();
         model.classes.clone_from(&found.classes);
+        model.quantified.clone_from(&found.quantified);
         model.variables.clone_from(&found.variables);
         for property in kb.entities::<PropertyId>() {
             let role = roles.object(property.into());
@@ -123,6 +124,7 @@ fn term_of(question: &Question, mut compiler: Compiler) -> Term {
         Question::DataSubsumption(sub, sup, implication) => {
             (compiler.range(sub), compiler.range(sup), implication)
         }
+        Question::Quantified(..) => unreachable!("it is worked out from other answers"),
     };
     compiler.implies(implication.unwrap_or(compiler.logic.query_implication()), sub, sup)
 }

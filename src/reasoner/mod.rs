@@ -10,6 +10,7 @@ mod instances;
 mod numbers;
 mod optimise;
 mod options;
+mod quantified;
 mod relations;
 mod subsumers;
 #[cfg(test)]
@@ -25,6 +26,7 @@ pub use answer::{
 };
 pub(crate) use compiled::{Compiled, Degrees, Verdict, local_order};
 pub use options::{Assertions, Options, Progress};
+pub(crate) use quantified::Proportion;
 pub use relations::{Link, Relations};
 
 use crate::kb::{
@@ -67,6 +69,7 @@ pub struct Reasoner {
     consistency: OnceLock<Option<bool>>,
     /// Set by a question that expands further than the search for a model did, and finds none.
     refuted: OnceLock<Inconsistent>,
+    extension: quantified::Extension,
     pool: OnceLock<Option<rayon::ThreadPool>>,
     phases: Mutex<Vec<(&'static str, Duration)>>,
 }
@@ -95,6 +98,7 @@ impl Reasoner {
             realisation: OnceLock::new(),
             consistency: OnceLock::new(),
             refuted: OnceLock::new(),
+            extension: Mutex::default(),
             pool: OnceLock::new(),
             phases: Mutex::default(),
         }
@@ -167,7 +171,11 @@ impl Reasoner {
 
     /// The best degree: the greatest lower bound over all models.
     pub fn degree(&self, question: &Question) -> Result<Bounds, Inconsistent> {
-        if self.options.assertions == Assertions::Uniform {
+        if let Question::Quantified(quantifier, sub, sup) = question {
+            return Ok(self.proportion(quantifier, sub, sup)?.degree);
+        } else if let Some(extended) = self.extended_by(question.concepts()) {
+            return self.or_unknown(extended.degree(question), || Bounds::UNKNOWN);
+        } else if self.options.assertions == Assertions::Uniform {
             return self.serve("questions", || self.uniform_degree(question));
         }
         Ok(self.answer(question, End::Least, false)?.0)
@@ -235,6 +243,10 @@ impl Reasoner {
         &self,
         concept: &Concept,
     ) -> Result<Vec<(IndividualId, Bounds)>, Inconsistent> {
+        if let Some(extended) = self.extended_by([concept]) {
+            let unknown = || self.named_individuals().into_iter().map(|a| (a, Bounds::UNKNOWN));
+            return self.or_unknown(extended.instances_of(concept), || unknown().collect());
+        }
         self.serve("individuals", || self.degrees_in(concept)).map(best_first)
     }
 
@@ -246,6 +258,12 @@ impl Reasoner {
         concept: &Concept,
         feature: DataPropertyId,
     ) -> Result<Option<Extremes>, Inconsistent> {
+        if let Some(extended) = self.extended_by([concept]) {
+            let unknown =
+                Extremes { least: f64::NEG_INFINITY, greatest: f64::INFINITY, exact: false };
+            let found = extended.defuzzify(individual, concept, feature);
+            return self.or_unknown(found, || Some(unknown));
+        }
         self.serve("questions", || self.engine().defuzzify(individual, concept, feature))
     }
 
@@ -270,6 +288,12 @@ impl Reasoner {
         end: End,
         with_model: bool,
     ) -> Result<(Bounds, Option<Model>), Inconsistent> {
+        if let Question::Quantified(..) = question {
+            return Ok((self.degree(question)?, None));
+        } else if let Some(extended) = self.extended_by(question.concepts()) {
+            let found = extended.answer(question, end, with_model);
+            return self.or_unknown(found, || (Bounds::UNKNOWN, None));
+        }
         self.serve("questions", || {
             let mut model = None;
             let mut bounds =

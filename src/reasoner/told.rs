@@ -23,7 +23,10 @@ pub(super) fn too_deep_to_close(rules: &Rulebook) -> Option<Hierarchy> {
     for (sub, &term) in graph.node_indices().zip(&rules.classes) {
         for trigger in rules.triggers(term) {
             match *trigger {
-                Trigger::Implies(sup, 0.0) if let Form::Class(sup) = *rules.terms.form(sup) => {
+                Trigger::Implies(sup, 0.0)
+                    if let Form::Class(sup) = *rules.terms.form(sup)
+                        && rules.quantified.is_named(sup) =>
+                {
                     graph.add_edge(sub, NodeIndex::from(sup.0), ());
                 }
                 _ => complete = false,

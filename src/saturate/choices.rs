@@ -201,6 +201,7 @@ impl Saturation<'_> {
             self[id].insufficient |= rules.has_self
                 || rules.has_disjoint_roles
                 || !rules.assertions.values.is_empty()
+                || !rules.assertions.shares.is_empty()
                 || !rules.clauses.list.is_empty();
             self.individuals.push(id);
         }

@@ -87,7 +87,9 @@ fn proven(
     let mut candidates = Vec::with_capacity(proof[root].facts.len());
     for (&term, loss) in &proof[root].facts {
         let candidate = |&class| Candidate { class, lower: loss.subsumption(), upper: 1.0 };
-        if let Form::Class(class) = proof.terms.form(term) {
+        if let Form::Class(class) = proof.terms.form(term)
+            && proof.rules.quantified.is_named(*class)
+        {
             candidates.push(candidate(class));
         }
         if !unfolded.is_empty() {
@@ -145,6 +147,7 @@ fn bound_above(result: &mut Subsumers, model: &Saturation, root: ContextId, shor
         let known = result.candidates.len();
         for &term in model[root].facts.keys() {
             if let Form::Class(class) = *model.terms.form(term)
+                && model.rules.quantified.is_named(class)
                 && result.candidates[..known]
                     .binary_search_by_key(&class, |candidate| candidate.class)
                     .is_err()

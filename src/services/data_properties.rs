@@ -149,39 +149,5 @@ pub(crate) fn restrictions_of<'a>(
         | Axiom::Constraint(..)
         | Axiom::Unsupported(..) => {}
     }
-    axiom.for_each_concept(&mut |concept| data_restrictions(concept, found));
-}
-
-/// As [`restrictions_of`], for a concept.
-pub(super) fn data_restrictions<'a>(
-    concept: &'a Concept,
-    found: &mut Vec<(DataPropertyId, &'a DataRange)>,
-) {
-    match concept {
-        Concept::DataSome(property, range)
-        | Concept::DataAll(property, range)
-        | Concept::DataCardinality(_, _, property, range) => found.push((*property, range)),
-        Concept::Top
-        | Concept::Bottom
-        | Concept::Constant(_)
-        | Concept::Class(_)
-        | Concept::Nominal(_)
-        | Concept::Not(_)
-        | Concept::And(..)
-        | Concept::Or(..)
-        | Concept::Implies(..)
-        | Concept::Some(..)
-        | Concept::All(..)
-        | Concept::HasSelf(_)
-        | Concept::Cardinality(..)
-        | Concept::Modified(..)
-        | Concept::Weighted(..)
-        | Concept::Aggregate(..)
-        | Concept::Threshold(..)
-        | Concept::SigmaCount(..)
-        | Concept::Variable(_)
-        | Concept::Compare(..)
-        | Concept::Unsupported(_) => {}
-    }
-    concept.for_each_operand(&mut |operand| data_restrictions(operand, found));
+    axiom.for_each_concept(&mut |concept| found.extend(concept.data_restrictions()));
 }

@@ -59,6 +59,7 @@ impl Results<'_> {
         reasoner: &Reasoner,
         concept: Concept,
     ) -> Result<(), Inconsistent> {
+        self.has_conflicting_shares |= reasoner.has_conflicting_shares(vec![&concept]);
         let instances = reasoner.instances_of(&concept)?;
         let object = self.add_operand(concept.into());
         for (individual, degree) in self.rank(instances) {
@@ -73,8 +74,14 @@ impl Results<'_> {
         reasoner: &Reasoner,
         question: Question,
     ) -> Result<(), Inconsistent> {
-        let degree = match question {
+        self.has_conflicting_shares |= reasoner.has_conflicting_shares(question.concepts());
+        let degree = match &question {
             Question::Element(_) => reasoner.max_degree(&question)?,
+            Question::Quantified(quantifier, sub, sup) => {
+                let proportion = reasoner.proportion(quantifier, sub, sup)?;
+                self.share = proportion.share;
+                proportion.degree
+            }
             _ => reasoner.degree(&question)?,
         };
         let max_degree = match question {
@@ -96,6 +103,7 @@ impl Results<'_> {
         let graded = |implication: Option<Implication>| {
             Relation::Subsumption(implication.unwrap_or(reasoner.logic().0.query_implication()))
         };
+        let mut quantifier = None;
         let (relation, subject, object) = match question {
             Question::Instance(a, concept) => {
                 (Relation::Instance, Operand::entity(a), concept.into())
@@ -108,8 +116,14 @@ impl Results<'_> {
             Question::Element(concept) => {
                 (Relation::Satisfiability, concept.clone().into(), concept.into())
             }
+            // It comes after the subject and the object, which a graph draws.
+            Question::Quantified(by, sub, sup) => {
+                quantifier = Some(by);
+                (Relation::Quantified(self.operands.len() + 2), sub.into(), sup.into())
+            }
         };
         let (subject, object) = (self.add_operand(subject), self.add_operand(object));
+        self.operands.extend(quantifier.map(Operand::from));
         self.rows.push(Row { relation, subject, object, degree, max_degree });
         Ok(())
     }

@@ -93,6 +93,10 @@ pub struct Results<'a> {
     pub(crate) stated: FxHashSet<(usize, usize)>,
     /// Whether a subsumption that was asked about holds in full, although its degree is below 1.
     pub(crate) is_full_inclusion: bool,
+    /// The share behind a [`Question::Quantified`], unless nothing is in its subclass.
+    pub(crate) share: Option<Bounds>,
+    /// Whether a quantified expression that was asked about can have no degree.
+    pub(crate) has_conflicting_shares: bool,
     /// What is to be said beside the ontology's own diagnostics.
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) colour: bool,
@@ -121,16 +125,9 @@ impl Request {
                 }
                 return found;
             }
-            Self::Instances(concept)
-            | Self::Defuzzification(_, concept, _)
-            | Self::Degree(Question::Instance(_, concept) | Question::Element(concept)) => {
-                vec![concept]
-            }
-            Self::Degree(Question::Subsumption(sub, sup, _)) => vec![sub, sup],
-            Self::Hierarchy
-            | Self::Classification
-            | Self::Classes(_)
-            | Self::Degree(Question::Related(..) | Question::DataSubsumption(..)) => Vec::new(),
+            Self::Instances(concept) | Self::Defuzzification(_, concept, _) => vec![concept],
+            Self::Degree(question) => question.concepts(),
+            Self::Hierarchy | Self::Classification | Self::Classes(_) => Vec::new(),
         };
         concepts.into_iter().flat_map(|concept| ontology.diagnose(concept)).collect()
     }
@@ -211,6 +208,8 @@ impl<'a> Results<'a> {
             indirect: 0,
             stated: FxHashSet::default(),
             is_full_inclusion: false,
+            share: None,
+            has_conflicting_shares: false,
             diagnostics: request.diagnostics(ontology),
             colour: false,
         };

@@ -27,6 +27,7 @@ pub(super) fn named_conjuncts(concept: &Concept) -> Vec<ClassId> {
         | Concept::Aggregate(..)
         | Concept::Threshold(..)
         | Concept::SigmaCount(..)
+        | Concept::Quantified(..)
         | Concept::Variable(_)
         | Concept::Compare(..)
         | Concept::Unsupported(_) => Vec::new(),

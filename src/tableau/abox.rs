@@ -3,7 +3,7 @@
 use super::Tableau;
 use super::graph::{NodeId, NodeKind};
 use crate::kb::IndividualId;
-use crate::normalise::{Abox, RoleId};
+use crate::normalise::{Abox, RoleId, Share};
 use std::sync::Arc;
 
 /// About how many variables an assertion leads to.
@@ -17,7 +17,7 @@ impl Tableau {
     pub fn add_individuals(&mut self) {
         let environment = Arc::clone(&self.environment);
         let rules = &environment.rules;
-        let Abox { concepts, links, values } = &rules.assertions;
+        let Abox { concepts, links, values, shares } = &rules.assertions;
         debug_assert!(self.graph.nodes.is_empty(), "the individuals are the first nodes");
         (self.graph.has_individuals, self.graph.individuals) = (true, rules.individuals() as usize);
         self.reserve(rules.individuals() as usize, concepts.len(), links.len() + values.len());
@@ -41,6 +41,10 @@ impl Tableau {
                 _ = self.propagate();
             }
         }
+        for batch in shares.chunks(BATCH) {
+            batch.iter().for_each(|share| self.assert_share(share));
+            _ = self.propagate();
+        }
         // A domain is never empty, and constraints on variables need some node to stand at.
         let anywhere = if self.graph.nodes.is_empty() { self.add_element() } else { NodeId::at(0) };
         for &term in &rules.constraints {
@@ -55,6 +59,16 @@ impl Tableau {
         self.graph.links.reserve(links);
         self.states.reserve(variables);
         self.store.reserve(variables);
+    }
+
+    /// s = Σ w·C(y), for weights that add up to 1, is s ≤ Σ w·C(y) and 1 − s ≤ Σ w·¬C(y).
+    fn assert_share(&mut self, Share { subject, share, filler, weights }: &Share) {
+        for (share, filler) in [(*share, *filler), (!*share, !*filler)] {
+            let at_end = |&(object, weight)| (weight, self.lit(self.node_of(object), filler));
+            let terms: Vec<_> = weights.iter().map(at_end).collect();
+            let share = self.lit(self.node_of(*subject), share);
+            self.store.at_most_sum(share, &terms, 0.0);
+        }
     }
 
     fn assert_link(&mut self, from: NodeId, role: RoleId, to: NodeId, degree: f64) {

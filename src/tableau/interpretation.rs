@@ -2,7 +2,7 @@
 
 use super::Tableau;
 use super::graph::NodeId;
-use crate::kb::{ClassId, Value, VariableId};
+use crate::kb::{ClassId, Concept, Value, VariableId};
 use crate::normalise::{Chain, Form, Inequality, RoleId, Rulebook, Term};
 use crate::solver::tolerance::TOLERANCE;
 use indexmap::IndexMap;
@@ -17,6 +17,7 @@ pub(crate) struct Interpretation {
     /// By node, its first element.
     pub(super) elements: FxHashMap<NodeId, usize>,
     pub classes: Vec<(usize, ClassId, f64)>,
+    pub quantified: Vec<(usize, Concept, f64)>,
     pub links: BTreeMap<(RoleId, usize), BTreeMap<usize, f64>>,
     pub values: BTreeMap<(RoleId, usize), IndexMap<Value, f64, FxBuildHasher>>,
     pub variables: Vec<(VariableId, f64)>,

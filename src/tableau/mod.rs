@@ -192,7 +192,7 @@ impl Tableau {
         self[node].label.iter().filter_map(|(&term, &lit)| {
             let Form::Class(class) = *self.terms.form(term) else { return None };
             let degrees = || (class, self.store.root_bound(lit).value(), self.store.value(lit));
-            self.store.is_positive(lit).then(degrees)
+            (self.store.is_positive(lit) && self.rules().quantified.is_named(class)).then(degrees)
         })
     }
 }

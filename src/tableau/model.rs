@@ -37,15 +37,19 @@ impl Tableau {
         let mut model = (0..=work::UNRAVELLINGS).find_map(|unravellings| {
             self.with_degrees(self.skeleton(unravellings)?).filter(|model| self.keeps_counts(model))
         })?;
-        let mut classes = Vec::new();
+        let (mut classes, mut quantified) = (Vec::new(), Vec::new());
         let mut evaluation = Evaluation::new(self, &model);
         for element in 0..model.size() {
             for (class, &term) in self.rules().kb.entities().zip(&self.rules().classes) {
                 let degree = evaluation.degree(element, term);
                 classes.extend((degree > TOLERANCE).then_some((element, class, degree)));
             }
+            for (concept, term) in self.rules().quantified.all() {
+                let degree = evaluation.degree(element, term);
+                quantified.extend((degree > TOLERANCE).then(|| (element, concept.clone(), degree)));
+            }
         }
-        model.classes = classes;
+        (model.classes, model.quantified) = (classes, quantified);
         Some(model)
     }
 

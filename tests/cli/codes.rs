@@ -68,6 +68,7 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ("coverage-gap", "(functional f) (range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, 10, 20))\n(define-fuzzy-concept High right-shoulder(0, 99, 30, 40))§\n(implies A (or (some f Low) (some f High)))", "", " (define-fuzzy-concept Unused triangular(0, 99, 10, 25, 40))"),
     ("coverage-gap", "(functional f) (range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, 10, 20))\n(define-fuzzy-concept High §)\n(define-concept Cold (some f Low)) (define-concept Hot (some f High))", "triangular(0, 99, 30, 40, 50)", "right-shoulder(0, 99, 30, 40)"),
     ("missing-value", "(functional f) (functional g) (range f *real* 0 99) (range g *real* 0 99) (define-concept A (>= f 5)) (instance a (= f 1)) (instance b (= f 7))\n(instance c (= § 2))", "g", "f"),
+    ("quantifier-range", ":r a owl:ObjectProperty . :A a owl:Class . :B a owl:Class ; fz:operator fz:Quantified ; fz:quantifier :Most ; fz:property :r ; fz:base :A .\n:Most fz:shape fz:RightShoulder ; fz:a 0.3 ; fz:b § .", "80", "1"),
     ("non-functional-property", ":p a owl:DatatypeProperty § .\n:q a owl:DatatypeProperty, owl:FunctionalProperty . :D fz:shape fz:LeftShoulder ; fz:a 1 ; fz:b 5 .\n:A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom :D ] .", "", "; rdfs:subPropertyOf :q"),
 ];
 

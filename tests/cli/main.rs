@@ -19,6 +19,7 @@ mod language;
 mod lost_work;
 mod manual;
 mod paper;
+mod quantifiers;
 mod ranges;
 mod reading;
 mod recorded;

@@ -102,6 +102,7 @@ impl Case {
                 | Concept::Weighted(..)
                 | Concept::Aggregate(..)
                 | Concept::Threshold(..)
+                | Concept::Quantified(..)
                 | Concept::SigmaCount(..) => true,
                 _ => false,
             })

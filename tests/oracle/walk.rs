@@ -14,6 +14,7 @@ macro_rules! operands_of {
             | Concept::Modified(_, c)
             | Concept::Weighted(_, c)
             | Concept::Cardinality(.., c)
+            | Concept::Quantified(.., c)
             | Concept::SigmaCount(_, c, ..) => vec![$($borrow)+ **c],
             Concept::And(_, all) | Concept::Or(_, all) => all.$iter().collect(),
             Concept::Implies(_, c, d) | Concept::Threshold(_, c, d) => {

@@ -65,6 +65,7 @@ impl Writer<'_> {
             Concept::Cardinality(..) | Concept::DataCardinality(..) => {
                 return Err("a number restriction".into());
             }
+            Concept::Quantified(..) => return Err("a fuzzy quantifier".into()),
             Concept::Variable(_) => return Err("a variable as a concept".into()),
             Concept::Unsupported(what) => return Err(unsupported(what)),
         })

@@ -181,6 +181,7 @@ pub(super) fn can_merge_individuals(kb: &KnowledgeBase) -> bool {
             | Concept::Weighted(..)
             | Concept::Aggregate(..)
             | Concept::Threshold(..)
+            | Concept::Quantified(..)
             | Concept::Variable(_)
             | Concept::Compare(..)
             | Concept::Unsupported(_) => false,

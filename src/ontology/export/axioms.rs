@@ -73,7 +73,7 @@ impl Draft<'_> {
     }
 
     pub fn add_statement(&mut self, statement: &Statement, described: &mut Described) {
-        let Statement { axiom, degree, source } = statement;
+        let Statement { axiom, degree, source, .. } = statement;
         self.source = *source;
         if let Some(obstacle) = super::expressions::obstacle(axiom) {
             return self.leave_out(axiom, obstacle);

@@ -2,7 +2,9 @@
 
 use super::draft::{Draft, Iri, Pairs, Value};
 use super::header::term_of;
-use crate::kb::{Aggregation, Concept, Connective, IndividualId, ModifierId, PropertyId};
+use crate::kb::{
+    Aggregation, Concept, Connective, DataRange, IndividualId, ModifierId, PropertyId, Role,
+};
 use crate::ontology::functions::is_ranked;
 use crate::owl::{Vocabulary, vocab};
 use horned_owl::model::Individual;
@@ -100,6 +102,7 @@ impl Draft<'_> {
             | Concept::Aggregate(..)
             | Concept::Threshold(..)
             | Concept::SigmaCount(..)
+            | Concept::Quantified(..)
             | Concept::Variable(_)
             | Concept::Compare(..)
             | Concept::Unsupported(_) => {
@@ -142,15 +145,12 @@ impl Draft<'_> {
                 (term_of(&vocab::AGGREGATIONS, *aggregation), self.aggregate(*aggregation, parts))
             }
             Concept::SigmaCount(role, base, members, quantifier) => {
-                let property =
-                    if role.inverted { vocab::INVERSE_PROPERTY } else { vocab::PROPERTY };
-                let mut pairs = vec![
-                    (property, self.name(role.property).into()),
-                    (vocab::BASE, self.operand(base)),
-                    (vocab::QUANTIFIER, self.datatype_name(quantifier).into()),
-                ];
+                let mut pairs = self.counted(quantifier, *role, base);
                 pairs.extend(members.iter().map(|&member| self.member(member)));
                 (vocab::SIGMA_COUNT, pairs)
+            }
+            Concept::Quantified(quantifier, role, base) => {
+                (vocab::QUANTIFIED, self.counted(quantifier, *role, base))
             }
             Concept::Top
             | Concept::Bottom
@@ -174,6 +174,15 @@ impl Draft<'_> {
             | Concept::Compare(..)
             | Concept::Unsupported(_) => return None,
         })
+    }
+
+    fn counted(&mut self, quantifier: &DataRange, role: Role, base: &Concept) -> Pairs {
+        let property = if role.inverted { vocab::INVERSE_PROPERTY } else { vocab::PROPERTY };
+        vec![
+            (property, self.name(role.property).into()),
+            (vocab::BASE, self.operand(base)),
+            (vocab::QUANTIFIER, self.datatype_name(quantifier).into()),
+        ]
     }
 
     fn aggregate(&mut self, aggregation: Aggregation, parts: &[(f64, Concept)]) -> Pairs {

@@ -49,7 +49,9 @@ pub fn obstacle(axiom: &Axiom) -> Option<&'static str> {
         | Axiom::DataFunctional(_)
         | Axiom::CrispDataProperty(_) => None,
     };
-    axiom.for_each_concept(&mut |concept| found = found.or_else(|| concept_obstacle(concept)));
+    axiom.for_each_concept(&mut |concept| {
+        found = found.or_else(|| concept.subconcepts().find_map(constructor_obstacle))
+    });
     found
 }
 
@@ -58,8 +60,8 @@ pub fn is_unsupported(axiom: &Axiom) -> bool {
     obstacle(axiom) == Some(UNSUPPORTED)
 }
 
-fn concept_obstacle(concept: &Concept) -> Option<&'static str> {
-    let mut found = match concept {
+fn constructor_obstacle(concept: &Concept) -> Option<&'static str> {
+    match concept {
         Concept::Variable(_) => Some("a variable"),
         Concept::Compare(..) => Some("arithmetic on features"),
         Concept::Unsupported(_) => Some(UNSUPPORTED),
@@ -69,6 +71,7 @@ fn concept_obstacle(concept: &Concept) -> Option<&'static str> {
         Concept::DataSome(_, range)
         | Concept::DataAll(_, range)
         | Concept::DataCardinality(.., range)
+        | Concept::Quantified(range, ..)
         | Concept::SigmaCount(.., range) => range_obstacle(range),
         Concept::Top
         | Concept::Bottom
@@ -87,9 +90,7 @@ fn concept_obstacle(concept: &Concept) -> Option<&'static str> {
         | Concept::Weighted(..)
         | Concept::Aggregate(..)
         | Concept::Threshold(..) => None,
-    };
-    concept.for_each_operand(&mut |operand| found = found.or_else(|| concept_obstacle(operand)));
-    found
+    }
 }
 
 pub fn range_obstacle(range: &DataRange) -> Option<&'static str> {
@@ -137,7 +138,8 @@ impl Draft<'_> {
             Top | Bottom | Class(_) | Nominal(_) | Not(_) | Some(..) | All(..) | HasSelf(_) => true,
             DataSome(..) | DataAll(..) | Cardinality(..) | DataCardinality(..) => true,
             Constant(_) | Implies(..) | Modified(..) | Weighted(..) | Aggregate(..)
-            | Threshold(..) | SigmaCount(..) | Variable(_) | Compare(..) | Unsupported(_) => false,
+            | Threshold(..) | SigmaCount(..) | Quantified(..) | Variable(_) | Compare(..)
+            | Unsupported(_) => false,
         }
     }
 
@@ -210,6 +212,7 @@ impl Draft<'_> {
             | Concept::Aggregate(..)
             | Concept::Threshold(..)
             | Concept::SigmaCount(..)
+            | Concept::Quantified(..)
             | Concept::Variable(_)
             | Concept::Compare(..)
             | Concept::Unsupported(_) => self.class_name(concept).into(),

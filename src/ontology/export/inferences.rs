@@ -24,6 +24,8 @@ pub(crate) enum Relation {
     Satisfiability,
     /// The greatest degree of the subject in the object.
     Defuzzification(DataPropertyId),
+    /// "Q subject are object", with the position of the operand Q.
+    Quantified(usize),
 }
 
 /// One result. Subject and object are positions in [`Inferences::operands`].

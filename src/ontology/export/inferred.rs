@@ -246,6 +246,10 @@ impl<'a> Draft<'a> {
             Relation::Related(role) => {
                 format!("{subject} {} {object}", self.ontology.render_role(role))
             }
+            Relation::Quantified(by) => {
+                let quantifier = results.operands[by].render(self.ontology);
+                format!("{subject} SubClassOf: {object} by {quantifier}")
+            }
             Relation::Same => format!("{subject} SameAs: {object}"),
             Relation::Satisfiability => subject.into(),
             Relation::Defuzzification(feature) => {

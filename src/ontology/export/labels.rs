@@ -108,6 +108,7 @@ impl Draft<'_> {
             _ if self.is_owl(concept) => self.weighted_label(1.0, concept),
             Concept::Implies(..) => return Err("an implication inside a class"),
             Concept::Threshold(..) => return Err("a threshold"),
+            Concept::Quantified(..) => return Err("a fuzzy quantifier"),
             Concept::SigmaCount(..) => return Err("a sigma-count"),
             Concept::Top
             | Concept::Bottom

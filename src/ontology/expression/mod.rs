@@ -6,7 +6,9 @@ use super::functions::{Function, is_ranked};
 use super::restrictions::Restriction;
 use super::{NameError, Ontology};
 use crate::diagnostic::excerpt;
-use crate::kb::{Axiom, Concept, Connective, DataRange, Entity, EntityId, Role, ValueSpace};
+use crate::kb::{
+    Axiom, Concept, Connective, DataRange, Entity, EntityId, PropertyId, Role, ValueSpace,
+};
 use crate::owl::manchester::grammar::{Atom, Expr, Notation, Property, Quantifier};
 use crate::owl::structure::tokens::{Dialect, Fault, Token, Tokens};
 use crate::owl::{EntityKind, iri, xsd};
@@ -172,6 +174,7 @@ impl<'a> Reader<'a> {
                 self.quantified(property, *quantifier, filler.as_deref())?
             }
             Expr::Call(name, arguments) => self.call(name, arguments)?,
+            Expr::Inverse(_) => return self.unexpected(expression, "a class, not a property"),
             Expr::Restricted(..) => {
                 return self.unexpected(expression, "a class, not a data range");
             }
@@ -308,6 +311,14 @@ impl<'a> Reader<'a> {
                     members,
                     self.range(quantifier)?.into(),
                 )
+            }
+            (Some(Function::Quantified), [quantifier, property, filler]) => {
+                let role = match property {
+                    Expr::Atom(name) => self.id::<PropertyId>(name, EntityKind::Property)?.into(),
+                    Expr::Inverse(property) => self.role(property)?,
+                    _ => return self.unexpected(property, "an object property"),
+                };
+                Concept::Quantified(self.range(quantifier)?.into(), role, boxed(filler)?)
             }
             _ => {
                 return Err(self.error(

@@ -297,7 +297,8 @@ fn directly_used(definition: &Axiom, visit: &mut dyn FnMut(Entity)) {
             Concept::Some(..)
             | Concept::All(..)
             | Concept::Cardinality(..)
-            | Concept::SigmaCount(..) => {}
+            | Concept::SigmaCount(..)
+            | Concept::Quantified(..) => {}
             Concept::Top
             | Concept::Bottom
             | Concept::Constant(_)

@@ -20,6 +20,7 @@ enum Operator {
     Implies,
     Aggregate(Aggregation),
     SigmaCount,
+    Quantified,
 }
 
 fn operators() -> Vec<(&'static str, Operator)> {
@@ -33,6 +34,7 @@ fn operators() -> Vec<(&'static str, Operator)> {
         (vocab::NOT, Operator::Not),
         (vocab::IMPLIES, Operator::Implies),
         (vocab::SIGMA_COUNT, Operator::SigmaCount),
+        (vocab::QUANTIFIED, Operator::Quantified),
     ];
     let aggregates = vocab::AGGREGATIONS.map(|(term, it)| (term, Operator::Aggregate(it)));
     // The integrals share their terms with the ranked forms.
@@ -165,6 +167,11 @@ impl Lowering<'_> {
                 self.part(it, vocab::CONSEQUENT)?,
             ),
             Operator::SigmaCount => self.sigma_count(it)?,
+            Operator::Quantified => Concept::Quantified(
+                self.quantifier(it)?.into(),
+                self.counted_role(it)?,
+                self.part(it, vocab::BASE)?,
+            ),
             Operator::Aggregate(aggregation) => {
                 let has_ranks = it.has(vocab::RANK) || it.has(vocab::QUANTIFIER);
                 // A label lists the weights of a Sugeno integral like ranks, but they are operands'.
@@ -255,13 +262,14 @@ impl Lowering<'_> {
         }
     }
 
-    fn sigma_count(&mut self, it: &mut Description) -> Result<Concept> {
+    fn counted_role(&mut self, it: &mut Description) -> Result<Role> {
         let inverted = it.has(vocab::INVERSE_PROPERTY);
         let property = it.one(if inverted { vocab::INVERSE_PROPERTY } else { vocab::PROPERTY })?;
-        let role = Role {
-            inverted,
-            ..self.role(&self.reference(&property, EntityKind::Property)?.into())
-        };
+        Ok(Role { inverted, ..self.role(&self.reference(&property, EntityKind::Property)?.into()) })
+    }
+
+    fn sigma_count(&mut self, it: &mut Description) -> Result<Concept> {
+        let role = self.counted_role(it)?;
         let counted = |field| Ok(self.id(&self.reference(&field, EntityKind::Individual)?));
         let individuals =
             it.all(vocab::INDIVIDUAL).into_iter().map(counted).collect::<Result<_>>()?;

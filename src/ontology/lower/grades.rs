@@ -81,6 +81,9 @@ impl<'d> Lowering<'d> {
         if let Some(degree) = grade.degree.or(grade.faults.is_empty().then_some(1.0)) {
             self.ontology.inferred.extend(grade.is_inferred.then_some(self.kb.statements().len()));
             self.kb.add_at(axiom, degree, self.source);
+            if grade.is_inferred {
+                self.kb.mark_last_inferred();
+            }
         }
     }
 }

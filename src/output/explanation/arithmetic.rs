@@ -2,8 +2,11 @@
 
 use crate::owl::manchester::phrase::sign;
 use crate::services::Bounds;
-use crate::services::explain::{Formula, Stage};
+use crate::services::explain::{Formula, Side, Stage, mean};
 use crate::services::rounded::{Rounded, degree_text};
+
+/// A share with more terms is shown as its two sums.
+const MOST_TERMS: usize = 6;
 
 /// Three decimals are enough to follow the steps, unless they would make a degree look like 0 or 1.
 pub(super) fn brief(degree: f64) -> String {
@@ -13,6 +16,12 @@ pub(super) fn brief(degree: f64) -> String {
 
 pub(super) fn brief_bounds(bounds: Bounds) -> String {
     bounds.exact().map_or_else(|| degree_text(bounds), brief)
+}
+
+/// As [`brief_bounds`], for a number that need not be a degree.
+pub(super) fn brief_range(bounds: Bounds) -> String {
+    let ends = || format!("({} to {})", Rounded::lower(bounds), Rounded::upper(bounds));
+    bounds.exact().map_or_else(ends, brief)
 }
 
 /// A value becomes each degree in turn.
@@ -58,7 +67,30 @@ fn text(formula: &Formula) -> String {
             let (x, y) = (Rounded::nearest(*x), Rounded::nearest(*y));
             format!("{}, as {x} {} {y}", brief(*degree), sign(*comparison))
         }
+        Formula::Quantified { name, side, shares, .. } => match &shares[..] {
+            [only] => format!("{name}({}) = {name}({})", quotient(only), brief(mean(only))),
+            _ => {
+                let ends =
+                    shares.iter().map(|it| format!("{} = {}", quotient(it), brief(mean(it))));
+                let extreme = if *side == Side::Lower { "least" } else { "greatest" };
+                format!("the {extreme} of {name} from {}", ends.collect::<Vec<_>>().join(" to "))
+            }
+        },
     }
+}
+
+/// A weighted mean.
+fn quotient(terms: &[(f64, f64)]) -> String {
+    let term = |&(weight, degree): &(f64, f64)| match weight {
+        1.0 => brief(degree),
+        _ => format!("{} × {}", brief(weight), brief(degree)),
+    };
+    let sum = match terms {
+        [only] => term(only),
+        _ if terms.len() > MOST_TERMS => brief(terms.iter().map(|it| it.0 * it.1).sum()),
+        _ => format!("({})", terms.iter().map(term).collect::<Vec<_>>().join(" + ")),
+    };
+    format!("{sum} / {}", brief(terms.iter().map(|it| it.0).sum()))
 }
 
 fn enclosed(formula: &Formula) -> String {

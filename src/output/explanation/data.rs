@@ -2,12 +2,12 @@
 
 use super::element_name;
 use super::trees::json_repair;
-use crate::kb::{ClassId, Concept, DataRange, Entity, Literal};
+use crate::kb::{ClassId, Concept, DataRange, Entity, IndividualId, Literal};
 use crate::output::escape::tsv_cell;
 use crate::output::json::JsonObject;
-use crate::services::Question;
 use crate::services::explain::{Citation, Claim, Explanation, Fact, Fuzzification, Reason, Stage};
 use crate::services::rounded::Rounded;
+use crate::services::{Bounds, Question};
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -98,6 +98,15 @@ impl Explanation<'_> {
         result["why_not"] = reason.obstacle.as_ref().map(|it| self.json_obstacle(it)).into();
         result["repairs"] = reason.repairs.iter().map(json_repair).collect();
         result["ignored_degrees"] = citations(&reason.ignored_degrees);
+        if let Some(proportion) = &reason.proportion {
+            let member = |&(a, sub, sup): &(IndividualId, Bounds, Bounds)| {
+                let (exact, [sub, sup]) =
+                    (sub.is_exact() && sup.is_exact(), [sub, sup].map(Rounded::lower));
+                json!({"individual": self.iri(a), "sub": sub, "super": sup, "exact": exact})
+            };
+            result["share"] = json!(proportion.share.map(Rounded::lower));
+            result["members"] = proportion.members.iter().map(member).collect();
+        }
         result
     }
 
@@ -124,6 +133,10 @@ impl Explanation<'_> {
             }
             Question::Element(it) => {
                 return json!({"kind": "satisfiability", "subject": concept(it)});
+            }
+            Question::Quantified(quantifier, sub, sup) => {
+                let (sub, sup, quantifier) = (concept(sub), concept(sup), range(quantifier));
+                return json!({"kind": "quantified", "subject": sub, "object": sup, "quantifier": quantifier});
             }
             Question::Subsumption(sub, sup, by) => (concept(sub), concept(sup), by),
             Question::DataSubsumption(sub, sup, by) => (range(sub), range(sup), by),

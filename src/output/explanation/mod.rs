@@ -45,6 +45,10 @@ impl Explanation<'_> {
             Question::Element(it) => {
                 return format!("Satisfiable: {}", ontology.render_concept(it));
             }
+            Question::Quantified(quantifier, sub, sup) => {
+                let subsumption = ontology.render_axiom(&Axiom::subclass(sub.clone(), sup.clone()));
+                return format!("{subsumption} by {}", ontology.render_data_range(quantifier));
+            }
             Question::Subsumption(sub, sup, by) => {
                 (ontology.render_concept(sub), ontology.render_concept(sup), by)
             }

@@ -81,7 +81,7 @@ pub(super) fn subject(ontology: &Ontology, step: &Step, in_hand: Option<Individu
         }
         &Question::Related(a, role, b) => ontology.render_axiom(&Axiom::Related(a, role, b)),
         Question::Element(concept) => ontology.render_concept(concept),
-        Question::Subsumption(sub, sup, _) => {
+        Question::Subsumption(sub, sup, _) | Question::Quantified(_, sub, sup) => {
             ontology.render_axiom(&Axiom::subclass(sub.clone(), sup.clone()))
         }
         Question::DataSubsumption(DataRange::Compare(Comparison::Equal, value), ..)
@@ -249,6 +249,7 @@ pub(super) fn cause(cause: &Cause) -> String {
             format!("it takes {needed} that are known to differ, and has {known}")
         }
         Cause::OpenWorld(property) => format!("a further {property} is possible"),
+        Cause::Share(share) => format!("these make a share of {}", brief(*share)),
         Cause::PartOfRule => "the rule has further conditions".into(),
         Cause::Repeated => "shown elsewhere".into(),
     }

@@ -1,17 +1,18 @@
 //! An explanation in sentences and tables.
 
-use super::arithmetic::{brief_bounds, chain};
+use super::arithmetic::{brief_bounds, brief_range, chain};
 use super::element_name;
 use super::outline::{self, Row};
-use crate::kb::{ClassId, Entity, Literal, Value};
+use crate::kb::{ClassId, Concept, DataRange, Entity, Literal, Value};
 use crate::output::page::{INFERRED, Page, count, graded, marked, place};
 use crate::output::results::logic_line;
 use crate::output::table::WIDEST_PADDING;
-use crate::services::Question;
 use crate::services::explain::{
-    Citation, Claim, Derivation, Explanation, Fact, Inference, ModelExcerpt, Reason, Repair, Stage,
+    Citation, Claim, Derivation, EXPLAINED_MEMBERS, Explanation, Fact, Inference, ModelExcerpt,
+    Proportion, Reason, Repair, Stage,
 };
 use crate::services::rounded::{Rounded, degree_text};
+use crate::services::{Bounds, Question};
 use std::io;
 
 /// How many of the classes that depend on a root cause are named.
@@ -59,6 +60,12 @@ impl Prose<'_, '_> {
                 format!("{wording}: degree {}", degree_text(*degree))
             }
         })?;
+        if let (Claim::Degree(Question::Quantified(quantifier, sub, sup), _), Some(proportion)) =
+            (&reason.claim, &reason.proportion)
+        {
+            self.proportion(proportion, quantifier, [sub, sup])?;
+            return self.members_axioms(reason);
+        }
         // A derivation that is one step by the reasoner is no more than the list of its axioms.
         let is_worked_out =
             |it: &&Derivation| it.steps.iter().any(|it| it.inference != Inference::Solver);
@@ -84,6 +91,47 @@ impl Prose<'_, '_> {
             }
             Claim::Inconsistent => self.repairs(reason, "makes the ontology consistent"),
         }
+    }
+
+    fn proportion(
+        &mut self,
+        proportion: &Proportion,
+        quantifier: &DataRange,
+        classes: [&Concept; 2],
+    ) -> io::Result<()> {
+        let ontology = self.explanation.ontology;
+        let [sub, sup] = classes.map(|it| self.page.code(&ontology.render_concept(it)));
+        let Some(share) = proportion.share else {
+            return self.page.paragraph(&format!(
+                "No named individual is known to be in {sub}, so there is no share to grade."
+            ));
+        };
+        let [part, whole, share, degree] =
+            [proportion.part(), proportion.whole(), share, proportion.degree].map(brief_range);
+        let quantifier = self.page.code(&ontology.render_data_range(quantifier));
+        self.page.paragraph(&format!(
+            "The share is {part} / {whole} = {share}, which {quantifier} grades {degree}. Those that lower it most come first."
+        ))?;
+        let row = |&(a, c, d): &(_, Bounds, Bounds)| {
+            let both = Bounds { lower: c.lower.min(d.lower), upper: c.upper.min(d.upper) };
+            [self.page.code(&self.name(a)), brief_bounds(c), brief_bounds(d), brief_bounds(both)]
+        };
+        let mut rows: Vec<_> = proportion.members.iter().take(EXPLAINED_MEMBERS).map(row).collect();
+        let (more, blank) = (proportion.members.len() - rows.len(), String::new);
+        rows.extend((more > 0).then(|| [format!("and {more} more"), blank(), blank(), blank()]));
+        rows.push(["Sum".into(), whole, blank(), part]);
+        self.page.table(["Individual", &sub, &sup, "Both"], &rows)
+    }
+
+    fn members_axioms(&mut self, reason: &Reason) -> io::Result<()> {
+        match reason.axioms.as_deref() {
+            None => self.page.paragraph("The search for their axioms was stopped.")?,
+            Some([]) => {}
+            Some(_) => {
+                self.page.paragraph("The degrees that are shown follow from these axioms.")?
+            }
+        }
+        self.axioms(reason)
     }
 
     fn why_not(

@@ -83,7 +83,7 @@ fn subjects(axiom: &Axiom, mentioned: &[Entity]) -> Vec<Entity> {
 
 pub(super) fn list(ontology: &Ontology, catalogue: &Catalogue) -> Vec<Stated> {
     let kb = ontology.knowledge_base();
-    let axiom = |Statement { axiom, degree, source }: &Statement| {
+    let axiom = |Statement { axiom, degree, source, .. }: &Statement| {
         let mut mentioned = Vec::new();
         axiom.for_each_entity(&mut |entity| mentioned.push(entity));
         let stated = (&*ontology.render_axiom(axiom), *degree, *source);

@@ -1,4 +1,5 @@
-//! What stands on each plot: a data property's sets and values, unused sets, or a modifier.
+//! What stands on each plot: a data property's sets and values, an object property's quantifiers,
+//! unused sets, or a modifier.
 
 use super::catalogue::Catalogue;
 use super::trace::{self, Tracer};
@@ -16,7 +17,7 @@ use std::collections::BTreeMap;
 
 #[derive(Default, Serialize)]
 pub(super) struct Plot {
-    /// The data property or modifier; none for sets that no property is used with.
+    /// The property or modifier; none for sets that no property is used with.
     entity: Option<usize>,
     sets: Vec<Set>,
     /// Values, each with its individual.
@@ -43,9 +44,9 @@ struct Plotter<'a> {
     tracer: Tracer<'a>,
     /// By the position of their property.
     plots: BTreeMap<usize, Plot>,
-    drawn: FxHashSet<(DataPropertyId, DatatypeId)>,
+    drawn: FxHashSet<(Entity, DatatypeId)>,
     /// The same for sets with no name, by their text.
-    anonymous: FxHashSet<(DataPropertyId, String)>,
+    anonymous: FxHashSet<(Entity, String)>,
 }
 
 pub(super) fn list(ontology: &Ontology, logic: Logic, catalogue: &Catalogue) -> Vec<Plot> {
@@ -67,7 +68,7 @@ pub(super) fn list(ontology: &Ontology, logic: Logic, catalogue: &Catalogue) -> 
 }
 
 impl Plotter<'_> {
-    fn plot(&mut self, property: DataPropertyId) -> &mut Plot {
+    fn plot(&mut self, property: impl Into<Entity>) -> &mut Plot {
         let position = self.catalogue.at(property);
         self.plots.entry(position).or_insert(Plot { entity: Some(position), ..Plot::default() })
     }
@@ -114,7 +115,16 @@ impl Plotter<'_> {
         }
         let mut restrictions = Vec::new();
         restrictions_of(axiom, &mut restrictions);
-        restrictions.into_iter().for_each(|(property, range)| self.restriction(property, range));
+        restrictions
+            .into_iter()
+            .for_each(|(property, range)| self.restriction(property.into(), range));
+        axiom.for_each_concept(&mut |concept| {
+            for part in concept.subconcepts() {
+                if let Concept::Quantified(quantifier, role, _) = part {
+                    self.restriction(role.property.into(), quantifier);
+                }
+            }
+        });
     }
 
     /// Marks the value, or the one interval of values, that a class assertion gives.
@@ -143,6 +153,7 @@ impl Plotter<'_> {
             | Concept::Aggregate(..)
             | Concept::Threshold(..)
             | Concept::SigmaCount(..)
+            | Concept::Quantified(..)
             | Concept::Variable(_)
             | Concept::Compare(..)
             | Concept::Unsupported(_) => return,
@@ -169,7 +180,7 @@ impl Plotter<'_> {
 
     /// Draws the named sets of a range with those that they are made from, and the range itself
     /// if it is fuzzy.
-    fn restriction(&mut self, property: DataPropertyId, range: &DataRange) {
+    fn restriction(&mut self, property: Entity, range: &DataRange) {
         let kb = self.ontology.knowledge_base();
         let mut waiting = datatypes(range);
         while let Some(id) = waiting.pop() {

@@ -18,6 +18,7 @@ impl Relation {
             Self::Subsumption(_) => "subsumption",
             Self::Satisfiability => "satisfiability",
             Self::Defuzzification(_) => "defuzzification",
+            Self::Quantified(_) => "quantified",
         }
     }
 }
@@ -116,6 +117,10 @@ fn json_row(
     }
     match row.relation {
         Relation::Subsumption(by) => write!(line, r#", "implication": "{}""#, by.name())?,
+        Relation::Quantified(by) => {
+            let share = json!(results.share.map(Rounded::lower));
+            write!(line, r#", "quantifier": {}, "share": {share}"#, operands[by])?;
+        }
         Relation::Defuzzification(_) => {
             let [som, mom, lom] = results.maxima().map(|value| json!(value));
             write!(line, r#", "value": {mom}, "som": {som}, "mom": {mom}, "lom": {lom}"#)?;
@@ -142,6 +147,7 @@ pub(super) fn write_tsv(results: &Results, out: &mut dyn Write) -> io::Result<()
         _ if results.lists_relations() => "\tproperty",
         Some(Relation::Related(_)) => "\tproperty",
         Some(Relation::Defuzzification(_)) => "\tproperty\tsom\tmom\tlom",
+        Some(Relation::Quantified(_)) => "\tquantifier\tshare",
         _ => "",
     };
     writeln!(
@@ -194,6 +200,9 @@ fn tsv_row(
         for value in results.maxima() {
             write!(line, "\t{}", value.map(|value| value.to_string()).unwrap_or_default())?;
         }
+    } else if let Relation::Quantified(by) = row.relation {
+        let share = results.share.map(|share| Rounded::lower(share).to_string());
+        write!(line, "\t{}\t{}", operands[by], share.unwrap_or_default())?;
     }
     Ok(())
 }

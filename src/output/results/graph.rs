@@ -16,7 +16,8 @@ enum Node {
 
 /// The nodes to draw, with their numbers and names, and the edges between them.
 fn graph(results: &Results) -> (Vec<(usize, Node, String)>, Vec<Row>) {
-    let (names, taxonomy) = (results.names(), Taxonomy::new(results, results.operands.len()));
+    let drawn = results.quantifier().unwrap_or(results.operands.len());
+    let (names, taxonomy) = (results.names(), Taxonomy::new(results, drawn));
     let mut has_edge = vec![false; taxonomy.nodes.len()];
     for edge in &taxonomy.edges {
         (has_edge[edge.subject], has_edge[edge.object]) = (true, true);
@@ -35,7 +36,8 @@ fn graph(results: &Results) -> (Vec<(usize, Node, String)>, Vec<Row>) {
 }
 
 fn is_graded(edge: &Row) -> bool {
-    matches!(edge.relation, Relation::Subsumption(_)) && !edge.is_inclusion()
+    matches!(edge.relation, Relation::Subsumption(_) | Relation::Quantified(_))
+        && !edge.is_inclusion()
 }
 
 fn label(results: &Results, edge: &Row) -> Option<String> {
@@ -100,7 +102,9 @@ pub(super) fn write_mermaid(results: &Results, out: &mut dyn Write) -> io::Resul
     }
     for edge in edges {
         let arrow = if is_graded(&edge) { "-.->" } else { "-->" };
-        let escaped = |label: String| if edge.is_link() { mermaid_text(&label) } else { label };
+        let escaped = |label: String| {
+            if results.link_name(edge.relation).is_some() { mermaid_text(&label) } else { label }
+        };
         let label = label(results, &edge)
             .map(escaped)
             .map(|label| format!("|\"{label}\"|"))

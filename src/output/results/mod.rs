@@ -65,8 +65,21 @@ impl Results<'_> {
             ),
             (!self.all_memberships, "Not every membership was decided: more may hold."),
             (!self.all_relations, "Not every pair of individuals was decided: more may hold."),
+            (
+                self.quantifier().is_some() && self.share.is_none(),
+                "No named individual is known to be in the subclass, so there is no share to grade.",
+            ),
+            (
+                self.has_conflicting_shares,
+                "Names with different shares must denote one individual. State that they are the same, to count their links together.",
+            ),
         ];
         caveats.into_iter().filter_map(|(holds, text)| holds.then_some(text)).collect()
+    }
+
+    /// The position of the quantifier among the operands, if the question has one.
+    fn quantifier(&self) -> Option<usize> {
+        if let Relation::Quantified(at) = self.rows.first()?.relation { Some(at) } else { None }
     }
 
     /// The IRI of an operand, if it has one.
@@ -84,11 +97,14 @@ impl Results<'_> {
         operand.render(self.ontology)
     }
 
-    /// The name of a relation between two individuals, as a person sees it.
+    /// The name of a relation between two individuals, or of a quantifier, as a person sees it.
     fn link_name(&self, relation: Relation) -> Option<String> {
         match relation {
             Relation::Related(role) => {
                 Some(crate::diagnostic::printable(&self.ontology.render_role(role)).into_owned())
+            }
+            Relation::Quantified(by) => {
+                Some(crate::diagnostic::printable(&self.short(&self.operands[by])).into_owned())
             }
             Relation::Same => Some("SameAs".into()),
             _ => None,

@@ -116,6 +116,15 @@ impl<'a> Text<'a> {
                     let cells = [subject, property.into(), object, degree(row), at_most(row)];
                     self.table(["Individual", "Property", "Object", "Degree", "At most"], &[cells])
                 }
+                Relation::Quantified(by) => {
+                    let share = self.results.share.map_or("none".into(), degree_text);
+                    let [by, sub, sup] = [by, row.subject, row.object].map(|it| self.name(it));
+                    let cells = [by, sub, sup, share.into(), degree(row)];
+                    self.table(
+                        ["Quantifier", "Subclass", "Superclass", "Share", "Degree"],
+                        &[cells],
+                    )
+                }
                 Relation::Same => self.relations(rows),
                 Relation::Defuzzification(feature) => {
                     self.defuzzification(row, &self.results.ontology.short_name(feature))

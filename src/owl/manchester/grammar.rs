@@ -85,6 +85,8 @@ pub(crate) enum Expr<'a> {
     Quantified(Box<Property<'a>>, Quantifier, Option<Box<Self>>),
     HasValue(Box<Property<'a>>, Atom<'a>),
     HasSelf(Box<Property<'a>>),
+    /// `inverse p` as an argument, in queries.
+    Inverse(Box<Property<'a>>),
     /// `name(arguments)`, in queries. `w * C` is the function `*`, and `p >= v` the function `>=`.
     Call(Atom<'a>, Vec<Self>),
 }
@@ -122,7 +124,10 @@ impl Expr<'_> {
             Self::Not(inner) => inner.offset(),
             Self::And(parts) | Self::Or(parts) => parts.first().map_or(0, Self::offset),
             Self::OneOf(members) => members.first().map_or(0, |first| first.offset),
-            Self::Quantified(it, ..) | Self::HasValue(it, _) | Self::HasSelf(it) => it.name.offset,
+            Self::Quantified(it, ..)
+            | Self::HasValue(it, _)
+            | Self::HasSelf(it)
+            | Self::Inverse(it) => it.name.offset,
         }
     }
 }
@@ -261,6 +266,8 @@ impl<'a> Tokens<'a> {
             return Ok(Expr::HasValue(head, self.atom()?));
         } else if self.keyword("Self")? {
             return Ok(Expr::HasSelf(head));
+        } else if head.inverted && self.dialect == Dialect::Query && self.next == Token::Sign(',') {
+            return Ok(Expr::Inverse(head));
         } else if head.inverted {
             return self.unexpected("a restriction such as `some`");
         } else {

@@ -50,6 +50,8 @@ codes! {
         "let the two sets overlap, or add one between them",
     Warning NON_FUNCTIONAL_PROPERTY "non-functional-property" "A fuzzy datatype restricts a property that may have several values."
         "declare it functional; else further values are always possible, and a known one gives only a lower bound",
+    Warning QUANTIFIER_RANGE "quantifier-range" "A quantifier is not a fuzzy set on [0, 1]."
+        "write its parameters as fractions, such as 0.8 for 80%",
     Note MISSING_VALUE "missing-value" "An individual lacks a value that a definition needs."
         "state the value if it is known; until then it adds nothing to the degree",
 }

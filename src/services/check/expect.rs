@@ -111,6 +111,12 @@ impl Checker<'_> {
             }
             .hint("a bound passes only what it proves; expect no more, or mend what was left out"),
         };
+        if let Question::Quantified(quantifier, sub, sup) = &question {
+            let proportion = reasoner.proportion(quantifier, sub, sup).ok();
+            let hint = proportion.filter(|_| !finding.is_undecided).map(|it| self.count(&it, sub));
+            finding.diagnostic.hint = hint.or(finding.diagnostic.hint);
+            return Some(finding);
+        }
         // Axioms account for too much, and what holds them back for too little.
         let (least, greatest) = expected.interval();
         let entailment = match is_greatest {

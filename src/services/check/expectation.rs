@@ -177,10 +177,18 @@ impl<'a> Words<'a> {
                 IMPLICATIONS.into_iter().find(|it| it.name().eq_ignore_ascii_case(name))
             };
             let (end, by) = match words[middle + 1..] {
+                [_, .., "by", name]
+                    if named(name).is_none()
+                        && let Ok(quantifier) = ontology.parse_data_range(name) =>
+                {
+                    let sub = ontology.parse_concept(self.span(0..middle))?;
+                    let sup = ontology.parse_concept(self.span(middle + 1..words.len() - 2))?;
+                    return Ok(Question::Quantified(quantifier, sub, sup));
+                }
                 [_, .., "by", name] => {
                     let unknown = || {
                         format!(
-                            "`{name}` is not {}",
+                            "`{name}` is not {}, nor a quantifier",
                             IMPLICATIONS.map(Implication::name).join(" or ")
                         )
                     };

@@ -4,7 +4,7 @@
 use super::{Checker, codes};
 use crate::kb::{Axiom, ClassId, Concept, DataPropertyId, DataRange, IndividualId, ValueSpace};
 use crate::reasoner::Question;
-use crate::services::data_properties::{asserted_value, data_restrictions};
+use crate::services::data_properties::asserted_value;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many individuals are named for one property.
@@ -38,9 +38,7 @@ impl Survey {
     }
 
     fn define(&mut self, class: ClassId, body: &Concept) {
-        let mut restrictions = Vec::new();
-        data_restrictions(body, &mut restrictions);
-        for (property, _) in restrictions {
+        for (property, _) in body.data_restrictions() {
             self.needs.entry(property).or_insert(class);
         }
     }

@@ -12,6 +12,7 @@ mod gaps;
 mod missing;
 mod normal_range;
 mod project;
+mod quantifiers;
 mod readings;
 mod stale;
 
@@ -73,6 +74,7 @@ pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Che
     checker.undeclared_logic();
     checker.ineffective_degrees();
     checker.data();
+    checker.quantifiers();
     checker.reason();
     checker.stale_inferences();
     checker.missing_values();

@@ -3,7 +3,8 @@
 
 use crate::kb::{
     Argument, Atom, Axiom, Concept, DataPropertyId, DataRange, DatatypeId, Entity, EntityId,
-    IndividualId, KnowledgeBase, LinearExpression, ModifierId, Quantity, VariableId,
+    IndividualId, KnowledgeBase, LinearExpression, ModifierId, Quantity, Role, StatedLinks,
+    VariableId,
 };
 use crate::reasoner::Question;
 use std::collections::BTreeSet;
@@ -16,6 +17,10 @@ pub(crate) struct Extract<'a> {
     pending: Vec<(DatatypeId, DatatypeId)>,
     /// The features in comparisons, by their old names.
     pub compared: BTreeSet<DataPropertyId>,
+    /// The roles whose stated links a quantifier counts, by their old names.
+    pub counted: BTreeSet<Role>,
+    /// The positions of the statements that were copied.
+    added: BTreeSet<usize>,
     nominals: usize,
     /// Whether an axiom may limit the number of elements: one about all of them that names an
     /// individual, a rule, a key, or that of the top property.
@@ -27,12 +32,14 @@ pub(crate) struct Extract<'a> {
 
 impl<'a> Extract<'a> {
     pub fn new(whole: &'a KnowledgeBase) -> Self {
-        let (part, pending, compared) = Default::default();
+        let (part, pending, compared, counted, added) = Default::default();
         Self {
             whole,
             part,
             pending,
             compared,
+            counted,
+            added,
             nominals: 0,
             bounds_domain: false,
             has_rules: false,
@@ -59,6 +66,24 @@ impl<'a> Extract<'a> {
         let axiom = self.translate(&statement.axiom);
         self.bounds_domain |= self.nominals > nominals && !axiom.is_assertion();
         self.part.add_graded(axiom, statement.degree);
+        if statement.is_inferred {
+            self.part.mark_last_inferred();
+        }
+        self.added.insert(position);
+    }
+
+    /// Some of an individual's links would give another share, which the whole does not entail. So
+    /// quantifiers count them only where all were copied, and are open elsewhere.
+    pub fn count_only_whole(&mut self, mut role: Role, stated: &StatedLinks) {
+        let is_whole = |a| {
+            stated.of(a).is_some_and(|links| {
+                !links.is_incomplete && links.statements.iter().all(|it| self.added.contains(it))
+            })
+        };
+        let old = |&a: &IndividualId| self.whole.find(self.part.iri(a));
+        let open: Vec<_> = self.part.entities().filter(|a| !old(a).is_some_and(is_whole)).collect();
+        self.name(&mut role.property);
+        open.into_iter().for_each(|a| self.part.leave_open(a, role));
     }
 
     /// The question in the new names.
@@ -76,6 +101,10 @@ impl<'a> Extract<'a> {
                 self.range(sup);
             }
             Question::Element(concept) => self.concept(concept),
+            Question::Quantified(quantifier, sub, sup) => {
+                self.range(quantifier);
+                self.concepts([sub, sup]);
+            }
         }
         question
     }
@@ -255,6 +284,11 @@ impl<'a> Extract<'a> {
                 self.nominals += individuals.len();
                 self.restriction(&mut role.property, filler);
                 individuals.iter_mut().for_each(|a| self.name(a));
+                self.range(quantifier);
+            }
+            Concept::Quantified(quantifier, role, filler) => {
+                self.counted.insert(*role);
+                self.restriction(&mut role.property, filler);
                 self.range(quantifier);
             }
             Concept::Variable(variable) => self.variable(variable),

@@ -5,9 +5,7 @@ use super::extract::Extract;
 use super::justification::Entailment;
 use crate::kb::{Axiom, Comparison, DataPropertyId, DataRange, Implication, IndividualId, Literal};
 use crate::reasoner::{Bounds, Question};
-use crate::services::data_properties::{
-    asserted_value, data_restrictions, restrictions_of, super_properties,
-};
+use crate::services::data_properties::{asserted_value, restrictions_of, super_properties};
 
 /// More modifiers than this on one datatype are shown as one stage.
 const MOST_STAGES: usize = 16;
@@ -36,7 +34,7 @@ impl Explainer<'_> {
         let axioms: Vec<&Axiom> = statements.iter().map(|&position| &all[position].axiom).collect();
         let mut restrictions = Vec::new();
         if let Some(Question::Instance(_, concept)) = entailment.question() {
-            data_restrictions(concept, &mut restrictions);
+            restrictions.extend(concept.data_restrictions());
         }
         axioms.iter().for_each(|axiom| restrictions_of(axiom, &mut restrictions));
         let mut fuzzifications = Vec::new();

@@ -3,13 +3,14 @@
 
 use super::extract::Extract;
 use super::relevance::Index;
-use crate::kb::{Axiom, Entity, KnowledgeBase};
+use crate::kb::{Axiom, Entity, IndividualId, KnowledgeBase, Role, StatedLinks};
 use crate::limits::Limit;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use crate::solver::tolerance::PRECISION;
-use rustc_hash::FxHashSet;
-use std::cell::Cell;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 /// The size of the first set that is tried, and how much each next one is larger.
 const FIRST_SIZE: usize = 16;
@@ -52,6 +53,10 @@ impl Entailment {
             Some(Question::DataSubsumption(sub, sup, _)) => {
                 [sub, sup].iter().for_each(|it| it.for_each_entity(&mut add));
             }
+            Some(Question::Quantified(quantifier, sub, sup)) => {
+                quantifier.for_each_entity(&mut add);
+                [sub, sup].iter().for_each(|it| it.for_each_entity(&mut add));
+            }
             Some(Question::Element(concept)) => concept.for_each_entity(&mut add),
         }
         entities
@@ -72,11 +77,29 @@ pub(crate) struct Justifier<'a> {
     pub(super) reasoner: &'a Reasoner,
     pub(super) index: Index<'a>,
     stopped: Cell<Option<Limit>>,
+    stated_links: RefCell<FxHashMap<Role, Rc<StatedLinks>>>,
 }
 
 impl<'a> Justifier<'a> {
     pub fn new(reasoner: &'a Reasoner) -> Self {
-        Self { reasoner, index: Index::new(reasoner.knowledge_base()), stopped: Cell::new(None) }
+        Self {
+            reasoner,
+            index: Index::new(reasoner.knowledge_base()),
+            stopped: Cell::new(None),
+            stated_links: RefCell::default(),
+        }
+    }
+
+    /// The links by a role that a quantifier counts in the whole knowledge base.
+    pub(super) fn stated_links(&self, role: Role) -> Rc<StatedLinks> {
+        let find = || Rc::new(StatedLinks::new(self.reasoner.knowledge_base(), role));
+        Rc::clone(self.stated_links.borrow_mut().entry(role).or_insert_with(find))
+    }
+
+    /// The individuals that a quantifier counts at this one, with their weights.
+    pub(super) fn weights(&self, a: IndividualId, role: Role) -> Vec<(IndividualId, f64)> {
+        let stated = self.stated_links(role);
+        stated.of(a).map_or(Vec::new(), |links| links.weights(|it| self.reasoner.weight(it)))
     }
 
     /// The deadline or the interruption that ended a search.
@@ -223,7 +246,10 @@ impl<'a> Justifier<'a> {
         mentions.copied().filter(declares).collect()
     }
 
-    pub(super) fn reasoner_for(&self, extract: Extract, unique_names: bool) -> Reasoner {
+    pub(super) fn reasoner_for(&self, mut extract: Extract, unique_names: bool) -> Reasoner {
+        for role in std::mem::take(&mut extract.counted) {
+            extract.count_only_whole(role, &self.stated_links(role));
+        }
         self.reasoner_of(extract.finish(unique_names), unique_names)
     }
 

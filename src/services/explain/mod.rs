@@ -7,19 +7,22 @@ mod fuzzification;
 mod justification;
 mod model;
 mod obstacles;
+mod proportion;
 mod relevance;
 mod repairs;
 mod rolling_up;
 mod roots;
 
+pub(crate) use crate::reasoner::Proportion;
 pub use cite::Citation;
-pub(crate) use derivation::Formula;
 pub use derivation::{Derivation, Inference, Side, Step};
+pub(crate) use derivation::{Formula, mean};
 pub(crate) use extract::Extract;
 pub(crate) use fuzzification::{Fuzzification, Stage};
 pub(crate) use justification::{Entailment, Justification, Justifier};
 pub(crate) use model::{Fact, ModelExcerpt};
 pub(crate) use obstacles::{Cause, Obstacle, obstacles};
+pub(crate) use proportion::EXPLAINED_MEMBERS;
 pub use repairs::Repair;
 pub(crate) use roots::{Heights, Root};
 
@@ -49,6 +52,7 @@ pub struct Reason {
     /// What follows. Of a degree that is not exact, its proven bound does.
     pub claim: Claim,
     /// By file and line. `None` if a limit stopped the search before it had any that suffice.
+    /// For a [`Question::Quantified`], they give the degrees of the 20 individuals that matter most.
     pub axioms: Option<Vec<Citation>>,
     /// Whether it is proven that the claim no longer follows without any one of the axioms.
     pub minimal: bool,
@@ -67,6 +71,8 @@ pub struct Reason {
     pub(crate) fuzzifications: Vec<Fuzzification>,
     /// A model in which the degree is reached.
     pub(crate) model: Option<ModelExcerpt>,
+    /// What a [`Question::Quantified`] counts.
+    pub(crate) proportion: Option<Proportion>,
 }
 
 /// What [`explain`] or [`explain_faults`] found, ready to be [written](Self::write).
@@ -187,6 +193,9 @@ impl<'a> Explainer<'a> {
     }
 
     fn degree(&self, question: &Question) -> Result<Reason, Inconsistent> {
+        if let Question::Quantified(quantifier, sub, sup) = question {
+            return self.proportion(quantifier, sub, sup);
+        }
         let reasoner = self.justifier.reasoner;
         let is_greatest = matches!(question, Question::Element(_));
         let (degree, entailment) = if is_greatest {
@@ -270,6 +279,7 @@ impl<'a> Explainer<'a> {
                 Vec::new()
             },
             model: None,
+            proportion: None,
         }
     }
 }

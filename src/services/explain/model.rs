@@ -120,6 +120,7 @@ impl<'a> Walk<'a> {
             | Concept::All(role, filler)
             | Concept::Cardinality(_, _, role, filler)
             | Concept::SigmaCount(role, filler, ..) => self.links(element, *role, filler),
+            Concept::Quantified(_, role, filler) => self.counted_links(element, *role, filler),
             Concept::HasSelf(role) => self.links(element, *role, &Concept::Top),
             Concept::DataSome(property, range)
             | Concept::DataAll(property, range)
@@ -234,6 +235,17 @@ impl<'a> Walk<'a> {
             let object = self.name(neighbour);
             self.add(Fact::Link(subject, role, Some(object), degree));
             self.waiting.push_back((neighbour, filler));
+        }
+    }
+
+    /// As [`Self::links`], for those that are stated.
+    fn counted_links(&mut self, element: usize, role: Role, filler: &'a Concept) {
+        let subject @ Element::Named(a) = self.name(element) else { return };
+        let weights = self.explainer.justifier.weights(a, role);
+        self.excerpt.abridged |= weights.len() > MOST_LINKS;
+        for (object, _) in weights.into_iter().take(MOST_LINKS) {
+            self.link_to(element, subject, role, object);
+            self.waiting.extend(self.model.individuals.get(object.index()).map(|&it| (it, filler)));
         }
     }
 

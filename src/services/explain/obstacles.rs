@@ -5,7 +5,7 @@
 
 use super::justification::Justifier;
 use super::rolling_up::roll_up;
-use super::{Citation, Explainer, Stage, cite};
+use super::{Citation, Explainer, Stage, cite, mean};
 use crate::kb::{
     Atom, Axiom, ClassId, Comparison, Concept, DataPropertyId, DataRange, Entity, IndividualId,
     Role, ValueSpace,
@@ -52,6 +52,8 @@ pub(crate) enum Cause {
     Count(usize, u32),
     /// It is about all values or links of the property with this name, and more are possible.
     OpenWorld(String),
+    /// The share that the degrees of the parts give a quantifier.
+    Share(f64),
     /// It stands for the body of a rule, which asks for more than a concept can say.
     PartOfRule,
     /// It is opened in another place.
@@ -67,6 +69,7 @@ impl Cause {
             | Self::Missing(_)
             | Self::Count(..)
             | Self::OpenWorld(_)
+            | Self::Share(_)
             | Self::PartOfRule
             | Self::Repeated => None,
         }
@@ -176,6 +179,14 @@ impl<'a> Search<'a> {
             obstacle
                 .parts
                 .sort_by(|a, b| best_first(a.degree, b.degree).then(line(a).cmp(&line(b))));
+        } else if let Concept::Quantified(_, role, _) = obstacle.concept
+            && shown > 0
+            && obstacle.omitted == 0
+        {
+            let weights = self.explainer.justifier.weights(obstacle.individual, role);
+            let terms =
+                weights.iter().zip(&obstacle.parts).map(|(it, part)| (it.1, part.degree.lower));
+            obstacle.causes.push(Cause::Share(mean(&Vec::from_iter(terms))));
         }
     }
 
@@ -222,6 +233,12 @@ impl<'a> Search<'a> {
             Concept::Not(_) | Concept::HasSelf(_) => causes.push(Cause::NotStated),
             Concept::Some(role, filler) | Concept::SigmaCount(role, filler, ..) => {
                 parts = self.neighbours(a, *role, filler, causes);
+            }
+            Concept::Quantified(_, role, filler) => {
+                let weights = self.explainer.justifier.weights(a, *role);
+                parts.extend(weights.into_iter().map(|(b, _)| (b, (**filler).clone(), None)));
+                causes
+                    .extend(parts.is_empty().then(|| Cause::Missing(ontology.render_role(*role))));
             }
             Concept::Cardinality(comparison, count, role, filler) => {
                 if *comparison != Comparison::AtMost {

@@ -229,6 +229,7 @@ impl Signature {
             | Concept::All(..)
             | Concept::DataAll(..)
             | Concept::SigmaCount(..)
+            | Concept::Quantified(..)
             | Concept::Variable(_)
             | Concept::Unsupported(_) => false,
         }

@@ -200,6 +200,7 @@ fn needed_classes(concept: &Concept, classes: &mut Vec<ClassId>) {
         | Concept::Aggregate(..)
         | Concept::Threshold(..)
         | Concept::SigmaCount(..)
+        | Concept::Quantified(..)
         | Concept::Variable(_)
         | Concept::Compare(..)
         | Concept::Unsupported(_) => {}

@@ -61,7 +61,7 @@ pub(super) fn name(kb: &KnowledgeBase) -> String {
 
 fn note(concept: &Concept, letters: &mut BTreeSet<char>) {
     letters.extend(match concept {
-        Concept::Nominal(_) | Concept::SigmaCount(..) => Some('O'),
+        Concept::Nominal(_) | Concept::SigmaCount(..) | Concept::Quantified(..) => Some('O'),
         Concept::HasSelf(_) => Some('r'),
         Concept::Cardinality(.., filler) if **filler == Concept::Top => Some('N'),
         Concept::DataCardinality(.., range) if **range == DataRange::Space(ValueSpace::Any) => {

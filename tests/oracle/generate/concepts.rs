@@ -27,6 +27,8 @@ impl Generator {
         let operand = |this: &mut Self| this.concept(depth - 1);
         if self.sometimes(Aggregates, 0.45) {
             return self.aggregate(depth - 1);
+        } else if self.sometimes(Quantifiers, 0.25) {
+            return self.quantified(depth - 1);
         } else if self.sometimes(Counting, 0.35) {
             let filler = operand(self);
             return self.cardinality(filler);

@@ -6,6 +6,7 @@ mod counting;
 mod data;
 mod horn;
 mod properties;
+mod quantifiers;
 mod questions;
 mod rules;
 
@@ -56,6 +57,8 @@ enum Feature {
     Rules,
     /// Counting over composite properties, and irregular chains.
     Unrestricted,
+    /// `quantified(Q, R, C)`, and links for it to count.
+    Quantifiers,
 }
 
 /// A kind of knowledge base.
@@ -73,7 +76,7 @@ const fn profile(
     Profile { name, always, sometimes }
 }
 
-pub static PROFILES: [Profile; 20] = [
+pub static PROFILES: [Profile; 21] = [
     profile("alc", &[], &[]),
     profile("data", &[Numbers], &[Modifiers]),
     profile("literals", &[Numbers, Literals], &[]),
@@ -126,6 +129,11 @@ pub static PROFILES: [Profile; 20] = [
         &[Unrestricted, Chains],
         &[Counting, Inverses, Functional, Disjointness],
     ),
+    profile(
+        "quantifiers",
+        &[Quantifiers],
+        &[Inverses, General, Functional, Nominals, Modifiers, Roles, Counting, Numbers, Rules],
+    ),
 ];
 
 impl Profile {
@@ -159,7 +167,8 @@ impl Profile {
 }
 
 /// The features that bring assertions of their own, so that a second draw would clash as well.
-const CROWDED: [Feature; 7] = [Counting, SmallData, Chains, Disjointness, Top, Keys, Rules];
+const CROWDED: [Feature; 8] =
+    [Counting, SmallData, Chains, Disjointness, Top, Keys, Rules, Quantifiers];
 
 fn has_evident_model(case: &Case) -> bool {
     Search::new(case, 1).refute(&[Claim::Inconsistent], &[]).is_some()
@@ -237,6 +246,9 @@ impl Generator {
         if self.has(SmallData) {
             self.small_data_axioms();
         }
+        if self.has(Quantifiers) {
+            (0..self.pick(&[1, 1, 2])).for_each(|_| self.counted_links());
+        }
         if self.has(Keys) {
             self.key();
         }
@@ -250,8 +262,18 @@ impl Generator {
         let roles = if self.has(Roles) { 1..=3 } else { 1..=2 };
         let roles =
             self.rng.usize(if self.has(Chains) || self.has(Disjointness) { 2..=3 } else { roles });
-        let crowding =
-            [Functional, Roles, Nominals, Counting, Chains, Disjointness, Top, Keys, Rules];
+        let crowding = [
+            Functional,
+            Roles,
+            Nominals,
+            Counting,
+            Chains,
+            Disjointness,
+            Top,
+            Keys,
+            Rules,
+            Quantifiers,
+        ];
         let crowded = crowding.into_iter().any(|feature| self.has(feature));
         let individuals = self.rng.usize(if crowded { 2..=3 } else { 1..=2 });
         self.case.declare::<ClassId>("A", classes);

@@ -3,7 +3,7 @@
 use super::{Trial, Verdict, ensure, in_time, overlap};
 use crate::case::Case;
 use crate::show::show;
-use crate::walk::concepts_mut;
+use crate::walk::{concepts_mut, subconcepts};
 use fastrand::Rng;
 use fzowl::kb::{Axiom, Concept};
 use fzowl::{Bounds, Inconsistent, Question, Reasoner, Solver};
@@ -118,7 +118,11 @@ pub fn partial_knowledge(case: &Case, trial: &mut Trial) -> Verdict {
     for index in 0..case.axioms.len() {
         let mut hidden = case.clone();
         let axiom = &mut hidden.axioms[index].0;
-        match rng.choice(concepts_mut(axiom)).filter(|_| rng.bool()) {
+        // Merely to mention a quantified expression keeps names with different shares apart.
+        let is_plain = |concept: &&mut Concept| {
+            !subconcepts(vec![concept]).iter().any(|it| matches!(it, Concept::Quantified(..)))
+        };
+        match rng.choice(concepts_mut(axiom)).filter(|_| rng.bool()).filter(is_plain) {
             Some(concept) => *concept = Concept::Unsupported("hidden".into()),
             None => *axiom = Axiom::Unsupported("hidden".into(), Concept::Top),
         }

@@ -5,7 +5,7 @@ use super::replay::replay;
 use super::{TOLERANCE, Trial, Verdict, ensure, in_time};
 use crate::case::Case;
 use crate::semantics::{Interpretation, Semantics};
-use fzowl::kb::{Axiom, Concept, Quantity};
+use fzowl::kb::{Axiom, Concept, Quantity, Role};
 use fzowl::{Claim, Inference, Ontology, Question, Reason, Side, Step};
 
 pub fn suffice_and_are_minimal(case: &Case, trial: &mut Trial) -> Verdict {
@@ -41,20 +41,16 @@ pub fn suffice_and_are_minimal(case: &Case, trial: &mut Trial) -> Verdict {
 fn verify(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
     let claim = &reason.claim;
     let cited: Vec<usize> = reason.axioms.iter().flatten().filter_map(|it| it.statement).collect();
-    let without = |spare: Option<usize>| {
-        let kept = cited.iter().filter(|&&position| Some(position) != spare);
-        let axioms = kept.map(|&position| case.axioms[position].clone()).collect();
-        with_features(Case { axioms, ..case.clone() }, claim)
+    let follows_without = |spare: Option<usize>, slack| {
+        let kept: Vec<_> = cited.iter().copied().filter(|&it| Some(it) != spare).collect();
+        Some(follows(&with_features(subset(case, &kept)?, claim), claim, slack))
     };
-    ensure!(
-        follows(&without(None), claim, TOLERANCE),
-        "too few axioms",
-        "{claim:?} from {cited:?}"
-    );
+    let suffice = follows_without(None, TOLERANCE) != Some(false);
+    ensure!(suffice, "too few axioms", "{claim:?} from {cited:?}");
     trial.observe("minimal", reason.minimal);
     trial.decided |= reason.minimal && !cited.is_empty();
     for &spare in cited.iter().filter(|_| reason.minimal) {
-        let still_follows = follows(&without(Some(spare)), claim, 0.0);
+        let still_follows = follows_without(Some(spare), 0.0) == Some(true);
         ensure!(!still_follows, "too many axioms", "{claim:?} from {cited:?} without {spare}");
     }
     Ok(())
@@ -92,11 +88,10 @@ fn verify_derivation(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict
         trial.observe("worked out", last.inference != Inference::Solver);
     }
     replay(case, derivation, &|step: &Step, cited: &[usize]| {
-        let axioms = cited.iter().map(|&position| case.axioms[position].clone()).collect();
         let Claim::Degree(_, mut bounds) = reason.claim else { return false };
         (bounds.lower, bounds.upper) = (step.degree, step.degree);
         let claim = Claim::Degree(step.question.clone(), bounds);
-        follows(&with_features(Case { axioms, ..case.clone() }, &claim), &claim, TOLERANCE)
+        subset(case, cited).is_none_or(|it| follows(&with_features(it, &claim), &claim, TOLERANCE))
     })
 }
 
@@ -128,7 +123,8 @@ fn verify_repairs(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
             let works = world.map_or_else(
                 || reasoner.max_degree(&question).is_ok_and(|it| it.lower > 0.0),
                 |world| {
-                    let semantics = Semantics { case: &repaired, world: &world, slack: 1e-9 };
+                    let case = &Case { questions: Vec::new(), ..repaired.clone() };
+                    let semantics = Semantics { case, world: &world, slack: 1e-9 };
                     semantics.first_breach(TOLERANCE).is_none()
                         && world.elements().any(|x| semantics.answer_at(&question, x) > 0.0)
                 },
@@ -146,6 +142,28 @@ fn verify_repairs(case: &Case, reason: &Reason, trial: &mut Trial) -> Verdict {
         }
     }
     Ok(())
+}
+
+/// The case with some of its axioms. Quantifiers count an individual's links only if all are there,
+/// so the others become `value` assertions. `None` if a link is to count at just one of its ends.
+fn subset(case: &Case, positions: &[usize]) -> Option<Case> {
+    let quantified = case.quantified();
+    let axiom = |&position: &usize| {
+        let (axiom, degree) = case.axioms[position].clone();
+        let Axiom::Related(a, role, b) = axiom else { return Some((axiom, degree)) };
+        let is_counted = |end: &(_, Role)| {
+            quantified.iter().any(|it| matches!(it, Concept::Quantified(_, by, _) if *by == end.1))
+        };
+        let is_whole =
+            |(a, role)| case.behind_weights(a, role).iter().all(|it| positions.contains(it));
+        let ends = [(a, role), (b, role.inverse())].into_iter().filter(is_counted);
+        match Vec::from_iter(ends.map(is_whole))[..] {
+            [] | [true] | [true, true] => Some((axiom, degree)),
+            [false] | [false, false] => Some((Axiom::Instance(a, Concept::value(role, b)), degree)),
+            _ => None,
+        }
+    };
+    Some(Case { axioms: positions.iter().map(axiom).collect::<Option<_>>()?, ..case.clone() })
 }
 
 /// Declares the features that the axioms or the claim compare, without which that means nothing.

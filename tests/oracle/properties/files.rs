@@ -37,6 +37,8 @@ pub fn change_no_answer(case: &Case, trial: &mut Trial) -> Verdict {
     let reasoner = Reasoner::new(&converted, options());
     let mut selection = Selection::default();
     selection.all = case.seed.is_multiple_of(3);
+    // Links that are written back must not count as stated.
+    selection.relations = !case.quantified().is_empty();
     let results = Results::new(&converted, &reasoner, Request::Classification, &selection);
     if results.is_consistent() != Some(false) {
         reread(case, &Export::with_results(&results, &target(false)), trial).map_err(

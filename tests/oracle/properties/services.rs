@@ -2,6 +2,7 @@
 
 use super::{Failure, TOLERANCE, Trial, Verdict, ensure, in_time, overlap};
 use crate::case::Case;
+use crate::semantics::{Interpretation, Semantics};
 use crate::show::show;
 use fzowl::kb::*;
 use fzowl::{Bounds, Hierarchy, Inconsistent, Question, Realisation, Reasoner};
@@ -38,6 +39,11 @@ fn check(case: &Case, single: Reasoner, trial: &mut Trial) -> Verdict {
     });
     for concept in case.all().into_iter().map(Concept::Class).chain(asked.take(1)) {
         services.retrieval(&concept, &bulk.instances_of(&concept)?)?;
+    }
+    if let Some(Concept::Quantified(quantifier, _, filler)) = case.quantified().first() {
+        for class in case.all().into_iter().map(Concept::Class) {
+            services.proportion(&bulk, quantifier, [&class, filler])?;
+        }
     }
     in_time(&bulk)?;
     in_time(&services.single)?;
@@ -205,6 +211,32 @@ impl Services<'_> {
                 show(&row)
             );
         }
+        Ok(())
+    }
+
+    /// "Q C are D", by its definition, where single questions give exact degrees.
+    fn proportion(&self, bulk: &Reasoner, quantifier: &DataRange, sides: [&Concept; 2]) -> Verdict {
+        let question = Question::Quantified(quantifier.clone(), sides[0].clone(), sides[1].clone());
+        let (found, case) = (bulk.degree(&question)?, self.case);
+        let mut degrees = Vec::new();
+        for a in case.all().into_iter().filter(|&a| case.synonyms(a).0.iter().all(|&b| a <= b)) {
+            let [c, d] = sides.map(|it| self.single.degree(&Question::Instance(a, it.clone())));
+            degrees.push((c?, d?));
+        }
+        let is_exact = degrees.iter().all(|(c, d)| c.is_exact() && d.is_exact());
+        let world = Interpretation::empty(case, 1);
+        let semantics = Semantics { case, world: &world, slack: 1e-9 };
+        let whole: f64 = degrees.iter().map(|(c, _)| c.lower).sum();
+        let part: f64 = degrees.iter().map(|(c, d)| c.lower.min(d.lower)).sum();
+        let expected = if whole > 0.0 { semantics.of_share(quantifier, part / whole) } else { 0.0 };
+        // A steep quantifier magnifies the error of each degree.
+        let agrees = (found.lower - 1e-4..=found.upper + 1e-4).contains(&expected);
+        ensure!(
+            agrees || !is_exact,
+            "proportion differs",
+            "{} is {found:?}, not {expected}",
+            show(&question)
+        );
         Ok(())
     }
 

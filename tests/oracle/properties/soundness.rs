@@ -5,7 +5,7 @@ use crate::case::Case;
 use crate::search::{Claim, Search};
 use crate::semantics::{End, Interpretation, Semantics};
 use crate::show::show;
-use fzowl::kb::Logic;
+use fzowl::kb::{Axiom, Concept, Logic};
 use fzowl::{Bounds, Model, Question, Reasoner};
 
 pub fn answers_match_the_semantics(case: &Case, trial: &mut Trial) -> Verdict {
@@ -62,6 +62,11 @@ impl<'a> Audit<'a> {
         ensure!(0.0 <= lower && lower <= upper && upper <= 1.0, "malformed bounds", "{}", asked());
         self.trial.observe("exact", bounds.is_exact());
         self.trial.observe("with a model", model.is_some());
+        // No model has one share for each element. That is a claim too, which the search tests.
+        if (lower, upper) == (0.0, 1.0) && self.has_no_shares(question) {
+            self.claims.push(Claim::Inconsistent);
+            return Ok(());
+        }
         match end {
             End::Least if lower > 0.0 => self.claims.push(Claim::Bound(question, end, lower)),
             // Sampled values overestimate an infimum, so they refute no upper bound on it.
@@ -89,6 +94,15 @@ impl<'a> Audit<'a> {
         Ok(())
     }
 
+    /// Whether the reasoner finds no model once axioms mention the question's expressions.
+    fn has_no_shares(&self, question: &Question) -> bool {
+        let asked = Case { axioms: vec![], questions: vec![question.clone()], ..self.case.clone() };
+        let mention = |it: &&Concept| (Axiom::subclass(Concept::Bottom, (*it).clone()), 1.0);
+        let mut case = self.case.clone();
+        case.axioms.extend(asked.quantified().iter().map(mention));
+        case.axioms.len() > self.case.axioms.len() && case.reasoner().is_consistent() == Some(false)
+    }
+
     /// The model as an interpretation, if it satisfies the axioms and reaches the bounds.
     fn witness(
         &self,
@@ -102,6 +116,8 @@ impl<'a> Audit<'a> {
             kind: "malformed model",
             detail: format!("{why}: {}", show(model)),
         })?;
+        // The expressions of other questions need have no degree in it.
+        let case = &Case { questions: vec![question.clone()], ..case.clone() };
         let judge = |slack| -> Verdict {
             let semantics = Semantics { case, world: &world, slack };
             // Noise adds up along a chain that converges, and a value near 10⁹ has few decimals.

@@ -34,7 +34,8 @@ impl Search<'_> {
 
     /// The number of interpretations of this size, with at most one value for a data property.
     fn count(&self, world: &Interpretation, steps: usize) -> Option<usize> {
-        let degrees = world.classes.len() + world.links.len() + world.variables.len();
+        let degrees =
+            world.classes.len() + world.links.len() + world.variables.len() + world.open.len();
         let digits = [
             (steps + 1, degrees),
             (world.elements().len(), world.individuals.len().saturating_sub(1)),
@@ -53,7 +54,8 @@ impl Search<'_> {
             number /= base;
             digit
         };
-        for degree in world.classes.iter_mut().chain(&mut world.links).chain(&mut world.variables) {
+        let degrees = world.classes.iter_mut().chain(&mut world.links).chain(&mut world.variables);
+        for degree in degrees.chain(&mut world.open) {
             *degree = digit(steps + 1) as f64 / steps as f64;
         }
         world.individuals.iter_mut().skip(1).for_each(|element| *element = digit(size));

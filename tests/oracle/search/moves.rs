@@ -17,7 +17,12 @@ impl Mover<'_> {
     /// A model without the tiny offsets by which it approaches a limit.
     pub fn tidied(&self, model: &Interpretation) -> Interpretation {
         let mut world = model.clone();
-        world.classes.iter_mut().chain(&mut world.links).for_each(|d| *d = self.legal(*d));
+        world
+            .classes
+            .iter_mut()
+            .chain(&mut world.links)
+            .chain(&mut world.open)
+            .for_each(|d| *d = self.legal(*d));
         world.variables.iter_mut().for_each(|value| *value = snap(*value));
         for values in &mut world.data {
             for (value, degree) in std::mem::take(values) {
@@ -64,6 +69,10 @@ impl Mover<'_> {
             2 | 3 if !world.data.is_empty() => {
                 let property = self.rng.choice(self.case.signature.entities()).unwrap();
                 self.scramble_values(world, property, x, degree);
+            }
+            6 if !world.open.is_empty() => {
+                let open = self.rng.usize(..world.open.len());
+                world.open[open] = degree;
             }
             4 | 5 if !world.links.is_empty() => {
                 let link = self.rng.usize(..world.links.len());
@@ -169,6 +178,18 @@ impl Mover<'_> {
             }
             Concept::Some(role, c) | Concept::SigmaCount(role, c, ..) => {
                 self.push_successor(world, (*role, x), c, by, 1.0);
+            }
+            Concept::Quantified(_, role, c) => {
+                let names = self.case.all().into_iter().filter(|&a| world.element(a) == x);
+                let weights: Vec<_> = names.flat_map(|a| self.case.weights(a, *role)).collect();
+                *world.open_mut(concept, x) = self.legal(world.open(concept, x) + by);
+                // The quantifier may be steep, flat or not monotone.
+                let by = by * self.rng.choice([1.0, 1.0, 2.0, 0.5, -0.5, -1.0, -2.0]).unwrap();
+                for (names, _) in weights {
+                    if self.rng.u8(..3) > 0 {
+                        self.push_concept(world, c, world.element(names[0]), by);
+                    }
+                }
             }
             Concept::All(role, c) => self.push_successor(world, (*role, x), c, -by, -1.0),
             Concept::Cardinality(op, number, role, c) => {

@@ -135,6 +135,16 @@ impl<'a> Audit<'a, '_> {
         if case.unique_names {
             self.identify(&case.all(), false);
         }
+        // An element has one share, under whichever of its names the links are stated.
+        let quantified = if self.of.world.open.is_empty() { Vec::new() } else { case.quantified() };
+        for concept in quantified {
+            let Concept::Quantified(_, role, filler) = concept else { continue };
+            for x in self.of.world.elements() {
+                for (&(a, first), &(b, second)) in pairs(&self.of.shares(*role, filler, x)) {
+                    self.gap((first - second).abs(), Place::Fixed, Place::Different(a, b));
+                }
+            }
+        }
         for (variable, &value) in case.signature.entities().zip(&self.of.world.variables) {
             let kind = case.signature.variable_kind(variable);
             if kind != VariableKind::Free {

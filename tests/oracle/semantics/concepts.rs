@@ -50,6 +50,7 @@ impl Semantics<'_> {
                 let count = individuals.iter().map(|&a| term(world.element(a))).sum();
                 self.range(range, &Value::Number(self.denoise(count)))
             }
+            Concept::Quantified(..) => self.quantified(concept, x),
             Concept::Variable(variable) => self.denoise(world.variables[variable.index()]),
             Concept::Compare(expression, op) => truth(self.satisfies(expression, *op, x)),
             _ => panic!("no meaning for {concept:?}"),

@@ -1,9 +1,11 @@
 //! Finite interpretations, as dense tables.
 
+use super::quantifiers::in_order;
 use crate::case::Case;
 use fzowl::Model;
 use fzowl::kb::*;
 use std::ops::Range;
+use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
 pub struct Interpretation {
@@ -17,12 +19,20 @@ pub struct Interpretation {
     /// By data property and then element: the values, each once, with their degrees.
     pub data: Vec<Vec<(Value, f64)>>,
     pub variables: Vec<f64>,
+    /// By quantified expression and then element: its degree, should there be no stated link.
+    pub open: Vec<f64>,
+    /// Each such expression, with its row there.
+    rows: Rc<[(Concept, usize)]>,
 }
 
 impl Interpretation {
     /// Every degree is 0, and the individuals are as distinct as the size allows.
     pub fn empty(case: &Case, size: usize) -> Self {
+        let all = case.quantified();
+        let row = |concept| all.iter().position(|it| in_order(it) == in_order(concept)).unwrap();
         Self {
+            open: vec![0.0; all.len() * size],
+            rows: all.iter().map(|&concept| (concept.clone(), row(concept))).collect(),
             size,
             individuals: (0..case.count::<IndividualId>()).map(|a| a % size).collect(),
             classes: vec![0.0; case.count::<ClassId>() * size],
@@ -50,6 +60,9 @@ impl Interpretation {
         for &(variable, value) in &model.variables {
             world.variables[variable.index()] = value;
         }
+        for (x, concept, degree) in &model.quantified {
+            *world.open_mut(concept, *x) = *degree;
+        }
         Ok(world)
     }
 
@@ -61,6 +74,8 @@ impl Interpretation {
         self.links.clone_from(&other.links);
         self.data.clone_from(&other.data);
         self.variables.clone_from(&other.variables);
+        self.open.clone_from(&other.open);
+        self.rows.clone_from(&other.rows);
     }
 
     pub fn elements(&self) -> Range<usize> {
@@ -77,6 +92,20 @@ impl Interpretation {
 
     pub fn class_mut(&mut self, class: ClassId, x: usize) -> &mut f64 {
         &mut self.classes[class.index() * self.size + x]
+    }
+
+    fn open_index(&self, concept: &Concept, x: usize) -> usize {
+        let row = self.rows.iter().find(|it| it.0 == *concept).expect("an expression of the case");
+        row.1 * self.size + x
+    }
+
+    pub fn open(&self, concept: &Concept, x: usize) -> f64 {
+        self.open[self.open_index(concept, x)]
+    }
+
+    pub fn open_mut(&mut self, concept: &Concept, x: usize) -> &mut f64 {
+        let index = self.open_index(concept, x);
+        &mut self.open[index]
     }
 
     fn link_index(&self, role: Role, x: usize, y: usize) -> usize {
@@ -136,6 +165,7 @@ impl Interpretation {
             }
         }
         facts.extend(self.variables.iter().enumerate().map(|(v, value)| format!("v{v} = {value}")));
+        facts.extend((!self.open.is_empty()).then(|| format!("open degrees {:?}", self.open)));
         facts.join("; ")
     }
 }
@@ -144,7 +174,8 @@ fn validate(case: &Case, model: &Model) -> Result<(), &'static str> {
     let classes = model.classes.iter().map(|&(x, _, degree)| (x, degree));
     let links = model.links.iter().map(|&(x, _, y, degree)| (x.max(y), degree));
     let values = model.values.iter().map(|&(x, _, _, degree)| (x, degree));
-    let facts: Vec<_> = classes.chain(links).chain(values).collect();
+    let quantified = model.quantified.iter().map(|&(x, _, degree)| (x, degree));
+    let facts: Vec<_> = classes.chain(links).chain(values).chain(quantified).collect();
     let named = model.individuals.iter().chain(&model.focus).copied();
     let is_degree = |d: f64| match case.logic {
         Logic::Classical => d == 0.0 || d == 1.0,

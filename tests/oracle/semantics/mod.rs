@@ -5,6 +5,7 @@ mod axioms;
 mod concepts;
 mod data;
 mod interpretation;
+mod quantifiers;
 mod rules;
 mod tests;
 

@@ -183,7 +183,8 @@ function marks(plot, frame, owner) {
 function chart(plot, { width, everything, owner }) {
   const isModifier = plot.entity?.kind === "modifier";
   const [left, right] = [46, width - 16];
-  const domain = isModifier ? [0, 1] : domainOf(plot, { everything, owner });
+  const isOfShares = plot.entity?.kind === "property";
+  const domain = isModifier || isOfShares ? [0, 1] : domainOf(plot, { everything, owner });
   const share = (value) => Math.min(1, Math.max(0, (value - domain[0]) / (domain[1] - domain[0])));
   const x = (value) => left + (right - left) * share(value);
   const { names, isNumbered, room } = namesOf(plot, x, width);

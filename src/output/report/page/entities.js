@@ -92,7 +92,7 @@ function entityCard(entity) {
   );
 }
 
-/** The plots of an entity; for a class, those of the data properties in its axioms. */
+/** The plots of an entity; for a class, those of the properties in its axioms. */
 function plotsOf(entity) {
   if (entity.kind !== "class") return entity.plots ?? [];
   const own = new Set(entity.axioms);

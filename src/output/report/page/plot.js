@@ -178,6 +178,7 @@ function plotCard(plot, { owner, bare } = {}) {
   const caption = html(
     "figcaption",
     html("h3", entity ? named(entity) : "Not used with a data property"),
+    entity?.kind === "property" && html("p.quiet", "Quantifiers, over a share of its stated links"),
     entity?.comment && html("p.quiet", clipped(entity.comment, 160)),
   );
   const figure = html(

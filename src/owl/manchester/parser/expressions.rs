@@ -83,6 +83,7 @@ impl Resolver<'_, '_, '_> {
         let pick = |data, object| if is_data { data } else { object };
         let (name, arguments) = match expression {
             Expr::Atom(atom) | Expr::Call(atom, _) => return self.name(atom),
+            Expr::Inverse(_) => unreachable!("only a query has one"),
             Expr::Not(inner) => (
                 pick("DataComplementOf", "ObjectComplementOf"),
                 vec![self.expression(inner, is_data)?],

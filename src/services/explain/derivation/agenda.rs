@@ -144,7 +144,7 @@ impl<'a> Agenda<'a> {
             Question::Subsumption(sub, sup, _) => {
                 Some(self.subsumption(self.sources.node(sub), sup))
             }
-            Question::DataSubsumption(..) | Question::Element(_) => None,
+            Question::DataSubsumption(..) | Question::Element(_) | Question::Quantified(..) => None,
         }
     }
 

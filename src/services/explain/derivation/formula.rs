@@ -1,5 +1,6 @@
 //! The arithmetic of a step. One value is both computed and shown, so the two cannot differ.
 
+use super::Side;
 use crate::kb::{Comparison, Implication, Negation, TNorm};
 use crate::solver::tolerance::DERIVATION_GRID;
 
@@ -21,6 +22,20 @@ pub(crate) enum Formula {
     Applied(String, f64, f64),
     /// A degree that holds because two others compare so.
     Provided(f64, (f64, Comparison, f64)),
+    /// A quantifier's degree of one share, or its least or greatest between two. A share is the
+    /// [`mean`] of its terms.
+    Quantified {
+        name: String,
+        side: Side,
+        shares: Vec<Vec<(f64, f64)>>,
+        degree: f64,
+    },
+}
+
+/// Σ w · x / Σ w.
+pub(crate) fn mean(terms: &[(f64, f64)]) -> f64 {
+    let total: f64 = terms.iter().map(|&(weight, _)| weight).sum();
+    denoised(terms.iter().map(|(weight, degree)| weight * degree).sum::<f64>() / total)
 }
 
 /// Without rounding noise, which would put a degree on the wrong side of a threshold.
@@ -32,7 +47,10 @@ impl Formula {
     pub fn value(&self) -> f64 {
         let sum = |all: &[Self]| all.iter().map(Self::value).sum::<f64>();
         denoised(match self {
-            Self::Degree(degree) | Self::Applied(.., degree) | Self::Provided(degree, _) => *degree,
+            Self::Degree(degree)
+            | Self::Applied(.., degree)
+            | Self::Provided(degree, _)
+            | Self::Quantified { degree, .. } => *degree,
             Self::Minimum(all) => all.iter().map(Self::value).fold(1.0, f64::min),
             Self::Maximum(all) => all.iter().map(Self::value).fold(0.0, f64::max),
             Self::BoundedDifference(all) => (sum(all) + 1.0 - all.len() as f64).max(0.0),

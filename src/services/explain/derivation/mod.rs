@@ -8,12 +8,13 @@ mod formula;
 mod links;
 mod members;
 mod operands;
+mod quantified;
 mod rules;
 mod sources;
 mod subsumption;
 mod values;
 
-pub(crate) use formula::Formula;
+pub(crate) use formula::{Formula, mean};
 
 use super::justification::Entailment;
 use super::{Citation, Explainer, Stage, cite};
@@ -246,6 +247,13 @@ impl Explainer<'_> {
                 if let DataRange::Compare(Comparison::Equal, value) = sub {
                     step.stages = self.stages(value, sup);
                 }
+            } else if let (Inference::Evaluation, Question::Instance(_, concept)) =
+                (step.inference, &step.question)
+                && let Concept::Quantified(quantifier, ..) = concept
+            {
+                let mut entities = Vec::new();
+                quantifier.for_each_entity(&mut |entity| entities.push(entity));
+                step.axioms.splice(..0, cite::definitions(self.ontology, entities, &[]));
             }
             step
         };
@@ -264,6 +272,6 @@ fn add_question<'a>(sources: &mut Sources<'a>, question: &'a Question) {
             sources.add_concept(sub);
             sources.add_concept(sup);
         }
-        Question::DataSubsumption(..) | Question::Element(_) => {}
+        Question::DataSubsumption(..) | Question::Element(_) | Question::Quantified(..) => {}
     }
 }

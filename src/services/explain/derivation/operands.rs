@@ -82,6 +82,9 @@ impl Agenda<'_> {
             Concept::SigmaCount(role, filler, individuals, quantifier) if side == Side::Lower => {
                 return self.sigma_count(a, *role, filler, individuals, quantifier);
             }
+            Concept::Quantified(quantifier, role, filler) => {
+                return self.quantified(a, (quantifier, *role, filler), side).unwrap_or_default();
+            }
             Concept::Class(_)
             | Concept::HasSelf(_)
             | Concept::Cardinality(..)

@@ -69,6 +69,8 @@ pub(super) struct Sources<'a> {
     pub same: Lists<IndividualId, (usize, &'a [IndividualId])>,
     pub different: Lists<IndividualId, (usize, &'a [IndividualId])>,
     pub individuals: IndexSet<IndividualId>,
+    /// Those of the statements, ascending.
+    positions: Vec<usize>,
 }
 
 impl<'a> Sources<'a> {
@@ -76,6 +78,7 @@ impl<'a> Sources<'a> {
         let mut sources = Self::default();
         for position in positions {
             let statement = &kb.statements()[position];
+            sources.positions.push(position);
             if statement.degree > 0.0 || !statement.axiom.is_graded() {
                 sources.add(position, &statement.axiom);
                 statement.axiom.for_each_entity(&mut |entity| {
@@ -85,7 +88,13 @@ impl<'a> Sources<'a> {
                 });
             }
         }
+        sources.positions.sort_unstable();
         sources
+    }
+
+    /// Whether the statement at a position is among them.
+    pub fn has(&self, position: &usize) -> bool {
+        self.positions.binary_search(position).is_ok()
     }
 
     /// The node of a concept that was added, or of a part of one.

@@ -145,8 +145,45 @@ impl Replay<'_> {
                 });
                 self.range_bound(last, sums, quantifier, side).filter(|_| covers)
             }
+            (Concept::Quantified(quantifier, role, filler), _) => {
+                self.quantified(a, quantifier, *role, filler)
+            }
             _ => None,
         }
+    }
+
+    /// The extreme of the quantifier over the shares that the premises allow, if all links are cited.
+    fn quantified(
+        &self,
+        a: IndividualId,
+        quantifier: &DataRange,
+        role: Role,
+        filler: &Concept,
+    ) -> Option<f64> {
+        let (case, step) = (self.semantics.case, self.step);
+        let is_cited = |at: &usize| step.axioms.iter().any(|it| it.statement == Some(*at));
+        let weights = case.weights(a, role);
+        if weights.is_empty() || !case.behind_weights(a, role).iter().all(is_cited) {
+            return None;
+        }
+        let whole: f64 = weights.iter().map(|it| it.1).sum();
+        let [low, high] = [Side::Lower, Side::Upper].map(|side| {
+            let best = if side == Side::Lower { f64::max } else { f64::min };
+            let term = |(names, weight): &(Vec<_>, f64)| {
+                weight * names.iter().map(|&b| self.bound(b, filler, side)).reduce(best).unwrap()
+            };
+            weights.iter().map(term).sum::<f64>() / whole
+        });
+        let marks = (0..=1000).map(|it| f64::from(it) / 1000.0);
+        let inner = marks.flat_map(|it| [it - 1e-8, it, it + 1e-8]);
+        let shares = inner.filter(|it| (low + SLACK..high - SLACK).contains(it)).chain([low, high]);
+        let degrees = shares.map(|share| self.semantics.of_share(quantifier, share));
+        let extreme = degrees.reduce(if step.side == Side::Lower { f64::min } else { f64::max })?;
+        // A modifier bends between the marks, so they may miss the extreme by a little.
+        let missed =
+            if step.side == Side::Lower { extreme - step.degree } else { step.degree - extreme };
+        let may_miss = matches!(quantifier, DataRange::Modified(..)) && low < high;
+        Some(if may_miss && (0.0..0.05).contains(&missed) { step.degree } else { extreme })
     }
 
     /// The bound that a step about datatypes gives the values of one range in another.
