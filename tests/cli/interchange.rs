@@ -135,3 +135,11 @@ fn manchester_spells_and_places_things_as_the_owl_api_needs() {
         .prints(same)
         .prints("DataSomeValuesFrom(:p :D)");
 }
+
+#[test]
+fn manchester_gives_the_built_in_names_their_usual_prefixes() {
+    let text =
+        "Prefix(:=<http://www.w3.org/2002/07/owl#>) Prefix(x:=<http://www.w3.org/2001/XMLSchema#>)
+        Ontology(SubClassOf(<urn:A> :Thing) DataPropertyRange(<urn:p> x:int))";
+    convert(text, "omn").prints("SubClassOf: owl:Thing").prints("Range: xsd:int");
+}

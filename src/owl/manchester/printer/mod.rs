@@ -48,7 +48,10 @@ pub fn write_manchester<'a>(
     prefixes: &Prefixes,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut prefixes = prefixes.clone();
+    // The OWL API knows `owl:Thing` and its like only by their usual prefixes.
+    let is_standard = |namespace: &str| [OWL, RDF, RDFS, XSD].contains(&namespace);
+    let own = prefixes.iter().filter(|it| !is_standard(it.1)).map(|it| (it.0.into(), it.1.into()));
+    let mut prefixes = Prefixes::new(&own.collect::<Vec<_>>());
     if prefixes.iter().all(|(name, _)| !name.is_empty()) {
         // The OWL API looks every word up as a name, and fails if there is no default namespace.
         prefixes.ensure("", "urn:default:");
