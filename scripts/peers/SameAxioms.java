@@ -91,6 +91,14 @@ class SameAxioms {
             var pair = new TreeSet<>(inverses.getProperties());
             return Set.of(factory.getOWLInverseObjectPropertiesAxiom(pair.first(), pair.last()));
         }
+        if (axiom instanceof OWLObjectPropertyDomainAxiom domain && domain.getProperty().isAnonymous()) {
+            var named = domain.getProperty().getNamedProperty();
+            return Set.of(factory.getOWLObjectPropertyRangeAxiom(named, domain.getDomain()));
+        }
+        if (axiom instanceof OWLObjectPropertyRangeAxiom range && range.getProperty().isAnonymous()) {
+            var named = range.getProperty().getNamedProperty();
+            return Set.of(factory.getOWLObjectPropertyDomainAxiom(named, range.getRange()));
+        }
         if (axiom instanceof OWLObjectPropertyAssertionAxiom link) {
             return Set.of(link.getSimplified());
         }
