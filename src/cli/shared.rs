@@ -171,6 +171,11 @@ impl Shared {
     /// freeing a large one piece by piece would only cost time.
     pub fn load(&self, file: &Path) -> Result<&'static Ontology, Failure> {
         let ontology = Box::leak(Box::new(self.read(file)?));
+        if self.logic.is_none() {
+            ontology
+                .require_known_logic()
+                .map_err(|it| Failure::Usage(format!("{it}, with --logic")))?;
+        }
         self.report(ontology.diagnostics());
         Ok(ontology)
     }

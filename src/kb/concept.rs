@@ -43,7 +43,7 @@ pub enum Concept {
     Class(ClassId),
     /// 1 at this individual and 0 elsewhere. A fuzzy nominal is a [`Weighted`](Self::Weighted) one.
     Nominal(IndividualId),
-    /// 1 − C.
+    /// The negation of the logic: 1 − C, or under Gödel logic 1 where C is 0 and else 0.
     Not(Box<Concept>),
     /// A conjunction; of no operands it is 1.
     And(Connective, Vec<Concept>),
@@ -53,13 +53,13 @@ pub enum Concept {
     Implies(Option<Implication>, Box<Concept>, Box<Concept>),
     /// sup R(x, y) ⊗ C(y). With a [`Nominal`](Self::Nominal) it is `R value a`.
     Some(Role, Box<Concept>),
-    /// 1 − sup R(x, y) ⊗ (1 − C(y)).
+    /// inf R(x, y) ⇒ C(y), by Kleene-Dienes implication under Zadeh logic and else by the residuum.
     All(Role, Box<Concept>),
     /// R(x, x).
     HasSelf(Role),
     /// sup T(x, v) ⊗ D(v).
     DataSome(DataPropertyId, Box<DataRange>),
-    /// 1 − sup T(x, v) ⊗ (1 − D(v)).
+    /// inf T(x, v) ⇒ D(v), as for [`All`](Self::All).
     DataAll(DataPropertyId, Box<DataRange>),
     /// A modifier applied to the degree.
     Modified(ModifierId, Box<Concept>),
@@ -80,7 +80,7 @@ pub enum Concept {
     /// degree is unknown, so an answer whose model depends on it is only a bound.
     Unsupported(Box<str>),
     /// `Cardinality(op, n, R, C)`. With ≥ it is the n-th greatest of R(x, y) ⊗ C(y) over different
-    /// y, and 1 for n = 0. With ≤ it is the complement of that for n + 1, and with = their minimum.
+    /// y, and 1 for n = 0. With ≤ it is the negation of that for n + 1, and with = their minimum.
     Cardinality(Comparison, u32, Role, Box<Concept>),
     /// As [`Cardinality`](Self::Cardinality), over different values.
     DataCardinality(Comparison, u32, DataPropertyId, Box<DataRange>),

@@ -12,6 +12,9 @@ pub enum Logic {
     Lukasiewicz,
     /// Every degree is 0 or 1.
     Classical,
+    /// Minimum and maximum; a conclusion is as strong as its weakest premise, and a negation is 1
+    /// at 0 and else 0.
+    Goedel,
 }
 
 /// What a logic means. Nothing else in the crate asks which logic it has: it asks this table.
@@ -68,6 +71,18 @@ const CLASSICAL: Semantics = Semantics {
     decidable: true,
 };
 
+const GOEDEL: Semantics = Semantics {
+    name: "goedel",
+    title: "Gödel",
+    two_valued: false,
+    t_norm: TNorm::Minimum,
+    negation: Negation::Goedel,
+    universal: Implication::Goedel,
+    axiom: Implication::Goedel,
+    query: Implication::Goedel,
+    decidable: true,
+};
+
 /// A conjunction, whose dual is the disjunction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TNorm {
@@ -81,17 +96,20 @@ pub(crate) enum TNorm {
 pub(crate) enum Negation {
     /// 1 − x.
     Standard,
+    /// 1 at 0, and else 0.
+    Goedel,
 }
 
 impl Logic {
     /// Every logic.
-    pub const ALL: &[Self] = &[Self::Zadeh, Self::Lukasiewicz, Self::Classical];
+    pub const ALL: &[Self] = &[Self::Zadeh, Self::Lukasiewicz, Self::Classical, Self::Goedel];
 
     fn semantics(self) -> &'static Semantics {
         match self {
             Self::Zadeh => &ZADEH,
             Self::Lukasiewicz => &LUKASIEWICZ,
             Self::Classical => &CLASSICAL,
+            Self::Goedel => &GOEDEL,
         }
     }
 
@@ -126,6 +144,22 @@ impl Logic {
         self.semantics().name
     }
 
+    /// The logic of this name, in any letter case and usual spelling.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name.to_lowercase().as_str() {
+            "łukasiewicz" => Some(Self::Lukasiewicz),
+            "classic" | "crisp" => Some(Self::Classical),
+            "gödel" | "go\u{308}del" | "godel" => Some(Self::Goedel),
+            name => Self::ALL.iter().copied().find(|logic| logic.name() == name),
+        }
+    }
+
+    /// The names of all logics, for a message.
+    pub(crate) fn choices() -> String {
+        let names: Vec<&str> = Self::ALL.iter().map(|logic| logic.name()).collect();
+        format!("{} or {}", names[..names.len() - 1].join(", "), names[names.len() - 1])
+    }
+
     /// The t-norm of a conjunction of this family.
     pub(crate) fn conjunction(self, family: Connective) -> TNorm {
         match family {
@@ -151,12 +185,19 @@ impl Logic {
         }
     }
 
-    /// Whether x ⊗ ¬x = 0.
-    pub(crate) fn has_non_contradiction(self) -> bool {
-        match (self.semantics().t_norm, self.negation()) {
-            (TNorm::Minimum, Negation::Standard) => self.is_two_valued(),
-            (TNorm::Lukasiewicz, Negation::Standard) => true,
-        }
+    /// Whether x ⊗ (1 − x) = 0. Then 1 − ∃R.(1 − C) is residuated too.
+    pub(crate) fn has_exclusive_complements(self) -> bool {
+        self.is_two_valued() || !self.is_idempotent()
+    }
+
+    /// The implication in ∀R.C = inf R ⇒ C.
+    pub(crate) fn universal_implication(self) -> Implication {
+        self.semantics().universal
+    }
+
+    /// Whether ∀R.C = 1 − ∃R.(1 − C).
+    pub(crate) fn has_dual_quantifiers(self) -> bool {
+        self.universal_implication() != Implication::Goedel
     }
 
     /// Whether R(x, y) ⊗ (∀R.C)(x) ≤ C(y). If not, ∀R.C says nothing across a weak link.
@@ -172,6 +213,26 @@ impl Logic {
     /// Whether the degree of a stated inclusion matters, once it is above 0.
     pub(crate) fn grades_inclusions(self) -> bool {
         self.axiom_implication() != Implication::Inclusion
+    }
+
+    /// Whether an inclusion's degree is a cap on its conclusion, and else takes a share off it.
+    pub(crate) fn caps_inclusions(self) -> bool {
+        self.axiom_implication() == Implication::Goedel
+    }
+
+    /// The implication of the inclusions that [`Self::weakened`] applies.
+    pub(crate) fn slack_implication(self) -> Implication {
+        if self.caps_inclusions() { Implication::Goedel } else { Implication::Lukasiewicz }
+    }
+
+    /// What an inclusion concludes from a degree. Its *slack* is 1 minus its own degree.
+    pub(crate) fn weakened(self, degree: f64, slack: f64) -> f64 {
+        if self.caps_inclusions() { degree.min(1.0 - slack) } else { degree - slack }
+    }
+
+    /// The slack of two inclusions in a row.
+    pub(crate) fn chained(self, first: f64, second: f64) -> f64 {
+        if self.caps_inclusions() { first.max(second) } else { first + second }
     }
 
     pub(crate) fn is_decidable(self) -> bool {

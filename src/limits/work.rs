@@ -22,6 +22,12 @@ pub(crate) const VARIABLES_PER_SHORT_RISE: usize = 8;
 /// ever, which a MILP finds at once.
 pub(crate) const STEPS_PER_VARIABLE: u32 = 24;
 
+/// The α-cuts that one search tries, and the variables and clauses, and the decisions and conflicts,
+/// of each. Past that a MILP compares the degrees.
+pub(crate) const CUTS: usize = 5000;
+pub(crate) const CUT_SIZE: usize = 5000;
+pub(crate) const CUT_STEPS: usize = 20_000;
+
 /// Resolutions, and bounds, in a nogood that is lifted to all nodes. A longer one seldom applies again.
 pub(crate) const LIFTING_STEPS: usize = 200;
 pub(crate) const LIFTED_LENGTH: usize = 40;
@@ -133,6 +139,9 @@ pub(crate) const LEAST_SIZE: usize = 1 << 20;
 pub(crate) const REPETITIONS_IF_UNDECIDABLE: usize = 12;
 pub(crate) const REPETITIONS: usize = 40;
 
+/// Such ancestors that a branch gets under Gödel logic before the order of its degrees is compared.
+pub(crate) const REPETITIONS_BY_VALUE: usize = 2;
+
 /// How far up a branch to look for them, which keeps a deep branch from costing its square.
 pub(crate) const ANCESTORS: usize = 512;
 
@@ -164,7 +173,7 @@ pub(crate) const UNRAVELLINGS: usize = 2;
 pub(crate) const ATTEMPTS: usize = 48;
 pub(crate) const ATTEMPTS_WITH_SUMS: usize = 6;
 
-/// In so many first attempts, a bound that has only turned strict is worth another.
+/// So many times in a row, a bound that has only turned strict is worth another.
 pub(crate) const ATTEMPTS_AT_STRICT_BOUND: usize = 4;
 
 /// Relaxations solved for one answer. The plain calculus needs one for each level of its tree.

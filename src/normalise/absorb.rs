@@ -50,7 +50,7 @@ impl Absorber {
             && (self.absorbs || matches!(self.terms.form(term), Form::Class(_) | Form::Nominal(_)))
     }
 
-    /// sub ≤ sup + slack, everywhere: by role absorption, by absorption of either side, or else
+    /// sub ≤ sup with a slack, everywhere: by role absorption, by absorption of either side, or else
     /// internalised as a term that holds at every element.
     pub fn include(&mut self, sub: Term, sup: Term, slack: f64) {
         debug_assert!((0.0..=1.0).contains(&slack), "a slack is 1 minus a degree");
@@ -68,13 +68,17 @@ impl Absorber {
             } else if let Form::Some(role, Term::TOP) = *self.terms.form(sub) {
                 self.domain(role, sup, slack);
             } else if sub == Term::TOP
-                && self.logic.has_residuated_universal()
-                && let Form::All(role, filler) = *self.terms.form(sup)
+                && let Some((role, filler)) = self.residuated_universal(sup)
             {
                 self.domain(role.inverse(), filler, slack);
             } else if is_trigger {
                 self.on(sub, Trigger::Implies(sup, slack));
-            } else if self.can_trigger(!sup) {
+            } else if slack > 0.0 && self.logic.caps_inclusions() && sub != Term::TOP {
+                // A cap does not survive contraposition, so it becomes part of the left side.
+                let degree = self.terms.constant(1.0 - slack);
+                let capped = self.terms.min([sub, degree]);
+                self.include(capped, sup, 0.0);
+            } else if self.can_trigger(!sup) && (slack == 0.0 || !self.logic.caps_inclusions()) {
                 self.on(!sup, Trigger::Implies(!sub, slack));
             } else {
                 let holds = self.terms.sum([(1.0, !sub), (1.0, sup)], 0.0);
@@ -83,7 +87,20 @@ impl Absorber {
         }
     }
 
-    /// R(x, y) ≤ C(x) + slack, for the paths of R too.
+    /// The R and C of a universal that has R(x, y) ⊗ (∀R.C)(x) ≤ C(y).
+    fn residuated_universal(&self, term: Term) -> Option<(RoleId, Term)> {
+        let is_dual = self.logic.has_exclusive_complements();
+        if let Form::GoedelAll(role, filler) = *self.terms.form(term) {
+            Some((role, filler))
+        } else if let Form::All(role, filler) = *self.terms.form(term) {
+            let is_crisp = self.logic.caps_inclusions() && self.roles[role].crisp;
+            (is_dual || is_crisp).then_some((role, filler))
+        } else {
+            None
+        }
+    }
+
+    /// R(x, y) ≤ C(x) with a slack, for the paths of R too.
     pub fn domain(&mut self, role: RoleId, term: Term, slack: f64) {
         self.graded |= slack > 0.0;
         if self.first_transitions(role).len() == 1 {
@@ -101,7 +118,9 @@ impl Absorber {
         let is_implied = |long: &Transition| {
             let mut ends = all.iter().filter(|end| end.next.is_none());
             ends.any(|end| {
-                self.roles.slack(long.role, end.role).is_some_and(|it| it + end.slack <= long.slack)
+                self.roles
+                    .slack(long.role, end.role)
+                    .is_some_and(|it| self.logic.chained(it, end.slack) <= long.slack)
             })
         };
         all.iter().filter(|it| it.next.is_none() || !is_implied(it)).copied().collect()
@@ -195,6 +214,8 @@ impl Absorber {
             | Form::Opaque(_)
             | Form::Not
             | Form::All(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..) => unreachable!("not absorbable"),
             Form::Min(_) | Form::Max(_) | Form::Sum(..) => {
                 let first = parts.len();
@@ -234,6 +255,8 @@ impl Absorber {
             | Form::Some(..)
             | Form::All(..)
             | Form::AtLeast(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..)
             | Form::Function(..) => false,
         }

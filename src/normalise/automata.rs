@@ -180,7 +180,7 @@ impl<'a> Automata<'a> {
                 .extend(self.word(chain, Some(Continuation { state: start, may_end: false })));
         }
         if let Some(repeat) = repeat.filter(|&repeat| repeat != start) {
-            let mut onward = joint.map_or(Vec::new(), |slack| with_slack(&transitions, slack));
+            let mut onward = joint.map_or(Vec::new(), |slack| self.with_slack(&transitions, slack));
             for chain in at(Place::Suffix) {
                 onward.extend(self.word(chain, after));
             }
@@ -198,7 +198,15 @@ impl<'a> Automata<'a> {
             let state = after.map_or(first, |after| self.concatenate(first, after));
             after = Some(Continuation { state, may_end: false });
         }
-        after.map_or(Vec::new(), |after| with_slack(&self.states[after.state], chain.slack))
+        after.map_or(Vec::new(), |after| self.with_slack(&self.states[after.state], chain.slack))
+    }
+
+    fn with_slack(&self, transitions: &[Transition<State>], slack: f64) -> Transitions {
+        let costlier = |it: &Transition<State>| Transition {
+            slack: self.roles.logic.chained(it.slack, slack),
+            ..*it
+        };
+        transitions.iter().map(costlier).filter(|it| it.slack < 1.0 - TOLERANCE).collect()
     }
 
     fn concatenate(&mut self, first: State, after: Continuation) -> State {
@@ -278,7 +286,8 @@ impl<'a> Automata<'a> {
         self.answers(big, small, 0.0, 0)
     }
 
-    /// The credit is the slack that the path from `small` has cost beyond that from `big`.
+    /// The credit is the slack that the path from `small` has cost beyond that from `big`. Where slacks
+    /// are caps, it is the greatest so far, which the path from `big` may have again and again.
     fn answers(
         &mut self,
         big: Transition<State>,
@@ -288,9 +297,11 @@ impl<'a> Automata<'a> {
     ) -> bool {
         self.simulation.steps += 1;
         let Some(slack) = self.roles.slack(small.role, big.role) else { return false };
-        let credit = credit + small.slack - big.slack - slack;
+        let logic = self.roles.logic;
+        let (earned, spent) = (logic.chained(credit, small.slack), logic.chained(big.slack, slack));
+        let credit = if logic.caps_inclusions() { earned } else { earned - spent };
         match (big.next, small.next) {
-            _ if credit < -TOLERANCE => false,
+            _ if spent > earned + TOLERANCE => false,
             (Some(big), Some(small)) => self.simulates(big, small, credit, depth + 1),
             (big, small) => big == small,
         }
@@ -354,9 +365,4 @@ fn split(chain: &Chain) -> (Place, &[RoleId]) {
         [rest @ .., last] if *last == chain.sup => (Place::Prefix, rest),
         all => (Place::Base, all),
     }
-}
-
-fn with_slack(transitions: &[Transition<State>], slack: f64) -> Transitions {
-    let costlier = transitions.iter().map(|it| Transition { slack: it.slack + slack, ..*it });
-    costlier.filter(|it| it.slack < 1.0 - TOLERANCE).collect()
 }

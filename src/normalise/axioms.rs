@@ -71,6 +71,7 @@ impl Rulebook {
         Self {
             generating: Default::default(),
             merging: Default::default(),
+            constants: Default::default(),
             unfolded,
             clauses,
             has_disjoint_roles: roles.all().any(|role| !roles[role].disjoint.is_empty()),
@@ -322,10 +323,11 @@ impl<'a> Builder<'a> {
 
     /// (sub ⇒ sup) ≥ degree, solved for sup.
     fn inclusion(&mut self, sub: Term, sup: Term, implication: Implication, degree: f64) {
-        let terms = &mut self.rules.terms;
+        let (terms, by_slack) = (&mut self.rules.terms, self.settings.logic.slack_implication());
         let forced = match implication {
-            Implication::Lukasiewicz => return self.rules.include(sub, sup, 1.0 - degree),
+            _ if implication == by_slack => return self.rules.include(sub, sup, 1.0 - degree),
             Implication::Inclusion => return self.rules.include(sub, sup, 0.0),
+            Implication::Lukasiewicz => terms.sum([(1.0, sub)], degree - 1.0),
             Implication::Goedel => sub,
             Implication::KleeneDienes => {
                 let excess = terms.sum([(1.0, sub)], degree - 1.0);

@@ -38,9 +38,10 @@ impl Compiler<'_> {
             Concept::Nominal(individual) => {
                 self.terms.simple(Form::Nominal(self.representatives[individual.0 as usize].0))
             }
-            Concept::Not(operand) => match self.logic.negation() {
-                Negation::Standard => !self.concept(operand),
-            },
+            Concept::Not(operand) => {
+                let operand = self.concept(operand);
+                self.negation(operand)
+            }
             Concept::And(family, operands) => {
                 let operands = operands.iter().map(|operand| self.concept(operand)).collect();
                 self.and(*family, operands)
@@ -71,7 +72,7 @@ impl Compiler<'_> {
             }
             Concept::All(role, filler) => {
                 let filler = self.concept(filler);
-                !self.terms.some(self.roles.object(*role), !filler)
+                self.all(self.roles.object(*role), filler)
             }
             Concept::HasSelf(role) => self.has_self(*role),
             Concept::DataSome(property, range) => {
@@ -80,7 +81,7 @@ impl Compiler<'_> {
             }
             Concept::DataAll(property, range) => {
                 let range = self.range(range);
-                !self.at_least(1, self.roles.data(*property), !range)
+                self.all(self.roles.data(*property), range)
             }
             Concept::Modified(modifier, operand) => {
                 let operand = self.concept(operand);
@@ -137,7 +138,10 @@ impl Compiler<'_> {
                 let operand = self.range(operand);
                 self.modified(*modifier, operand)
             }
-            DataRange::Not(operand) => !self.range(operand),
+            DataRange::Not(operand) => {
+                let operand = self.range(operand);
+                self.negation(operand)
+            }
             DataRange::And(operands) => {
                 let operands = operands.iter().map(|operand| self.range(operand)).collect();
                 self.and(Connective::Logic, operands)
@@ -165,6 +169,21 @@ impl Compiler<'_> {
 
     pub fn opaque(&mut self) -> Term {
         self.terms.opaque(self.logic.is_two_valued())
+    }
+
+    fn negation(&mut self, operand: Term) -> Term {
+        match self.logic.negation() {
+            Negation::Standard => !operand,
+            Negation::Goedel => !self.terms.support(operand),
+        }
+    }
+
+    fn all(&mut self, role: RoleId, filler: Term) -> Term {
+        if self.logic.has_dual_quantifiers() || self.roles[role].has_every_value {
+            !self.at_least(1, role, !filler)
+        } else {
+            self.terms.goedel_all(role, filler)
+        }
     }
 
     /// Classical logic counts every degree above 0 as 1.
@@ -224,7 +243,8 @@ impl Compiler<'_> {
 
     fn cardinality(&mut self, op: Comparison, count: u32, role: RoleId, filler: Term) -> Term {
         let at_least = self.at_least(count.into(), role, filler);
-        let at_most = !self.at_least(u64::from(count) + 1, role, filler);
+        let more = self.at_least(u64::from(count) + 1, role, filler);
+        let at_most = self.negation(more);
         self.compare(op, [at_most, at_least])
     }
 
@@ -405,6 +425,8 @@ impl Compiler<'_> {
             | Form::Some(..)
             | Form::All(..)
             | Form::AtLeast(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..) => self.opaque(),
         }
     }

@@ -6,8 +6,12 @@ use super::terms::{Form, Term};
 impl Rulebook {
     /// Whether it takes a further node, or a merge.
     pub fn is_generating(&self, term: Term) -> bool {
-        let is_source =
-            |form: &Form| matches!(form, Form::Some(..) | Form::AtLeast(..) | Form::Nominal(_));
+        let is_source = |form: &Form| {
+            matches!(
+                form,
+                Form::Some(..) | Form::GoedelNotAll(..) | Form::AtLeast(..) | Form::Nominal(_)
+            )
+        };
         self.generating.get_or_init(|| self.leading_to(is_source)).get(term.index()) == Some(&true)
     }
 

@@ -29,7 +29,8 @@ impl RoleId {
     }
 }
 
-/// What follows from R(x, y) > 0. A slack is 1 minus the degree of a Łukasiewicz inclusion.
+/// What follows from R(x, y) > 0. A slack is 1 minus the degree of an inclusion. Here it is written
+/// as a summand; under Gödel logic it caps the left side instead, as [`Logic::weakened`] does.
 #[derive(Clone, Debug)]
 pub(crate) enum RoleRule {
     /// R(x, y) ≤ C(x) + slack.
@@ -78,6 +79,7 @@ pub(crate) struct RoleInfo {
 
 #[derive(Debug)]
 pub(crate) struct Roles {
+    pub(super) logic: Logic,
     /// By stated role, the one that stands for it and its equivalents.
     canonical: Vec<RoleId>,
     info: Vec<RoleInfo>,
@@ -105,10 +107,8 @@ impl std::ops::IndexMut<RoleId> for Roles {
 pub(super) fn slack(logic: Logic, degree: f64) -> f64 {
     match logic.axiom_implication() {
         Implication::Inclusion => 0.0,
-        Implication::Lukasiewicz => 1.0 - degree,
-        Implication::KleeneDienes | Implication::Goedel => {
-            unreachable!("no logic states its inclusions by this implication")
-        }
+        Implication::Lukasiewicz | Implication::Goedel => 1.0 - degree,
+        Implication::KleeneDienes => unreachable!("no logic states its inclusions by this"),
     }
 }
 
@@ -120,6 +120,7 @@ impl Roles {
             (0..count).map(|_| RoleInfo { crisp: logic.is_two_valued(), ..RoleInfo::default() });
         let canonical = (0..count).map(RoleId).collect();
         let mut roles = Self {
+            logic,
             canonical,
             info: info.collect(),
             first_data,
@@ -346,7 +347,8 @@ impl Roles {
             while let Some((role, slack)) = queue.pop_front() {
                 if slack < *best.get(&role).unwrap_or(&1.0) {
                     best.insert(role, slack);
-                    queue.extend(self[role].supers.iter().map(|&(sup, more)| (sup, slack + more)));
+                    let supers = self[role].supers.iter();
+                    queue.extend(supers.map(|&(sup, more)| (sup, self.logic.chained(slack, more))));
                 }
             }
             let mut closure: Vec<(RoleId, f64)> = best.into_iter().collect();
@@ -368,9 +370,13 @@ impl Roles {
 
     /// The functional roles that every positive link of this role is also a link of.
     pub fn functional_supers(&self, role: RoleId) -> impl Iterator<Item = RoleId> + '_ {
-        let full =
-            self.closure(role).iter().filter(|(sup, slack)| *slack == 0.0 && self[*sup].functional);
-        full.map(|&(sup, _)| sup)
+        let is_above = |&&(sup, slack): &&_| self.keeps_positive(slack) && self[sup].functional;
+        self.closure(role).iter().filter(is_above).map(|&(sup, _)| sup)
+    }
+
+    /// Whether an inclusion with this slack leaves every link above 0.
+    pub fn keeps_positive(&self, slack: f64) -> bool {
+        slack == 0.0 || self.logic.caps_inclusions()
     }
 }
 

@@ -4,7 +4,7 @@ use super::clauses::Clauses;
 use super::compile::Compiler;
 use super::quantified::{QuantifiedConcepts, Share};
 use super::roles::{RoleId, Roles};
-use super::terms::{Term, Terms};
+use super::terms::{Form, Term, Terms};
 use crate::kb::{ClassId, DatatypeReading, IndividualId, KnowledgeBase, Logic, Value};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -78,6 +78,7 @@ pub(crate) struct Rulebook {
     /// By term.
     pub(super) generating: OnceLock<Vec<bool>>,
     pub(super) merging: OnceLock<Vec<bool>>,
+    pub(super) constants: OnceLock<Vec<f64>>,
     /// Terms that have at least this degree everywhere.
     pub globals: Vec<(Term, f64)>,
     pub assertions: Abox,
@@ -121,6 +122,22 @@ impl Rulebook {
 
     pub fn triggers(&self, term: Term) -> &[Trigger] {
         self.triggers.get(term.index()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The degrees of the constant terms, and of the axioms that are no assertions.
+    pub fn constants(&self) -> &[f64] {
+        self.constants.get_or_init(|| {
+            let axioms = self.kb.statements().iter().filter(|it| !it.axiom.is_assertion());
+            let mut degrees: Vec<f64> = axioms.map(|it| it.degree).collect();
+            for term in self.terms.own() {
+                if let Form::Constant(degree) = self.terms.form(term) {
+                    degrees.push(degree.0);
+                }
+            }
+            degrees.sort_by(f64::total_cmp);
+            degrees.dedup();
+            degrees
+        })
     }
 
     pub fn logic(&self) -> Logic {

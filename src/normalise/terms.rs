@@ -79,6 +79,11 @@ pub(crate) enum Form {
     Sum(Arc<[(Float, Term)]>, Float),
     Some(RoleId, Term),
     All(RoleId, Term),
+    /// The least of link ⇒ filler, by Gödel implication.
+    GoedelAll(RoleId, Term),
+    /// The complement of that for the filler's complement: the greatest degree of the filler among
+    /// the neighbours where it exceeds 1 − link.
+    GoedelNotAll(RoleId, Term),
     /// The n-th greatest of link ⊗ filler over different neighbours, for n ≥ 2.
     AtLeast(u32, RoleId, Term),
     /// The complement of that for n + 1, with the same filler.
@@ -196,6 +201,8 @@ impl Terms {
             | Form::Some(..)
             | Form::All(..)
             | Form::AtLeast(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..) => None,
         }
     }
@@ -228,6 +235,8 @@ impl Terms {
             | Form::Some(..)
             | Form::All(..)
             | Form::AtLeast(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..) => None,
         }
     }
@@ -269,7 +278,9 @@ impl Terms {
         let opaque = match self.form(term) {
             Form::Opaque(_) => true,
             Form::Values(set) if matches!(**set, ValueSet::Unknown(_)) => true,
-            Form::Some(_, filler) | Form::AtLeast(_, _, filler) => self.is_opaque(*filler),
+            Form::Some(_, filler) | Form::GoedelNotAll(_, filler) | Form::AtLeast(_, _, filler) => {
+                self.is_opaque(*filler)
+            }
             Form::Constant(_)
             | Form::Class(_)
             | Form::Nominal(_)
@@ -282,6 +293,7 @@ impl Terms {
             | Form::Max(_)
             | Form::Sum(..)
             | Form::All(..)
+            | Form::GoedelAll(..)
             | Form::AtMost(..)
             | Form::Function(..) => self.operands(term).any(|operand| self.is_opaque(operand)),
         };
@@ -319,6 +331,8 @@ impl Terms {
             | Form::Opaque(_)
             | Form::Not
             | Form::All(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..) => false,
         }
     }
@@ -327,10 +341,12 @@ impl Terms {
         let operands = self.operands(term).map(|operand| self.entry(operand).cost);
         match self.form(term) {
             Form::Constant(_) | Form::Not => 0,
-            Form::All(..) => 1,
+            Form::All(..) | Form::GoedelAll(..) => 1,
             Form::AtMost(..) => 2,
             Form::AtLeast(_, _, filler) => self.entry(*filler).cost.saturating_add(8),
-            Form::Some(_, filler) => self.entry(*filler).cost.saturating_add(6),
+            Form::Some(_, filler) | Form::GoedelNotAll(_, filler) => {
+                self.entry(*filler).cost.saturating_add(6)
+            }
             Form::Nominal(_) => 20,
             Form::Max(_) => operands.min().unwrap_or(0).saturating_add(1),
             Form::Min(_) | Form::Sum(..) | Form::Function(..) => {
@@ -367,6 +383,8 @@ impl Terms {
             | Form::Some(..)
             | Form::All(..)
             | Form::AtLeast(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..)
             | Form::Function(..) => unreachable!("{form:?} has a constructor of its own"),
         };
@@ -488,6 +506,18 @@ impl Terms {
         self.intern(Form::Some(role, filler), Form::All(role, !filler), crisp)
     }
 
+    /// ∀R.C under Gödel logic.
+    pub fn goedel_all(&mut self, role: RoleId, filler: Term) -> Term {
+        if self.crisp_roles[role.index()] {
+            !self.some(role, !filler)
+        } else if self.is_crisp(filler) {
+            let outside = self.some(role, !filler);
+            !self.support(outside)
+        } else {
+            !self.intern(Form::GoedelNotAll(role, !filler), Form::GoedelAll(role, filler), false)
+        }
+    }
+
     /// ≥n R.C.
     pub fn at_least(&mut self, count: u32, role: RoleId, filler: Term) -> Term {
         match count {
@@ -511,6 +541,11 @@ impl Terms {
         transition.next.map_or(filler, |state| !self.some(state, !filler))
     }
 
+    /// The same for ∀R.C under Gödel logic.
+    pub fn goedel_all_onward(&mut self, transition: Transition, filler: Term) -> Term {
+        transition.next.map_or(filler, |state| self.goedel_all(state, filler))
+    }
+
     pub fn apply(&mut self, function: &Arc<DegreeFunction>, operand: Term) -> Term {
         if let Form::Constant(value) = self.form(operand) {
             return self.constant(function.at(value.0));
@@ -531,6 +566,19 @@ impl Terms {
     /// 1 where the operand is above 0, and 0 elsewhere.
     pub fn support(&mut self, operand: Term) -> Term {
         self.apply(DegreeFunction::support(), operand)
+    }
+
+    /// The operand of a term that is its [support](Self::support).
+    pub fn supported(&self, term: Term) -> Option<Term> {
+        let Form::Function(function, operand) = self.form(term) else { return None };
+        (function == DegreeFunction::support()).then_some(*operand)
+    }
+
+    /// The a and b of a term that is a − b, cut to [0, 1].
+    pub fn difference(&self, term: Term) -> Option<(Term, Term)> {
+        let Form::Sum(operands, Float(-1.0)) = self.form(term) else { return None };
+        let [(Float(1.0), a), (Float(1.0), b)] = operands[..] else { return None };
+        Some((a, !b))
     }
 }
 

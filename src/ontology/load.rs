@@ -5,7 +5,7 @@ use super::table::{Table, TableOptions, is_table};
 use super::{Ontology, lower, refresh, texts};
 use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity, codes, excerpt};
 use crate::fuzzydl;
-use crate::kb::{KnowledgeBase, Source};
+use crate::kb::{KnowledgeBase, Logic, Source};
 use crate::owl::document::Document;
 use crate::owl::horned::Components;
 use crate::owl::input::{Input, Result};
@@ -54,6 +54,17 @@ impl Ontology {
     /// ```
     pub fn from_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         load(File::open(path.as_ref())?, options)
+    }
+
+    /// Refuses an ontology that declares a logic which fzowl does not have, such as product logic.
+    /// Its degrees mean nothing unless the caller chooses another.
+    pub fn require_known_logic(&self) -> Result<()> {
+        let Some(found) = self.diagnostics.iter().find(|it| it.code == codes::UNKNOWN_LOGIC) else {
+            return Ok(());
+        };
+        let message = format!("{}; choose {} logic instead", found.message, Logic::choices());
+        let error = ReadError::new(&found.file, Cause::Syntax(message));
+        Err(error.at(found.line.unwrap_or(0), found.column.unwrap_or(0)))
     }
 
     /// Reads a string or bytes, which messages call `name`. Only the catalog of the options can

@@ -127,8 +127,12 @@ terms! {
     QUANTIFIED "Quantified",
 }
 
-pub(crate) const LOGICS: [(&str, Logic); Logic::ALL.len()] =
-    [(ZADEH, Logic::Zadeh), (LUKASIEWICZ, Logic::Lukasiewicz), (CLASSICAL, Logic::Classical)];
+pub(crate) const LOGICS: [(&str, Logic); Logic::ALL.len()] = [
+    (ZADEH, Logic::Zadeh),
+    (LUKASIEWICZ, Logic::Lukasiewicz),
+    (CLASSICAL, Logic::Classical),
+    (GOEDEL, Logic::Goedel),
+];
 
 pub(crate) const IMPLICATIONS: [(&str, Implication); 4] = [
     (INCLUSION, Implication::Inclusion),

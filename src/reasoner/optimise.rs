@@ -168,7 +168,12 @@ impl<'a> Optimiser<'a> {
             debug_assert!(!store.has_decisions(), "a ceiling under a decision is no proof");
             self.proven = self.proven.min(store.ceiling(lit));
             // A bound that is only approached is as good as reached just below it.
-            let highest = 1.0 - store.bound(!lit).least();
+            let bound = store.bound(!lit);
+            // Degrees that must exceed each other need room there.
+            let is_crowded =
+                bound.is_strict() && !self.tableau.rules().logic().has_dual_quantifiers();
+            let highest =
+                1.0 - if is_crowded { bound.value() + SHORTFALLS[0] } else { bound.least() };
             assumptions
                 .push((lit, Bound::at_least((self.proven - shortfall).min(highest).max(0.0))));
         }
@@ -193,6 +198,7 @@ impl<'a> Optimiser<'a> {
     fn by_search(&mut self) -> Result<Outcome, NoModel> {
         let is_idempotent = self.tableau.rules().logic().is_idempotent();
         let attempts = if is_idempotent { work::ATTEMPTS } else { work::ATTEMPTS_WITH_SUMS };
+        let mut stays = 0;
         for attempt in 0..=attempts {
             self.reset()?;
             let store = &self.tableau.store;
@@ -203,8 +209,9 @@ impl<'a> Optimiser<'a> {
             };
             let fall = std::mem::replace(&mut self.proven, ceiling) - ceiling;
             let has_fallen = fall >= 100.0 * NUDGE;
+            stays = if has_fallen { 0 } else { stays + 1 };
             let may_have_turned_strict =
-                is_strict && fall <= TOLERANCE && attempt < work::ATTEMPTS_AT_STRICT_BOUND;
+                is_strict && fall <= TOLERANCE && stays < work::ATTEMPTS_AT_STRICT_BOUND;
             if attempt == attempts || !(has_fallen || may_have_turned_strict) {
                 break;
             }

@@ -8,7 +8,7 @@ use crate::limits::work;
 use crate::normalise::Term;
 use crate::saturate::Subsumers;
 use crate::solver::Bound;
-use crate::solver::tolerance::PRECISION;
+use crate::solver::tolerance::{PRECISION, STRICT_GAP};
 use crate::tableau::{NodeId, Tableau};
 
 /// If C exceeds D, some level other than ½ lies between them. Constraints that only compare degrees
@@ -225,7 +225,12 @@ impl Task<'_> {
         for pair in pairs.iter_mut().filter(|pair| pair.included != Some(true)) {
             let sup =
                 1.0 - found.degree_at(root, !self.engine.rules().classes[pair.sup.0 as usize]);
-            let degree = self.implication().apply(sub, sup);
+            // Gödel implication jumps where the two meet, so noise must not part them.
+            let degree = if sub > sup + STRICT_GAP / 2.0 {
+                self.implication().apply(sub, sup)
+            } else {
+                self.implication().apply(sub.min(sup), sup)
+            };
             pair.provable = pair.provable.min(degree);
             if is_model {
                 pair.degree =

@@ -1,7 +1,7 @@
 //! The choices that turn contexts into a model. None is ever taken back: a context that meets a
 //! contradiction is insufficient, and its class is left to the tableau.
 
-use super::context::{ContextId, Core, Mode, Origin, Postponed, Saturation};
+use super::context::{ContextId, Mode, Origin, Postponed, Saturation, core_of};
 use super::facts::Combination;
 use super::loss::Loss;
 use crate::normalise::{Form, Term, Trigger};
@@ -47,6 +47,18 @@ impl Saturation<'_> {
             Form::Not if denies_an_atom => {}
             Form::Nominal(nominal) => self.identify(id, nominal),
             Form::All(role, filler) => self.add_all(id, role, filler, Loss::fixed(1.0 - demand)),
+            Form::GoedelNotAll(role, filler) => {
+                let witnessed = self.terms.some(role, filler);
+                self.derive(id, witnessed, Loss::NONE, Origin::Told);
+            }
+            Form::Function(..)
+                if let Some(operand) = self.terms.supported(term)
+                    && self.logic.caps_inclusions() =>
+            {
+                if !self[id].facts.contains_key(&operand) {
+                    self.derive(id, operand, Loss::NONE, Origin::Told);
+                }
+            }
             Form::Max(operands) => {
                 if operands.iter().all(|&operand| self.degree(id, operand) < demand - TOLERANCE) {
                     let chosen = operands
@@ -80,6 +92,7 @@ impl Saturation<'_> {
             | Form::Min(_)
             | Form::Some(..)
             | Form::AtLeast(..)
+            | Form::GoedelAll(..)
             | Form::AtMost(..)
             | Form::Function(..) => self[id].insufficient = true,
         }
@@ -117,7 +130,7 @@ impl Saturation<'_> {
             !self[id].facts.contains_key(&!term)
                 && !self.rules.triggers(term).iter().any(is_excluded)
         };
-        let alone = self.by_core.get(&Core::from_slice(&[(term, Origin::Told)]));
+        let alone = self.by_core.get(&core_of(term));
         fits(&term)
             && alone.is_none_or(|&alone| {
                 !self[alone].insufficient && self[alone].facts.keys().all(fits)
@@ -196,7 +209,7 @@ impl Saturation<'_> {
             .map(|nominal| self.terms.simple(Form::Nominal(nominal)))
             .collect();
         for &nominal in &nominals {
-            let id = self.context(Core::from_slice(&[(nominal, Origin::Told)]));
+            let id = self.context(core_of(nominal));
             self[id].same_individual.push(id);
             self[id].insufficient |= rules.has_self
                 || rules.has_disjoint_roles

@@ -1,7 +1,9 @@
 //! Contexts, and the queue of those with work to do.
 
-use super::links::{Link, Parent, RoleSet};
-use super::loss::Loss;
+use super::links::{Link, Parent};
+use super::loss::{Cap, Loss};
+use super::role_set::{Base, RoleSet};
+use crate::kb::Logic;
 use crate::limits::work;
 use crate::limits::{Limit, Limits};
 use crate::normalise::{RoleId, Rulebook, Term, Terms};
@@ -56,9 +58,16 @@ pub(super) struct Universal {
     pub target: Term,
     pub loss: Loss,
     pub origin: Origin,
+    /// Whether a weak link does not excuse its target, as under Gödel logic for 1 − ∃R.C.
+    pub ignores_link: bool,
 }
 
-pub(super) type Core = SmallVec<[(Term, Origin); 2]>;
+pub(super) type Core = SmallVec<[(Term, Cap, Origin); 2]>;
+
+/// The core that has just this term.
+pub(super) fn core_of(term: Term) -> Core {
+    Core::from_slice(&[(term, Cap::default(), Origin::Told)])
+}
 
 #[derive(Default)]
 pub(super) struct Context {
@@ -85,6 +94,7 @@ pub(super) struct Context {
 
 pub(super) struct Saturation<'a> {
     pub rules: &'a Rulebook,
+    pub logic: Logic,
     limits: &'a Limits,
     pub terms: Terms,
     pub mode: Mode,
@@ -95,7 +105,7 @@ pub(super) struct Saturation<'a> {
     pub has_split: bool,
     contexts: Vec<Context>,
     pub by_core: FxHashMap<Core, ContextId>,
-    pub role_sets: FxHashMap<SmallVec<[RoleId; 2]>, Rc<RoleSet>>,
+    pub role_sets: FxHashMap<Base, Rc<RoleSet>>,
     /// The contexts of the individuals, once a nominal needs them.
     pub individuals: Vec<ContextId>,
     pub postponed: VecDeque<(ContextId, Postponed)>,
@@ -123,6 +133,7 @@ impl<'a> Saturation<'a> {
     pub fn new(rules: &'a Rulebook, limits: &'a Limits, mode: Mode) -> Self {
         Self {
             rules,
+            logic: rules.logic(),
             limits,
             terms: Terms::extending(&rules.terms),
             mode,
@@ -143,10 +154,7 @@ impl<'a> Saturation<'a> {
 
     /// Saturates a context for each term.
     pub fn saturate(&mut self, terms: &[Term]) -> Vec<ContextId> {
-        let roots = terms
-            .iter()
-            .map(|&term| self.context(Core::from_slice(&[(term, Origin::Told)])))
-            .collect();
+        let roots = terms.iter().map(|&term| self.context(core_of(term))).collect();
         self.run();
         roots
     }
@@ -164,8 +172,10 @@ impl<'a> Saturation<'a> {
             return id;
         }
         let id = self.new_context();
-        let loss = Loss { rate: f64::from(self.counts_premises()), fixed: 0.0 };
-        core.iter().for_each(|&(term, origin)| self.derive(id, term, loss, origin));
+        let rate = f64::from(self.counts_premises());
+        for &(term, cap, origin) in &core {
+            self.derive(id, term, Loss { rate, fixed: cap.loss() }, origin);
+        }
         self.by_core.insert(core, id);
         id
     }
@@ -174,7 +184,7 @@ impl<'a> Saturation<'a> {
         let id = ContextId(self.contexts.len() as u32);
         self.contexts.push(Context::default());
         for &(term, degree) in &self.rules.globals {
-            if degree == 1.0 || !self.rules.logic().is_idempotent() {
+            if degree == 1.0 || self.logic.grades_inclusions() {
                 self.derive(id, term, Loss::fixed(1.0 - degree), Origin::Told);
             } else {
                 self.postponed.push_back((id, Postponed::Global(term)));
@@ -185,7 +195,7 @@ impl<'a> Saturation<'a> {
 
     /// Whether it matters how often a conclusion uses the core.
     pub fn counts_premises(&self) -> bool {
-        self.mode == Mode::Proof && !self.rules.logic().is_idempotent()
+        self.mode == Mode::Proof && !self.logic.is_idempotent()
     }
 
     pub fn degree(&self, id: ContextId, term: Term) -> f64 {
@@ -198,13 +208,12 @@ impl<'a> Saturation<'a> {
         if term == Term::TOP || loss.is_void() {
             return;
         }
-        if self.mode == Mode::Model {
+        if self.mode == Mode::Model || self.logic.caps_inclusions() {
             loss.rate = 0.0;
-            if loss.fixed > 0.0 && (self.terms.is_crisp(term) || self.rules.logic().is_idempotent())
-            {
+            if loss.fixed > 0.0 && (self.terms.is_crisp(term) || !self.logic.grades_inclusions()) {
                 (loss, origin) = (Loss::NONE, Origin::Told);
             }
-        } else if loss.fixed > 0.0 && self.rules.logic().is_idempotent() {
+        } else if loss.fixed > 0.0 && !self.logic.grades_inclusions() {
             // Only an explicit Łukasiewicz inclusion loses anything here, and only a model needs it.
             return self.postponed.push_back((id, Postponed::Global(term)));
         }

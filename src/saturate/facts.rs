@@ -4,7 +4,8 @@ use super::context::{ContextId, Mode, Origin, Postponed, Saturation, Universal};
 use super::loss::Loss;
 use crate::solver::tolerance::TOLERANCE;
 
-use crate::normalise::{Form, RoleId, Term, Trigger};
+use crate::normalise::{DegreeFunction, Form, RoleId, Term, Trigger};
+use std::sync::Arc;
 
 /// How a term combines its operands, if in one of the ways that proofs follow.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,15 +34,15 @@ impl Saturation<'_> {
         for &trigger in self.rules.triggers(term) {
             match trigger {
                 Trigger::Implies(sup, slack) => {
-                    self.derive(id, sup, loss + Loss::fixed(slack), Origin::Told)
+                    self.derive(id, sup, loss.with(slack, self.logic), Origin::Told)
                 }
                 Trigger::Operand(whole) => self.compose_from(id, whole, loss),
                 Trigger::Conjunct(whole) => self.await_operands(id, whole, term),
                 Trigger::Filler(role, target, slack) => {
-                    let loss = loss + Loss::fixed(slack);
+                    let (loss, origin) = (loss.with(slack, self.logic), Origin::Computed);
                     self.add_universal(
                         id,
-                        Universal { role, target, loss, origin: Origin::Computed },
+                        Universal { role, target, loss, origin, ignores_link: false },
                     );
                 }
                 Trigger::Excludes(group) => self.exclude(id, group, term, loss),
@@ -89,6 +90,8 @@ impl Saturation<'_> {
             | Form::Some(..)
             | Form::All(..)
             | Form::AtLeast(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..)
             | Form::Function(..) => Combination::Other,
         }
@@ -103,8 +106,7 @@ impl Saturation<'_> {
     /// ```
     fn decompose(&mut self, id: ContextId, term: Term, loss: Loss) {
         // With Kleene-Dienes implication, ∀R.C says nothing across a weak link.
-        let follows_universals =
-            self.mode == Mode::Model || self.rules.logic().has_residuated_universal();
+        let follows_universals = self.mode == Mode::Model || self.logic.has_exclusive_complements();
         match *self.terms.form(term) {
             Form::Class(_) | Form::Nominal(_) => {}
             Form::Constant(_) if term == Term::BOTTOM => self.refute(id, loss),
@@ -120,6 +122,11 @@ impl Saturation<'_> {
             }
             Form::AtMost(..) => self[id].counts.push(term),
             Form::All(role, filler) if follows_universals => self.add_all(id, role, filler, loss),
+            Form::GoedelAll(role, filler) => self.add_goedel_all(id, role, filler, loss),
+            // Where Gödel's negation is above 0, its operand is 0.
+            Form::Function(..) if let Some(operand) = self.negated(term) => {
+                self.derive(id, !operand, Loss::NONE, Origin::Told)
+            }
             Form::Min(_) => self.derive_operands(id, term, loss),
             Form::Sum(..) if self.combination(term) == Combination::Conjunction => {
                 self.derive_operands(id, term, loss);
@@ -138,6 +145,7 @@ impl Saturation<'_> {
             | Form::Max(_)
             | Form::Sum(..)
             | Form::All(..)
+            | Form::GoedelNotAll(..)
             | Form::Function(..) => self.postponed.push_back((id, Postponed::Demand(term))),
         }
     }
@@ -155,19 +163,36 @@ impl Saturation<'_> {
     /// X: ∀S.∀q.C            X: ∀S.C
     /// ```
     pub fn add_all(&mut self, id: ContextId, role: RoleId, filler: Term, loss: Loss) {
+        let (origin, ignores_link) = (Origin::Told, self.logic.caps_inclusions());
         for &transition in &self.rules.roles[role].transitions {
-            let (target, loss) =
-                (self.terms.all_onward(transition, filler), loss + Loss::fixed(transition.slack));
+            let target = self.terms.all_onward(transition, filler);
+            let loss = if ignores_link { loss } else { loss + Loss::fixed(transition.slack) };
             self.add_universal(
                 id,
-                Universal { role: transition.role, target, loss, origin: Origin::Told },
+                Universal { role: transition.role, target, loss, origin, ignores_link },
             );
         }
     }
 
+    fn add_goedel_all(&mut self, id: ContextId, role: RoleId, filler: Term, loss: Loss) {
+        for &transition in &self.rules.roles[role].transitions {
+            let target = self.terms.goedel_all_onward(transition, filler);
+            let (loss, origin) = (loss.with(transition.slack, self.logic), Origin::Told);
+            self.add_universal(
+                id,
+                Universal { role: transition.role, target, loss, origin, ignores_link: false },
+            );
+        }
+    }
+
+    /// The C of Gödel's ¬C. In other logics a fact that is above 0 may still say nothing.
+    fn negated(&self, term: Term) -> Option<Term> {
+        self.terms.supported(!term).filter(|_| self.logic.caps_inclusions())
+    }
+
     /// Has a conjunction composed again when one of its other operands arrives or improves.
     fn await_operands(&mut self, id: ContextId, whole: Term, rarest: Term) {
-        let may_improve = !self.rules.logic().is_idempotent();
+        let may_improve = self.logic.grades_inclusions();
         let operands: smallvec::SmallVec<[Term; 8]> = self.terms.operands(whole).collect();
         for operand in operands.into_iter().filter(|&operand| operand != rarest) {
             if may_improve || !self[id].facts.contains_key(&operand) {
@@ -188,6 +213,9 @@ impl Saturation<'_> {
     /// X: C ⊔ D
     /// ```
     fn compose_from(&mut self, id: ContextId, whole: Term, loss: Loss) {
+        if self.negated(!whole).is_some_and(|operand| self.terms.is_absorbable(operand)) {
+            return self.derive(id, whole, Loss::NONE, Origin::Computed);
+        }
         let is_disjunction = self.combination(whole) == Combination::Disjunction;
         if is_disjunction {
             self.derive(id, whole, loss, Origin::Computed);
@@ -224,9 +252,7 @@ impl Saturation<'_> {
         }
         let loss = match combination {
             Combination::Minimum => Some(worst),
-            Combination::Conjunction
-                if !self.rules.logic().is_idempotent() || self.mode == Mode::Model =>
-            {
+            Combination::Conjunction if !self.logic.is_idempotent() || self.mode == Mode::Model => {
                 Some(sum)
             }
             _ => None,
@@ -267,10 +293,21 @@ impl Saturation<'_> {
         let Some(&opposite) = self[id].facts.get(&!term) else { return };
         match self.mode {
             Mode::Model => self[id].insufficient |= loss.fixed + opposite.fixed < 1.0 - TOLERANCE,
-            Mode::Proof if !self.rules.logic().has_non_contradiction() => {
-                self[id].insufficient = true
+            Mode::Proof if self.logic.has_exclusive_complements() || self.is_negated(id, term) => {
+                self.derive(id, Term::BOTTOM, loss.and(opposite, self.logic), Origin::Told)
             }
-            Mode::Proof => self.derive(id, Term::BOTTOM, loss + opposite, Origin::Told),
+            Mode::Proof => self[id].insufficient = true,
         }
+    }
+
+    /// Whether Gödel logic makes a term or its complement 0 as soon as the other is above 0.
+    fn is_negated(&self, id: ContextId, term: Term) -> bool {
+        let has_negation = |term| {
+            let support =
+                self.terms.find(&Form::Function(Arc::clone(DegreeFunction::support()), term));
+            support.is_some_and(|support| self[id].facts.contains_key(&!support))
+        };
+        self.logic.caps_inclusions()
+            && (self.terms.is_crisp(term) || has_negation(term) || has_negation(!term))
     }
 }

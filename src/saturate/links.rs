@@ -1,37 +1,11 @@
 //! Links between contexts, and what passes along them in either direction.
 
-use super::context::{ContextId, Core, Mode, Origin, Postponed, Saturation, Universal};
-use super::loss::Loss;
-use crate::normalise::{Form, RoleId, RoleRule, Term};
+use super::context::{ContextId, Core, Mode, Origin, Postponed, Saturation, Universal, core_of};
+use super::loss::{Cap, Loss};
+use super::role_set::{Base, RoleSet};
+use crate::normalise::{Form, RoleId, Term};
 use smallvec::SmallVec;
 use std::rc::Rc;
-
-/// The roles of a link with all their superroles, and what these bring about.
-#[derive(Debug, Default)]
-pub(super) struct RoleSet {
-    /// In order, each with its slack.
-    roles: Vec<(RoleId, f64)>,
-    pub functional: SmallVec<[RoleId; 2]>,
-    /// Facts for the near end and for the far end.
-    ends: [Vec<(Term, f64, Origin)>; 2],
-    /// Absorbed terms that may follow at the near end.
-    absorbed: Vec<Term>,
-    /// Whether a model gives the link degree 1.
-    crisp: bool,
-    /// Whether the far end has no other neighbour by some role.
-    pub inverse_functional: bool,
-    /// Whether it has consequences that contexts cannot express.
-    too_complex: bool,
-}
-
-impl RoleSet {
-    pub fn slack(&self, role: RoleId) -> Option<f64> {
-        self.roles
-            .binary_search_by_key(&role, |&(role, _)| role)
-            .ok()
-            .map(|index| self.roles[index].1)
-    }
-}
 
 /// The one successor for some existentials that share functional roles.
 pub(super) struct Link {
@@ -71,57 +45,11 @@ impl Parent {
     }
 }
 
-impl Saturation<'_> {
-    fn role_set(&mut self, mut base: SmallVec<[RoleId; 2]>) -> Rc<RoleSet> {
-        base.sort();
-        base.dedup();
-        let (roles, is_model) = (&self.rules.roles, self.mode == Mode::Model);
-        Rc::clone(self.role_sets.entry(base).or_insert_with_key(|base| {
-            let mut set = RoleSet::default();
-            set.roles.extend(base.iter().flat_map(|&role| roles.closure(role)));
-            // Whether such a superrole applies depends on the link's degree, so a model makes all 1.
-            let depends_on_degree = |&(role, slack): &(RoleId, f64)| {
-                slack > 0.0
-                    && (roles[role].functional
-                        || roles[role.inverse()].functional
-                        || roles[role].crisp
-                        || !roles[role].disjoint.is_empty())
-            };
-            if is_model && set.roles.iter().any(depends_on_degree) {
-                set.crisp = true;
-                set.roles = roles.all_supers(base).into_iter().map(|role| (role, 0.0)).collect();
-            }
-            set.roles.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-            set.roles.dedup_by_key(|&mut (role, _)| role);
-            for (role, slack) in set.roles.clone() {
-                let functional = [role, role.inverse()].map(|side| roles[side].functional);
-                set.functional.extend((functional[0] && slack == 0.0).then_some(role));
-                set.inverse_functional |= functional[1];
-                set.crisp |= roles[role].crisp;
-                set.too_complex |= roles.is_data(role)
-                    || roles[role].disjoint.iter().any(|&other| set.slack(other).is_some());
-                for (end, side) in [role, role.inverse()].into_iter().enumerate() {
-                    for rule in &roles[side].rules {
-                        match *rule {
-                            RoleRule::Domain(term, more) => {
-                                set.ends[end].push((term, slack + more, Origin::Told))
-                            }
-                            RoleRule::Exists(term, Term::TOP, more) => {
-                                set.ends[end].push((term, slack + more, Origin::Computed))
-                            }
-                            RoleRule::Exists(term, ..) if end == 0 => set.absorbed.push(term),
-                            RoleRule::SelfLoop(_) => {}
-                            RoleRule::Exists(..) | RoleRule::Below(..) | RoleRule::Above(..) => {
-                                set.too_complex = true
-                            }
-                        }
-                    }
-                }
-            }
-            Rc::new(set)
-        }))
-    }
+fn base_of(role: RoleId) -> Base {
+    Base::from_slice(&[(role, Cap::default())])
+}
 
+impl Saturation<'_> {
     /// Starts a link, which [`Self::connect`] completes.
     ///
     /// ```text
@@ -130,14 +58,14 @@ impl Saturation<'_> {
     /// X →R {C}
     /// ```
     pub fn add_existential(&mut self, id: ContextId, term: Term, role: RoleId) {
-        let may_be_known = !self.rules.logic().is_idempotent();
+        let may_be_known = self.logic.grades_inclusions();
         let known = may_be_known
             .then(|| self[id].links.iter_mut().find(|link| link.existentials.contains(&term)));
         if let Some(link) = known.flatten() {
             link.stale = true;
         } else {
             let (roles, existentials) =
-                (self.role_set(SmallVec::from_slice(&[role])), SmallVec::from_slice(&[term]));
+                (self.role_set(base_of(role)), SmallVec::from_slice(&[term]));
             self[id].links.push(Link {
                 existentials,
                 returned: Vec::new(),
@@ -181,7 +109,11 @@ impl Saturation<'_> {
     fn pass_back(&mut self, parent: &Parent, universal: Universal) {
         if let Some(slack) = parent.roles.slack(universal.role.inverse()) {
             let origin = if self.choosing { Origin::Told } else { universal.origin };
-            let loss = self.back(parent, universal.loss) + Loss::fixed(slack);
+            let loss = if universal.ignores_link {
+                universal.loss
+            } else {
+                self.back(parent, universal.loss).with(slack, self.logic)
+            };
             self.derive(parent.context, universal.target, loss, origin);
         }
     }
@@ -190,7 +122,7 @@ impl Saturation<'_> {
         if self.counts_premises() {
             parent.back(loss)
         } else {
-            Loss::fixed(parent.loss.fixed + loss.fixed)
+            Loss::fixed(parent.loss.fixed).with(loss.fixed, self.logic)
         }
     }
 
@@ -242,9 +174,7 @@ impl Saturation<'_> {
         loop {
             let link = &self[id].links[index];
             if link.existentials.len() + link.returned.len() > 1 {
-                let own = link.existentials.iter().filter_map(|&term| Some(self.parts(term)?.0));
-                let base = own.chain(link.returned.iter().map(|&(role, _)| role)).collect();
-                self[id].links[index].roles = self.role_set(base);
+                self[id].links[index].roles = self.role_set(self.base(id, link, 1.0));
             }
             let links = &mut self[id].links;
             let functional = links[index].roles.functional.clone();
@@ -269,10 +199,30 @@ impl Saturation<'_> {
         }
     }
 
-    /// A proof needs every existential of a link to be above 0; a model meets the highest.
+    /// What a loss is beyond a link of this loss, where cores keep their losses.
+    fn cap(&self, loss: f64, level: f64) -> Cap {
+        if self.logic.caps_inclusions() { Cap::beyond(loss, level) } else { Cap::default() }
+    }
+
+    /// The roles that a link is made for, beyond a loss that they all have.
+    fn base(&self, id: ContextId, link: &Link, level: f64) -> Base {
+        let own = (link.existentials.iter())
+            .filter_map(|term| Some((self.parts(*term)?.0, self[id].facts[term])));
+        let all = own.chain(link.returned.iter().copied());
+        all.map(|(role, loss)| (role, self.cap(loss.fixed, level))).collect()
+    }
+
+    /// A proof needs every existential of a link to be above 0; a model meets the highest. Under
+    /// Gödel logic both take the highest, and the others have caps. Links of all degrees then share
+    /// a successor, unless it can raise them.
     fn loss_of(&self, id: ContextId, link: &Link) -> Loss {
         let losses = link.existentials.iter().map(|term| self[id].facts[term]);
+        let is_raised = link.roles.crisp || link.roles.inverse_functional;
         match self.mode {
+            _ if self.logic.caps_inclusions() && is_raised => Loss::NONE,
+            _ if self.logic.caps_inclusions() => {
+                Loss::fixed(losses.map(|loss| loss.fixed).fold(1.0, f64::min))
+            }
             Mode::Proof => losses
                 .chain(link.returned.iter().map(|&(_, loss)| loss))
                 .fold(Loss::NONE, |sum, loss| sum + loss),
@@ -290,14 +240,20 @@ impl Saturation<'_> {
     /// ```
     fn connect(&mut self, id: ContextId, index: usize) {
         let link = &self[id].links[index];
-        let (roles, loss, existentials) =
-            (Rc::clone(&link.roles), self.loss_of(id, link), link.existentials.clone());
+        let (loss, existentials) = (self.loss_of(id, link), link.existentials.clone());
+        if self.logic.caps_inclusions()
+            && (existentials.len() > 1 || link.roles.crisp || link.roles.inverse_functional)
+        {
+            self[id].links[index].roles = self.role_set(self.base(id, link, loss.fixed));
+        }
+        let roles = Rc::clone(&self[id].links[index].roles);
+        let cap_of = |term| self.cap(self[id].facts[term].fixed, loss.fixed);
         let mut core: Core = existentials
             .iter()
-            .filter_map(|&term| Some((self.parts(term)?.1, Origin::Told)))
+            .filter_map(|term| Some((self.parts(*term)?.1, cap_of(term), Origin::Told)))
             .collect();
         for &(term, slack, origin) in &roles.ends[0] {
-            self.derive(id, term, loss + Loss::fixed(slack), origin);
+            self.derive(id, term, loss.with(slack, self.logic), origin);
         }
         self.postponed.extend(roles.absorbed.iter().map(|&term| (id, Postponed::Absorbed(term))));
         self[id].insufficient |= roles.too_complex;
@@ -312,8 +268,8 @@ impl Saturation<'_> {
                 .filter_map(|&term| Some((term, self.parts(term)?)))
                 .collect::<Vec<_>>()
             {
-                let child = self.context(Core::from_slice(&[(filler, Origin::Told)]));
-                let roles = self.role_set(SmallVec::from_slice(&[role]));
+                let child = self.context(core_of(filler));
+                let roles = self.role_set(base_of(role));
                 let loss = self[id].facts[&term];
                 roles.ends[0].iter().for_each(|&(end, slack, origin)| {
                     self.derive(id, end, loss + Loss::fixed(slack), origin)
@@ -359,27 +315,28 @@ impl Saturation<'_> {
         let ranges =
             roles.ends[1].iter().map(|&(term, slack, origin)| (term, Loss::fixed(slack), origin));
         let universals = self[id].universals.iter().filter_map(|universal| {
-            Some((
-                universal.target,
-                universal.loss + Loss::fixed(roles.slack(universal.role)?),
-                universal.origin,
-            ))
+            let slack = roles.slack(universal.role)?;
+            let slack = if universal.ignores_link { 0.0 } else { slack };
+            Some((universal.target, universal.loss.with(slack, self.logic), universal.origin))
         });
         let mut rest = None;
         for (term, loss, origin) in ranges.chain(universals) {
             // What the filler implies anyway would only make one more context of the same kind.
+            let (cap, across) =
+                (self.cap(loss.fixed, link.fixed), link.with(loss.fixed, self.logic).fixed);
             let implied = alone
                 .and_then(|&alone| self[alone].facts.get(&term))
-                .is_some_and(|loss| loss.subsumption() >= 1.0);
-            if term != Term::TOP && !implied && !Loss::fixed(link.fixed + loss.fixed).is_void() {
-                // In a model the core is 1, which is more than a weak link has made true.
-                let raised = self.mode == Mode::Model && link.fixed + loss.fixed > 0.0;
-                core.push((term, if raised { Origin::Told } else { origin }));
+                .is_some_and(|known| known.subsumption() >= 1.0 - cap.loss());
+            if term != Term::TOP && !implied && !Loss::fixed(across).is_void() {
+                // In a model the core may be more than a weak link has made true.
+                let is_model = self.mode == Mode::Model || self.logic.caps_inclusions();
+                let raised = is_model && across > cap.loss();
+                core.push((term, cap, if raised { Origin::Told } else { origin }));
                 rest = Some(loss.max(rest.unwrap_or_default()));
             }
         }
         core.sort();
-        core.dedup_by_key(|&mut (term, _)| term);
+        core.dedup_by_key(|&mut (term, ..)| term);
         rest
     }
 
@@ -410,33 +367,41 @@ impl Saturation<'_> {
     /// ```
     fn merge_with_parent(&mut self, parent: &Parent, child: ContextId, index: usize) {
         let link = &self[child].links[index];
-        let leads_to_parent = |role: &RoleId| parent.roles.slack(role.inverse()) == Some(0.0);
+        let leads_to_parent = |role: &RoleId| {
+            parent.roles.slack(role.inverse()).is_some_and(|it| self.rules.roles.keeps_positive(it))
+        };
         if link.existentials.is_empty() || !link.roles.functional.iter().any(leads_to_parent) {
             return;
         }
         let loss = self.loss_of(child, link);
         let loss = if self.mode == Mode::Proof { self.back(parent, loss) } else { loss };
-        let parts: Vec<(RoleId, Term)> =
-            link.existentials.iter().filter_map(|&term| self.parts(term)).collect();
-        let returned: Vec<RoleId> = parts
-            .iter()
-            .map(|&(role, _)| role)
-            .chain(link.returned.iter().map(|&(role, _)| role))
+        let has_caps = self.logic.caps_inclusions();
+        debug_assert!(!has_caps || parent.loss == Loss::NONE, "the child has its true degrees");
+        let loss_for = |own: Loss| if has_caps { own } else { loss };
+        let part_of = |term: &Term| Some((self.parts(*term)?, loss_for(self[child].facts[term])));
+        let parts: Vec<((RoleId, Term), Loss)> =
+            link.existentials.iter().filter_map(part_of).collect();
+        let returned: Vec<(RoleId, Loss)> = (parts.iter().map(|&((role, _), loss)| (role, loss)))
+            .chain(link.returned.iter().map(|&(role, own)| (role, loss_for(own))))
             .collect();
-        parts
-            .into_iter()
-            .for_each(|(_, filler)| self.derive(parent.context, filler, loss, Origin::Told));
+        for ((_, filler), loss) in parts {
+            self.derive(parent.context, filler, loss, Origin::Told);
+        }
         let (is_model, mut own) = (self.mode == Mode::Model, parent.link);
         let links = &mut self[parent.context].links;
         while let Some(merged_into) = links[own].merged_into {
             own = merged_into;
         }
         let link = &mut links[own];
-        for role in returned.into_iter().map(RoleId::inverse) {
+        for (role, loss) in returned.into_iter().map(|(role, loss)| (role.inverse(), loss)) {
+            let allowed = if has_caps { loss.fixed } else { 0.0 };
             // A model also raises a weak link to what the child needs.
-            let needed =
-                link.roles.slack(role) != Some(0.0) || (is_model && parent.loss.fixed > 0.0);
-            if needed && link.returned.iter().all(|&(known, _)| known != role) {
+            let needed = link.roles.slack(role).is_none_or(|slack| slack > allowed)
+                || (is_model && parent.loss.fixed > 0.0);
+            let is_known = |&(known, old): &(RoleId, Loss)| {
+                known == role && (!has_caps || old.fixed <= allowed)
+            };
+            if needed && !link.returned.iter().any(is_known) {
                 link.returned.push((role, loss));
                 link.stale = true;
             }

@@ -8,7 +8,8 @@
 //!
 //! Each rule is drawn at its function, with the premises above the line. `X: C` is a fact of the
 //! context X, `X →R Y` a link, and `[…]` comes from the rulebook. Each fact also has a
-//! [`Loss`], which the rules add up.
+//! [`Loss`], which the rules add up. Under Gödel logic they take the greatest, and the terms of a
+//! core have losses of their own, so that nothing is lost that a model would keep.
 
 mod choices;
 mod context;
@@ -16,6 +17,7 @@ mod counting;
 mod facts;
 mod links;
 mod loss;
+mod role_set;
 #[cfg(test)]
 mod tests;
 
@@ -57,8 +59,9 @@ pub(crate) fn subsumers(rules: &Rulebook, limits: &Limits, terms: &[Term]) -> Ve
     let mut results: Vec<Subsumers> =
         roots.iter().map(|&root| proven(&proof, root, &unfolded)).collect();
     let probes: Vec<Vec<f64>> = roots.iter().map(|&root| worst_cases(&proof, root)).collect();
-    // Without degrees, all that is proven is also the start of a model.
-    let mut model = if rules.graded { Saturation::new(rules, limits, Mode::Model) } else { proof };
+    // Unless losses add up, all that is proven is also the start of a model.
+    let has_sums = rules.graded && !rules.logic().caps_inclusions();
+    let mut model = if has_sums { Saturation::new(rules, limits, Mode::Model) } else { proof };
     for reversed in [false, true] {
         if reversed {
             if !model.has_split {

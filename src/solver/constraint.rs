@@ -9,7 +9,7 @@ use super::reals::{Rational, Real, Relation, float};
 use super::search::ANY_SCOPE;
 use super::store::{NONE, Store};
 use super::table::Table;
-use crate::solver::tolerance::TOLERANCE;
+use crate::solver::tolerance::{STRICT_GAP, TOLERANCE};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -23,6 +23,8 @@ pub(super) enum ConstraintKind {
     Max,
     /// p₀ = 0, or p₀ + Σ aᵢpᵢ ≤ k. The weights are k, a₁, a₂, ….
     Sum(u32),
+    /// p₀ = 0, or p₁ + p₂ < 1: one degree exceeds another.
+    Strict,
     /// Not every premise meets its threshold.
     Nogood(u32),
     /// Some point of a table has pᵢ ≤ fᵢ for every i.
@@ -172,7 +174,10 @@ impl Constraints {
         match last.kind {
             ConstraintKind::Sum(start) => self.weights.truncate(start as usize),
             ConstraintKind::Nogood(start) => self.thresholds.truncate(start as usize),
-            ConstraintKind::Max | ConstraintKind::Point(_) | ConstraintKind::Relation(_) => {}
+            ConstraintKind::Max
+            | ConstraintKind::Strict
+            | ConstraintKind::Point(_)
+            | ConstraintKind::Relation(_) => {}
         }
     }
 }
@@ -246,6 +251,17 @@ impl Store {
         self.constraints.weights.push(capacity);
         self.constraints.weights.extend(premises.iter().map(|&(weight, _)| weight));
         self.add(kind, [head].into_iter().chain(premises.iter().map(|&(_, premise)| premise)));
+    }
+
+    /// Where the guard is 1, high > low.
+    pub fn exceeds(&mut self, guard: Lit, high: Lit, low: Lit) {
+        debug_assert!(self.is_binary(guard), "a guard is a truth");
+        self.has_comparison |= low != Lit::ZERO && high != Lit::ONE;
+        if high == low {
+            self.at_most(guard, Lit::ZERO);
+        } else {
+            self.add(ConstraintKind::Strict, [guard, !high, low].into_iter());
+        }
     }
 
     /// At least one of the literals is 0.
@@ -356,6 +372,9 @@ impl Store {
                 let sum =
                     || values.zip(&weights[1..]).map(|(value, weight)| value * weight).sum::<f64>();
                 head <= TOLERANCE || head + sum() <= weights[0] + TOLERANCE
+            }
+            ConstraintKind::Strict => {
+                values.next().unwrap_or(0.0) <= TOLERANCE || values.sum::<f64>() <= 1.0 - STRICT_GAP
             }
             ConstraintKind::Nogood(start) => values
                 .zip(&self.constraints.thresholds[start as usize..])

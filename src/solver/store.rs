@@ -102,6 +102,8 @@ pub(crate) struct Store {
     /// Violated constraints on reals, which wait until nothing else is left to do.
     pub(super) postponed: Vec<ConstraintId>,
     pub(super) effort: Effort,
+    /// The degree of the last assumption.
+    pub(super) aim: f64,
     /// Off for the plain calculus, which leaves everything to a solver.
     pub(super) propagates: bool,
     pub(super) infeasible: bool,
@@ -109,6 +111,10 @@ pub(crate) struct Store {
     pub(super) has_arithmetic: bool,
     /// Whether such constraints are left out, which can only make a refutation harder.
     pub(super) ignores_arithmetic: bool,
+    /// Whether one variable has had to exceed another. Bounds cannot refute a cycle of such demands.
+    pub(super) has_comparison: bool,
+    /// For two literals, the guard that a lemma has given the demand that the first is the higher.
+    pub(super) comparisons: FxHashMap<(Lit, Lit), Lit>,
 }
 
 impl Store {
@@ -136,10 +142,13 @@ impl Store {
             violated: VecDeque::new(),
             postponed: Vec::new(),
             effort: Effort::default(),
+            aim: 1.0,
             propagates,
             infeasible: false,
             has_arithmetic: false,
             ignores_arithmetic: false,
+            has_comparison: false,
+            comparisons: FxHashMap::default(),
         };
         let one = store.variable(true);
         store.bounds[one.index()] = Bound::ONE;
@@ -404,6 +413,6 @@ impl Store {
         self.levels.truncate(1);
         self.backtrack(0);
         self.violated.extend(self.postponed.drain(..));
-        self.effort = Effort::default();
+        (self.effort, self.aim) = (Effort::default(), 1.0);
     }
 }

@@ -33,6 +33,11 @@ pub(crate) const TOLERANCE: f64 = 1e-9;
 /// How far a value keeps from a strict bound. Proofs never use it: they carry strictness along.
 pub(crate) const NUDGE: f64 = 1e-7;
 
+/// One degree exceeds another in a model only by at least this, which no rounding can undo.
+pub(crate) const STRICT_GAP: f64 = 2e-8;
+
+const _: () = assert!(10.0 * TOLERANCE < STRICT_GAP && 4.0 * STRICT_GAP < NUDGE);
+
 /// A MILP optimum may be this much too high.
 pub(crate) const OPTIMUM_NOISE: f64 = 4e-7;
 

@@ -2,7 +2,8 @@
 //!
 //! A node is blocked by an older one with the same *degrees*, and the same reliance on its parent.
 //! Copying the older one's subtree for ever then gives a model in every logic, Łukasiewicz's too.
-//! Degrees that drift never repeat; such a branch is cut, and proves only a lower bound.
+//! Degrees that drift never repeat. Unless their [order](super::order) is all that matters, such a
+//! branch is cut, and proves only a lower bound.
 
 use super::Tableau;
 use super::graph::{Link, NodeId, Status};
@@ -24,6 +25,12 @@ pub(super) struct Signature {
     digest: u64,
     /// Of the terms alone.
     terms: u64,
+}
+
+impl Signature {
+    pub fn has_surroundings_of(&self, other: &Self) -> bool {
+        self.surroundings == other.surroundings
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -85,6 +92,8 @@ impl Tableau {
         if blocker.is_none() && may_differ {
             blocker = self.reusable_witness(node, parent, to_parent);
         }
+        self[node].is_rescaled = blocker.is_none();
+        blocker = blocker.or_else(|| self.order_blocker(node));
         if blocker.is_none() && self[node].reusable {
             self.offer_for_reuse(node);
         }
@@ -119,7 +128,10 @@ impl Tableau {
         })
     }
 
-    fn compared_label(&self, node: NodeId) -> impl Iterator<Item = (Term, bool, u64)> + '_ {
+    pub(super) fn compared_label(
+        &self,
+        node: NodeId,
+    ) -> impl Iterator<Item = (Term, bool, u64)> + '_ {
         self[node].label.iter().filter_map(|(&term, &lit)| self.compared(term, lit))
     }
 
@@ -181,7 +193,10 @@ impl Tableau {
     }
 
     /// The ancestors that have the same terms above 0, nearest first.
-    fn ancestors_with_same_terms(&self, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+    pub(super) fn ancestors_with_same_terms(
+        &self,
+        node: NodeId,
+    ) -> impl Iterator<Item = NodeId> + '_ {
         let ancestors =
             std::iter::successors(self[node].parent(), |&ancestor| self[ancestor].parent());
         ancestors

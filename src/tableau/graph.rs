@@ -4,7 +4,9 @@ use super::Tableau;
 use super::blocking::Signature;
 use super::counting::AtMost;
 use super::label::Subject;
+use crate::kb::Logic;
 use crate::normalise::{DataTable, Float, Form, RoleId, Term};
+use crate::solver::tolerance::STRICT_GAP;
 use crate::solver::{ANY_SCOPE, ConstraintId, Lit, Real};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -76,13 +78,24 @@ pub(super) struct Universal {
     pub source: Lit,
     pub target: Term,
     pub slack: f64,
-    /// Whether an absorbed ∃R⁻.C follows its filler, and else it is ∀R.C.
-    pub is_absorbed: bool,
+    pub kind: UniversalKind,
 }
 
-/// ∃R.C, or ≥n R.C.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum UniversalKind {
+    /// ∀R.C as the dual of ∃R.C: source ≤ (1 − link) ⊕ target.
+    Dual,
+    /// ∀R.C under Gödel logic: min(source, link) ≤ target.
+    Goedel,
+    /// An absorbed ∃R⁻.C follows its filler: source ⊗ link ≤ target.
+    Absorbed,
+}
+
+/// ∃R.C, ≥n R.C, or the complement of a universal of Gödel logic.
 #[derive(Clone, Debug)]
 pub(super) struct Existential {
+    /// Whether it is the last of these, so that a witness needs a link above 1 − filler.
+    pub is_counterexample: bool,
     pub count: u32,
     pub term: Term,
     pub lit: Lit,
@@ -97,7 +110,19 @@ pub(super) struct Existential {
 
 impl Existential {
     pub fn new(term: Term, lit: Lit, count: u32, role: RoleId, filler: Term) -> Self {
-        Self { count, term, lit, role, filler, proven: 0.0, witnesses: SmallVec::new() }
+        let witnesses = SmallVec::new();
+        Self { is_counterexample: false, count, term, lit, role, filler, proven: 0.0, witnesses }
+    }
+
+    /// The degree to which a neighbour witnesses it, from those of the link and the filler.
+    pub fn witnessed(&self, logic: Logic, link: f64, filler: f64) -> f64 {
+        if !self.is_counterexample {
+            logic.t_norm(link, filler)
+        } else if link + filler > 1.0 + STRICT_GAP / 2.0 {
+            filler
+        } else {
+            0.0
+        }
     }
 }
 
@@ -155,6 +180,8 @@ pub(crate) struct Node {
     pub(super) filler: Term,
     /// Whether it would have all that it needs under another parent.
     pub(super) reusable: bool,
+    /// Whether its blocker, if it has one, has only the same order of degrees.
+    pub(super) is_rescaled: bool,
     /// How many elements it stands for; 0 if its parent has no use for it.
     pub(super) multiplicity: u32,
     /// How many of the lifted nogoods it knows.
@@ -264,6 +291,7 @@ impl Tableau {
             signature: Signature::default(),
             filler: Term::TOP,
             reusable: false,
+            is_rescaled: false,
             multiplicity: matches!(kind, NodeKind::Known(..)).into(),
             nogoods: if matches!(kind, NodeKind::Nominal(_) | NodeKind::Generated(_)) {
                 self.nogoods.len()

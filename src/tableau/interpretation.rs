@@ -2,9 +2,9 @@
 
 use super::Tableau;
 use super::graph::NodeId;
-use crate::kb::{ClassId, Concept, Value, VariableId};
+use crate::kb::{ClassId, Concept, Implication, Value, VariableId};
 use crate::normalise::{Chain, Form, Inequality, RoleId, Rulebook, Term};
-use crate::solver::tolerance::TOLERANCE;
+use crate::solver::tolerance::{STRICT_GAP, TOLERANCE};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::BTreeMap;
@@ -38,7 +38,7 @@ impl Interpretation {
         rules: &Rulebook,
         mut links: Vec<(usize, RoleId, usize, f64)>,
     ) {
-        let roles = &rules.roles;
+        let (roles, logic) = (&rules.roles, rules.logic());
         while let Some((from, role, to, degree)) = links.pop() {
             let degree = if roles[role].crisp && degree > TOLERANCE { 1.0 } else { degree };
             let known = self.links.get(&(role, from)).and_then(|links| links.get(&to));
@@ -47,7 +47,10 @@ impl Interpretation {
             }
             self.links.entry((role, from)).or_default().insert(to, degree);
             links.extend(
-                roles[role].supers.iter().map(|&(sup, slack)| (from, sup, to, degree - slack)),
+                roles[role]
+                    .supers
+                    .iter()
+                    .map(|&(sup, slack)| (from, sup, to, logic.weakened(degree, slack))),
             );
             for Chain { links: path, sup, slack } in &roles.chains {
                 for place in (0..path.len()).filter(|&place| path[place] == role) {
@@ -55,7 +58,7 @@ impl Interpretation {
                     let ends = self.ends(rules, (to, degree), path[place + 1..].iter().copied());
                     for (start, before) in self.ends(rules, (from, 1.0), backwards) {
                         let joined = |&(end, after): &(usize, f64)| {
-                            (start, *sup, end, rules.logic().t_norm(before, after) - slack)
+                            (start, *sup, end, logic.weakened(logic.t_norm(before, after), *slack))
                         };
                         links.extend(ends.iter().map(joined));
                     }
@@ -105,17 +108,23 @@ impl<'a> Evaluation<'a> {
         Self { tableau, model, known: FxHashMap::default() }
     }
 
-    /// The n-th greatest of link ⊗ filler.
-    fn at_least(&mut self, element: usize, count: u32, role: RoleId, filler: Term) -> f64 {
+    /// For each neighbour, the degrees of its link and of the filler.
+    fn neighbours(&mut self, element: usize, role: RoleId, filler: Term) -> Vec<(f64, f64)> {
         let Self { tableau, model, .. } = *self;
         let values = model.values.get(&(role, element)).into_iter().flatten();
         let values = values
             .map(|(value, &link)| (link, tableau.terms.degree_of(filler, value).unwrap_or(0.0)));
         let elements =
             model.successors(role, element).map(|(to, link)| (link, self.degree(to, filler)));
-        let logic = tableau.rules().logic();
+        values.chain(elements).collect()
+    }
+
+    /// The n-th greatest of link ⊗ filler.
+    fn at_least(&mut self, element: usize, count: u32, role: RoleId, filler: Term) -> f64 {
+        let (logic, neighbours) =
+            (self.tableau.rules().logic(), self.neighbours(element, role, filler));
         let mut degrees: Vec<f64> =
-            values.chain(elements).map(|(link, filler)| logic.t_norm(link, filler)).collect();
+            neighbours.into_iter().map(|(link, filler)| logic.t_norm(link, filler)).collect();
         degrees.sort_by(|a, b| b.total_cmp(a));
         degrees.get(count as usize - 1).copied().unwrap_or(0.0)
     }
@@ -141,8 +150,12 @@ impl<'a> Evaluation<'a> {
             Form::Inequality(inequality) => {
                 f64::from(self.excess(element, inequality) <= TOLERANCE)
             }
-            Form::All(..) | Form::AtMost(..) => 1.0 - self.degree(element, !term),
-
+            Form::All(..) | Form::GoedelNotAll(..) | Form::AtMost(..) => {
+                1.0 - self.degree(element, !term)
+            }
+            &Form::GoedelAll(role, filler) => (self.neighbours(element, role, filler).into_iter())
+                .map(|(link, filler)| Implication::Goedel.apply(link - STRICT_GAP / 2.0, filler))
+                .fold(1.0, f64::min),
             &Form::Some(role, filler) => self.at_least(element, 1, role, filler),
             &Form::AtLeast(count, role, filler) => self.at_least(element, count, role, filler),
             Form::Constant(_)

@@ -1,7 +1,7 @@
 //! The variables of a node, and what one sets off when it first rises above 0.
 
 use super::Tableau;
-use super::graph::{Link, NodeId, NodeKind, Universal};
+use super::graph::{Link, NodeId, NodeKind, Universal, UniversalKind};
 use crate::normalise::{Form, Pairs, RoleId, Term, Trigger};
 use crate::solver::{ANY_SCOPE, Lit};
 
@@ -98,8 +98,10 @@ impl Tableau {
         if let Form::Constant(degree) = *self.terms.form(term) {
             return self.store.constant(degree.0);
         } else if let Form::Variable(variable) = *self.terms.form(term) {
+            self.note_more_than_order(node);
             return self.degree_variable(variable);
         } else if let Form::Variable(variable) = *self.terms.form(!term) {
+            self.note_more_than_order(node);
             return !self.degree_variable(variable);
         }
         if let NodeKind::Known(_, value) = self[node].kind
@@ -286,6 +288,7 @@ impl Tableau {
         if let Form::Nominal(nominal) = *self.terms.form(term)
             && let Some(other) = self.nominal_node(nominal).filter(|&other| other != node)
         {
+            self.note_more_than_order(node);
             self[node].extras_mut().nominals.push((other, lit));
         }
         for index in 0..self.rules().triggers(term).len() {
@@ -303,7 +306,13 @@ impl Tableau {
                 Trigger::Filler(role, target, slack) => {
                     self.add_universal(
                         node,
-                        Universal { role, source: lit, target, slack, is_absorbed: true },
+                        Universal {
+                            role,
+                            source: lit,
+                            target,
+                            slack,
+                            kind: UniversalKind::Absorbed,
+                        },
                     );
                 }
                 Trigger::Premise => self.add_member(node, term),

@@ -15,6 +15,7 @@ mod label;
 mod merging;
 mod model;
 mod nogoods;
+mod order;
 mod paths;
 mod reuse;
 mod rules;
@@ -36,6 +37,7 @@ use completeness::Completeness;
 use graph::{Graph, NodeKind};
 use label::{Agenda, VariableState};
 use nogoods::Nogoods;
+use order::OrderBlocking;
 use rules::{Applied, DataValues, Facts};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
@@ -67,6 +69,7 @@ pub(crate) struct Tableau {
     agenda: Agenda,
     applied: Applied,
     blocking: Blockers,
+    order: OrderBlocking,
     nogoods: Nogoods,
     data: DataValues,
     facts: Facts,
@@ -87,6 +90,7 @@ impl Tableau {
             agenda: Agenda::default(),
             applied: Applied::default(),
             blocking: Blockers::default(),
+            order: OrderBlocking::default(),
             nogoods: Nogoods::default(),
             data: DataValues::default(),
             facts: Facts::default(),

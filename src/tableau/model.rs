@@ -9,7 +9,7 @@ use super::interpretation::{Evaluation, Interpretation};
 use crate::kb::Value;
 use crate::limits::work;
 use crate::normalise::RoleId;
-use crate::solver::tolerance::{PRECISION, TOLERANCE};
+use crate::solver::tolerance::{PRECISION, STRICT_GAP, TOLERANCE};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The elements of a model, before it has any degree.
@@ -73,10 +73,10 @@ impl Tableau {
     /// along a branch, and after that the blocker itself.
     fn skeleton(&self, unravellings: usize) -> Option<Skeleton> {
         let mut skeleton = Skeleton::default();
-        if self.has_cuts() {
+        let nodes = (0..self.graph.nodes.len()).map(NodeId::at);
+        if self.has_cuts() || nodes.clone().any(|node| self.is_blocked_by_order(node)) {
             return None;
         }
-        let nodes = (0..self.graph.nodes.len()).map(NodeId::at);
         for node in nodes.clone().filter(|&node| self[node].status == Status::Present) {
             if matches!(self[node].kind, NodeKind::Nominal(_) | NodeKind::Generated(_)) {
                 skeleton.add(node, 0);
@@ -222,6 +222,9 @@ impl Tableau {
                 (ends.len() <= 1 || !roles[role].functional)
                     && !roles[role].disjoint.iter().any(overlaps)
             };
+        // Under Gödel logic the least difference between two degrees can decide another.
+        let noise =
+            if self.rules().logic().has_dual_quantifiers() { PRECISION } else { STRICT_GAP / 2.0 };
         let mut evaluation = Evaluation::new(self, model);
         model.links.iter().all(fits)
             && model.nodes.iter().enumerate().all(|(element, &node)| {
@@ -232,7 +235,7 @@ impl Tableau {
                     .map(|it| (it.term, it.lit));
                 let upper = self.at_most(node).filter_map(|it| Some((it.term, it.lit?)));
                 lower.chain(upper).all(|(term, lit)| {
-                    evaluation.degree(element, term) >= self.store.value(lit) - PRECISION
+                    evaluation.degree(element, term) >= self.store.value(lit) - noise
                 })
             })
     }

@@ -1,7 +1,7 @@
 //! The degrees of roles between individuals, found by following role automata along links.
 
 use super::Tableau;
-use super::graph::{NodeId, NodeKind, Status};
+use super::graph::{Link, NodeId, NodeKind, Status};
 use crate::normalise::{RoleId, Rulebook};
 use crate::solver::tolerance::TOLERANCE;
 use rustc_hash::FxHashMap;
@@ -19,6 +19,7 @@ impl Links {
     /// Where the paths of a role lead from a node, each end with the degree of its best path.
     pub fn ends(&self, rules: &Rulebook, start: NodeId, role: RoleId) -> FxHashMap<NodeId, f64> {
         let (mut ends, mut reached) = (FxHashMap::default(), FxHashMap::default());
+        let logic = rules.logic();
         let mut open = VecDeque::from([(start, role, 1.0)]);
         while let Some((node, state, so_far)) = open.pop_front() {
             if reached.get(&(node, state)).is_some_and(|&best| best > so_far) {
@@ -26,7 +27,7 @@ impl Links {
             }
             for transition in &rules.roles[state].transitions {
                 for &(to, link) in self.0.get(&(node, transition.role)).into_iter().flatten() {
-                    let degree = rules.logic().t_norm(so_far, link) - transition.slack;
+                    let degree = logic.weakened(logic.t_norm(so_far, link), transition.slack);
                     if degree <= TOLERANCE {
                         continue;
                     }
@@ -78,6 +79,13 @@ impl Tableau {
                 && matches!(self[node].kind, NodeKind::Nominal(_) | NodeKind::Generated(_))
                 && self[node].status != Status::Absent
         };
+        // A copy with other degrees may have stronger links.
+        let is_rescaled =
+            (0..self.graph.nodes.len()).any(|it| self.is_blocked_by_order(NodeId::at(it)));
+        let degree_of = |from: NodeId, link: &Link| {
+            let is_copied = !self.graph.is_root(from) && !self.graph.is_root(link.to);
+            if is_rescaled && is_copied { 1.0 } else { self.store.value(link.lit) }
+        };
         let of = |node: NodeId| {
             self[node]
                 .links
@@ -90,7 +98,7 @@ impl Tableau {
                     self.element_of(node),
                     link.role,
                     self.element_of(link.to),
-                    self.store.value(link.lit),
+                    degree_of(node, link),
                 );
             }
             let mut copied = node;
@@ -98,7 +106,7 @@ impl Tableau {
                 copied = self.element_of(blocker);
                 for link in of(copied).filter(|link| self[copied].parent() != Some(link.to)) {
                     let to = if link.to == copied { node } else { self.element_of(link.to) };
-                    let degree = self.store.value(link.lit);
+                    let degree = degree_of(copied, link);
                     links.add(node, link.role, to, degree);
                     links.add(to, link.role.inverse(), node, degree);
                 }

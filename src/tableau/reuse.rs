@@ -4,7 +4,7 @@
 //! thousands of nodes. This test looks only at what crosses the link to the parent.
 
 use super::Tableau;
-use super::graph::{Link, NodeId, Status, Universal};
+use super::graph::{Link, NodeId, Status, Universal, UniversalKind};
 use crate::limits::work;
 use crate::normalise::RoleRule;
 use crate::solver::tolerance::TOLERANCE;
@@ -44,17 +44,22 @@ impl Tableau {
     fn serves(&self, other: NodeId, node: NodeId, parent: NodeId, link: Link) -> bool {
         let (logic, degree) = (self.rules().logic(), self.store.value(link.lit));
         let (up, down) = (link.role, link.role.inverse());
-        let passes =
-            |to: NodeId, &Universal { source, target, slack, is_absorbed, .. }: &Universal| {
-                let source = self.store.value(source) - TOLERANCE;
-                if source <= 0.0 {
-                    true
-                } else if is_absorbed {
-                    logic.t_norm(degree, source) - slack <= self.look_up(to, target).present
-                } else {
-                    source - slack <= logic.t_conorm(1.0 - degree, self.degree_at(to, target))
+        let passes = |to: NodeId, &Universal { source, target, slack, kind, .. }: &Universal| {
+            let source = self.store.value(source) - TOLERANCE;
+            let passed = logic.weakened(logic.t_norm(degree, source), slack);
+            match kind {
+                _ if source <= 0.0 => true,
+                UniversalKind::Absorbed => passed <= self.look_up(to, target).present,
+                UniversalKind::Goedel => passed - TOLERANCE <= self.degree_at(to, target),
+                UniversalKind::Dual => {
+                    source
+                        <= logic.chained(
+                            logic.t_conorm(1.0 - degree, self.degree_at(to, target)),
+                            slack,
+                        )
                 }
-            };
+            }
+        };
         // The parent may count `other` only if it counts `node`, and `other` may not count the parent.
         let counts_alike = self
             .at_most(parent)
@@ -63,10 +68,11 @@ impl Tableau {
             && self.at_most(other).all(|it| it.role != up || !self.is_counted(it, degree, parent));
         let allows = |near: NodeId, far: NodeId, rule: &RoleRule| match *rule {
             RoleRule::Domain(term, slack) => {
-                degree - slack - TOLERANCE <= self.degree_at(near, term)
+                logic.weakened(degree, slack) - TOLERANCE <= self.degree_at(near, term)
             }
             RoleRule::Exists(term, filler, slack) => {
-                logic.t_norm(degree, 1.0 - self.degree_at(far, !filler)) - slack - TOLERANCE
+                logic.weakened(logic.t_norm(degree, 1.0 - self.degree_at(far, !filler)), slack)
+                    - TOLERANCE
                     <= self.look_up(near, term).present
             }
             // These are about the link alone, which stays as it is.
@@ -86,10 +92,18 @@ impl Tableau {
             && self.rules().roles[up].rules.iter().all(|rule| allows(other, parent, rule))
             && self.rules().roles[down].rules.iter().all(|rule| allows(parent, other, rule))
             && existentials.all(|existential| {
-                let witnessed =
-                    logic.t_norm(degree, self.look_up(node, existential.filler).present);
+                let witnessed = existential.witnessed(
+                    logic,
+                    degree,
+                    self.look_up(node, existential.filler).present,
+                );
                 let needed = witnessed.min(self.store.value(existential.lit)) - TOLERANCE;
-                needed <= logic.t_norm(degree, self.degree_at(other, existential.filler))
+                needed
+                    <= existential.witnessed(
+                        logic,
+                        degree,
+                        self.degree_at(other, existential.filler),
+                    )
             })
     }
 }

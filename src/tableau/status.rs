@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 impl Tableau {
     /// Updates dirty nodes until that adds to the tableau, and says whether any was dirty.
     pub(super) fn update_statuses(&mut self) -> bool {
+        self.review_order_blocking();
         let (size, any) = (self.size(), !self.agenda.dirty.is_empty());
         let mut again = Vec::new();
         // The plain calculus solves after each round, so it does all it can in one.

@@ -1,12 +1,12 @@
 //! Counting, chains, keys and rules: small cases with degrees worked out from the semantics.
 
-use fzowl::kb::Logic::{self, Classical, Lukasiewicz, Zadeh};
+use fzowl::kb::Logic::{self, Classical, Goedel, Lukasiewicz, Zadeh};
 use fzowl::{Ontology, Options, Question, ReadOptions, Reasoner};
 
-const LOGICS: [Logic; 3] = [Classical, Zadeh, Lukasiewicz];
+const LOGICS: [Logic; 4] = [Classical, Zadeh, Lukasiewicz, Goedel];
 
 /// Axioms in functional syntax, where `[0.8]` stands for the annotation of that degree.
-fn load(axioms: &str) -> Ontology {
+pub fn load(axioms: &str) -> Ontology {
     let axioms = axioms
         .replace('[', "Annotation(<https://w3id.org/fzowl#degree> \"")
         .replace(']', "\"^^xsd:decimal)");
@@ -16,7 +16,7 @@ fn load(axioms: &str) -> Ontology {
     Ontology::from_bytes("test.ofn", text, &ReadOptions::default()).unwrap()
 }
 
-fn reasoner(ontology: &Ontology, logic: Logic) -> Reasoner {
+pub fn reasoner(ontology: &Ontology, logic: Logic) -> Reasoner {
     let mut options = Options::default();
     options.logic = Some(logic);
     Reasoner::new(ontology, options)
@@ -32,7 +32,7 @@ fn assert_consistency(axioms: &str, expected: bool) {
 
 /// The exact degree of `:a` in a class expression.
 #[track_caller]
-fn assert_degree(axioms: &str, logic: Logic, class: &str, expected: f64) {
+pub fn assert_degree(axioms: &str, logic: Logic, class: &str, expected: f64) {
     let ontology = load(axioms);
     let question = Question::Instance(
         ontology.individual("a").unwrap(),

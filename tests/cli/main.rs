@@ -14,6 +14,7 @@ mod exits;
 mod expectations;
 mod explain;
 mod fuzzydl;
+mod goedel;
 mod interchange;
 mod language;
 mod lost_work;

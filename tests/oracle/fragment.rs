@@ -45,7 +45,7 @@ impl Case {
     pub fn promises_exactness(&self) -> bool {
         let decidable = match self.logic {
             Logic::Classical => true,
-            Logic::Zadeh => !self.has_arithmetic() || self.is_acyclic(),
+            Logic::Zadeh | Logic::Goedel => !self.has_arithmetic() || self.is_acyclic(),
             _ => self.is_acyclic(),
         };
         decidable
@@ -94,6 +94,9 @@ impl Case {
             || self.subconcepts().into_iter().any(|concept| match concept {
                 Concept::And(family, _) | Concept::Or(family, _) => {
                     *family == Connective::Lukasiewicz
+                }
+                Concept::Implies(implication, ..) if self.logic == Logic::Goedel => {
+                    *implication == bounded
                 }
                 Concept::Implies(implication, ..) => {
                     *implication != Some(Implication::KleeneDienes)

@@ -44,6 +44,11 @@ fn random_knowledge_bases_under_lukasiewicz_logic() {
 }
 
 #[test]
+fn random_knowledge_bases_under_goedel_logic() {
+    runner::run(Logic::Goedel);
+}
+
+#[test]
 fn random_knowledge_bases_under_classical_logic() {
     runner::run(Logic::Classical);
 }

@@ -18,8 +18,7 @@ const CASE_THREAD: &str = "case";
 
 /// Runs the cases that the settings choose, and panics at the end if any failed.
 pub fn run(logic: Logic) {
-    let logics =
-        chosen("LOGIC", &[Logic::Zadeh, Logic::Lukasiewicz, Logic::Classical], |l| l.name());
+    let logics = chosen("LOGIC", Logic::ALL, |l| l.name());
     if !logics.contains(&&logic) {
         return;
     }

@@ -109,15 +109,10 @@ impl<'a> Reader<'a> {
 
     fn define_logic(&mut self, arguments: &mut Arguments<'a>) -> Result<'a, ()> {
         let name = arguments.name("a logic")?;
-        let logic = match name.to_lowercase().as_str() {
-            "zadeh" => Logic::Zadeh,
-            "lukasiewicz" | "łukasiewicz" => Logic::Lukasiewicz,
-            "classical" => Logic::Classical,
-            _ => {
-                let message =
-                    format!("expected `lukasiewicz`, `zadeh` or `classical`, found `{name:.60}`");
-                return Err(Fault::new(name, message));
-            }
+        let Some(logic) = Logic::named(name) else {
+            let message = format!("the logic `{name:.60}` is unknown or not supported");
+            self.warn(codes::UNKNOWN_LOGIC, name, message);
+            return Ok(());
         };
         if let (earlier, LogicReason::Declared) = self.kb.logic()
             && earlier != logic

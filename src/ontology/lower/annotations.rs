@@ -158,13 +158,12 @@ impl<'d> Lowering<'d> {
     }
 
     fn declare_logic(&mut self, field: &Field, first: &mut Option<Logic>) {
-        let classical = [("classic", Logic::Classical), ("crisp", Logic::Classical)];
-        match (field.keyword(&vocab::LOGICS).or(field.keyword(&classical)), *first) {
+        match (field.keyword(&vocab::LOGICS).or(Logic::named(field.shown().trim())), *first) {
             (None, _) => {
                 let message = format!("the logic `{}` is unknown or not supported", field.shown());
                 self.warn(
                     Problem::new(codes::UNKNOWN_LOGIC, message)
-                        .hint("declare zadeh, lukasiewicz or classical"),
+                        .hint(format!("declare {}", Logic::choices())),
                 );
                 self.kb.mark_fuzzy();
             }

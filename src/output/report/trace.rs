@@ -2,7 +2,7 @@
 
 use crate::kb::{
     Comparison, Curve, DataRange, DatatypeId, KnowledgeBase, Logic, MembershipFunction, Modifier,
-    ValueSpace,
+    Negation, ValueSpace,
 };
 use crate::services::PLOT_ERROR;
 use rustc_hash::FxHashMap;
@@ -115,6 +115,10 @@ impl<'a> Tracer<'a> {
             DataRange::Fuzzy(function) => function.validate().ok().map(|()| function.curve())?,
             DataRange::Modified(modifier, base) => {
                 modified(&self.kb.modifier(*modifier)?.body, &*self.range(base)?)?
+            }
+            DataRange::Not(base) if self.logic.negation() == Negation::Goedel => {
+                let base = self.range(base)?;
+                sample(breaks(&base).collect(), &|x| f64::from(base.at(x) == 0.0))
             }
             DataRange::Not(base) => {
                 Curve { knots: self.range(base)?.knots.iter().map(|it| it.complement()).collect() }

@@ -37,7 +37,8 @@ pub(crate) enum Verdict {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Step {
     Class,
-    /// ∃T.D, with the positions of the feature and of the term among its restrictions.
+    /// ∃T.D, with the positions of the feature and of the term among its restrictions. Every value
+    /// has T to degree 1, where the complement of Gödel's ∀T.D is such a term too.
     Values(usize, usize),
     /// It needs a link or a second value, and is 0.
     Link,
@@ -54,12 +55,31 @@ enum Premise {
     Body(Vec<Term>, usize),
 }
 
-/// premise ≤ conclusion + slack.
+/// premise ≤ conclusion, with a slack.
 struct Inclusion {
     premise: Premise,
     conclusion: Term,
     slack: f64,
     statement: usize,
+}
+
+impl Inclusion {
+    /// The least degree of the conclusion, from one of the premise.
+    fn concluded(&self, premise: f64, logic: Logic) -> f64 {
+        match self.premise {
+            Premise::Known(_) => premise - self.slack,
+            Premise::Term(_) | Premise::Body(..) => logic.weakened(premise, self.slack),
+        }
+    }
+
+    /// The greatest degree of the premise, from one of the conclusion.
+    fn allowed(&self, conclusion: f64, logic: Logic) -> f64 {
+        match logic.caps_inclusions() {
+            true if conclusion < 1.0 - self.slack - PRECISION => conclusion,
+            true => 1.0,
+            false => conclusion + self.slack,
+        }
+    }
 }
 
 pub(crate) struct Compiled {
@@ -186,6 +206,10 @@ impl Builder<'_> {
                 match implication {
                     None => self.include(sub, sup, slack),
                     Some(Implication::Inclusion) => self.include(sub, sup, 0.0),
+                    Some(Implication::Lukasiewicz) if logic.caps_inclusions() => {
+                        let sub = self.compiler.terms.sum([(1.0, sub)], degree - 1.0);
+                        self.include(sub, sup, 0.0);
+                    }
                     Some(Implication::Lukasiewicz) => self.include(sub, sup, 1.0 - degree),
                     Some(Implication::Goedel) => {
                         let cap = self.compiler.terms.constant(degree);
@@ -219,6 +243,7 @@ impl Builder<'_> {
             Axiom::DataRange(property, range) => {
                 let range = self.compiler.range(range);
                 let outside = self.compiler.terms.some(self.compiler.roles.data(*property), !range);
+                // Every value has its property to degree 1, so this says that it is in the range to a degree.
                 self.add(Premise::Known(outside), Term::BOTTOM, slack);
             }
             Axiom::Rule(rule) => self.rule(rule, slack)?,
@@ -285,12 +310,15 @@ impl Compiled {
                 continue;
             }
             let form = self.terms.form(term);
-            let step = if matches!(form, Form::Not | Form::All(..) | Form::AtMost(..)) {
+            let step = if matches!(
+                form,
+                Form::Not | Form::All(..) | Form::GoedelAll(..) | Form::AtMost(..)
+            ) {
                 open.push(!term);
                 continue;
             } else if let Form::Class(_) = form {
                 Step::Class
-            } else if let &Form::Some(role, filler) = form
+            } else if let &(Form::Some(role, filler) | Form::GoedelNotAll(role, filler)) = form
                 && rules.roles.is_data(role)
             {
                 self.features.restrict(role, term, filler)
@@ -299,8 +327,10 @@ impl Compiled {
             {
                 self.features.count(role);
                 Step::Link
-            } else if matches!(form, Form::Some(..) | Form::AtLeast(..) | Form::SelfLoop(_))
-                && !self.terms.is_opaque(term)
+            } else if matches!(
+                form,
+                Form::Some(..) | Form::GoedelNotAll(..) | Form::AtLeast(..) | Form::SelfLoop(_)
+            ) && !self.terms.is_opaque(term)
             {
                 Step::Link
             } else {

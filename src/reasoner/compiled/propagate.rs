@@ -43,15 +43,16 @@ impl Evaluation<'_> {
             }
             self.changed = false;
             for inclusion in &compiled.inclusions {
-                let (slack, cause) = (inclusion.slack, Some(inclusion.statement));
+                let (logic, cause) = (compiled.logic, Some(inclusion.statement));
                 let premise = match inclusion.premise {
                     Premise::Term(term) => self.least[term.index()],
                     Premise::Known(term) => self.known[term.index()],
                     Premise::Body(ref terms, join) => self.body(terms, join, &self.least),
                 };
-                self.raise(inclusion.conclusion, premise - slack, cause)?;
+                self.raise(inclusion.conclusion, inclusion.concluded(premise, logic), cause)?;
                 if let Premise::Term(term) = inclusion.premise {
-                    self.raise(!term, 1.0 - self.most(inclusion.conclusion) - slack, cause)?;
+                    let most = inclusion.allowed(self.most(inclusion.conclusion), logic);
+                    self.raise(!term, 1.0 - most, cause)?;
                 }
             }
             for &(term, _) in compiled.order.iter().rev().filter(|it| it.1 == Step::Combination) {

@@ -32,7 +32,8 @@ impl Evaluation<'_> {
                     Premise::Term(term) | Premise::Known(term) => self.degrees[term.index()],
                     Premise::Body(ref terms, join) => self.body(terms, join, &self.degrees),
                 };
-                is_model &= self.require(inclusion.conclusion, premise - inclusion.slack);
+                is_model &= self
+                    .require(inclusion.conclusion, inclusion.concluded(premise, compiled.logic));
             }
             is_model &= aim.is_none_or(|(term, degree)| self.require(term, degree));
             if is_model || !self.changed {

@@ -66,7 +66,7 @@ const READING: &[(&str, Severity, &str)] = &[
     (read::CYCLIC_DEFINITION, Error, "give one of them a base outside the cycle"),
     (read::CONFLICTING_DEFINITIONS, Error, "keep one definition"),
     (read::CONFLICTING_LOGICS, Error, "declare one logic in all files"),
-    (read::UNKNOWN_LOGIC, Error, "declare Zadeh, Łukasiewicz or classical logic"),
+    (read::UNKNOWN_LOGIC, Error, "declare Zadeh, Łukasiewicz, Gödel or classical logic"),
     (read::ILL_TYPED_LITERAL, Error, "correct the value or its datatype"),
     (read::UNDEFINED_DATATYPE, Error, "correct the name, or define the datatype"),
     (read::MISSING_IMPORT, Error, "save it beside this file, or map it in a catalog"),

@@ -6,9 +6,19 @@ use crate::kb::{Axiom, Implication, Logic, LogicReason};
 use crate::owl::Syntax;
 
 impl Checker<'_> {
+    /// Whether there is a logic to reason in. An unknown one is a fault only if none is chosen.
+    pub(super) fn has_logic(&mut self) -> bool {
+        if self.reasoner.logic().1 == LogicReason::Requested {
+            self.checked.findings.retain(|it| it.diagnostic.code != UNKNOWN_LOGIC);
+        } else if self.ontology.require_known_logic().is_err() {
+            self.checked.logic = None;
+        }
+        self.checked.logic.is_some()
+    }
+
     pub(super) fn undeclared_logic(&mut self) {
         let mut codes = self.ontology.diagnostics().iter().map(|it| it.code);
-        let is_misdeclared = codes.any(|code| [UNKNOWN_LOGIC, CONFLICTING_LOGICS].contains(&code));
+        let is_misdeclared = codes.any(|code| code == CONFLICTING_LOGICS);
         if self.reasoner.logic().1 != LogicReason::FuzzyDefault || is_misdeclared {
             return;
         }
@@ -49,7 +59,7 @@ fn why_full(axiom: &Axiom, logic: Logic) -> Option<&'static str> {
     let of_inclusions = match logic {
         Logic::Classical => return Some("under classical logic every axiom holds in full"),
         Logic::Zadeh => Some("under Zadeh logic an inclusion holds in full"),
-        Logic::Lukasiewicz => None,
+        Logic::Lukasiewicz | Logic::Goedel => None,
     };
     match axiom {
         Axiom::Inclusion(.., Some(Implication::Inclusion)) => {

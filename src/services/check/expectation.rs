@@ -150,10 +150,8 @@ impl<'a> Words<'a> {
             }
             [key, _] if is(key, "Version") => Ok(Line::Version),
             [key, name] if is(key, "Logic") => {
-                let logic =
-                    Logic::ALL.iter().copied().find(|it| it.name().eq_ignore_ascii_case(name));
-                let unknown = || format!("`{name}` is not zadeh, lukasiewicz or classical");
-                logic.map(Line::Logic).ok_or_else(unknown)
+                let unknown = || format!("`{name}` is not {}", Logic::choices());
+                Logic::named(name).map(Line::Logic).ok_or_else(unknown)
             }
             _ => {
                 let (length, expected) = expected_degree(&words)?;

@@ -71,6 +71,10 @@ pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Che
         mentions: OnceCell::new(),
         outside_language: OnceCell::new(),
     };
+    if !checker.has_logic() {
+        checker.arrange(project);
+        return checker.checked;
+    }
     checker.undeclared_logic();
     checker.ineffective_degrees();
     checker.data();

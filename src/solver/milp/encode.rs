@@ -107,6 +107,7 @@ impl<'a> Encoder<'a> {
         match constraints.get(id).kind {
             ConstraintKind::Max => self.max(lits[0], &lits[1..]),
             ConstraintKind::Sum(start) => self.sum(&lits, &constraints.weights[start as usize..]),
+            ConstraintKind::Strict => self.strict(lits[0], lits[1], lits[2]),
             ConstraintKind::Nogood(_) => self.not_all_positive(&lits),
             ConstraintKind::Point(index) => {
                 self.point(id, &lits, &constraints.points[index as usize].0);
@@ -175,6 +176,17 @@ impl<'a> Encoder<'a> {
         let switch = if fits_alone { Expression::constant(1.0) } else { self.support(lits[0]) };
         let excess = excess.plus(1.0, &self.lit(lits[0]));
         self.program.require_when(&switch, excess, Strict::Never);
+    }
+
+    fn strict(&mut self, guard: Lit, first: Lit, second: Lit) {
+        let excess = self.lit(first).plus(1.0, &self.lit(second)).plus_constant(-1.0);
+        if self.store.bound(guard).implies(Bound::POSITIVE) {
+            return self.program.require_strictly(excess, Strict::Always);
+        }
+        let switch = self.program.binary();
+        let (is_on, guard) = (Expression::column(switch), self.lit(guard));
+        self.program.require(guard.plus(-1.0, &is_on));
+        self.program.require_when(&is_on, excess, Strict::When(switch));
     }
 
     fn not_all_positive(&mut self, lits: &[Lit]) {

@@ -141,8 +141,8 @@ impl Store {
             if let Objective::Degree(_) = objective {
                 encoder.program.require(gain.clone().plus_constant(-ceiling.min(1.0)));
             }
-            // The search can mend a degree that sits on a strict edge, but not a real.
-            if scope == Scope::Conflicting && !encoder.has_reals() {
+            // The search can mend a degree that sits on a strict edge, but no real and no cycle.
+            if scope == Scope::Conflicting && !encoder.has_reals() && !self.has_comparison {
                 encoder.program.rows.iter_mut().for_each(|row| row.strict = Strict::Never);
             }
             let (optimum, reals) = match encoder.solve(solvers, request, lemmas) {

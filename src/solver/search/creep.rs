@@ -18,6 +18,7 @@ pub(in crate::solver) struct Effort {
     /// In this round of propagation.
     short_rises: usize,
     decisions: usize,
+    cuts: usize,
     /// By variable, its arithmetic conflicts and short decisions.
     steps: FxHashMap<usize, u32>,
 }
@@ -25,6 +26,12 @@ pub(in crate::solver) struct Effort {
 impl Effort {
     pub fn start_propagation(&mut self) {
         self.short_rises = 0;
+    }
+
+    /// Counts a try at an α-cut, and says whether it is still allowed.
+    pub fn allows_cut(&mut self) -> bool {
+        self.cuts += 1;
+        self.cuts <= work::CUTS
     }
 
     /// Counts a step that may close in on a degree, and says whether it is still allowed.

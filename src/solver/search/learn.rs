@@ -40,7 +40,7 @@ impl Store {
     /// its latest decision level passes through.
     fn learn(&mut self, conflict: ConstraintId, groups: Groups) -> Settled {
         let mut arithmetic = self.is_arithmetic(conflict);
-        if self.has_arithmetic {
+        if self.has_arithmetic || self.has_comparison {
             self.mark_conflict(conflict);
         }
         let mut cut = Cut { steps: BTreeMap::new(), scope: ANY_SCOPE };
@@ -75,11 +75,13 @@ impl Store {
         }
         debug_assert!((level as usize) < self.level(), "learning takes a decision back");
         self.backtrack(level as usize);
-        if is_too_short(uip.1.negated().value() - self.bound(!uip.0).value()) {
+        // Degrees that exceed each other just below an aim are close together without any creeping.
+        let is_short = is_too_short(uip.1.negated().value() - self.bound(!uip.0).value());
+        if is_short && (arithmetic || !self.has_comparison) {
             return Settled::Stalled;
         }
         self.add_learned(&nogood, scope);
-        if arithmetic && !self.effort.allows_step_on(uip.0) {
+        if (arithmetic || is_short) && !self.effort.allows_step_on(uip.0) {
             return Settled::Stalled;
         }
         Settled::Learned

@@ -6,6 +6,7 @@
 //! kept between searches, as in phase saving.
 
 mod creep;
+mod cut;
 mod learn;
 mod lift;
 mod propagate;

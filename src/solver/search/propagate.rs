@@ -42,6 +42,7 @@ impl Store {
             _ if constraint.retired => Ok(()),
             ConstraintKind::Max => self.propagate_max(id),
             ConstraintKind::Sum(start) => self.propagate_sum(id, start as usize),
+            ConstraintKind::Strict => self.propagate_strict(id),
             ConstraintKind::Nogood(start) => self.propagate_nogood(id, start as usize),
             ConstraintKind::Point(index) => self.propagate_point(id, index as usize),
             ConstraintKind::Relation(_) => Ok(()),
@@ -53,7 +54,10 @@ impl Store {
         match self.constraints.get(id).kind {
             ConstraintKind::Sum(_) => self.has_arithmetic,
             ConstraintKind::Point(_) => true,
-            ConstraintKind::Max | ConstraintKind::Nogood(_) | ConstraintKind::Relation(_) => false,
+            ConstraintKind::Max
+            | ConstraintKind::Strict
+            | ConstraintKind::Nogood(_)
+            | ConstraintKind::Relation(_) => false,
         }
     }
 
@@ -116,6 +120,18 @@ impl Store {
             self.cap(id, place, Bound::new(1.0 - most, strict > usize::from(bound.is_strict())))?;
         }
         Ok(())
+    }
+
+    fn propagate_strict(&mut self, id: ConstraintId) -> Propagation {
+        let [guard, first, second] = [0, 1, 2].map(|place| self.bound(self.premise(id, place)));
+        if first.value() + second.value() >= 1.0 - TOLERANCE {
+            self.cap(id, 0, Bound::ONE)
+        } else if guard.implies(Bound::POSITIVE) {
+            self.cap(id, 1, Bound::above(second.value()))?;
+            self.cap(id, 2, Bound::above(first.value()))
+        } else {
+            Ok(())
+        }
     }
 
     fn propagate_nogood(&mut self, id: ConstraintId, start: usize) -> Propagation {

@@ -14,9 +14,18 @@ struct Violation {
     bounds: SmallVec<[Bound; 8]>,
     /// No bound is weakened below its floor: that would gain nothing.
     floors: SmallVec<[Bound; 8]>,
+    /// The degree that the search assumes for its objective.
+    aim: f64,
 }
 
 impl Violation {
+    /// Whether the bound at a place seems to be the aim, passed on. The weaker that one is made, the
+    /// further the aim falls.
+    fn is_aim(&self, place: usize) -> bool {
+        let bound = self.bounds[place];
+        self.aim < 1.0 && bound.value() == self.aim && !self.floors[place].implies(bound)
+    }
+
     /// The bounds, each cut down to `cap` but not below its floor.
     fn capped(&self, cap: Bound) -> SmallVec<[Bound; 8]> {
         self.bounds
@@ -37,12 +46,14 @@ impl Violation {
             .zip(&self.bounds)
             .skip(1)
             .any(|(floor, bound)| !floor.implies(*bound));
-        self.bounds[0] = if floor.implies(needed) {
-            floor
-        } else if shared {
-            Bound::above(0.5).stronger(needed).weaker(head)
-        } else {
-            needed
+        let aims = [self.is_aim(0), (1..self.bounds.len()).any(|place| self.is_aim(place))];
+        self.bounds[0] = match aims {
+            _ if floor.implies(needed) => floor,
+            [false, true] => head,
+            [false, false] | [true, true] if shared => {
+                Bound::above(0.5).stronger(needed).weaker(head)
+            }
+            _ => needed,
         };
         let on_options = self.bounds[0].negated();
         self.bounds[1..].iter_mut().for_each(|bound| *bound = bound.weaker(on_options));
@@ -75,6 +86,22 @@ impl Violation {
         let weakened = self.capped(Bound::above(low + share.max(0.0) * (high - low)));
         if overflows(&weakened) {
             self.bounds = weakened;
+        }
+    }
+
+    /// Finds a level that the low side has reached, and the high side cannot pass.
+    fn weaken_strict(&mut self) {
+        let least = self.floors[1].value().max(1.0 - self.bounds[2].value());
+        let most = self.bounds[1].value().min(1.0 - self.floors[2].value());
+        let preferred: f64 = match [self.is_aim(1), self.is_aim(2)] {
+            [true, false] => 0.0,
+            [false, true] => 1.0,
+            _ => 0.5,
+        };
+        let level = preferred.max(least).min(most);
+        let needed = [Bound::POSITIVE, Bound::at_least(level), Bound::at_least(1.0 - level)];
+        for (place, needed) in needed.into_iter().enumerate() {
+            self.bounds[place] = self.floors[place].stronger(needed).weaker(self.bounds[place]);
         }
     }
 
@@ -120,13 +147,14 @@ impl Store {
         let mut violation = Violation {
             bounds: lits.clone().map(|lit| self.bound_before(lit, position)).collect(),
             floors: lits.clone().map(|lit| self.root_bound(lit)).collect(),
+            aim: self.aim,
         };
         if let Some((place, bound)) = supposed {
             let bound = bound.stronger(violation.floors[place]);
             (violation.bounds[place], violation.floors[place]) = (bound, bound);
         }
         let kind = self.constraints.get(id).kind;
-        if matches!(kind, ConstraintKind::Max | ConstraintKind::Sum(_)) {
+        if matches!(kind, ConstraintKind::Max | ConstraintKind::Sum(_) | ConstraintKind::Strict) {
             // A binary literal that is needed at all is known to be 1.
             for (place, _) in lits.clone().enumerate().filter(|&(_, lit)| self.is_binary(lit)) {
                 violation.floors[place] = violation.bounds[place];
@@ -137,6 +165,7 @@ impl Store {
             ConstraintKind::Sum(start) => {
                 violation.weaken_sum(&self.constraints.weights[start as usize..])
             }
+            ConstraintKind::Strict => violation.weaken_strict(),
             ConstraintKind::Nogood(start) => {
                 let thresholds = &self.constraints.thresholds[start as usize..];
                 violation.bounds.copy_from_slice(&thresholds[..lits.len()]);

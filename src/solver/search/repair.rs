@@ -2,7 +2,7 @@
 
 use crate::solver::bound::{Bound, Lit};
 use crate::solver::constraint::{ConstraintId, ConstraintKind};
-use crate::solver::tolerance::{NUDGE, TOLERANCE};
+use crate::solver::tolerance::{NUDGE, SHORT_STEP, STRICT_GAP, TOLERANCE};
 
 use crate::solver::store::Store;
 use smallvec::SmallVec;
@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 pub(crate) enum Repair {
     /// The values satisfy every constraint, unless [`Store::lacks_reals`].
     Satisfied,
-    /// A decision was made.
+    /// A decision was made, or a lemma added.
     Decided,
     /// A constraint is violated that only a solver can mend.
     Stuck,
@@ -47,6 +47,7 @@ impl Store {
         if bound.clashes(self.bound(!lit)) {
             return Some(Repair::Refuted);
         }
+        self.aim = bound.value();
         self.decide(lit, bound, None);
         Some(Repair::Decided)
     }
@@ -58,6 +59,13 @@ impl Store {
             if !self.is_violated(id) {
                 self.violated.pop_front();
                 continue;
+            }
+            let is_strict = matches!(self.constraints.get(id).kind, ConstraintKind::Strict);
+            if self.propagates && is_strict && self.refute_by_cut(id) {
+                // The lemma is to be mended first.
+                self.collect_violated();
+                self.violated.rotate_left(1);
+                return Repair::Decided;
             }
             if self.propagates
                 && let Some((lit, bound)) = self.repairing_decision(id)
@@ -135,6 +143,12 @@ impl Store {
         let lits: SmallVec<[Lit; 8]> = self.constraints.lits(id).collect();
         let caps = self.caps(id, &lits);
         let is_open = |&place: &usize| self.can_lower(lits[place], caps[place]);
+        if let ConstraintKind::Strict = self.constraints.get(id).kind
+            && !(is_open(&1) || is_open(&2))
+            && let Some(decision) = self.separating_decision(lits[1], lits[2])
+        {
+            return Some(decision);
+        }
         // A head that exceeds by noise, as after a solver, just gives way.
         let gives_way = self.is_under_strict_bound(lits[0])
             || caps[0].value() - self.value(!lits[0]) < 3.0 * NUDGE;
@@ -162,6 +176,30 @@ impl Store {
             (rank(place) >= Remedy::LowerHead, is_partial(*place), rank(place))
         })?;
         Some((!lits[place], caps[place]))
+    }
+
+    /// A bound on the complement of one side of a strict comparison that makes it hold whatever the
+    /// other side does. A wide gap leaves room for the comparisons to come.
+    fn clear_of(&self, side: Lit, other: Lit) -> Option<Bound> {
+        let (most, other_most) = (self.ceiling(!side), self.ceiling(other));
+        let room = most - other_most;
+        match [side, !other].map(|lit| self.bound(lit).is_strict()) {
+            [false, true] => (room >= -TOLERANCE).then_some(most),
+            [false, false] => (room >= STRICT_GAP).then_some(most),
+            [true, true] => (room >= STRICT_GAP).then_some(other_most),
+            [true, false] => (room >= 4.0 * STRICT_GAP).then(|| other_most.midpoint(most)),
+        }
+        .map(Bound::at_least)
+    }
+
+    /// Where the sides of a strict comparison have one range, keeps the low one under a level in it.
+    /// The other can then be raised to that level.
+    fn separating_decision(&self, not_high: Lit, low: Lit) -> Option<(Lit, Bound)> {
+        let (least, most) =
+            (self.bound(low).value(), self.ceiling(!not_high).min(self.ceiling(low)));
+        let present = self.value(low).max(least);
+        let from = if most - present >= SHORT_STEP { present } else { least };
+        (most - from >= 4.0 * STRICT_GAP).then(|| (!low, Bound::above(1.0 - from.midpoint(most))))
     }
 
     /// For each premise, the bound on its complement that mends the constraint, or comes closest.
@@ -212,6 +250,11 @@ impl Store {
                 });
                 [Bound::at_least(1.0 - room.max(0.0))].into_iter().chain(on_terms).collect()
             }
+            ConstraintKind::Strict => {
+                let [first, second] = [lits[1], lits[2]];
+                let caps = [self.clear_of(first, second), self.clear_of(second, first)];
+                [Bound::ONE].into_iter().chain(caps.map(|cap| cap.unwrap_or(Bound::ZERO))).collect()
+            }
             ConstraintKind::Nogood(start) => {
                 let thresholds = &self.constraints.thresholds[start as usize..][..lits.len()];
                 thresholds.iter().map(|threshold| threshold.negated()).collect()
@@ -227,7 +270,7 @@ impl Store {
                     Some(ceilings?[place])
                 };
                 let caps: SmallVec<[Option<Bound>; 8]> = (0..lits.len()).map(&mut cap).collect();
-                // If no single premise is to add_reasons, drop one as far as it goes.
+                // If no single premise is to blame, drop one as far as it goes.
                 let none_suffices = caps.iter().all(Option::is_none);
                 let fallback = |lit: Lit| if none_suffices { lowest(lit) } else { Bound::ZERO };
                 let inside = |cap: Bound| {

@@ -172,7 +172,8 @@ impl Tableau {
         let serves = |&index: &usize| {
             let existential = &self[counts.node].existentials[index];
             degree(existential.role).is_some_and(|degree| {
-                let witnessed = logic.t_norm(degree, self.degree_at(to, existential.filler));
+                let witnessed =
+                    existential.witnessed(logic, degree, self.degree_at(to, existential.filler));
                 witnessed >= self.store.value(existential.lit) - 2.0 * TOLERANCE
             })
         };

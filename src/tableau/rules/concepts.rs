@@ -5,7 +5,7 @@ use crate::normalise::{DegreeFunction, Float, Form, RoleId, Term, Transition, Va
 use crate::solver::Lit;
 use crate::tableau::Tableau;
 use crate::tableau::counting::AtMost;
-use crate::tableau::graph::{Existential, Link, NodeId, Universal};
+use crate::tableau::graph::{Existential, Link, NodeId, Universal, UniversalKind};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -15,6 +15,12 @@ impl Tableau {
             Form::Min(operands) => self.rule_and(node, &operands, x),
             Form::Max(operands) => self.rule_or(node, &operands, x),
             Form::Sum(operands, offset) => self.rule_sum(node, &operands, offset.0, x),
+            Form::Function(..) if let Some(operand) = self.terms.supported(term) => {
+                self.rule_positive(node, operand, x)
+            }
+            Form::Function(..) if let Some(operand) = self.terms.supported(!term) => {
+                self.rule_zero(node, operand, x)
+            }
             Form::Function(function, operand) => self.rule_modifier(node, &function, operand, x),
             Form::Some(role, filler) => self.rule_some(node, term, role, filler, x),
             Form::AtLeast(count, role, filler) => {
@@ -23,7 +29,16 @@ impl Tableau {
             Form::AtMost(count, role, filler) => {
                 self.add_at_most(node, AtMost { term, lit: Some(x), count, role, filler })
             }
-            Form::All(role, filler) => self.rule_all(node, role, filler, x),
+            Form::All(role, filler) => self.rule_all(node, role, filler, x, UniversalKind::Dual),
+            Form::GoedelAll(role, filler) => {
+                self.rule_all(node, role, filler, x, UniversalKind::Goedel)
+            }
+            // As for `rule_some`.
+            Form::GoedelNotAll(state, _) if self.rules().roles.is_state(state) => {}
+            Form::GoedelNotAll(role, filler) => {
+                let existential = Existential::new(term, x, 1, role, filler);
+                self.add_existential(node, Existential { is_counterexample: true, ..existential })
+            }
             Form::Not => self.rule_atom(node, !term, true, x),
             Form::Constant(_)
             | Form::Class(_)
@@ -56,7 +71,27 @@ impl Tableau {
     fn rule_sum(&mut self, node: NodeId, operands: &[(Float, Term)], offset: f64, x: Lit) {
         let terms: SmallVec<[(f64, Lit); 8]> =
             operands.iter().map(|&(weight, operand)| (weight.0, self.lit(node, operand))).collect();
+        self.note_more_than_order(node);
         self.store.at_most_sum(x, &terms, offset);
+    }
+
+    /// Where x is 1, C > 0. If C is a difference, that only compares two degrees.
+    fn rule_positive(&mut self, node: NodeId, operand: Term, x: Lit) {
+        let (high, low) = self.terms.difference(operand).unwrap_or((operand, Term::BOTTOM));
+        let (high, low) = (self.lit(node, high), !self.lit(node, !low));
+        self.store.exceeds(x, high, low);
+    }
+
+    /// Gödel's negation: where x is 1, C = 0.
+    fn rule_zero(&mut self, node: NodeId, operand: Term, x: Lit) {
+        debug_assert!(self.store.is_binary(x), "a support is crisp");
+        let (high, low) = self.terms.difference(operand).unwrap_or((operand, Term::BOTTOM));
+        let (high, low) = (!self.lit(node, !high), self.lit(node, low));
+        if low == Lit::ZERO {
+            self.store.at_most(x, !high);
+        } else {
+            self.store.at_most_max(high, &[low, !x]);
+        }
     }
 
     /// Rm, and Rm̄ with f = 1 − m: x ≤ f(C) gives x ≤ f(v), with C ≥ v if f rises anywhere and
@@ -64,6 +99,7 @@ impl Tableau {
     fn rule_modifier(&mut self, node: NodeId, function: &DegreeFunction, operand: Term, x: Lit) {
         let at_least = if function.rises { self.lit(node, operand) } else { Lit::ZERO };
         let at_most = if function.falls { !self.lit(node, !operand) } else { Lit::ONE };
+        self.note_more_than_order(node);
         self.at_most_function(x, function, at_least, at_most);
     }
 
@@ -97,6 +133,7 @@ impl Tableau {
             return self.add_existential(node, Existential::new(term, x, 1, role, filler));
         };
         if let Some(target) = target {
+            self.note_more_than_order(node);
             if self[node].parent() == Some(target) {
                 self[node].extras_mut().to_named_parent.push(Link { role, to: target, lit: x });
             }
@@ -112,15 +149,16 @@ impl Tableau {
 
     /// R∀: x ≤ ∀R.C gives x ≤ R(n, m) ⇒ C(m) for every m. The ∀-rules of SROIQ extend that to each
     /// transition of R's automaton: by S to the state q, it gives x ≤ S(n, m) ⇒ ∀q.C(m).
-    fn rule_all(&mut self, node: NodeId, role: RoleId, filler: Term, x: Lit) {
+    fn rule_all(&mut self, node: NodeId, role: RoleId, filler: Term, x: Lit, kind: UniversalKind) {
         for index in 0..self.rules().roles[role].transitions.len() {
             let transition @ Transition { role, slack, .. } =
                 self.rules().roles[role].transitions[index];
-            let target = self.terms.all_onward(transition, filler);
-            self.add_universal(
-                node,
-                Universal { role, source: x, target, slack, is_absorbed: false },
-            );
+            let target = if kind == UniversalKind::Goedel {
+                self.terms.goedel_all_onward(transition, filler)
+            } else {
+                self.terms.all_onward(transition, filler)
+            };
+            self.add_universal(node, Universal { role, source: x, target, slack, kind });
         }
     }
 
@@ -132,6 +170,9 @@ impl Tableau {
 
     /// The rules for a term with no operands, or for its complement.
     fn rule_atom(&mut self, node: NodeId, term: Term, negated: bool, x: Lit) {
+        if matches!(self.terms.form(term), Form::Values(_)) && !self.terms.is_crisp(term) {
+            self.note_more_than_order(node);
+        }
         match self.terms.form(term).clone() {
             Form::SelfLoop(role) => {
                 let link = self.link(node, role, node);
@@ -153,6 +194,8 @@ impl Tableau {
             | Form::Some(..)
             | Form::All(..)
             | Form::AtLeast(..)
+            | Form::GoedelAll(..)
+            | Form::GoedelNotAll(..)
             | Form::AtMost(..)
             | Form::Function(..) => unreachable!("no atom"),
         }

@@ -4,10 +4,12 @@ use crate::solver::{Bound, Lit};
 use crate::tableau::Tableau;
 
 impl Tableau {
-    /// x ≤ y + slack.
+    /// x ≤ y + slack, or under Gödel logic min(x, 1 − slack) ≤ y.
     pub(in crate::tableau) fn include(&mut self, x: Lit, y: Lit, slack: f64) {
         if slack == 0.0 {
             self.store.at_most(x, y)
+        } else if self.rules().logic().caps_inclusions() {
+            self.all_at_most(&[x], y, slack)
         } else {
             self.store.at_most_sum(x, &[(1.0, y)], slack)
         }
@@ -31,10 +33,13 @@ impl Tableau {
         }
     }
 
-    /// x ≤ a ⊕ b + slack.
+    /// x ≤ a ⊕ b ⊕ slack.
     pub(in crate::tableau) fn at_most_either(&mut self, x: Lit, a: Lit, b: Lit, slack: f64) {
         let (a, b) = (self.simplified(a), self.simplified(b));
-        if slack > 0.0 || self.are_additive(a, b) {
+        if slack > 0.0 && self.rules().logic().caps_inclusions() {
+            let slack = self.store.constant(slack);
+            self.store.at_most_max(x, &[a, b, slack]);
+        } else if slack > 0.0 || self.are_additive(a, b) {
             self.store.at_most_sum(x, &[(1.0, a), (1.0, b)], slack);
         } else {
             self.store.at_most_max(x, &[a, b]);
@@ -48,14 +53,24 @@ impl Tableau {
         conclusion: Lit,
         slack: f64,
     ) {
-        let options: Vec<Lit> = premises.iter().map(|&lit| !self.simplified(lit)).collect();
+        let mut options: Vec<Lit> = premises.iter().map(|&lit| !self.simplified(lit)).collect();
         let graded = options.iter().filter(|&&lit| !self.store.is_binary(lit)).count();
-        if slack == 0.0 && (graded <= 1 || self.rules().logic().is_idempotent()) {
+        if self.rules().logic().caps_inclusions() {
+            options.push(self.store.constant(slack));
+            self.store.at_most_max(!conclusion, &options);
+        } else if slack == 0.0 && (graded <= 1 || self.rules().logic().is_idempotent()) {
             self.store.at_most_max(!conclusion, &options);
         } else {
             let terms: Vec<(f64, Lit)> = options.into_iter().map(|lit| (1.0, lit)).collect();
             self.store.at_most_sum(!conclusion, &terms, slack);
         }
+    }
+
+    /// x ≤ 1 − (link ⇒ 1 − filler), by Gödel implication: x ≤ filler, and x = 0 or link > 1 − filler.
+    pub(in crate::tableau) fn at_most_counterexample(&mut self, x: Lit, filler: Lit, link: Lit) {
+        self.store.at_most(x, filler);
+        let is_positive = self.support(x);
+        self.store.exceeds(is_positive, link, !filler);
     }
 
     fn simplified(&mut self, lit: Lit) -> Lit {

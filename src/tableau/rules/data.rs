@@ -210,6 +210,7 @@ impl Tableau {
         negated: bool,
         x: Lit,
     ) {
+        self.note_more_than_order(node);
         let sign = if negated { -1.0 } else { 1.0 };
         let mut terms: Vec<_> = inequality
             .features

@@ -107,10 +107,12 @@ impl Tableau {
         index: usize,
         neighbours: &Neighbours,
     ) -> Option<NodeId> {
-        let Existential { lit, role, filler, count, .. } = self[node].existentials[index];
+        let existential @ &Existential { lit, role, filler, count, .. } =
+            &self[node].existentials[index];
         let (logic, demand) = (self.rules().logic(), self.store.value(lit));
         let suffices = |link: &Link, filler: &Lookup| {
-            logic.t_norm(self.store.value(link.lit), filler.present) >= demand - 2.0 * TOLERANCE
+            existential.witnessed(logic, self.store.value(link.lit), filler.present)
+                >= demand - 2.0 * TOLERANCE
         };
         let (link, found) = (neighbours.links.iter().filter(|link| link.role == role))
             .map(|&link| (link, self.look_up(link.to, filler)))
@@ -119,7 +121,11 @@ impl Tableau {
             self.lit(link.to, filler);
         }
         if self.graph.is_root(link.to) && count == 1 {
-            let proven = logic.t_norm(self.store.root_bound(link.lit).value(), found.proven);
+            let proven = self[node].existentials[index].witnessed(
+                logic,
+                self.store.root_bound(link.lit).value(),
+                found.proven,
+            );
             // Blocking compares what nodes need, so only a named node may forget a need.
             if self.graph.is_root(node) && proven >= demand - TOLERANCE {
                 self[node].existentials[index].proven = proven;
@@ -151,10 +157,14 @@ impl Tableau {
 
     /// The filler rises first: a witness that is certain soon repeats itself, and is blocked.
     fn add_witness(&mut self, node: NodeId, index: usize, witness: NodeId, holds: Lit) {
-        let Existential { role, filler, .. } = self[node].existentials[index];
+        let Existential { role, filler, is_counterexample, .. } = self[node].existentials[index];
         let (link, filler) =
             (self.link(node, role, witness), self.lit_across(node, witness, filler));
-        self.at_most_both(holds, filler, link);
+        if is_counterexample {
+            self.at_most_counterexample(holds, filler, link);
+        } else {
+            self.at_most_both(holds, filler, link);
+        }
         self[node].existentials[index].witnesses.push((witness, holds));
     }
 

@@ -3,7 +3,7 @@
 use crate::normalise::{Pairs, RoleId, RoleRule};
 use crate::solver::Lit;
 use crate::tableau::Tableau;
-use crate::tableau::graph::{Link, NodeId, Universal};
+use crate::tableau::graph::{Link, NodeId, Universal, UniversalKind};
 use crate::tableau::label::Subject;
 
 impl Tableau {
@@ -99,10 +99,12 @@ impl Tableau {
             RoleRule::SelfLoop(term) if link.to == node => self.compute(node, term),
             RoleRule::SelfLoop(_) => {}
             RoleRule::Below(function, base) => {
+                self.note_more_than_order(node.max(link.to));
                 let base = self.link(node, base, link.to);
                 self.at_most_function(link.lit, &function, base, base);
             }
             RoleRule::Above(function, modified) => {
+                self.note_more_than_order(node.max(link.to));
                 let modified = self.link(node, modified, link.to);
                 self.at_most_function(!modified, &function, link.lit, link.lit);
             }
@@ -121,18 +123,25 @@ impl Tableau {
     fn pass(
         &mut self,
         node: NodeId,
-        Universal { role, source, target, slack, is_absorbed }: Universal,
+        Universal { role, source, target, slack, kind }: Universal,
         link: Link,
     ) {
         if link.role != role {
             return;
         }
-        if is_absorbed {
-            let exists = self.variable(link.to, target);
-            self.at_most_either(!exists, !source, !link.lit, slack);
-        } else {
-            let filler = self.lit_across(node, link.to, target);
-            self.at_most_either(source, filler, !link.lit, slack);
+        match kind {
+            UniversalKind::Absorbed => {
+                let exists = self.variable(link.to, target);
+                self.at_most_either(!exists, !source, !link.lit, slack);
+            }
+            UniversalKind::Dual => {
+                let filler = self.lit_across(node, link.to, target);
+                self.at_most_either(source, filler, !link.lit, slack);
+            }
+            UniversalKind::Goedel => {
+                let filler = self.lit_across(node, link.to, target);
+                self.all_at_most(&[link.lit, source], filler, slack);
+            }
         }
     }
 }

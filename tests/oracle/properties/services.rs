@@ -117,6 +117,8 @@ impl Services<'_> {
         let (full, graded) = (ask(Some(Implication::Inclusion))?, ask(None)?);
         let trivial = |height: f64, floor: f64| match self.case.logic {
             Logic::Lukasiewicz => (1.0 - height + floor).min(1.0),
+            Logic::Goedel if height <= floor => 1.0,
+            Logic::Goedel => floor,
             _ => (1.0 - height).max(floor),
         };
         let (at_least, at_most) =

@@ -13,7 +13,7 @@ impl Semantics<'_> {
             Concept::Constant(degree) => *degree,
             Concept::Class(class) => world.class(*class, x),
             Concept::Nominal(a) => truth(world.element(*a) == x),
-            Concept::Not(operand) => 1.0 - of(operand),
+            Concept::Not(operand) => self.not(of(operand)),
             Concept::And(family, all) => {
                 all.iter().map(of).fold(1.0, |a, b| self.and(*family, a, b))
             }
@@ -23,10 +23,12 @@ impl Semantics<'_> {
                 self.extension(concept)[x]
             }
             Concept::Some(role, c) => self.exists(*role, x, |y| self.concept(c, y)),
-            Concept::All(role, c) => 1.0 - self.exists(*role, x, |y| 1.0 - self.concept(c, y)),
+            Concept::All(role, c) => self.all(*role, x, |y| self.concept(c, y)),
             Concept::HasSelf(role) => world.link(*role, x, x),
             Concept::DataSome(t, d) => self.exists_value(*t, x, |v| self.range(d, v)),
-            Concept::DataAll(t, d) => 1.0 - self.exists_value(*t, x, |v| 1.0 - self.range(d, v)),
+            Concept::DataAll(t, d) => least(
+                world.values(*t, x).iter().map(|(v, link)| self.only(*link, self.range(d, v))),
+            ),
             Concept::Cardinality(op, number, role, c) => {
                 let links = world.successors(*role, x);
                 self.count(*op, *number, links.map(|(y, link)| (link, self.concept(c, y))))
@@ -71,10 +73,16 @@ impl Semantics<'_> {
         let (Concept::Some(role, c) | Concept::All(role, c)) = concept else {
             return elements.map(|x| self.concept(concept, x)).collect();
         };
-        let dual =
-            |degree: f64| if matches!(concept, Concept::All(..)) { 1.0 - degree } else { degree };
         let filler = self.extension(c);
-        elements.map(|x| self.in_logic(dual(self.exists(*role, x, |y| dual(filler[y]))))).collect()
+        let degree = |x| match concept {
+            Concept::All(..) => self.all(*role, x, |y| filler[y]),
+            _ => self.exists(*role, x, |y| filler[y]),
+        };
+        elements.map(|x| self.in_logic(degree(x))).collect()
+    }
+
+    fn all(&self, role: Role, x: usize, filler: impl Fn(usize) -> f64) -> f64 {
+        least(self.world.successors(role, x).map(|(y, link)| self.only(link, filler(y))))
     }
 
     fn exists(&self, role: Role, x: usize, filler: impl Fn(usize) -> f64) -> f64 {
@@ -97,8 +105,8 @@ impl Semantics<'_> {
         };
         match op {
             Comparison::AtLeast => at_least(number),
-            Comparison::AtMost => 1.0 - at_least(number + 1),
-            Comparison::Equal => at_least(number).min(1.0 - at_least(number + 1)),
+            Comparison::AtMost => self.not(at_least(number + 1)),
+            Comparison::Equal => at_least(number).min(self.not(at_least(number + 1))),
             other => panic!("no meaning for a cardinality with {other:?}"),
         }
     }

@@ -28,7 +28,7 @@ impl Semantics<'_> {
                 _,
             ) => 0.0,
             (DataRange::Modified(modifier, operand), _) => self.modify(*modifier, of(operand)),
-            (DataRange::Not(operand), _) => 1.0 - of(operand),
+            (DataRange::Not(operand), _) => self.not(of(operand)),
             (DataRange::And(all), _) => {
                 all.iter().map(of).fold(1.0, |x, y| self.and(Connective::Logic, x, y))
             }

@@ -73,6 +73,7 @@ impl Semantics<'_> {
     fn asked(&self, implication: Option<Implication>) -> Implication {
         implication.unwrap_or(match self.case.logic {
             Logic::Lukasiewicz => Implication::Lukasiewicz,
+            Logic::Goedel => Implication::Goedel,
             _ => Implication::KleeneDienes,
         })
     }
@@ -80,6 +81,7 @@ impl Semantics<'_> {
     fn stated(&self, implication: Option<Implication>) -> Implication {
         implication.unwrap_or(match self.case.logic {
             Logic::Lukasiewicz => Implication::Lukasiewicz,
+            Logic::Goedel => Implication::Goedel,
             _ => Implication::Inclusion,
         })
     }
@@ -92,6 +94,15 @@ impl Semantics<'_> {
             Implication::Goedel => truth(x <= y + self.slack).max(y),
             other => panic!("unknown implication {other:?}"),
         }
+    }
+
+    fn not(&self, x: f64) -> f64 {
+        if self.case.logic == Logic::Goedel { truth(x <= self.slack) } else { 1.0 - x }
+    }
+
+    /// What one link and its filler leave of a universal restriction.
+    pub fn only(&self, link: f64, filler: f64) -> f64 {
+        self.implies(self.asked(None), link, filler)
     }
 
     fn and(&self, family: Connective, x: f64, y: f64) -> f64 {

@@ -61,6 +61,7 @@ fn what_is_doubtful_is_named() {
         ("(define-fuzzy-concept T crisp(0, 9, 2, 11))", codes::FUZZYDL_SLIP),
         ("(define-fuzzy-concept Low crisp(0, 9, 1, 2))", codes::CONFLICTING_DEFINITIONS),
         ("(define-fuzzy-logic zadeh) (define-fuzzy-logic classical)", codes::CONFLICTING_LOGICS),
+        ("(define-fuzzy-logic product)", codes::UNKNOWN_LOGIC),
         (
             "(define-modifier m linear-modifier(2)) (define-fuzzy-concept T modified(m, T))",
             codes::CYCLIC_DEFINITION,
@@ -95,7 +96,6 @@ fn an_error_has_its_line_column_and_cause() {
         ("(instance a {b)", "1:15: expected `}`, found `)`"),
         ("(instance a (owa (1) (A B)))", "1:14: `owa` has 1 weights for 2 concepts"),
         ("(define-fuzzy-concept T crisp(1, 2))", "1:25: `crisp` takes (k1, k2, a, b), but has 2"),
-        ("(define-fuzzy-logic product)", "1:21: expected `lukasiewicz`, `zadeh` or `classical`"),
         ("(define-fuzzy-number N (f+ N 1))", "1:28: the fuzzy number `N` depends on itself"),
         ("(bnp? (f/ 1 (-1, 1, 2)))", "1:8: the result has no finite bounds"),
         ("(constraints (x * y = 1))", "1:14: this product of two unknowns is not linear"),

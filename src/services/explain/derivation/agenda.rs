@@ -5,7 +5,7 @@ use super::formula::Formula;
 use super::sources::{Node, Sources};
 use super::{Inference, Side, Step};
 use crate::kb::{
-    Concept, Connective, DataPropertyId, DataRange, Implication, IndividualId, Literal, Logic, Role,
+    Concept, Connective, DataPropertyId, DataRange, IndividualId, Literal, Logic, Role,
 };
 use crate::limits::work::DERIVATION_HEIGHT;
 use crate::reasoner::{Assertions, Question};
@@ -263,9 +263,11 @@ impl<'a> Agenda<'a> {
             (Goal::Values(a, property), Object::Value(value)) => {
                 Question::Instance(a, Concept::data_some(property, DataRange::value(value.clone())))
             }
-            (Goal::Subsumption(sub, sup), _) => {
-                Question::Subsumption(concept(sub), concept(sup), Some(Implication::Lukasiewicz))
-            }
+            (Goal::Subsumption(sub, sup), _) => Question::Subsumption(
+                concept(sub),
+                concept(sup),
+                Some(self.logic.slack_implication()),
+            ),
             (Goal::Links(..) | Goal::Values(..), _) => unreachable!("a pair has an object"),
         }
     }

@@ -102,6 +102,10 @@ impl Formula {
     pub(super) fn negated(self, negation: Negation) -> Self {
         match negation {
             Negation::Standard => self.complement(),
+            Negation::Goedel => match self.value() {
+                0.0 => Self::Provided(1.0, (0.0, Comparison::Equal, 0.0)),
+                x => Self::Provided(0.0, (x, Comparison::Greater, 0.0)),
+            },
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::agenda::{Agenda, Draft, Goal, Known, Object};
 use super::formula::{Formula, denoised};
+use super::operands::implication;
 use super::sources::PropertyOrigin;
 use super::{Inference, Side};
 use crate::kb::{
@@ -132,6 +133,9 @@ impl Agenda<'_> {
                 (Formula::and(t_norm, [link.into(), degree]), None)
             }
             (false, Side::Upper) if link.degree == 1.0 => (degree, None),
+            (false, Side::Upper) if !self.logic.has_dual_quantifiers() => {
+                (implication(self.logic.universal_implication(), link.degree, degree.value()), None)
+            }
             (false, Side::Upper) => {
                 let absent = Formula::from(link).negated(self.logic.negation());
                 (Formula::or(self.logic.conjunction(Connective::Logic), [absent, degree]), None)

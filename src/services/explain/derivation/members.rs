@@ -4,7 +4,7 @@ use super::agenda::{Agenda, Draft, Goal};
 use super::formula::Formula;
 use super::sources::{Node, Origin};
 use super::{Inference, Side};
-use crate::kb::{Atom, Concept, Implication, IndividualId};
+use crate::kb::{Atom, Concept, Implication, IndividualId, Negation};
 
 impl Agenda<'_> {
     pub(super) fn find_member(&mut self, a: IndividualId, node: Node, side: Side) {
@@ -98,6 +98,10 @@ impl Agenda<'_> {
             let premise = self.member(a, whole, side);
             self.offer(step(premise.into(), &[premise]));
         } else if let Concept::Not(_) = whole {
+            // Where Gödel's negation is 0, its operand may be anything above 0.
+            if side == Side::Lower && self.logic.negation() == Negation::Goedel {
+                return;
+            }
             let premise = self.member(a, whole, side.opposite());
             self.offer(step(Formula::from(premise).negated(self.logic.negation()), &[premise]));
         } else if let (Concept::All(role, _), Side::Lower) = (whole, side) {

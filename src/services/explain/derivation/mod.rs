@@ -171,7 +171,7 @@ impl Explainer<'_> {
         if let Question::Subsumption(.., by) = question {
             let by = by.unwrap_or(agenda.logic.query_implication());
             let is_full = by != Implication::KleeneDienes || agenda.logic.is_two_valued();
-            if by != Implication::Lukasiewicz && !(is_full && degree == 1.0) {
+            if by != agenda.logic.slack_implication() && !(is_full && degree == 1.0) {
                 return None;
             }
             implication = Some(by);

@@ -168,7 +168,7 @@ pub(super) fn product(weight: f64, degree: f64) -> Formula {
     Formula::Product(weight, Formula::from(degree).into())
 }
 
-fn implication(by: Implication, x: f64, y: f64) -> Formula {
+pub(super) fn implication(by: Implication, x: f64, y: f64) -> Formula {
     let operands = [Formula::from(x).complement(), y.into()];
     match by {
         Implication::KleeneDienes => Formula::or(TNorm::Minimum, operands),

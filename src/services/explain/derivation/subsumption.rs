@@ -1,5 +1,6 @@
 //! Subsumptions by Łukasiewicz implication. C ⊑ D to degree d says D ≥ C − (1 − d) everywhere, so
-//! the shortfalls along a chain add up. Degree 1 is a full inclusion, in every logic.
+//! the shortfalls along a chain add up. Under Gödel logic they are by its implication: D ≥ min(C, d), so the
+//! weakest step counts. Degree 1 is a full inclusion, in every logic.
 
 use super::Inference;
 use super::agenda::{Agenda, Draft, Known};
@@ -9,11 +10,11 @@ use super::sources::{Node, Origin, PropertyOrigin};
 use crate::kb::{Aggregation, Concept, Entity, Implication, TNorm};
 use crate::solver::tolerance::TOLERANCE;
 
-fn chained(first: Known, second: impl Into<Formula>) -> Formula {
-    Formula::and(TNorm::Lukasiewicz, [first.into(), second.into()])
-}
-
 impl Agenda<'_> {
+    fn chained(&self, first: Known, second: f64) -> Formula {
+        Formula::from(first).implied(self.logic.slack_implication(), second)
+    }
+
     pub(super) fn find_subsumption(&mut self, sub: Node, sup: Node) {
         let sources = self.sources;
         if sub == sup || *sources.concepts[sup] == Concept::Top {
@@ -22,13 +23,16 @@ impl Agenda<'_> {
         self.subsume_by_operands(sub, sources.concepts[sup]);
         for &origin in sources.origins.of(sup) {
             if let Origin::Subconcepts(position, all, by) = origin {
-                let is_full =
-                    by.unwrap_or(self.logic.axiom_implication()) == Implication::Inclusion;
-                let degree = if is_full { 1.0 } else { self.degree(position) };
+                let by = by.unwrap_or(self.logic.axiom_implication());
+                let degree = if by == Implication::Inclusion { 1.0 } else { self.degree(position) };
+                // The other implications are weaker than Gödel's.
+                if self.logic.caps_inclusions() && by != Implication::Goedel && degree < 1.0 {
+                    continue;
+                }
                 for between in all.iter().filter(|it| sources.node(it) != sup) {
                     let premise = self.subsumption(sub, between);
                     let draft =
-                        Draft::new(Inference::Inclusion, chained(premise, degree), &[premise]);
+                        Draft::new(Inference::Inclusion, self.chained(premise, degree), &[premise]);
                     self.offer(draft.by([position]));
                 }
             } else if let Origin::Whole(whole @ Concept::And(..)) = origin {
@@ -52,10 +56,13 @@ impl Agenda<'_> {
             let premises: Vec<_> = all.iter().map(|it| self.subsumption(sub, it)).collect();
             let least = Formula::and(TNorm::Minimum, premises.iter().map(|&it| it.into()));
             self.offer(step(least, &premises));
-        } else if let Concept::And(_, all) = sup {
+        } else if let Concept::And(_, all) = sup
+            && !self.logic.caps_inclusions()
+        {
             self.subsume_by_conjuncts(sub, all);
         } else if let Concept::Aggregate(Aggregation::WeightedSum, all) = sup
             && !self.logic.is_two_valued()
+            && !self.logic.caps_inclusions()
             && all.iter().all(|it| it.0 >= 0.0)
             && all.iter().map(|it| it.0).sum::<f64>() <= 1.0 + TOLERANCE
         {
@@ -111,7 +118,11 @@ impl Agenda<'_> {
             } else {
                 continue;
             };
-            self.offer(Draft::new(Inference::Evaluation, chained(first, second), &[first, second]));
+            self.offer(Draft::new(
+                Inference::Evaluation,
+                self.chained(first, second.degree),
+                &[first, second],
+            ));
         }
     }
 }

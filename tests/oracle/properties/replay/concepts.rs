@@ -15,13 +15,17 @@ impl Replay<'_> {
                 all.iter().any(is_part).then_some(premise.degree)
             }
             (Concept::Not(it), from, to) if from == opposite(to) => {
-                is_part(it).then_some(1.0 - premise.degree)
+                let allows = |x: f64| self.of(&!Concept::Constant(x));
+                let bound = match to {
+                    Side::Lower => self.least(|x| allows(x) <= premise.degree + SLACK),
+                    _ => 1.0 - self.least(|x| allows(1.0 - x) >= premise.degree - SLACK),
+                };
+                is_part(it).then_some(bound)
             }
             (Concept::All(role, filler), Side::Lower, Side::Lower) => {
                 let (b, _) = membership(step).filter(|it| *it.1 == **filler)?;
                 let link = self.link(subject, *role, b);
-                let only = |y: f64| 1.0 - self.and([link, self.of(&!Concept::Constant(y))]);
-                Some(self.least(|y| only(y) >= premise.degree - SLACK))
+                Some(self.least(|y| self.semantics.only(link, y) >= premise.degree - SLACK))
             }
             (Concept::Some(role, filler), Side::Lower, _) if let Concept::Nominal(b) = **filler => {
                 (link(step, *role) == Some((subject, b))).then_some(premise.degree)
@@ -86,7 +90,7 @@ impl Replay<'_> {
             side,
         ) {
             (true, Side::Lower) => Some(self.and([link, filler])),
-            (false, Side::Upper) => Some(1.0 - self.and([link, 1.0 - filler])),
+            (false, Side::Upper) => Some(self.semantics.only(link, filler)),
             _ => (is_functional && link > 0.0).then_some(filler),
         };
         match (concept, side) {
@@ -207,7 +211,7 @@ impl Replay<'_> {
         } else {
             let is_complement = *sup == DataRange::Not(range.clone().into());
             (is_complement && (step.side, side) == (Side::Lower, Side::Upper))
-                .then_some(1.0 - step.degree)
+                .then_some(self.of(&!Concept::Constant(step.degree)))
         }
     }
 

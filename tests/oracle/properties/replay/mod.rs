@@ -137,7 +137,9 @@ impl Replay<'_> {
     fn degrees(&self) -> Vec<f64> {
         let step = self.step;
         if let Question::Subsumption(sub, sup, by) = &step.question {
-            let is_graded = *by == Some(Implication::Lukasiewicz);
+            let is_goedel = self.semantics.case.logic == Logic::Goedel;
+            let is_graded =
+                *by == Some(if is_goedel { Implication::Goedel } else { Implication::Lukasiewicz });
             let is_valid = step.side == Side::Lower && (is_graded || step.degree == 1.0);
             return if is_valid { self.subsumption(sub, sup) } else { Vec::new() };
         }

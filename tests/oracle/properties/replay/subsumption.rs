@@ -5,7 +5,8 @@ use fzowl::kb::*;
 use fzowl::{Inference, Question, Side, Step};
 
 impl Replay<'_> {
-    /// With C ⊑ D to degree d read as D ≥ C − (1 − d), each step adds up shortfalls.
+    /// With C ⊑ D to degree d read as D ≥ C − (1 − d), each step adds up shortfalls. Under Gödel
+    /// logic it is read as D ≥ min(C, d).
     pub(super) fn subsumption(&self, sub: &Concept, sup: &Concept) -> Vec<f64> {
         let known = |sub: &Concept, sup: &Concept| {
             let is_it = |it: &&&Step| matches!(&it.question, Question::Subsumption(c, d, _) if c == sub && d == sup);
@@ -13,8 +14,14 @@ impl Replay<'_> {
         };
         let is_minimum =
             |family| self.of(&Concept::And(family, vec![Concept::Constant(0.5); 2])) > 0.0;
-        let chained = |first: f64, second: f64| (first + second - 1.0).max(0.0);
+        let is_goedel = self.semantics.case.logic == Logic::Goedel;
+        let chained = |x: f64, y: f64| if is_goedel { x.min(y) } else { (x + y - 1.0).max(0.0) };
         let through = |between: &Concept, by, degree: f64| {
+            let is_weaker =
+                matches!(by, Some(Implication::Lukasiewicz | Implication::KleeneDienes));
+            if is_goedel && is_weaker && degree < 1.0 {
+                return 0.0;
+            }
             // The least y that the axiom allows at x = 1 is where it loses most.
             chained(known(sub, between), self.implied(by, 1.0, degree))
         };
@@ -60,13 +67,14 @@ impl Replay<'_> {
                     };
                     degree = chained(degree, known(unused.remove(at), conjunct));
                 }
-                let is_bounded = matches!(whole, Concept::And(family, _) if !is_minimum(*family));
+                let is_bounded =
+                    !is_goedel && matches!(whole, Concept::And(family, _) if !is_minimum(*family));
                 Vec::from_iter(
                     (is_bounded && all.len() + 1 == self.premises.len()).then_some(degree),
                 )
             }
             (Inference::Evaluation, _, Concept::Aggregate(Aggregation::WeightedSum, all), _) => {
-                let is_mean = all.iter().map(|it| it.0).sum::<f64>() <= 1.0 + SLACK;
+                let is_mean = !is_goedel && all.iter().map(|it| it.0).sum::<f64>() <= 1.0 + SLACK;
                 Vec::from_iter(is_mean.then(|| all.iter().map(|it| it.0 * known(sub, &it.1)).sum()))
             }
             (Inference::Evaluation, _, Concept::Some(r, e), Some(some @ Concept::Some(s, d)))
