@@ -22,8 +22,8 @@ pub mod write;
 
 pub use diagnostic::{Cause, Diagnostic, ReadError, Severity};
 pub use limits::Limit;
-pub use ontology::table::{Table, TableOptions};
-pub use ontology::{Expression, ExpressionError, NameError, Ontology, ReadOptions};
+pub use ontology::table::{Cell, EditError, Fact, Table, TableOptions};
+pub use ontology::{Expression, ExpressionError, NameError, Ontology, ReadOptions, Sources};
 pub use owl::{EntityKind, Syntax, VOCABULARY, Vocabulary};
 pub use reasoner::{
     Assertions, Bounds, Extremes, Hierarchy, Inconsistent, Link, Membership, Model, Options,
@@ -32,6 +32,7 @@ pub use reasoner::{
 pub use services::Element;
 pub use services::check::{Checked, Finding, Project, Verdict, check};
 pub use services::diff::{Change, ChangeKind, Diff, DiffOptions, diff};
+pub use services::edit::EditableOntology;
 pub use services::entails::{Consequence, Entailments, entails};
 pub use services::explain::{
     Citation, Claim, Derivation, Explanation, Inference, Reason, Repair, Side, Step, explain,

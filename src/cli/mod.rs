@@ -1,4 +1,4 @@
-//! Arguments and exit codes, with a file for each command.
+//! Arguments and exit codes, with a file for each command. The Python package compiles it too.
 
 mod check;
 mod classify;
@@ -25,7 +25,11 @@ mod vocabulary;
 
 use clap::{Parser, Subcommand};
 use exit::{Exit, Outcome};
-use std::process::ExitCode;
+use std::ffi::OsString;
+use std::{panic, thread};
+
+/// Expressions are read and written recursively. Only the pages that are used cost memory.
+const STACK_BYTES: usize = 256 << 20;
 
 const EXIT_CODES: &str = "\
 Exit codes:
@@ -81,13 +85,22 @@ impl Command {
     }
 }
 
-/// Runs the command that the process's arguments name.
-pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+/// Runs the command that the arguments name after the program, and returns its exit code.
+pub fn main(arguments: Vec<OsString>) -> u8 {
+    let copy = arguments.clone();
+    match thread::Builder::new().stack_size(STACK_BYTES).spawn(|| run(copy)) {
+        Ok(worker) => worker.join().unwrap_or_else(|panic| panic::resume_unwind(panic)),
+        // A tight cap on address space refuses the large stack; ordinary files do without it.
+        Err(_) => run(arguments),
+    }
+}
+
+fn run(arguments: Vec<OsString>) -> u8 {
+    let command = Cli::parse_from(arguments).command;
     interrupt::install();
     let exit = command.run().unwrap_or_else(|failure| {
         failure.print();
         failure.exit()
     });
-    ExitCode::from(exit as u8)
+    exit as u8
 }

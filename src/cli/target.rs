@@ -11,18 +11,6 @@ use std::path::{Path, PathBuf};
 
 pub const HEADING: &str = "Writing an ontology";
 
-/// Each syntax by the extensions that name it.
-const SYNTAXES: [(&str, Syntax); 9] = [
-    ("ttl", Syntax::Turtle),
-    ("owl", Syntax::RdfXml),
-    ("rdf", Syntax::RdfXml),
-    ("nt", Syntax::NTriples),
-    ("jsonld", Syntax::JsonLd),
-    ("owx", Syntax::OwlXml),
-    ("ofn", Syntax::Functional),
-    ("omn", Syntax::Manchester),
-    ("fdl", Syntax::FuzzyDl),
-];
 const VOCABULARIES: [(&str, Vocabulary); 2] =
     [("fzowl", Vocabulary::Fzowl), ("fuzzy-owl2", Vocabulary::FuzzyOwl2)];
 
@@ -33,7 +21,7 @@ pub struct Target {
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// The syntax to write, whatever the extension [default for -: ttl]
-    #[arg(long, value_parser = choice(SYNTAXES), requires = "output")]
+    #[arg(long, value_parser = choice(Syntax::EXTENSIONS.iter().copied()), requires = "output")]
     syntax: Option<Syntax>,
     /// The annotations for fuzzy content [default: those of the input, or else fzowl]
     #[arg(long, value_parser = choice(VOCABULARIES), requires = "output")]
@@ -56,10 +44,12 @@ impl Target {
     pub fn resolve(&self) -> Result<Option<(&Path, ExportOptions)>, Failure> {
         let Some(path) = self.path() else { return Ok(None) };
         let extension = path.extension().unwrap_or_default();
-        let by_extension = SYNTAXES.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
+        let by_extension =
+            Syntax::EXTENSIONS.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
         let syntax = self.syntax.or(by_extension.map(|&(_, syntax)| syntax));
         let Some(syntax) = syntax.or(self.is_stdout().then_some(Syntax::Turtle)) else {
-            let known = SYNTAXES.map(|(name, _)| format!(".{name}")).join(", ");
+            let known =
+                Vec::from_iter(Syntax::EXTENSIONS.iter().map(|it| format!(".{}", it.0))).join(", ");
             return Err(Failure::Usage(format!(
                 "cannot tell a syntax from the name {}: end it in one of {known}, or give --syntax",
                 path.display()

@@ -75,6 +75,7 @@ pub(crate) const CONTRADICTORY_ROW: &str = "contradictory-row";
 pub(crate) const JOINT_ROWS: &str = "joint-rows";
 pub(crate) const SHARED_INDIVIDUAL: &str = "shared-individual";
 pub(crate) const SHORT_ROW: &str = "short-row";
+pub(crate) const TOTAL_ROW: &str = "total-row";
 pub(crate) const UNKNOWN_CELL: &str = "unknown-cell";
 pub(crate) const UNMATCHED_COLUMN: &str = "unmatched-column";
 pub(crate) const UNREAD_SHEET: &str = "unread-sheet";

@@ -2,10 +2,13 @@
 
 use super::names::Names;
 use super::{
-    Axiom, DataRange, DatatypeId, DatatypeReading, Entity, EntityId, IndividualId, Logic,
+    Axiom, Concept, DataRange, DatatypeId, DatatypeReading, Entity, EntityId, IndividualId, Logic,
     LogicReason, Modifier, ModifierId, Role, Source, Statement, VariableId, VariableKind,
 };
+use crate::limits::stack;
 use std::collections::BTreeMap;
+
+const FOREIGN: &str = "an axiom with an id of another knowledge base";
 
 /// What a datatype or modifier name stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,7 +30,8 @@ impl<T> From<T> for Definition<T> {
 
 /// A fuzzy knowledge base, read from a file or built in code.
 ///
-/// Ids belong to the knowledge base that made them; using them with another may panic.
+/// An id is a position in the knowledge base that made it, and in its clones. In any other it names
+/// what has that position, or [nothing](Self::contains).
 #[derive(Clone, Debug, Default)]
 pub struct KnowledgeBase {
     names: Names,
@@ -68,9 +72,24 @@ impl KnowledgeBase {
         self.names.all()
     }
 
-    /// The full name of an entity.
+    /// Whether an id names an entity here, as one from another knowledge base need not.
+    pub fn contains(&self, entity: impl Into<Entity>) -> bool {
+        self.names.iri(entity.into()).is_some()
+    }
+
+    pub(crate) fn has_names_of(&self, concept: &Concept) -> bool {
+        self.contains_all(|visit| concept.for_each_entity(visit))
+    }
+
+    pub(crate) fn contains_all(&self, for_each: impl FnOnce(&mut dyn FnMut(Entity))) -> bool {
+        let mut is_known = true;
+        stack::nested(|| for_each(&mut |entity| is_known &= self.contains(entity)));
+        is_known
+    }
+
+    /// The full name of an entity. It is empty for an id that names nothing here.
     pub fn iri(&self, entity: impl Into<Entity>) -> &str {
-        self.names.iri(entity.into())
+        self.names.iri(entity.into()).unwrap_or_default()
     }
 
     /// Whether the individual is a blank node. It stands in no result, and is never assumed to
@@ -84,11 +103,16 @@ impl KnowledgeBase {
         self.add_graded(axiom, 1.0);
     }
 
-    /// States an axiom with a degree.
+    /// States an axiom with a degree. One with an id that names nothing here becomes
+    /// [`Axiom::Unsupported`], so that the answers are bounds.
     ///
     /// # Panics
     /// If the degree lies outside [0, 1].
     pub fn add_graded(&mut self, axiom: Axiom, degree: f64) {
+        let axiom = match self.contains_all(|visit| axiom.for_each_entity(visit)) {
+            true => axiom,
+            false => Axiom::Unsupported(FOREIGN.into(), Concept::Top),
+        };
         self.add_at(axiom, degree, Source::default());
     }
 
@@ -119,10 +143,17 @@ impl KnowledgeBase {
 
     /// A copy without the statements at these positions, which ascend.
     pub(crate) fn without(&self, positions: &[usize]) -> Self {
-        let (mut copy, mut all) = (self.clone(), 0..);
-        copy.statements
-            .retain(|_| all.next().is_some_and(|it| positions.binary_search(&it).is_err()));
+        let mut copy = self.clone();
+        copy.remove(positions);
         copy
+    }
+
+    /// Takes out the statements at these positions, which ascend.
+    pub(crate) fn remove(&mut self, positions: &[usize]) -> Vec<Statement> {
+        let first = positions.first().copied().unwrap_or(self.statements.len());
+        let mut all = first..;
+        let is_gone = |_: &mut _| all.next().is_some_and(|at| positions.binary_search(&at).is_ok());
+        self.statements.extract_if(first.., is_gone).collect()
     }
 
     /// A copy in which the statement at a position has another degree.
@@ -139,6 +170,10 @@ impl KnowledgeBase {
         definition: impl Into<Definition<DataRange>>,
     ) {
         let definition = definition.into();
+        if !self.contains(id) || !self.contains_all(|visit| definition.body.for_each_entity(visit))
+        {
+            return self.add(Axiom::Unsupported(FOREIGN.into(), Concept::Top));
+        }
         self.fuzzy |= matches!(definition.body, DataRange::Fuzzy(_));
         self.datatypes.insert(id, definition);
     }

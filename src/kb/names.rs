@@ -86,9 +86,9 @@ impl Names {
         self.0[I::KIND].get_index_of(iri).map(I::at)
     }
 
-    pub fn iri(&self, entity: Entity) -> &str {
+    pub fn iri(&self, entity: Entity) -> Option<&str> {
         let (kind, index) = entity.slot();
-        &self.0[kind][index]
+        self.0[kind].get_index(index).map(|iri| &**iri)
     }
 
     pub fn all<I: EntityId>(&self) -> impl ExactSizeIterator<Item = I> + Clone + use<I> {

@@ -1,5 +1,6 @@
 //! When to stop: the clock, the size of a tableau, and the caller's wish.
 
+pub(crate) mod stack;
 pub(crate) mod work;
 
 use std::fmt;
@@ -38,23 +39,42 @@ impl fmt::Display for Limit {
 pub(crate) struct Limits {
     pub deadline: Option<Instant>,
     pub cancel: Option<Arc<AtomicBool>>,
-    pub reached: OnceLock<Limit>,
+    reached: OnceLock<Limit>,
     /// Kept apart, so that no limit that came first hides it.
-    pub has_met_bug: AtomicBool,
+    has_met_bug: AtomicBool,
+    /// Whether some work has stopped early. The flag that cancelled it may since have been cleared.
+    has_stopped: AtomicBool,
 }
 
 impl Limits {
+    pub fn new(deadline: Option<Instant>, cancel: Option<Arc<AtomicBool>>) -> Self {
+        Self { deadline, cancel, ..Self::default() }
+    }
+
     /// Whether all work should stop now.
     pub fn expired(&self) -> bool {
-        let limit = if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            Limit::Cancelled
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Limit::Time
-        } else {
-            return false;
-        };
+        let Some(limit) = self.due() else { return false };
+        self.has_stopped.store(true, Ordering::Relaxed);
         self.report(limit);
         true
+    }
+
+    /// Whether the clock or the caller can have cut any work short. A solver has its own clock.
+    pub fn may_have_stopped(&self) -> bool {
+        self.has_stopped.load(Ordering::Relaxed) || self.due().is_some()
+    }
+
+    fn due(&self) -> Option<Limit> {
+        if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Some(Limit::Cancelled);
+        }
+        self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Limit::Time)
+    }
+
+    /// The first limit that was reached, or [`Limit::Bug`] if that was met.
+    pub fn first(&self) -> Option<Limit> {
+        let has_met_bug = self.has_met_bug.load(Ordering::Relaxed);
+        if has_met_bug { Some(Limit::Bug) } else { self.reached.get().copied() }
     }
 
     pub fn report(&self, limit: Limit) {

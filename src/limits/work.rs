@@ -226,6 +226,13 @@ pub(crate) const COMPILED_VALUES: usize = 200;
 /// The rounds of propagation, and of repair, after which a row is left to the tableau.
 pub(crate) const COMPILED_ROUNDS: usize = 32;
 
+/// The changed individuals that a question checks before it gives up being answered at once.
+pub(crate) const EVALUATED_AT_ONCE: usize = 256;
+
+/// The individuals of a component that gets a new tableau for each question. A larger one uses the
+/// tableau of the whole, which is kept until the next change.
+pub(crate) const SMALL_COMPONENT: usize = 32;
+
 /// Pairs that a hierarchy lists. They take about a gigabyte.
 pub(crate) const LISTED_PAIRS: usize = 15_000_000;
 

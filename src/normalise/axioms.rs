@@ -8,7 +8,7 @@ use super::function::DegreeFunction;
 use super::quantified::QuantifiedConcepts;
 use super::ranges::needs_links;
 use super::roles::{RoleId, RoleRule, Roles, equivalence_pairs, slack};
-use super::rulebook::{Abox, Rulebook, Settings};
+use super::rulebook::{Abox, Rulebook, Settings, Tbox};
 use super::terms::{Form, Term, Terms};
 use super::value_set::ValueSet;
 use crate::kb::{
@@ -45,9 +45,7 @@ impl Rulebook {
         builder.materialise_chains();
         builder.add_single_values();
         builder.rules.finish();
-        builder.assertions.concepts.sort_by_key(|&(individual, ..)| individual);
-        builder.assertions.links.sort_by_key(|&(individual, ..)| individual);
-        builder.assertions.values.sort_by_key(|&(individual, ..)| individual);
+        builder.assertions.sort();
         let Builder {
             rules,
             clauses,
@@ -68,7 +66,7 @@ impl Rulebook {
         let is_unfolded = |&class: &ClassId| classes[class.0 as usize] != Terms::atom(class);
         let unfolded = kb.entities().filter(is_unfolded).collect();
         let (kb, terms) = (Arc::clone(kb), Arc::new(terms));
-        Self {
+        let terminology = Arc::new(Tbox {
             generating: Default::default(),
             merging: Default::default(),
             constants: Default::default(),
@@ -76,24 +74,22 @@ impl Rulebook {
             clauses,
             has_disjoint_roles: roles.all().any(|role| !roles[role].disjoint.is_empty()),
             has_top_role: kb.statements().iter().any(|it| matches!(it.axiom, Axiom::TopRole(_))),
-            kb,
             settings,
             roles,
             terms,
             classes,
             datatypes,
-            representatives,
             quantified,
             absorbed,
             triggers,
             globals,
-            assertions,
             constraints,
-            values,
             graded,
             has_self,
             mentions_individuals,
-        }
+        });
+        let named = kb.entities().map(|a| !kb.is_anonymous(a)).collect();
+        Self { kb, representatives, named, assertions, values, terminology }
     }
 }
 

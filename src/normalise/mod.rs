@@ -2,6 +2,7 @@
 //! absorption.
 
 mod absorb;
+mod assertions;
 mod automata;
 mod axioms;
 mod cells;
@@ -21,6 +22,7 @@ mod terms;
 pub(crate) mod tests;
 mod value_set;
 
+pub(crate) use assertions::Atomic;
 pub(crate) use automata::Transition;
 pub(crate) use cells::DataTable;
 pub(crate) use clauses::{Clause, ClauseAtom, ClauseKind, JoinPlan, JoinStep, Operand, Pairs};

@@ -8,6 +8,7 @@ use super::terms::{Form, Term, Terms};
 use crate::kb::{ClassId, DatatypeReading, IndividualId, KnowledgeBase, Logic, Value};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 /// How a knowledge base is to be read and prepared.
@@ -21,6 +22,14 @@ pub(crate) struct Settings {
     /// Whether a complex concept may set off a rule. If not, every acyclic definition is unfolded
     /// and every general inclusion applies everywhere, as in the plain calculus.
     pub absorbs: bool,
+}
+
+impl Settings {
+    /// The degree with which an assertion counts.
+    pub fn degree_of_assertion(&self, stated: f64) -> f64 {
+        let degree = self.assertion_degree.unwrap_or(stated);
+        if self.logic.is_two_valued() { degree.ceil() } else { degree }
+    }
 }
 
 /// What follows where an absorbed term is above 0.
@@ -56,12 +65,33 @@ pub(crate) struct Abox {
 }
 
 /// Everything that the engines need to know about a knowledge base.
+#[derive(Debug)]
+pub(crate) struct Rulebook {
+    pub kb: Arc<KnowledgeBase>,
+    /// By individual, the one that stands for it and all that are stated to be the same.
+    pub representatives: Vec<IndividualId>,
+    /// By individual, whether it is no blank node.
+    pub(super) named: Vec<bool>,
+    pub assertions: Abox,
+    /// The known values: those that some axiom names.
+    pub values: IndexSet<Value, FxBuildHasher>,
+    pub(super) terminology: Arc<Tbox>,
+}
+
+impl Deref for Rulebook {
+    type Target = Tbox;
+
+    fn deref(&self) -> &Tbox {
+        &self.terminology
+    }
+}
+
+/// The part of a rulebook that atomic assertions do not change, so that rulebooks can share it.
 ///
 /// An *absorbed* term is computed bottom-up wherever its operands give it a degree above 0, so it
 /// can set off rules. Every other term is unfolded top-down, where something demands it.
 #[derive(Debug)]
-pub(crate) struct Rulebook {
-    pub kb: Arc<KnowledgeBase>,
+pub(crate) struct Tbox {
     pub settings: Settings,
     pub roles: Roles,
     pub terms: Arc<Terms>,
@@ -69,8 +99,6 @@ pub(crate) struct Rulebook {
     pub classes: Vec<Term>,
     /// The classes that stand for their definition, and have no variable of their own.
     pub unfolded: Vec<ClassId>,
-    /// By individual, the one that stands for it and all that are stated to be the same.
-    pub representatives: Vec<IndividualId>,
     pub quantified: QuantifiedConcepts,
     pub(super) datatypes: Vec<Option<Term>>,
     pub(super) absorbed: Vec<bool>,
@@ -81,12 +109,9 @@ pub(crate) struct Rulebook {
     pub(super) constants: OnceLock<Vec<f64>>,
     /// Terms that have at least this degree everywhere.
     pub globals: Vec<(Term, f64)>,
-    pub assertions: Abox,
     pub clauses: Clauses,
     /// Terms over variables alone, which must be 1.
     pub constraints: Vec<Term>,
-    /// The known values: those that some axiom names.
-    pub values: IndexSet<Value, FxBuildHasher>,
     /// Whether some rule has a degree below 1.
     pub graded: bool,
     /// Whether some term asks for a link from an element to itself.
@@ -102,7 +127,8 @@ pub(crate) struct Rulebook {
 impl Rulebook {
     /// Compiles further concepts into `terms`, which must extend [`Self::terms`].
     pub fn compiler<'a>(&'a self, terms: &'a mut Terms) -> Compiler<'a> {
-        let Self { kb, roles, classes, datatypes, representatives, quantified, .. } = self;
+        let Self { kb, representatives, .. } = self;
+        let Tbox { roles, classes, datatypes, quantified, .. } = &**self;
         Compiler {
             kb,
             logic: self.settings.logic,
@@ -152,8 +178,7 @@ impl Rulebook {
 
     /// Whether a nominal is an individual with a name.
     pub fn is_named(&self, nominal: u32) -> bool {
-        (nominal as usize) < self.representatives.len()
-            && !self.kb.is_anonymous(IndividualId(nominal))
+        self.named.get(nominal as usize) == Some(&true)
     }
 
     /// Whether two different nominals are known to name different elements by their names alone.

@@ -1,11 +1,13 @@
 //! From bytes to an [`Ontology`].
 
 use super::imports::{self, Finder};
-use super::table::{Table, TableOptions, is_table};
+use super::sources::{Origin, Sources};
+use super::table::{Table, TableOptions};
 use super::{Ontology, lower, refresh, texts};
 use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity, codes, excerpt};
 use crate::fuzzydl;
 use crate::kb::{KnowledgeBase, Logic, Source};
+use crate::limits::stack;
 use crate::owl::document::Document;
 use crate::owl::horned::Components;
 use crate::owl::input::{Input, Result};
@@ -98,14 +100,38 @@ impl Ontology {
         components: impl IntoIterator<Item = AnnotatedComponent<A>>,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let (components, text) = Components::new(components);
-        let (base, syntax) = (iri::of_path(Path::new(name)), Syntax::Functional);
-        let main = File { name: name.into(), path: None, base, text, syntax, guess: None };
-        let mut closure = Closure::new(options)?;
-        closure
-            .add_with(main, |input| Ok((syntax, Parsed::Document(components.document(input)?))))?;
-        closure.add_further(options)?;
-        accept(closure.load()?, name, options)
+        stack::deep(|| {
+            let (components, text) = Components::new(components);
+            let (base, syntax) = (iri::of_path(Path::new(name)), Syntax::Functional);
+            let main = File { name: name.into(), path: None, base, text, syntax, guess: None };
+            let mut closure = Closure::new(options)?;
+            closure.add_with(main, |input| {
+                Ok((syntax, Parsed::Document(components.document(input)?)))
+            })?;
+            closure.add_further(options)?;
+            accept(closure.load()?, name, options)
+        })
+    }
+
+    /// Reads the [`sources`](Self::sources) of an ontology again, and opens no file for that.
+    pub fn from_sources(Sources { files, origin }: Sources) -> Result<Self> {
+        let settled = origin.settled.iter().map(|it| iri::new(it)).collect();
+        let mut closure =
+            Closure { settled, refresh: origin.refresh, is_whole: true, ..Closure::default() };
+        stack::deep(|| {
+            for ((name, text), base) in files.into_iter().zip(origin.bases) {
+                let file = File { base, ..File::of_text(name, None, text)? };
+                if file.syntax == Syntax::FuzzyDl {
+                    return load_fuzzydl(file);
+                }
+                closure.add(file)?;
+            }
+            if closure.files.is_empty() {
+                return Err(ReadError::new("<sources>", Cause::Syntax("there is no file".into())));
+            }
+            closure.has_further = origin.has_further;
+            closure.load()
+        })
     }
 
     /// Takes any sophia graph, which messages call `name`. Their lines are those of a document in
@@ -138,9 +164,9 @@ impl Ontology {
     pub(crate) fn graph(&self) -> Option<Graph> {
         use Syntax::{JsonLd, NQuads, NTriples, RdfXml, TriG, Turtle};
         let is_rdf = |it: &_| matches!(it, RdfXml | Turtle | NTriples | JsonLd | TriG | NQuads);
-        let syntax = self.syntax.filter(|it| is_rdf(it) && !self.is_refreshed)?;
+        let syntax = self.syntax.filter(|it| is_rdf(it) && !self.has_lost_items)?;
         let mut heard_before = Log::default();
-        let mut input = Input::new("", self.texts.first()?, &self.base, 0, &mut heard_before);
+        let mut input = Input::new("", self.texts.first()?, self.base(), 0, &mut heard_before);
         match parse(&mut input, syntax).ok()?.1 {
             Parsed::Graph(graph) => Some(graph),
             Parsed::Document(_) => None,
@@ -170,10 +196,15 @@ impl File {
     ) -> Result<Self> {
         let fail = |cause| ReadError::new(&name, cause);
         let decode::Decoded { text, guess } = bytes.and_then(decode::decode).map_err(fail)?;
-        let syntax = sniff::sniff(&text).map_err(|why| fail(Cause::Syntax(why.into())).at(1, 0))?;
+        Ok(Self { guess, ..Self::of_text(name, path, text)? })
+    }
+
+    fn of_text(name: String, path: Option<&Path>, text: String) -> Result<Self> {
+        let unknown = |why| ReadError::new(&name, Cause::Syntax(why)).at(1, 0);
+        let syntax = sniff::sniff(&text).map_err(|why| unknown(why.into()))?;
         let location = path.and_then(|path| std::path::absolute(path).ok());
         let base = iri::of_path(location.as_deref().unwrap_or(Path::new(&name)));
-        Ok(Self { name, path: path.map(Into::into), base, text, syntax, guess })
+        Ok(Self { name, path: path.map(Into::into), base, text, syntax, guess: None })
     }
 
     fn folder(&self) -> Option<&Path> {
@@ -186,27 +217,35 @@ impl File {
 }
 
 fn load(main: File, options: &ReadOptions) -> Result<Ontology> {
-    let (name, mut closure) = (main.name.clone(), Closure::new(options)?);
-    let ontology = if main.syntax == Syntax::FuzzyDl {
-        if let Some(other) = options.with.iter().find(|path| !is_table(path)) {
-            let message = "only a table can be read with a fuzzyDL file; convert that to OWL first";
-            return Err(ReadError::new(other.display().to_string(), Cause::Syntax(message.into())));
-        }
-        load_fuzzydl(main)?
-    } else {
-        closure.add(main)?;
-        closure.add_further(options)?;
-        closure.load()?
-    };
-    accept(ontology, &name, options)
+    stack::deep(|| {
+        let (name, mut closure) = (main.name.clone(), Closure::new(options)?);
+        let ontology = if main.syntax == Syntax::FuzzyDl {
+            if let Some(other) = options.with.iter().find(|path| !Table::is_extension_of(path)) {
+                let message =
+                    "only a table can be read with a fuzzyDL file; convert that to OWL first";
+                return Err(ReadError::new(
+                    other.display().to_string(),
+                    Cause::Syntax(message.into()),
+                ));
+            }
+            load_fuzzydl(main)?
+        } else {
+            closure.add(main)?;
+            closure.add_further(options)?;
+            closure.load()?
+        };
+        accept(ontology, &name, options)
+    })
 }
 
 /// The ontology with its tables, unless reading is strict and something was skipped or repaired.
 fn accept(mut ontology: Ontology, name: &str, options: &ReadOptions) -> Result<Ontology> {
-    for path in options.with.iter().filter(|path| is_table(path)) {
+    for path in options.with.iter().filter(|path| Table::is_extension_of(path)) {
         ontology.add_table(&Table::from_path(path)?, &options.tables)?;
     }
-    let is_fault = |it: &&Diagnostic| codes::is_fault(it.code) || it.code == codes::SHORT_ROW;
+    let is_fault = |it: &&Diagnostic| {
+        codes::is_fault(it.code) || [codes::SHORT_ROW, codes::TOTAL_ROW].contains(&it.code)
+    };
     let as_error = |it: &Diagnostic| Diagnostic { severity: Severity::Error, ..it.clone() };
     let faults: Vec<_> = ontology.diagnostics.iter().filter(is_fault).map(as_error).collect();
     if options.strict && !faults.is_empty() {
@@ -215,7 +254,7 @@ fn accept(mut ontology: Ontology, name: &str, options: &ReadOptions) -> Result<O
     Ok(ontology)
 }
 
-fn load_fuzzydl(File { name, text, guess, .. }: File) -> Result<Ontology> {
+fn load_fuzzydl(File { name, base, text, guess, .. }: File) -> Result<Ontology> {
     let (kb, found, script) = fuzzydl::read(&text, &name)?;
     let mut log = Log::default();
     texts::report(&kb, &mut log);
@@ -225,7 +264,8 @@ fn load_fuzzydl(File { name, text, guess, .. }: File) -> Result<Ontology> {
     let mut diagnostics = [log.finish(&[name]), found].concat();
     diagnostics.sort_by_key(|it| it.line);
     let (syntax, script) = (Some(Syntax::FuzzyDl), Some(script));
-    Ok(Ontology { diagnostics, syntax, script, texts: vec![text], ..kb.into() })
+    let origin = Origin { bases: vec![base], ..Origin::default() };
+    Ok(Ontology { diagnostics, syntax, script, origin, texts: vec![text], ..kb.into() })
 }
 
 /// An OWL file and all that it imports.
@@ -238,6 +278,10 @@ struct Closure {
     /// The IRIs that need not be looked for any more.
     settled: Vec<Iri>,
     missing: Vec<(Iri, Source)>,
+    /// Whether some file was read beside the main one, and not imported.
+    has_further: bool,
+    /// Whether it has all its files, so that no import is looked for.
+    is_whole: bool,
     refresh: bool,
     premise: Option<Arc<KnowledgeBase>>,
 }
@@ -254,9 +298,10 @@ impl Closure {
 
     /// Adds the ontologies that are to be read with the main file.
     fn add_further(&mut self, options: &ReadOptions) -> Result<()> {
-        for path in options.with.iter().filter(|path| !is_table(path)) {
+        for path in options.with.iter().filter(|path| !Table::is_extension_of(path)) {
             if !self.files.iter().any(|file| file.is_at(path)) {
                 self.add(File::open(path)?)?;
+                self.has_further = true;
             }
         }
         Ok(())
@@ -264,7 +309,7 @@ impl Closure {
 
     /// Follows the imports of the main file, which was added, and lowers them all.
     fn load(mut self) -> Result<Ontology> {
-        let (mut next, first_added) = (0, (self.files.len() > 1).then_some(1));
+        let (mut next, first_added) = (0, self.has_further.then_some(1));
         while let Some(parsed) = self.parsed.get(next) {
             for (import, line) in parsed.imports() {
                 self.import(import, Source { file: next as u32, line })?;
@@ -283,9 +328,14 @@ impl Closure {
         let ontology = lower::lower(&documents, kb, &self.missing, premise, &mut self.log);
         texts::report(&ontology.kb, &mut self.log);
         let ontology = Ontology {
-            is_refreshed: dropped[0],
+            has_lost_items: dropped[0],
             syntax: Some(self.files[0].syntax),
-            base: self.files[0].base.clone(),
+            origin: Origin {
+                bases: self.files.iter().map(|file| file.base.clone()).collect(),
+                settled: self.settled.iter().map(|it| it.to_string()).collect(),
+                has_further: self.has_further,
+                refresh: self.refresh,
+            },
             first_added,
             document: documents.swap_remove(0),
             texts: self.files.into_iter().map(|file| file.text).collect(),
@@ -333,7 +383,8 @@ impl Closure {
         let mut folders: Vec<_> =
             [source.file as usize, 0].iter().filter_map(|&it| self.files[it].folder()).collect();
         folders.dedup();
-        let Some(path) = self.finder.find(&import, &folders)? else {
+        let found = if self.is_whole { None } else { self.finder.find(&import, &folders)? };
+        let Some(path) = found else {
             self.missing.push((import, source));
             return Ok(());
         };

@@ -1,6 +1,7 @@
 //! A loaded ontology: loading and imports, OWL to the knowledge base and back, and the names and
 //! expressions that people type and read.
 
+mod edit;
 pub(crate) mod export;
 mod expression;
 mod functions;
@@ -12,6 +13,7 @@ mod names;
 mod refresh;
 mod render;
 mod restrictions;
+mod sources;
 pub(crate) mod table;
 mod texts;
 
@@ -19,6 +21,7 @@ pub use expression::{Expression, ExpressionError};
 pub(crate) use language::{Outlier, is_opaque};
 pub use load::ReadOptions;
 pub use names::NameError;
+pub use sources::Sources;
 
 use crate::diagnostic::Diagnostic;
 use crate::fuzzydl;
@@ -27,6 +30,7 @@ use crate::owl::document::Document;
 use crate::owl::{Syntax, Vocabulary};
 use names::NameIndex;
 use rustc_hash::{FxHashMap, FxHashSet};
+use sources::Origin;
 use std::sync::{Arc, OnceLock};
 
 /// An ontology with its imports, read from any supported syntax.
@@ -39,12 +43,13 @@ pub struct Ontology {
     label_property: Option<String>,
     /// The main file; empty unless it is in an OWL syntax.
     document: Document,
-    /// Whether inferred content was dropped from the document, which its text still has.
-    is_refreshed: bool,
+    /// By item of the document, the position of its first statement, if it has any.
+    first_statements: Vec<Option<usize>>,
+    /// Whether items were dropped from the document, which its text still has.
+    has_lost_items: bool,
     /// The text of each of the knowledge base's files.
     texts: Vec<String>,
-    /// The IRI that the main file's relative ones are resolved against.
-    base: String,
+    origin: Origin,
     /// The labels of each IRI, and whether each is in a language other than English.
     labels: FxHashMap<Arc<str>, Vec<(bool, String)>>,
     places: FxHashMap<Entity, Source>,
@@ -60,6 +65,8 @@ pub struct Ontology {
     fuzzydl_queries: Option<String>,
     /// The files from this one on were read beside the main file, which does not import them.
     first_added: Option<u32>,
+    /// The place of the last record that a program has added.
+    last_added: Option<Source>,
     names: OnceLock<NameIndex>,
 }
 
@@ -130,7 +137,7 @@ impl Ontology {
 
     /// The IRI that the main file's relative ones are resolved against.
     pub(crate) fn base(&self) -> &str {
-        &self.base
+        self.origin.bases.first().map_or("", String::as_str)
     }
 
     /// The main file as OWL components.

@@ -5,9 +5,10 @@ use crate::diagnostic::{excerpt, similar};
 use crate::fuzzydl;
 use crate::kb::{
     ClassId, DataPropertyId, DatatypeId, Entity, EntityId, IndividualId, KnowledgeBase, ModifierId,
-    PropertyId, VariableId,
+    PropertyId, Source, VariableId,
 };
 use crate::owl::{EntityKind, iri};
+use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::borrow::Cow;
@@ -125,10 +126,18 @@ impl Ontology {
         self.id(name, EntityKind::Datatype)
     }
 
-    /// The first of local name, prefixed name and IRI that names this entity alone.
+    /// The first of local name, prefixed name and IRI that names this entity alone. A local name
+    /// that only encodes the label, as `Grand%20Hotel` does for a row of a table, gives way to that.
     pub fn short_name(&self, entity: impl Into<Entity>) -> Cow<'_, str> {
         let iri = self.kb.iri(entity);
         let local = local_name(iri);
+        if local.contains('%')
+            && let Some(label) = self.label_of(iri)
+            && percent_decode_str(&local).decode_utf8_lossy() == label
+            && self.readings(label).iter().flatten().all(|&other| self.kb.iri(other) == iri)
+        {
+            return label.into();
+        }
         let namesakes = self.index().by_local_name.get(&*local).into_iter().flatten();
         let is_prefixed = local.contains(':')
             && self.expand(&local).is_some_and(|it| !with_iri(&self.kb, &it).is_empty());
@@ -165,6 +174,27 @@ impl Ontology {
 
     /// The entity of one of these kinds that has a name. The first kind is preferred.
     pub(super) fn entity(&self, name: &str, kinds: &[EntityKind]) -> Result<Entity, NameError> {
+        let expected = kinds[0];
+        self.find_entity(name, kinds)?.ok_or_else(|| {
+            match self.readings(name).iter().flatten().next() {
+                Some(&other) => {
+                    NameError::WrongKind { name: name.into(), expected, found: other.into() }
+                }
+                None => NameError::Unknown {
+                    name: name.into(),
+                    expected,
+                    suggestions: self.suggestions(name, kinds),
+                },
+            }
+        })
+    }
+
+    /// As [`Self::entity`], without the search for similar names if there is none.
+    pub(super) fn find_entity(
+        &self,
+        name: &str,
+        kinds: &[EntityKind],
+    ) -> Result<Option<Entity>, NameError> {
         let readings = self.readings(name);
         for (reading, &kind) in
             readings.iter().flat_map(|it| kinds.iter().map(move |kind| (it, kind)))
@@ -173,24 +203,14 @@ impl Ontology {
                 reading.iter().copied().filter(|&it| EntityKind::from(it) == kind).collect();
             match found[..] {
                 [] => {}
-                [entity] => return Ok(entity),
+                [entity] => return Ok(Some(entity)),
                 _ => {
                     let candidates = found.iter().map(|&it| self.kb.iri(it).to_owned()).collect();
                     return Err(NameError::Ambiguous { name: name.into(), candidates });
                 }
             }
         }
-        let expected = kinds[0];
-        Err(match readings.iter().flatten().next() {
-            Some(&other) => {
-                NameError::WrongKind { name: name.into(), expected, found: other.into() }
-            }
-            None => NameError::Unknown {
-                name: name.into(),
-                expected,
-                suggestions: self.suggestions(name, kinds),
-            },
-        })
+        Ok(None)
     }
 
     /// What a name means as an IRI, a prefixed name, a local name and a label, in that order.
@@ -230,17 +250,34 @@ impl Ontology {
     fn index(&self) -> &NameIndex {
         self.names.get_or_init(|| {
             let mut index = NameIndex::default();
-            for entity in all_entities(&self.kb) {
-                let iri = self.kb.iri(entity);
-                index.by_local_name.entry(local_name(iri).into()).or_default().push(entity);
-                for (_, label) in self.labels.get(iri).into_iter().flatten() {
-                    let entities = index.by_label.entry(label.trim().into()).or_default();
-                    if entities.last() != Some(&entity) {
-                        entities.push(entity);
-                    }
-                }
-            }
+            all_entities(&self.kb).for_each(|entity| self.add_to(&mut index, entity));
             index
         })
+    }
+
+    fn add_to(&self, index: &mut NameIndex, entity: Entity) {
+        let iri = self.kb.iri(entity);
+        index.by_local_name.entry(local_name(iri).into()).or_default().push(entity);
+        for (_, label) in self.labels.get(iri).into_iter().flatten() {
+            let entities = index.by_label.entry(label.trim().into()).or_default();
+            if entities.last() != Some(&entity) {
+                entities.push(entity);
+            }
+        }
+    }
+
+    /// Takes in an individual that the knowledge base has gained. The name that it was given is its
+    /// label if its IRI has to encode that.
+    pub(super) fn note_individual(&mut self, id: IndividualId, place: Source, name: Option<&str>) {
+        self.places.insert(id.into(), place);
+        let iri = self.kb.iri(id);
+        let is_encoded = iri.contains('%') && local_name(iri).contains('%');
+        if let Some(name) = name.filter(|name| is_encoded && !name.contains('%')) {
+            self.labels.entry(iri.into()).or_default().push((false, name.into()));
+        }
+        if let Some(mut index) = self.names.take() {
+            self.add_to(&mut index, id.into());
+            self.names = index.into();
+        }
     }
 }

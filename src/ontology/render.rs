@@ -7,6 +7,7 @@ use crate::kb::{
     DatatypeReading, Entity, IndividualId, LinearExpression, Literal, MembershipFunction, Quantity,
     Role, Value, ValueSpace,
 };
+use crate::limits::stack;
 use crate::owl::manchester::grammar::{Quantifier, RESERVED};
 use crate::owl::manchester::phrase::{
     self, Phrase, join, quote, sign, tagged_literal, typed_literal,
@@ -20,12 +21,12 @@ type Facet = (&'static str, String);
 impl Ontology {
     /// A concept in Manchester syntax, as [`parse_concept`](Self::parse_concept) reads it.
     pub fn render_concept(&self, concept: &Concept) -> String {
-        self.concept_phrase(concept).text
+        stack::nested(|| self.concept_phrase(concept).text)
     }
 
     /// A data range in Manchester syntax.
     pub fn render_data_range(&self, range: &DataRange) -> String {
-        self.range_phrase(range).text
+        stack::nested(|| self.range_phrase(range).text)
     }
 
     /// A role in Manchester syntax.

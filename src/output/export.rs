@@ -2,6 +2,7 @@
 
 use super::json::JsonObject;
 use crate::diagnostic::Diagnostic;
+use crate::limits::stack;
 use crate::ontology::Ontology;
 use crate::ontology::export::{Conversion, ExportOptions, Inference, Inferences};
 use crate::services::results::{Results, Row};
@@ -34,7 +35,7 @@ pub struct Export<'a> {
 impl<'a> Export<'a> {
     /// The ontology as it is, with the same meaning wherever the target can say it.
     pub fn new(ontology: &'a Ontology, options: &ExportOptions) -> Self {
-        Self { ontology, conversion: Conversion::new(ontology, None, options) }
+        Self { ontology, conversion: stack::deep(|| Conversion::new(ontology, None, options)) }
     }
 
     /// The ontology with the results, which are marked as inferred.
@@ -61,7 +62,8 @@ impl<'a> Export<'a> {
             maxima: [least, greatest],
         };
         let ontology = results.ontology;
-        Self { ontology, conversion: Conversion::new(ontology, Some(inferences), &options) }
+        let conversion = stack::deep(|| Conversion::new(ontology, Some(inferences), &options));
+        Self { ontology, conversion }
     }
 
     /// What the target cannot say, as warnings, and what else a reader of the file should know.
@@ -71,14 +73,14 @@ impl<'a> Export<'a> {
 
     /// Writes the file's content in many small pieces, so `out` should be buffered.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.conversion.write(out)
+        stack::deep(|| self.conversion.write(out))
     }
 
     /// The content as a sophia graph. It is an error if the options name a syntax that is not RDF,
     /// or if sophia refuses an IRI.
     pub fn to_graph(&self) -> io::Result<Vec<[SimpleTerm<'static>; 3]>> {
         let mut text = Vec::new();
-        self.conversion.write_triples(&mut text)?;
+        stack::deep(|| self.conversion.write_triples(&mut text))?;
         let triples = NTriplesParser::new().with_preserve_bn_labels(true).parse(&text[..]);
         triples
             .collect_triples()

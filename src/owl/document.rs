@@ -29,6 +29,21 @@ pub enum Syntax {
     NQuads,
 }
 
+impl Syntax {
+    /// The syntaxes that are written, by the extensions that name them.
+    pub const EXTENSIONS: &'static [(&'static str, Self)] = &[
+        ("ttl", Self::Turtle),
+        ("owl", Self::RdfXml),
+        ("rdf", Self::RdfXml),
+        ("nt", Self::NTriples),
+        ("jsonld", Self::JsonLd),
+        ("owx", Self::OwlXml),
+        ("ofn", Self::Functional),
+        ("omn", Self::Manchester),
+        ("fdl", Self::FuzzyDl),
+    ];
+}
+
 impl fmt::Display for Syntax {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

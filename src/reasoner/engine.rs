@@ -1,14 +1,15 @@
 //! One prepared reading of a knowledge base, and the model of it that questions start from.
 
 use super::answer::{Bounds, Inconsistent};
+use super::cache::Cache;
 use super::optimise::{self, Supremum};
 use super::options::Options;
-use crate::kb::KnowledgeBase;
 use crate::limits::{Limit, Limits, work};
-use crate::normalise::{Rulebook, Settings};
+use crate::normalise::Rulebook;
 use crate::solver::Solvers;
 use crate::solver::tolerance::{ANSWER_GRIDS, PRECISION};
 use crate::tableau::{Environment, NoModel, NodeId, Tableau};
+use std::ops::Deref;
 use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -19,44 +20,92 @@ const COPIED_SIZE: usize = 30_000;
 /// A larger one is kept twice up to this size, where going back to it takes milliseconds.
 const RESTORED_SIZE: usize = 300_000;
 
+type SharedBase = Cache<Result<Arc<Found>, Inconsistent>>;
+
+/// What engines with different limits share.
+pub(super) struct Prepared {
+    rules: Arc<Rulebook>,
+    found: Arc<SharedBase>,
+}
+
 pub(super) struct Engine {
     pub environment: Arc<Environment>,
+    found: Arc<SharedBase>,
     base: OnceLock<Result<Base, Inconsistent>>,
+}
+
+/// What the search for a model has left.
+struct Found {
+    /// With whether a limit stopped the last work on it, which may have left it no model.
+    tableau: Mutex<(Tableau, bool)>,
+    /// The tableau as it first was, if it is shared and small enough to go back to.
+    original: Option<Tableau>,
+    complete: bool,
+    is_model: bool,
+    size: usize,
 }
 
 /// The tableau of the individuals, with values that are a model if one was found.
 pub(super) struct Base {
-    tableau: Mutex<Tableau>,
-    /// The tableau as it first was, if it is shared and small enough to go back to.
-    original: Option<Tableau>,
+    found: Arc<Found>,
+    cache: Arc<SharedBase>,
+    environment: Arc<Environment>,
     /// Whether the search for a model came to an end, with no branch cut.
     pub complete: bool,
     /// Whether, too, nothing unsupported is in force anywhere.
     pub is_model: bool,
-    pub size: usize,
     pub limits: Arc<Limits>,
 }
 
+/// The base's own tableau, which no other thread has meanwhile.
+pub(super) struct Locked<'a>(MutexGuard<'a, (Tableau, bool)>);
+
+impl Deref for Locked<'_> {
+    type Target = Tableau;
+
+    fn deref(&self) -> &Tableau {
+        &self.0.0
+    }
+}
+
+impl Prepared {
+    pub fn new(rules: Rulebook) -> Self {
+        Self { rules: Arc::new(rules), found: Arc::default() }
+    }
+}
+
+impl Found {
+    fn new(environment: &Arc<Environment>) -> Result<Arc<Self>, Inconsistent> {
+        let mut tableau = Tableau::empty(environment);
+        tableau.add_individuals();
+        let complete = optimise::satisfy(&mut tableau).map_err(|NoModel| Inconsistent)?;
+        let (is_model, size) = (complete && tableau.is_model(None), tableau.size());
+        let original = (COPIED_SIZE + 1..=RESTORED_SIZE).contains(&size).then(|| tableau.clone());
+        Ok(Arc::new(Self {
+            original,
+            tableau: Mutex::new((tableau, false)),
+            complete,
+            is_model,
+            size,
+        }))
+    }
+}
+
 impl Engine {
-    pub fn new(
-        kb: &Arc<KnowledgeBase>,
-        settings: Settings,
-        solvers: &Arc<Solvers>,
-        options: &Options,
-    ) -> Self {
+    pub fn new(prepared: &Prepared, solvers: &Arc<Solvers>, options: &Options) -> Self {
         let Options { plain, exhaustive, max_nodes, .. } = *options;
-        let rules = Rulebook::new(kb, settings);
+        let rules = Arc::clone(&prepared.rules);
         let max_nodes = max_nodes
             .unwrap_or(work::NODES + work::NODES_PER_INDIVIDUAL * rules.individuals() as usize);
-        let environment = Environment {
+        let environment = Arc::new(Environment {
             rules,
             solvers: Arc::clone(solvers),
             plain,
             exhaustive,
             max_nodes,
             searches: AtomicU64::new(0),
-        };
-        Self { environment: Arc::new(environment), base: OnceLock::new() }
+        });
+        Self { environment, found: Arc::clone(&prepared.found), base: OnceLock::new() }
     }
 
     pub fn rules(&self) -> &Rulebook {
@@ -65,14 +114,11 @@ impl Engine {
 
     pub fn base(&self) -> Result<&Base, Inconsistent> {
         let base = self.base.get_or_init(|| {
-            let mut tableau = Tableau::empty(&self.environment);
-            tableau.add_individuals();
-            let complete = optimise::satisfy(&mut tableau).map_err(|NoModel| Inconsistent)?;
-            let (is_model, size) = (complete && tableau.is_model(None), tableau.size());
-            let limits = Arc::clone(&self.environment.solvers.limits);
-            let original =
-                (COPIED_SIZE + 1..=RESTORED_SIZE).contains(&size).then(|| tableau.clone());
-            Ok(Base { original, tableau: Mutex::new(tableau), complete, is_model, size, limits })
+            let environment = Arc::clone(&self.environment);
+            let limits = Arc::clone(&environment.solvers.limits);
+            let found = Result::clone(&self.found.get_or(&limits, || Found::new(&environment)))?;
+            let (complete, is_model, cache) = (found.complete, found.is_model, self.found.clone());
+            Ok(Base { found, cache, environment, complete, is_model, limits })
         });
         base.as_ref().map_err(|&inconsistent| inconsistent)
     }
@@ -101,12 +147,20 @@ impl Engine {
 }
 
 impl Base {
-    pub fn lock(&self) -> MutexGuard<'_, Tableau> {
-        self.tableau.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn lock(&self) -> Locked<'_> {
+        let mut guard = self.found.tableau.lock().unwrap_or_else(PoisonError::into_inner);
+        let (tableau, was_stopped) = &mut *guard;
+        tableau.move_to(&self.environment);
+        if *was_stopped && !self.limits.may_have_stopped() {
+            // A contradiction stays in the store, for the next search to report.
+            _ = tableau.restore_model();
+            *was_stopped = self.limits.may_have_stopped();
+        }
+        Locked(guard)
     }
 
     pub fn is_copied(&self) -> bool {
-        self.size <= COPIED_SIZE
+        self.found.size <= COPIED_SIZE
     }
 
     pub fn with<T>(&self, work: impl FnOnce(&mut Tableau) -> T) -> T {
@@ -114,22 +168,42 @@ impl Base {
             let mut copy = self.lock().clone();
             return work(&mut copy);
         }
-        let mut tableau = self.lock();
-        let result = work(&mut tableau);
+        let mut locked = self.lock();
+        let (tableau, was_stopped) = &mut *locked.0;
+        let result = work(tableau);
         tableau.allow(u64::MAX);
-        self.trim(&mut tableau);
+        self.trim(tableau);
+        // A limit can leave instances of a rule out for good, so later engines start afresh.
+        if self.limits.may_have_stopped() {
+            *was_stopped = true;
+            self.cache.clear();
+        }
         result
     }
 
     /// Goes back to the first tableau once questions have grown one so much that what they left
     /// behind slows the next ones down.
     pub fn trim(&self, tableau: &mut Tableau) {
-        if tableau.size() > 2 * self.size + COPIED_SIZE {
-            if let Some(original) = &self.original {
-                tableau.start_again(original);
-            } else if self.is_copied() {
-                tableau.start_again(&self.lock());
-            }
+        if tableau.size() > 2 * self.found.size + COPIED_SIZE {
+            self.start_again(tableau);
+        }
+    }
+
+    /// Goes back to it too if the search alone cannot mend what a question has added. Each later
+    /// question would have a solver mend that, which may choose values that are no model.
+    pub fn mend(&self, tableau: &mut Tableau) {
+        let can_go_back = self.is_model && (self.is_copied() || self.found.original.is_some());
+        if can_go_back && matches!(tableau.restore_model(), Ok(false)) && !tableau.is_spent() {
+            self.start_again(tableau);
+        }
+    }
+
+    fn start_again(&self, tableau: &mut Tableau) {
+        if let Some(original) = &self.found.original {
+            tableau.start_again(original);
+            tableau.move_to(&self.environment);
+        } else if self.is_copied() {
+            tableau.start_again(&self.lock());
         }
     }
 
@@ -206,6 +280,7 @@ impl Bounds {
 mod tests {
     use super::*;
     use crate::Reasoner;
+    use crate::kb::KnowledgeBase;
 
     #[test]
     fn a_model_that_beats_a_proof_claims_nothing_and_is_reported() {

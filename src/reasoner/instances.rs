@@ -89,7 +89,12 @@ impl Reasoner {
                     .iter()
                     .map(|&individual| {
                         base.trim(tableau);
-                        work(tableau, individual)
+                        let size = tableau.size();
+                        let result = work(tableau, individual);
+                        if tableau.size() != size {
+                            base.mend(tableau);
+                        }
+                        result
                     })
                     .collect::<Result<Vec<T>, _>>()
             })
@@ -97,13 +102,22 @@ impl Reasoner {
         Ok(results?.into_iter().flatten().collect())
     }
 
-    /// Whether the bounds from the main engine are not yet the best that single questions give.
-    fn deserves_question(&self, bounds: Bounds) -> bool {
+    /// The bounds from a tableau that many questions have used, or better ones from a single
+    /// question. That has a second engine, and a copy of a small base to itself.
+    fn improved(
+        &self,
+        known: Bounds,
+        question: impl FnOnce() -> Question,
+    ) -> Result<Bounds, Inconsistent> {
         if self.options.assertions == Assertions::Uniform {
-            bounds.upper > 0.0
-        } else {
-            !bounds.is_exact() && self.unfolding().is_some()
+            return if known.upper > 0.0 { self.degree(&question()) } else { Ok(known) };
         }
+        let base = self.engine().base()?;
+        let starts_afresh = || base.is_model && base.is_copied() && self.limit_reached().is_none();
+        if known.is_exact() || !(starts_afresh() || self.unfolding().is_some()) {
+            return Ok(known);
+        }
+        Ok(known.meet(self.degree(&question())?, self.limits()))
     }
 
     pub(super) fn classes_of_each(
@@ -120,10 +134,9 @@ impl Reasoner {
                 (*classes, *closed) =
                     (self.kb.entities().map(|class| (class, Bounds::UNKNOWN)).collect(), true);
             }
-            for (class, bounds) in
-                classes.iter_mut().filter(|(_, bounds)| self.deserves_question(*bounds))
-            {
-                *bounds = self.degree(&Question::Instance(individual, Concept::Class(*class)))?;
+            for (class, bounds) in classes.iter_mut() {
+                *bounds =
+                    self.improved(*bounds, || Question::Instance(individual, (*class).into()))?;
             }
             classes.retain(|(_, bounds)| bounds.upper > 0.0);
         }
@@ -152,10 +165,9 @@ impl Reasoner {
                 }
                 Ok((individual, bounds))
             })?;
-        for (individual, bounds) in
-            degrees.iter_mut().filter(|(_, bounds)| self.deserves_question(*bounds))
-        {
-            *bounds = self.degree(&Question::Instance(*individual, concept.clone()))?;
+        for (individual, bounds) in &mut degrees {
+            *bounds =
+                self.improved(*bounds, || Question::Instance(*individual, concept.clone()))?;
         }
         Ok(degrees)
     }

@@ -2,10 +2,14 @@
 //! engine that is right.
 
 mod answer;
+mod cache;
 mod compiled;
 mod degree;
 mod engine;
 mod hierarchy;
+mod ids;
+mod incremental;
+pub(crate) mod independence;
 mod instances;
 mod numbers;
 mod optimise;
@@ -24,7 +28,8 @@ pub use answer::{
     Bounds, Extremes, Hierarchy, Inconsistent, Membership, Model, Question, Realisation,
     Statistics, Subsumption,
 };
-pub(crate) use compiled::{Compiled, Degrees, Verdict, local_order};
+pub(crate) use compiled::{Compiled, Degrees, Verdict};
+pub(crate) use incremental::Incremental;
 pub use options::{Assertions, Options, Progress};
 pub(crate) use quantified::Proportion;
 pub use relations::{Link, Relations};
@@ -33,15 +38,19 @@ use crate::kb::{
     ClassId, Concept, DataPropertyId, DatatypeReading, IndividualId, KnowledgeBase, Logic,
     LogicReason, VariableId,
 };
-use crate::limits::{Limit, Limits};
-use crate::normalise::Settings;
+use crate::limits::{Limit, Limits, stack};
+use crate::normalise::{Rulebook, Settings};
 use crate::solver::Solvers;
+use cache::Cache;
 use degree::End;
-use engine::Engine;
+use engine::{Engine, Prepared};
+use incremental::Effort;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, OnceLock};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-/// Answers questions about one knowledge base, from any number of threads.
+/// Answers questions about one knowledge base, from any number of threads. A question with an id
+/// that the knowledge base [does not have](KnowledgeBase::contains) gets bounds that say nothing.
 ///
 /// ```
 /// use fzowl::kb::{Axiom, ClassId, KnowledgeBase};
@@ -64,14 +73,26 @@ pub struct Reasoner {
     solvers: Arc<Solvers>,
     engine: OnceLock<Engine>,
     unfolding: OnceLock<Option<Engine>>,
-    hierarchy: OnceLock<Result<Hierarchy, Inconsistent>>,
-    realisation: OnceLock<Result<Realisation, Inconsistent>>,
+    hierarchy: OnceLock<Arc<Result<Arc<Hierarchy>, Inconsistent>>>,
+    realisation: OnceLock<Arc<Result<Realisation, Inconsistent>>>,
     consistency: OnceLock<Option<bool>>,
+    extension: quantified::Extension,
+    shared: Arc<Shared>,
+    incremental: Option<Arc<Incremental>>,
+    phases: Mutex<Vec<(&'static str, Duration)>>,
+}
+
+/// The work of reasoners that differ only in their limits.
+#[derive(Default)]
+struct Shared {
+    prepared: OnceLock<Prepared>,
+    unfolding: OnceLock<Option<Prepared>>,
+    hierarchy: Cache<Result<Arc<Hierarchy>, Inconsistent>>,
+    realisation: Cache<Result<Realisation, Inconsistent>>,
     /// Set by a question that expands further than the search for a model did, and finds none.
     refuted: OnceLock<Inconsistent>,
-    extension: quantified::Extension,
-    pool: OnceLock<Option<rayon::ThreadPool>>,
-    phases: Mutex<Vec<(&'static str, Duration)>>,
+    /// With the id of the process that made it.
+    pool: OnceLock<Option<(rayon::ThreadPool, u32)>>,
 }
 
 impl std::fmt::Debug for Reasoner {
@@ -83,11 +104,7 @@ impl std::fmt::Debug for Reasoner {
 impl Reasoner {
     /// A reasoner for `kb`. The work starts with the first question.
     pub fn new(kb: impl Into<Arc<KnowledgeBase>>, options: Options) -> Self {
-        let limits = Limits {
-            deadline: options.deadline,
-            cancel: options.cancel.clone(),
-            ..Limits::default()
-        };
+        let limits = Limits::new(options.deadline, options.cancel.clone());
         Self {
             kb: kb.into(),
             solvers: Arc::new(Solvers::new(options.solver, Arc::new(limits))),
@@ -97,10 +114,22 @@ impl Reasoner {
             hierarchy: OnceLock::new(),
             realisation: OnceLock::new(),
             consistency: OnceLock::new(),
-            refuted: OnceLock::new(),
             extension: Mutex::default(),
-            pool: OnceLock::new(),
+            shared: Arc::default(),
+            incremental: None,
             phases: Mutex::default(),
+        }
+    }
+
+    /// This reasoner with another deadline and another flag to cancel it, which costs next to
+    /// nothing. The two share all work that is finished, and none that a limit has cut short. Each
+    /// has its own [`limit_reached`](Self::limit_reached).
+    pub fn with_limits(&self, deadline: Option<Instant>, cancel: Option<Arc<AtomicBool>>) -> Self {
+        let options = Options { deadline, cancel, ..self.options.clone() };
+        Self {
+            shared: Arc::clone(&self.shared),
+            incremental: self.incremental.clone(),
+            ..Self::new(Arc::clone(&self.kb), options)
         }
     }
 
@@ -131,7 +160,7 @@ impl Reasoner {
     /// Whether it is known to be inconsistent, but has a model under the numeric reading.
     pub fn is_inconsistent_only_as_owl(&self) -> bool {
         let is_refuted =
-            self.refuted.get().is_some() || self.consistency.get() == Some(&Some(false));
+            self.shared.refuted.get().is_some() || self.consistency.get() == Some(&Some(false));
         is_refuted
             && self.datatype_reading() == DatatypeReading::Owl
             && self
@@ -155,7 +184,7 @@ impl Reasoner {
         let verdict = |engine: &Engine| {
             engine.base().map_or(Some(false), |base| base.is_model.then_some(true))
         };
-        let found = *self.consistency.get_or_init(|| {
+        let of_the_whole = || {
             let engine = self.engine();
             self.timed("consistency", || {
                 // A complete search that shows nothing has met something unsupported, as another would.
@@ -165,13 +194,31 @@ impl Reasoner {
                     verdict(engine)
                 }
             })
+        };
+        let found = *self.consistency.get_or_init(|| {
+            let Some(incremental) = &self.incremental else { return stack::deep(of_the_whole) };
+            if stack::nested(|| incremental.has_model(self, Effort::Tableau)) {
+                return Some(true);
+            }
+            let found = stack::deep(of_the_whole);
+            if found == Some(true) {
+                incremental.note_model();
+            }
+            found
         });
-        self.refuted.get().map_or(found, |_| Some(false))
+        self.shared.refuted.get().map_or(found, |_| Some(false))
     }
 
     /// The best degree: the greatest lower bound over all models.
     pub fn degree(&self, question: &Question) -> Result<Bounds, Inconsistent> {
-        if let Question::Quantified(quantifier, sub, sup) = question {
+        if !self.knows(question) {
+            return self.unless_inconsistent(|| Ok(Bounds::UNKNOWN));
+        } else if self.incremental.is_some()
+            && self.is_consistent() == Some(true)
+            && let Some(degree) = self.in_component(question, Effort::Tableau)
+        {
+            return Ok(degree);
+        } else if let Question::Quantified(quantifier, sub, sup) = question {
             return Ok(self.proportion(quantifier, sub, sup)?.degree);
         } else if let Some(extended) = self.extended_by(question.concepts()) {
             return self.or_unknown(extended.degree(question), || Bounds::UNKNOWN);
@@ -179,6 +226,18 @@ impl Reasoner {
             return self.serve("questions", || self.uniform_degree(question));
         }
         Ok(self.answer(question, End::Least, false)?.0)
+    }
+
+    /// The exact [`degree`](Self::degree), if it takes no search and so needs no limit. That can be
+    /// so for an individual with no link in an [`EditableOntology`](crate::EditableOntology), once
+    /// any other question has been asked of it.
+    pub fn degree_at_once(&self, question: &Question) -> Option<Bounds> {
+        self.in_component(question, Effort::Evaluation)
+    }
+
+    fn in_component(&self, question: &Question, effort: Effort) -> Option<Bounds> {
+        let incremental = self.incremental.as_ref().filter(|_| self.knows(question))?;
+        stack::nested(|| incremental.degree(self, question, effort))
     }
 
     /// The least upper bound over all models.
@@ -198,11 +257,19 @@ impl Reasoner {
 
     /// The graded class hierarchy. It is computed once.
     pub fn classify(&self) -> Result<&Hierarchy, Inconsistent> {
+        self.shared_hierarchy().map(|hierarchy| &**hierarchy)
+    }
+
+    /// As [`Self::classify`], in a form that outlives the reasoner.
+    pub fn hierarchy(&self) -> Result<Arc<Hierarchy>, Inconsistent> {
+        self.shared_hierarchy().cloned()
+    }
+
+    fn shared_hierarchy(&self) -> Result<&Arc<Hierarchy>, Inconsistent> {
+        let build = || self.build_hierarchy().map(Arc::new);
+        let cached = || self.shared.hierarchy.get_or(self.limits(), build);
         self.unless_inconsistent(|| {
-            self.hierarchy
-                .get_or_init(|| self.build_hierarchy())
-                .as_ref()
-                .map_err(|&inconsistent| inconsistent)
+            Result::as_ref(self.hierarchy.get_or_init(cached)).map_err(|&it| it)
         })
     }
 
@@ -214,9 +281,10 @@ impl Reasoner {
     /// As [`Self::realise`], without a copy. It is computed once.
     pub(crate) fn realisation(&self) -> Result<&Realisation, Inconsistent> {
         let hierarchy = self.classify()?;
+        let build = || self.build_realisation(hierarchy);
+        let cached = || self.shared.realisation.get_or(self.limits(), build);
         self.serve("individuals", || {
-            let realisation = self.realisation.get_or_init(|| self.build_realisation(hierarchy));
-            realisation.as_ref().map_err(|&inconsistent| inconsistent)
+            Result::as_ref(self.realisation.get_or_init(cached)).map_err(|&it| it)
         })
     }
 
@@ -225,7 +293,8 @@ impl Reasoner {
         &self,
         individual: IndividualId,
     ) -> Result<Vec<(ClassId, Bounds)>, Inconsistent> {
-        let found = self.serve("individuals", || self.classes_of_each(&[individual]))?;
+        let known = Vec::from_iter(self.kb.contains(individual).then_some(individual));
+        let found = self.serve("individuals", || self.classes_of_each(&known))?;
         let (mut classes, closed) = found.into_iter().next().unwrap_or_default();
         if !closed {
             let known = |class| {
@@ -243,8 +312,10 @@ impl Reasoner {
         &self,
         concept: &Concept,
     ) -> Result<Vec<(IndividualId, Bounds)>, Inconsistent> {
-        if let Some(extended) = self.extended_by([concept]) {
-            let unknown = || self.named_individuals().into_iter().map(|a| (a, Bounds::UNKNOWN));
+        let unknown = || self.named_individuals().into_iter().map(|a| (a, Bounds::UNKNOWN));
+        if !self.kb.has_names_of(concept) {
+            return self.unless_inconsistent(|| Ok(unknown().collect()));
+        } else if let Some(extended) = self.extended_by([concept]) {
             return self.or_unknown(extended.instances_of(concept), || unknown().collect());
         }
         self.serve("individuals", || self.degrees_in(concept)).map(best_first)
@@ -258,24 +329,27 @@ impl Reasoner {
         concept: &Concept,
         feature: DataPropertyId,
     ) -> Result<Option<Extremes>, Inconsistent> {
-        if let Some(extended) = self.extended_by([concept]) {
-            let unknown =
-                Extremes { least: f64::NEG_INFINITY, greatest: f64::INFINITY, exact: false };
+        let kb = &self.kb;
+        if !(kb.contains(individual) && kb.contains(feature) && kb.has_names_of(concept)) {
+            return self.unless_inconsistent(|| Ok(Some(Extremes::UNKNOWN)));
+        } else if let Some(extended) = self.extended_by([concept]) {
             let found = extended.defuzzify(individual, concept, feature);
-            return self.or_unknown(found, || Some(unknown));
+            return self.or_unknown(found, || Some(Extremes::UNKNOWN));
         }
         self.serve("questions", || self.engine().defuzzify(individual, concept, feature))
     }
 
     /// The values of a variable over all models.
     pub fn variable(&self, variable: VariableId) -> Result<Extremes, Inconsistent> {
-        self.serve("questions", || self.engine().variable(variable))
+        self.serve("questions", || match self.kb.contains(variable) {
+            true => self.engine().variable(variable),
+            false => Ok(Extremes::UNKNOWN),
+        })
     }
 
     /// The first limit that stopped any work so far, or [`Limit::Bug`] if that was met.
     pub fn limit_reached(&self) -> Option<Limit> {
-        let has_met_bug = self.limits().has_met_bug.load(std::sync::atomic::Ordering::Relaxed);
-        if has_met_bug { Some(Limit::Bug) } else { self.limits().reached.get().copied() }
+        self.limits().first()
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -288,7 +362,7 @@ impl Reasoner {
         end: End,
         with_model: bool,
     ) -> Result<(Bounds, Option<Model>), Inconsistent> {
-        if let Question::Quantified(..) = question {
+        if matches!(question, Question::Quantified(..)) || !self.knows(question) {
             return Ok((self.degree(question)?, None));
         } else if let Some(extended) = self.extended_by(question.concepts()) {
             let found = extended.answer(question, end, with_model);
@@ -331,34 +405,33 @@ impl Reasoner {
         if self.is_consistent() == Some(false) {
             return Err(Inconsistent);
         }
-        work().inspect_err(|&inconsistent| _ = self.refuted.set(inconsistent))
+        stack::deep(work).inspect_err(|&inconsistent| _ = self.shared.refuted.set(inconsistent))
     }
 
-    fn settings(&self, assertion_degree: Option<f64>) -> Settings {
-        let unique_names = self.options.unique_names || self.kb.has_unique_names();
-        Settings {
-            logic: self.logic().0,
-            reading: self.datatype_reading(),
-            unique_names,
-            assertion_degree,
-            absorbs: !self.options.plain,
-        }
+    fn rules_with(&self, settings: Settings) -> Rulebook {
+        let kept = self.incremental.as_ref().and_then(|it| it.rules(&self.kb, settings));
+        kept.unwrap_or_else(|| Rulebook::new(&self.kb, settings))
     }
 
-    fn engine_with(&self, settings: Settings) -> Engine {
-        Engine::new(&self.kb, settings, &self.solvers, &self.options)
+    fn engine_of(&self, prepared: &Prepared) -> Engine {
+        Engine::new(prepared, &self.solvers, &self.options)
     }
 
     fn engine_at(&self, assertion_degree: Option<f64>) -> Engine {
-        self.engine_with(self.settings(assertion_degree))
+        let settings = Settings { assertion_degree, ..self.options.settings(&self.kb) };
+        self.engine_of(&Prepared::new(Rulebook::new(&self.kb, settings)))
     }
 
     fn engine(&self) -> &Engine {
+        let rules = || stack::deep(|| self.rules_with(self.options.settings(&self.kb)));
+        let prepare = || Prepared::new(rules());
         self.engine.get_or_init(|| {
             self.timed("prepare", || match self.options.assertions {
-                Assertions::Stated => self.engine_at(None),
-                Assertions::Certain => self.engine_at(Some(1.0)),
-                Assertions::Uniform => self.most_demanding(),
+                Assertions::Stated | Assertions::Certain => {
+                    self.engine_of(self.shared.prepared.get_or_init(prepare))
+                }
+                // Its rules depend on searches, and so on the limits.
+                Assertions::Uniform => stack::deep(|| self.most_demanding()),
             })
         })
     }
@@ -373,12 +446,17 @@ impl Reasoner {
         {
             return None;
         }
-        let build = || {
-            let engine = self.engine_with(Settings { absorbs: false, ..main.rules().settings });
-            let unfolds_more = engine.rules().unfolded.len() > main.rules().unfolded.len();
-            let is_supported =
-                !engine.rules().terms.own().any(|term| engine.rules().terms.is_opaque(term));
-            (unfolds_more && is_supported && engine.rules().globals.is_empty()).then_some(engine)
+        let prepare = || {
+            let rules = self.rules_with(Settings { absorbs: false, ..main.rules().settings });
+            let unfolds_more = rules.unfolded.len() > main.rules().unfolded.len();
+            let is_supported = !rules.terms.own().any(|term| rules.terms.is_opaque(term));
+            (unfolds_more && is_supported && rules.globals.is_empty()).then(|| Prepared::new(rules))
+        };
+        let build = || match self.options.assertions {
+            Assertions::Stated | Assertions::Certain => {
+                Some(self.engine_of(self.shared.unfolding.get_or_init(prepare).as_ref()?))
+            }
+            Assertions::Uniform => Some(self.engine_of(&prepare()?)),
         };
         self.unfolding.get_or_init(build).as_ref()
     }

@@ -8,6 +8,11 @@ use crate::solver::Real;
 use crate::solver::tolerance::PRECISION;
 use crate::tableau::{NoModel, Tableau};
 
+impl Extremes {
+    pub(super) const UNKNOWN: Self =
+        Self { least: f64::NEG_INFINITY, greatest: f64::INFINITY, exact: false };
+}
+
 impl Engine {
     pub fn defuzzify(
         &self,
@@ -44,9 +49,8 @@ impl Engine {
         let base = self.base()?;
         let mut tableau = base.lock().clone();
         let real = tableau.number_variable(variable);
-        let unknown = Extremes { least: f64::NEG_INFINITY, greatest: f64::INFINITY, exact: false };
         self.extremes(&mut tableau, real)
-            .or_else(|NoModel| base.doubt_refutation().map(|()| unknown))
+            .or_else(|NoModel| base.doubt_refutation().map(|()| Extremes::UNKNOWN))
     }
 
     fn extremes(&self, tableau: &mut Tableau, real: Real) -> Result<Extremes, NoModel> {

@@ -1,6 +1,7 @@
 //! How a reasoner should work.
 
-use crate::kb::{DatatypeReading, Logic};
+use crate::kb::{DatatypeReading, KnowledgeBase, Logic};
+use crate::normalise::Settings;
 use crate::solver::Solver;
 use std::fmt;
 use std::sync::Arc;
@@ -51,6 +52,7 @@ pub struct Options {
     /// How the degrees of assertions are read.
     pub assertions: Assertions,
     /// After this moment every question gets the bounds that are already proven.
+    /// [`Reasoner::with_limits`](super::Reasoner::with_limits) sets one for a single call.
     pub deadline: Option<Instant>,
     /// Setting this flag acts as a deadline that has passed.
     pub cancel: Option<Arc<AtomicBool>>,
@@ -67,4 +69,17 @@ pub struct Options {
     pub solver: Solver,
     /// Is told how far long work has come.
     pub progress: Option<Progress>,
+}
+
+impl Options {
+    /// How a knowledge base is read. The uniform reading tries other degrees of assertions too.
+    pub(super) fn settings(&self, kb: &KnowledgeBase) -> Settings {
+        Settings {
+            logic: self.logic.unwrap_or(kb.logic().0),
+            reading: self.datatypes.unwrap_or(kb.datatype_reading()),
+            unique_names: self.unique_names || kb.has_unique_names(),
+            assertion_degree: (self.assertions == Assertions::Certain).then_some(1.0),
+            absorbs: !self.plain,
+        }
+    }
 }

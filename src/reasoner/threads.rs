@@ -2,13 +2,11 @@
 
 use super::Reasoner;
 use super::answer::{Inconsistent, Statistics};
+use crate::limits::stack;
 use rayon::prelude::*;
 use std::sync::PoisonError;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
-
-/// Terms are evaluated recursively, and may nest as deep as a reader allows.
-const STACK_SIZE: usize = 64 << 20;
 
 impl Reasoner {
     /// Maps items in their order, on several threads if that is allowed.
@@ -30,12 +28,17 @@ impl Reasoner {
         let build = || {
             rayon::ThreadPoolBuilder::new()
                 .num_threads(self.options.threads.unwrap_or(0))
-                .stack_size(STACK_SIZE)
+                .stack_size(stack::THREAD)
                 .build()
                 .ok()
+                .map(|pool| (pool, std::process::id()))
         };
         let is_parallel = parallel && items.len() > 1 && self.options.threads != Some(1);
-        if is_parallel && let Some(pool) = self.pool.get_or_init(build) {
+        // A process that was forked has the pool, but not its threads.
+        if is_parallel
+            && let Some((pool, process)) = self.shared.pool.get_or_init(build)
+            && *process == std::process::id()
+        {
             pool.install(|| {
                 items.par_iter().with_max_len(1 + items.len() / 256).map(work).collect()
             })

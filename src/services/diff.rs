@@ -2,6 +2,7 @@
 
 use crate::kb::{ClassId, Concept, EntityId, IndividualId, PropertyId};
 use crate::limits::Limit;
+use crate::limits::stack;
 use crate::ontology::Ontology;
 use crate::reasoner::{
     Bounds, Hierarchy, Inconsistent, Question, Realisation, Reasoner, Relations,
@@ -112,6 +113,14 @@ impl<'a> Diff<'a> {
 /// # Ok::<(), fzowl::ReadError>(())
 /// ```
 pub fn diff<'a>(
+    old: (&'a Ontology, &'a Reasoner),
+    new: (&'a Ontology, &'a Reasoner),
+    options: &DiffOptions,
+) -> Diff<'a> {
+    stack::deep(|| compare_versions(old, new, options))
+}
+
+fn compare_versions<'a>(
     old: (&'a Ontology, &'a Reasoner),
     new: (&'a Ontology, &'a Reasoner),
     options: &DiffOptions,

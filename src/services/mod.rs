@@ -5,6 +5,7 @@ pub(crate) mod check;
 mod classify;
 pub(crate) mod data_properties;
 pub(crate) mod diff;
+pub(crate) mod edit;
 mod element;
 pub(crate) mod entails;
 pub(crate) mod explain;

@@ -4,6 +4,7 @@ use super::Status;
 use super::rounded::Rounded;
 use crate::diagnostic::Diagnostic;
 use crate::kb::{Concept, DataPropertyId, DataRange, DatatypeReading, EntityId, IndividualId};
+use crate::limits::stack;
 use crate::ontology::Ontology;
 use crate::ontology::export::{Operand, Relation};
 use crate::reasoner::{Bounds, Extremes, Inconsistent, Question, Reasoner};
@@ -185,7 +186,16 @@ impl<'a> Results<'a> {
     /// Does all the reasoning that the request needs. The reasoner must be the ontology's.
     pub fn new(
         ontology: &'a Ontology,
-        reasoner: &'a Reasoner,
+        reasoner: &Reasoner,
+        request: Request,
+        selection: &Selection,
+    ) -> Self {
+        stack::deep(|| Self::compute(ontology, reasoner, request, selection))
+    }
+
+    fn compute(
+        ontology: &'a Ontology,
+        reasoner: &Reasoner,
         request: Request,
         selection: &Selection,
     ) -> Self {

@@ -45,7 +45,7 @@ use std::sync::atomic::AtomicU64;
 /// What the tableaux of one reasoner share.
 #[derive(Debug)]
 pub(crate) struct Environment {
-    pub rules: Rulebook,
+    pub rules: Arc<Rulebook>,
     pub solvers: Arc<Solvers>,
     /// Whether to apply every rule at once and leave all choices to a solver, as the paper does.
     pub plain: bool,
@@ -101,6 +101,12 @@ impl Tableau {
 
     pub fn environment(&self) -> &Arc<Environment> {
         &self.environment
+    }
+
+    /// Goes on under the limits of another environment, which has the same rules.
+    pub fn move_to(&mut self, environment: &Arc<Environment>) {
+        debug_assert!(Arc::ptr_eq(&self.environment.rules, &environment.rules));
+        self.environment = Arc::clone(environment);
     }
 
     pub fn rules(&self) -> &Rulebook {

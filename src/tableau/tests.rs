@@ -9,7 +9,7 @@ use std::sync::Arc;
 /// The tableau of the individuals after propagation, and the node of `a`.
 fn tableau(text: &str, logic: Logic) -> (Tableau, NodeId) {
     let mut tableau = Tableau::empty(&Arc::new(Environment {
-        rules: rulebook(text, logic),
+        rules: rulebook(text, logic).into(),
         solvers: Arc::default(),
         plain: false,
         exhaustive: false,

@@ -9,6 +9,7 @@ use crate::diagnostic::excerpt;
 use crate::kb::{
     Axiom, Concept, Connective, DataRange, Entity, EntityId, PropertyId, Role, ValueSpace,
 };
+use crate::limits::stack;
 use crate::owl::manchester::grammar::{Atom, Expr, Notation, Property, Quantifier};
 use crate::owl::structure::tokens::{Dialect, Fault, Token, Tokens};
 use crate::owl::{EntityKind, iri, xsd};
@@ -54,23 +55,25 @@ impl Ontology {
     /// ```
     pub fn parse_concept(&self, text: &str) -> Result<Concept> {
         let reader = Reader { ontology: self, text };
-        reader.concept(&reader.parse()?)
+        stack::nested(|| reader.concept(&reader.parse()?))
     }
 
     /// Reads a data range, such as `xsd:integer[<= 18]` or `not High`.
     pub fn parse_data_range(&self, text: &str) -> Result<DataRange> {
         let reader = Reader { ontology: self, text };
-        reader.range(&reader.parse()?)
+        stack::nested(|| reader.range(&reader.parse()?))
     }
 
     /// Reads a class expression or a data range, whichever its names make it.
     pub fn parse_expression(&self, text: &str) -> Result<Expression> {
         let reader = Reader { ontology: self, text };
-        let expression = reader.parse()?;
-        if reader.is_data(&expression) {
-            return reader.range(&expression).map(Expression::DataRange);
-        }
-        reader.concept(&expression).map(Expression::Concept)
+        stack::nested(|| {
+            let expression = reader.parse()?;
+            if reader.is_data(&expression) {
+                return reader.range(&expression).map(Expression::DataRange);
+            }
+            reader.concept(&expression).map(Expression::Concept)
+        })
     }
 }
 

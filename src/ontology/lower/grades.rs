@@ -18,14 +18,18 @@ use horned_owl::model::{
 impl<'d> Lowering<'d> {
     pub(super) fn state(&mut self, item: &'d Item) {
         let component = &item.owl.component;
-        if annotated_entity(component).is_some() {
-            return;
+        let mut stated = 0..0;
+        if annotated_entity(component).is_none() {
+            self.subject = subject(component).cloned();
+            let axioms = self.axioms(component);
+            let first = self.kb.statements().len();
+            self.add_with_grade(item, axioms);
+            stated = first..self.kb.statements().len();
         }
-        self.subject = subject(component).cloned();
-        let axioms = self.axioms(component);
-        let first = self.kb.statements().len();
-        self.add_with_grade(item, axioms);
-        self.ontology.continued.extend(first + 1..self.kb.statements().len());
+        self.ontology
+            .first_statements
+            .extend((self.source.file == 0).then(|| stated.clone().next()));
+        self.ontology.continued.extend(stated.skip(1));
     }
 
     fn add_with_grade(&mut self, item: &'d Item, mut axioms: Axioms) {

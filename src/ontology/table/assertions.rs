@@ -6,7 +6,6 @@ use super::source::{Row, Table};
 use crate::diagnostic::ReadError;
 use crate::kb::{Axiom, IndividualId, KnowledgeBase, Source};
 use crate::ontology::Ontology;
-use crate::ontology::names::local_name;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -77,18 +76,11 @@ impl Ontology {
         fault.map_or(Ok(()), Err)?;
         let Records { diagnostics, .. } = records;
         self.diagnostics.extend(diagnostics);
-        for (individual, line, name) in new {
-            self.places.insert(individual.into(), Source { file, line });
-            let iri = kb.iri(individual);
-            let is_encoded = iri.contains('%') && local_name(iri).contains('%');
-            if let Some(name) = name.filter(|name| is_encoded && !name.contains('%')) {
-                self.labels.entry(iri.into()).or_default().push((false, name));
-            }
-        }
-        self.texts.resize(file as usize + 1, String::new());
-        self.first_added.get_or_insert(file);
+        self.note_added_file(file);
         self.kb = Arc::new(kb);
-        self.names.take();
+        for (individual, line, name) in new {
+            self.note_individual(individual, Source { file, line }, name.as_deref());
+        }
         Ok(())
     }
 }

@@ -16,7 +16,8 @@ use std::ops::ControlFlow;
 
 /// The header is among this many rows.
 const SAMPLE: usize = 100;
-const KINDS: [EntityKind; 3] = [EntityKind::DataProperty, EntityKind::Property, EntityKind::Class];
+pub(super) const KINDS: [EntityKind; 3] =
+    [EntityKind::DataProperty, EntityKind::Property, EntityKind::Class];
 /// The headers of a column of names, even where a name is repeated.
 const ID_HEADERS: [&str; 4] = ["id", "iri", "uri", "individual"];
 
@@ -28,6 +29,20 @@ pub(super) enum Column {
     Degrees(ClassId),
     Links(PropertyId),
     Values(DataPropertyId, Spelling, Iri),
+}
+
+impl Column {
+    pub fn of(ontology: &Ontology, entity: Option<Entity>) -> Self {
+        match entity {
+            Some(Entity::Class(class)) => Self::Degrees(class),
+            Some(Entity::Property(property)) => Self::Links(property),
+            Some(Entity::DataProperty(property)) => {
+                let (spelling, datatype) = datatypes::of_property(&ontology.kb, property);
+                Self::Values(property, spelling, datatype)
+            }
+            _ => Self::Other,
+        }
+    }
 }
 
 pub(super) struct Header {
@@ -52,15 +67,14 @@ pub(super) fn names_of(ontology: &Ontology, entity: Entity) -> impl Iterator<Ite
     [local_name(iri)].into_iter().chain(labels.map(|label| label.1.trim().into()))
 }
 
-pub(super) struct Matcher<'a> {
+/// The properties and classes, by the headers that may name them.
+pub(super) struct Headers<'a> {
     ontology: &'a Ontology,
-    table: &'a Table,
-    options: &'a TableOptions,
     by_loose_name: FxHashMap<String, Vec<Entity>>,
 }
 
-impl<'a> Matcher<'a> {
-    pub fn new(ontology: &'a Ontology, table: &'a Table, options: &'a TableOptions) -> Self {
+impl<'a> Headers<'a> {
+    pub fn new(ontology: &'a Ontology) -> Self {
         let kb = ontology.knowledge_base();
         let entities = (kb.entities::<DataPropertyId>().map(Entity::from))
             .chain(kb.entities::<PropertyId>().map(Entity::from))
@@ -75,11 +89,11 @@ impl<'a> Matcher<'a> {
                 }
             }
         }
-        Self { ontology, table, options, by_loose_name }
+        Self { ontology, by_loose_name }
     }
 
     /// What a header may name: as it is written, or else loosely.
-    fn entities(&self, header: &str) -> Vec<Entity> {
+    pub fn entities(&self, header: &str) -> Vec<Entity> {
         let namesakes = self.by_loose_name.get(&loose(header));
         if namesakes.is_none() && !header.contains(':') {
             return Vec::new();
@@ -96,12 +110,25 @@ impl<'a> Matcher<'a> {
         let name = similar(&header, names()).first().copied().or_else(within)?;
         Some(self.ontology.short_name(self.by_loose_name[name][0]).into())
     }
+}
+
+pub(super) struct Matcher<'a> {
+    ontology: &'a Ontology,
+    table: &'a Table,
+    options: &'a TableOptions,
+    pub headers: Headers<'a>,
+}
+
+impl<'a> Matcher<'a> {
+    pub fn new(ontology: &'a Ontology, table: &'a Table, options: &'a TableOptions) -> Self {
+        Self { ontology, table, options, headers: Headers::new(ontology) }
+    }
 
     fn is_header_cell(&self, cell: &str) -> bool {
         let mut given = self.options.map.iter().map(|it| &it.0).chain(&self.options.id);
         !cell.is_empty()
             && (given.any(|name| name.trim().to_lowercase() == cell.to_lowercase())
-                || !self.entities(cell).is_empty())
+                || !self.headers.entities(cell).is_empty())
     }
 
     /// The position of the header among some first rows, and how many of its cells are names. It is
@@ -110,15 +137,15 @@ impl<'a> Matcher<'a> {
         fn cells(row: &Row) -> impl Iterator<Item = &str> {
             (0..row.cells.len()).map(|at| row.cell(at)).filter(|cell| !cell.is_empty())
         }
+        let names = |row| cells(row).filter(|cell| self.is_header_cell(cell)).count();
+        if self.table.is_exact() {
+            return Some((0, names(rows.first()?))).filter(|&(_, names)| names > 0);
+        }
         let mut filled: Vec<usize> = rows.iter().map(|row| cells(row).count()).collect();
         filled.sort_unstable();
         let usual = *filled.get(filled.len() / 2)?;
-        rows.iter().enumerate().filter(|(_, row)| 2 * cells(row).count() > usual).find_map(
-            |(at, row)| {
-                let names = cells(row).filter(|cell| self.is_header_cell(cell)).count();
-                (names > 0).then_some((at, names))
-            },
-        )
+        let long = rows.iter().enumerate().filter(|(_, row)| 2 * cells(row).count() > usual);
+        long.map(|(at, row)| (at, names(row))).find(|&(_, names)| names > 0)
     }
 
     pub fn header(&self) -> Result<Header, ReadError> {
@@ -190,7 +217,7 @@ impl<'a> Matcher<'a> {
             given.insert(self.position(header, id)?, None);
         }
         for (column, name) in &self.options.map {
-            let entity = match self.entities(name)[..] {
+            let entity = match self.headers.entities(name)[..] {
                 _ if name.is_empty() => None,
                 [entity] => Some(entity),
                 _ => Some(self.ontology.entity(name, &KINDS).map_err(|error| {
@@ -202,16 +229,7 @@ impl<'a> Matcher<'a> {
         let column = |at| {
             let entity =
                 given.get(&at).map_or_else(|| self.matched(header, sample, at), |it| Ok(*it));
-            Ok(match entity? {
-                Some(Entity::Class(class)) => Column::Degrees(class),
-                Some(Entity::Property(property)) => Column::Links(property),
-                Some(Entity::DataProperty(property)) => {
-                    let (spelling, datatype) =
-                        datatypes::of_property(self.ontology.knowledge_base(), property);
-                    Column::Values(property, spelling, datatype)
-                }
-                _ => Column::Other,
-            })
+            Ok(Column::of(self.ontology, entity?))
         };
         (0..header.cells.len()).map(column).collect()
     }
@@ -223,7 +241,7 @@ impl<'a> Matcher<'a> {
         at: usize,
     ) -> Result<Option<Entity>, ReadError> {
         let name = header.cell(at);
-        let mut entities = self.entities(name);
+        let mut entities = self.headers.entities(name);
         // A column `hotel` holds the names of hotels, and no degrees.
         let cells = sample.iter().map(|row| row.cell(at));
         let mut cells = cells.filter(|cell| !super::records::is_unknown(cell)).peekable();

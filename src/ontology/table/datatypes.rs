@@ -22,6 +22,12 @@ pub(super) enum Spelling {
     Open,
 }
 
+impl Spelling {
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::Exact | Self::Floating | Self::Open)
+    }
+}
+
 const DATATYPES: [(&str, Spelling); 12] = [
     ("decimal", Spelling::Exact),
     ("integer", Spelling::Exact),

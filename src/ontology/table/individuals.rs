@@ -52,13 +52,8 @@ impl<'a> Individuals<'a> {
     /// The IRI that a cell names; `None` if it names several individuals.
     pub fn iri(&self, name: &str) -> Option<String> {
         let name = &*composed(name);
-        if name.contains(':') {
-            let bare = name.strip_prefix('<').and_then(|it| it.strip_suffix('>')).unwrap_or(name);
-            if bare.starts_with("urn:") || (iri::is_absolute(bare) && bare.contains("://")) {
-                return Some(iri::escape(bare).into());
-            } else if let Some(expanded) = self.ontology.expand(name) {
-                return Some(iri::escape(&expanded).into());
-            }
+        if let Some(iri) = written_iri(self.ontology, name) {
+            return Some(iri);
         }
         if !self.exact.is_empty()
             && let Some(known) =
@@ -66,16 +61,7 @@ impl<'a> Individuals<'a> {
         {
             return known.map(|individual| self.ontology.knowledge_base().iri(individual).into());
         }
-        let mut iri = String::with_capacity(self.namespace.len() + name.len());
-        iri += &self.namespace;
-        for c in name.chars() {
-            if c.is_alphanumeric() || "-_.~!$&'()*+,;=@".contains(c) {
-                iri.push(c);
-            } else {
-                iri.extend(c.to_string().bytes().map(percent_encoding::percent_encode_byte));
-            }
-        }
-        Some(iri)
+        Some(new_iri(&self.namespace, name))
     }
 
     pub fn is_ambiguous(&self, name: &str) -> bool {
@@ -86,4 +72,29 @@ impl<'a> Individuals<'a> {
     pub fn is_known(&self, iri: &str) -> bool {
         self.ontology.knowledge_base().find::<IndividualId>(iri).is_some()
     }
+}
+
+/// The IRI that a name spells out, in full or with a prefix.
+pub(super) fn written_iri(ontology: &Ontology, name: &str) -> Option<String> {
+    if !name.contains(':') {
+        return None;
+    }
+    let bare = name.strip_prefix('<').and_then(|it| it.strip_suffix('>')).unwrap_or(name);
+    if bare.starts_with("urn:") || (iri::is_absolute(bare) && bare.contains("://")) {
+        return Some(iri::escape(bare).into());
+    }
+    ontology.expand(name).map(|expanded| iri::escape(&expanded).into())
+}
+
+pub(super) fn new_iri(namespace: &str, name: &str) -> String {
+    let mut iri = String::with_capacity(namespace.len() + name.len());
+    iri += namespace;
+    for c in name.chars() {
+        if c.is_alphanumeric() || "-_.~!$&'()*+,;=@".contains(c) {
+            iri.push(c);
+        } else {
+            iri.extend(c.to_string().bytes().map(percent_encoding::percent_encode_byte));
+        }
+    }
+    iri
 }

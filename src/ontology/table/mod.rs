@@ -1,21 +1,26 @@
 //! Tables as assertions: each row is an individual, and each cell says something about it.
 
 mod assertions;
+mod cell;
 mod columns;
 mod datatypes;
 mod dates;
 mod delimited;
+mod facts;
 mod individuals;
+mod literals;
 mod numbers;
 mod records;
 mod source;
 mod survey;
 mod workbook;
 
+pub use cell::Cell;
+pub use facts::{EditError, Fact};
+pub(crate) use facts::{FactReader, Named, Said};
 pub(crate) use records::{Record, Records};
 pub(crate) use source::Row;
 pub use source::Table;
-pub(super) use source::is_table;
 
 /// How to read a [`Table`], where its content does not tell.
 #[derive(Clone, Debug, Default)]

@@ -11,6 +11,8 @@ pub(super) enum Fault {
     },
 }
 
+pub(super) const NO_DEGREE: &str = "is no degree from 0 to 1";
+
 const SPACES: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 fn is_digits(text: &str) -> bool {
@@ -30,7 +32,8 @@ pub(super) fn read(text: &str, comma: Option<bool>) -> Result<(Cow<'_, str>, Opt
         }
         _ => {}
     }
-    let (sign, text) = split_sign(text);
+    let narrow: String = text.chars().map(narrowed).collect();
+    let (sign, text) = split_sign(&narrow);
     let (digits, exponent) = match text.split_once(['e', 'E']) {
         Some((digits, exponent)) => {
             (digits, format!("E{}", exponent.parse::<i16>().map_err(|_| Fault::NoNumber)?))
@@ -60,6 +63,15 @@ pub(super) fn read(text: &str, comma: Option<bool>) -> Result<(Cow<'_, str>, Opt
     }
     let point = if fraction.is_empty() { "" } else { "." };
     Ok((format!("{sign}{whole}{point}{fraction}{exponent}").into(), shown.then_some(mark)))
+}
+
+/// The ASCII character of a full-width one, as East Asian keyboards type it.
+fn narrowed(c: char) -> char {
+    if ('！'..='～').contains(&c) {
+        char::from(b'!' + (c as u32 - '！' as u32) as u8)
+    } else {
+        c
+    }
 }
 
 /// The sign, which accountants write as parentheses, and the rest without a currency.
@@ -121,7 +133,7 @@ mod tests {
             ("12", "12"), ("-1.5", "-1.5"), ("1,5", "1.5"), ("0,125", "0.125"), ("+3", "3"),
             ("1,234.5", "1234.5"), ("1.234,5", "1234.5"), ("1.234.567", "1234567"),
             ("1 234,567", "1234.567"), ("1'234", "1234"), ("12,34,567", "1234567"),
-            ("−2", "-2"), ("($1,200.00)", "-1200.00"), ("80 €", "80"), ("1,5e+03", "1.5E3"),
+            ("−2", "-2"), ("($1,200.00)", "-1200.00"), ("80 €", "80"), ("－８．２", "-8.2"), ("1,5e+03", "1.5E3"),
         ];
         for (text, number) in cases {
             assert_eq!(read(text, None).unwrap().0, number, "{text}");

@@ -1,17 +1,14 @@
 //! A table as one ontology reads it: what each row states.
 
 use super::columns::{Column, Header, Matcher};
-use super::datatypes::{Spelling, builtin};
 use super::individuals::Individuals;
-use super::numbers::{self, Fault};
-use super::source::{Layout, Row, Table, Visit, composed};
-use super::{TableOptions, dates, survey};
+use super::literals::Literals;
+use super::numbers;
+use super::source::{Layout, Row, Table, Visit};
+use super::{TableOptions, survey};
 use crate::diagnostic::{Cause, Diagnostic, ReadError, Severity, codes, excerpt};
 use crate::kb::{ClassId, Concept, DataPropertyId, Literal, PropertyId};
 use crate::ontology::Ontology;
-use crate::owl::iri::Iri;
-use crate::owl::xsd;
-use horned_owl::model::Literal as Written;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::ops::ControlFlow;
@@ -44,8 +41,7 @@ pub(crate) struct Records<'a> {
     pub(super) conventions: Vec<Option<bool>>,
     /// The hashes of the individuals that the ontology, a link or several rows name.
     pub(super) shared: FxHashSet<u64>,
-    integer: Iri,
-    decimal: Iri,
+    literals: Literals,
     /// What holds of every row.
     pub class: Option<Concept>,
     /// The number of rows and of columns.
@@ -76,8 +72,7 @@ impl<'a> Records<'a> {
             individuals: Individuals::new(ontology, table.name()),
             conventions: Vec::new(),
             shared: FxHashSet::default(),
-            integer: builtin("integer"),
-            decimal: builtin("decimal"),
+            literals: Literals::default(),
             class,
             len: 0,
             graded: false,
@@ -111,7 +106,10 @@ impl<'a> Records<'a> {
                     "column `{}` states nothing: it is no property, nor a class with degrees",
                     excerpt(name)
                 );
-                let hint = matcher.suggestion(name).filter(|like| !like.eq_ignore_ascii_case(name));
+                let hint = matcher
+                    .headers
+                    .suggestion(name)
+                    .filter(|like| !like.eq_ignore_ascii_case(name));
                 let hint =
                     hint.map(|like| format!("if it is `{like}`, give --map '{name}={like}'"));
                 self.note(Severity::Note, codes::UNMATCHED_COLUMN, line, message, hint);
@@ -191,8 +189,7 @@ impl<'a> Records<'a> {
                 Column::Other => {}
                 _ if self.is_blank(column, cell) => {}
                 &Column::Degrees(class) => {
-                    let degree =
-                        numbers::degree(cell).ok_or_else(|| bad("is no degree from 0 to 1"))?;
+                    let degree = numbers::degree(cell).ok_or_else(|| bad(numbers::NO_DEGREE))?;
                     record.classes.extend((degree > 0.0).then_some((class, degree)));
                 }
                 &Column::Links(property) => {
@@ -203,65 +200,12 @@ impl<'a> Records<'a> {
                     let convention =
                         if row.numbers.contains(&at) { Some(false) } else { self.conventions[at] };
                     let literal =
-                        self.literal(cell, *spelling, datatype, convention).map_err(bad)?;
+                        self.literals.read(cell, *spelling, datatype, convention).map_err(bad)?;
                     record.values.push((*property, literal));
                 }
             }
         }
         Ok(record)
-    }
-
-    fn literal(
-        &self,
-        cell: &str,
-        spelling: Spelling,
-        datatype: &Iri,
-        convention: Option<bool>,
-    ) -> Result<Literal, &'static str> {
-        let typed = |literal: String, datatype: &Iri| Written::Datatype {
-            literal,
-            datatype_iri: datatype.clone(),
-        };
-        let written = match spelling {
-            Spelling::Text => Written::Simple { literal: composed(cell).into() },
-            Spelling::Lexical => typed(cell.into(), datatype),
-            Spelling::Truth => typed(
-                numbers::truth(cell).ok_or("is neither true nor false")?.to_string(),
-                datatype,
-            ),
-            Spelling::Date | Spelling::DateTime => {
-                let dates::Moment { date, time, .. } = dates::read(cell, convention)?;
-                let time = time.as_deref().unwrap_or("00:00:00");
-                match spelling {
-                    Spelling::DateTime => typed(format!("{date}T{time}"), datatype),
-                    _ if time.starts_with("00:00:00") => typed(date, datatype),
-                    _ => return Err("has a time of day, and the property takes dates"),
-                }
-            }
-            Spelling::Exact | Spelling::Floating | Spelling::Open => {
-                match numbers::read(cell, convention).map(|number| number.0.into_owned()) {
-                    Ok(number) if spelling == Spelling::Floating => typed(number, datatype),
-                    Ok(number) if number.contains(['.', 'E']) => typed(number, &self.decimal),
-                    Ok(number) => typed(number, &self.integer),
-                    Err(Fault::Ambiguous { .. }) => {
-                        return Err(
-                            "may have three decimals or none; give --decimal point or --decimal comma",
-                        );
-                    }
-                    Err(Fault::NoNumber) if spelling == Spelling::Open => {
-                        Written::Simple { literal: composed(cell).into() }
-                    }
-                    Err(Fault::NoNumber) if cell.ends_with('%') => {
-                        return Err(
-                            "may mean the number or a hundredth of it; write it without the %",
-                        );
-                    }
-                    Err(Fault::NoNumber) => return Err("is no number"),
-                }
-            }
-        };
-        xsd::literal(&written, &mut Vec::new())
-            .map_err(|_| "is no value of the property's datatype")
     }
 
     fn bad_cell(&self, row: &Row, at: usize, why: &str) -> ReadError {

@@ -1,6 +1,6 @@
 //! Where the rows of a table come from. A table is read several times, and never held whole.
 
-use super::{TableOptions, delimited, workbook};
+use super::{Cell, TableOptions, delimited, workbook};
 use crate::diagnostic::{Cause, ReadError};
 use csv::StringRecord;
 use std::borrow::Cow;
@@ -29,6 +29,8 @@ enum Content {
     Text(Stored),
     Workbook(Stored),
     Rows(Vec<StringRecord>),
+    /// The first is the header, and none is left out.
+    Cells(Vec<Row>),
 }
 
 #[derive(Debug)]
@@ -52,7 +54,7 @@ pub(crate) struct Row {
     /// The line on which it starts, or its number in a workbook; counted from 1.
     pub line: u32,
     pub cells: StringRecord,
-    /// The cells that a workbook stores as numbers, whose point is thus a decimal one.
+    /// The cells that are stored as numbers, whose point is thus a decimal one.
     pub(super) numbers: Vec<usize>,
     /// Whether it was not UTF-8, and no encoding was given.
     pub(super) guessed: bool,
@@ -92,13 +94,6 @@ impl Row {
     }
 }
 
-/// Whether the name of a file says that it is a table.
-pub(crate) fn is_table(path: &Path) -> bool {
-    let name = path.to_string_lossy().to_lowercase();
-    let name = name.strip_suffix(".gz").unwrap_or(&name);
-    name.rsplit_once('.').is_some_and(|(_, extension)| EXTENSIONS.contains(&extension))
-}
-
 impl Stored {
     fn path(&self) -> &Path {
         match self {
@@ -109,6 +104,13 @@ impl Stored {
 }
 
 impl Table {
+    /// Whether the extension of a file says that it is a table.
+    pub fn is_extension_of(path: &Path) -> bool {
+        let name = path.to_string_lossy().to_lowercase();
+        let name = name.strip_suffix(".gz").unwrap_or(&name);
+        name.rsplit_once('.').is_some_and(|(_, extension)| EXTENSIONS.contains(&extension))
+    }
+
     /// Opens a file, whose content tells its kind.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, ReadError> {
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
@@ -134,6 +136,32 @@ impl Table {
     {
         let rows = rows.into_iter().map(StringRecord::from_iter).collect();
         Self { name: name.into(), content: Content::Rows(rows) }
+    }
+
+    /// Takes the rows of a data frame, which messages call `name`. Nothing is taken for a title, a
+    /// row of empty cells is a row too, and the first has the number 1.
+    pub fn from_cells<R: IntoIterator<Item = Cell>>(
+        name: &str,
+        header: &[impl AsRef<str>],
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
+        let header = Row { cells: header.iter().collect(), ..Row::default() };
+        let row = |(line, cells): (u32, R)| {
+            let mut row = Row { line, ..Row::default() };
+            for (at, cell) in cells.into_iter().enumerate() {
+                row.numbers
+                    .extend(matches!(cell, Cell::Number(_) | Cell::Numeral(_)).then_some(at));
+                row.cells.push_field(&cell.text());
+            }
+            row
+        };
+        let rows = [header].into_iter().chain((1..).zip(rows).map(row)).collect();
+        Self { name: name.into(), content: Content::Cells(rows) }
+    }
+
+    /// Whether its first row is known to be the header.
+    pub(super) fn is_exact(&self) -> bool {
+        matches!(self.content, Content::Cells(_))
     }
 
     fn stored(name: &str, stored: Stored) -> Result<Self, ReadError> {
@@ -163,7 +191,7 @@ impl Table {
     pub(super) fn layouts(&self, options: &TableOptions) -> Result<Vec<Layout>, ReadError> {
         match &self.content {
             Content::Text(_) => Ok(delimited::SEPARATORS.map(Layout::Separator).into()),
-            Content::Rows(_) => Ok(vec![Layout::Given]),
+            Content::Rows(_) | Content::Cells(_) => Ok(vec![Layout::Given]),
             Content::Workbook(stored) => {
                 let sheets = workbook::sheets(stored.path(), options.sheet.as_deref());
                 let sheets = sheets.map_err(|cause| ReadError::new(&self.name, cause))?;
@@ -191,6 +219,10 @@ impl Table {
             (Content::Rows(rows), _) => {
                 let row = |(line, cells)| Row { line, cells, ..Row::default() };
                 let _ = (1..).zip(rows.iter().cloned()).map(row).try_for_each(filled);
+                Ok(())
+            }
+            (Content::Cells(rows), _) => {
+                let _ = rows.iter().cloned().try_for_each(visit);
                 Ok(())
             }
             _ => unreachable!("a layout is one of its table's"),

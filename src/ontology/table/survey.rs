@@ -1,12 +1,12 @@
 //! A first pass over a table, for what no single row shows: its conventions for numbers and dates,
 //! and the rows that share an individual with something else.
 
-use super::columns::Column;
+use super::columns::{Column, loose};
 use super::datatypes::Spelling;
 use super::dates;
 use super::numbers::{self, Fault};
 use super::records::{Records, is_unknown};
-use super::source::{Layout, Row};
+use super::source::{Layout, Row, trim};
 use crate::diagnostic::{Diagnostic, ReadError, Severity, codes, excerpt};
 use rustc_hash::FxHashSet;
 use std::hash::{DefaultHasher, Hasher};
@@ -14,6 +14,22 @@ use std::ops::ControlFlow;
 
 /// The hashes of this many names are held at a time: 64 MB.
 const HELD_NAMES: usize = 1 << 23;
+
+/// How spreadsheets head a row that sums up the others, without letter case and spaces.
+const TOTALS: [&str; 12] = [
+    "total",
+    "totals",
+    "grandtotal",
+    "subtotal",
+    "sum",
+    "average",
+    "mean",
+    "summe",
+    "gesamt",
+    "gesamtergebnis",
+    "totale",
+    "totaal",
+];
 
 /// Which of two conventions were seen: without and with a decimal comma, or the day first.
 #[derive(Clone, Copy, Default)]
@@ -48,6 +64,7 @@ struct Survey {
     guessed: Option<u32>,
     short: Option<u32>,
     unknown: Option<(u32, String)>,
+    last: Option<Row>,
 }
 
 pub(super) fn hash(iri: &str) -> u64 {
@@ -70,6 +87,7 @@ impl Records<'_> {
             survey.guessed = survey.guessed.or(row.guessed.then_some(row.line));
             if row.line > first {
                 self.observe(&row, &mut survey);
+                survey.last = Some(row);
             }
             ControlFlow::Continue(())
         })?;
@@ -214,6 +232,15 @@ impl Records<'_> {
         if let Some(line) = survey.short {
             let message = "this is the first row with fewer cells than the header; the last ones count as empty";
             self.note(Severity::Warning, codes::SHORT_ROW, line, message.into(), None);
+        }
+        if let Some(row) = survey.last.filter(|_| self.len > 1)
+            && let Some(first) = row.cells.iter().map(trim).find(|cell| !cell.is_empty())
+            && TOTALS.contains(&&*loose(first))
+        {
+            let message =
+                format!("the last row, `{}`, is read as one more individual", excerpt(first));
+            let hint = "if it sums up the rows above it, delete it".into();
+            self.note(Severity::Warning, codes::TOTAL_ROW, row.line, message, Some(hint));
         }
         if let Some((line, cell)) = survey.unknown {
             let message =

@@ -83,6 +83,12 @@ impl Explanation<'_> {
                 result
             }
         };
+        for (field, iri) in [("subject_label", "subject"), ("object_label", "object")] {
+            if let Some(label) = result.get(iri).and_then(|it| self.ontology.label_of(it.as_str()?))
+            {
+                result[field] = label.into();
+            }
+        }
         result["axioms"] = reason.axioms.as_deref().map(citations).into();
         result["minimal"] = reason.minimal.into();
         result["unique_names"] = reason.needs_unique_names.into();

@@ -10,6 +10,7 @@ pub(super) use data::JsonCitation;
 
 use super::page::{Page, PageFormat};
 use crate::kb::{Axiom, Entity};
+use crate::limits::stack;
 use crate::services::explain::{Claim, Explanation};
 use crate::services::{Element, Question};
 use std::io::{self, Write};
@@ -17,14 +18,14 @@ use std::io::{self, Write};
 impl Explanation<'_> {
     /// Writes the explanation. `colour` lets text use ANSI styles.
     pub fn write(&self, out: &mut dyn Write, format: PageFormat, colour: bool) -> io::Result<()> {
-        match format {
+        stack::deep(|| match format {
             PageFormat::Json => data::write_json(self, out),
             PageFormat::Tsv => data::write_tsv(self, out),
             PageFormat::Csv => {
                 super::comma_separated::from_tsv(out, |out| data::write_tsv(self, out))
             }
             _ => prose::write(self, &mut Page::new(out, format, colour)),
-        }
+        })
     }
 
     /// What is explained, worded as an expectation would be.

@@ -15,6 +15,7 @@ mod trace;
 use super::json::JsonObject;
 use super::results::{implication_name, logic_line};
 use crate::diagnostic::printable;
+use crate::limits::stack;
 use crate::services::report::Report;
 use catalogue::Catalogue;
 use serde::Serialize;
@@ -110,6 +111,10 @@ impl<'a> PageData<'a> {
 impl Report<'_> {
     /// Writes the page in many small pieces, so `out` should be buffered.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        stack::deep(|| self.write_page(out))
+    }
+
+    fn write_page(&self, out: &mut dyn Write) -> io::Result<()> {
         let page = PageData::new(self);
         for (position, piece) in include_str!("page/page.html").split("@@").enumerate() {
             match piece {

@@ -9,7 +9,7 @@ mod propagate;
 mod rules;
 mod witness;
 
-pub(crate) use rules::local_order;
+pub(super) use rules::local_order;
 
 use super::{Assertions, Bounds, Reasoner};
 use crate::kb::{
@@ -140,7 +140,20 @@ impl Reasoner {
         if self.options.plain || is_uniform || self.is_consistent() != Some(true) {
             return None;
         }
-        let rules = Rulebook::new(&self.kb, Settings { absorbs: false, ..self.settings(None) });
+        let settings = Settings { absorbs: false, ..self.options.settings(&self.kb) };
+        Compiled::new(&Rulebook::new(&self.kb, settings), asserted, given, goals)
+    }
+}
+
+impl Compiled {
+    /// As [`Reasoner::compile`], from rules that absorb nothing. Its degrees hold only if the
+    /// knowledge base has a model.
+    pub(super) fn new(
+        rules: &Rulebook,
+        asserted: impl Iterator<Item = ClassId>,
+        given: &Concept,
+        goals: &[Concept],
+    ) -> Option<Self> {
         let mut terms = Terms::extending(&rules.terms);
         let mut builder = Builder {
             compiler: rules.compiler(&mut terms),
@@ -148,7 +161,7 @@ impl Reasoner {
             joins: Vec::new(),
             position: 0,
         };
-        for (position, statement) in self.kb.statements().iter().enumerate() {
+        for (position, statement) in rules.kb.statements().iter().enumerate() {
             builder.position = position;
             builder.statement(statement)?;
         }
@@ -164,21 +177,21 @@ impl Reasoner {
                 Premise::Body(terms, _) => roots.extend(terms),
             }
         }
-        let mut compiled = Compiled {
+        let mut compiled = Self {
             logic: rules.logic(),
             reading: rules.settings.reading,
-            certain: self.options.assertions == Assertions::Certain,
+            certain: rules.settings.assertion_degree == Some(1.0),
             order: Vec::new(),
             steps: vec![None; terms.len()],
             terms,
             inclusions,
-            features: Features::new(&rules, &joins)?,
+            features: Features::new(rules, &joins)?,
             joins,
             classes: rules.classes.clone(),
             given,
             goals,
         };
-        compiled.schedule(&rules, roots)?;
+        compiled.schedule(rules, roots)?;
         compiled.features.find_examples(&compiled.terms, &compiled.inclusions)?;
         Some(compiled)
     }

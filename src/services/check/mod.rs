@@ -25,6 +25,7 @@ use crate::diagnostic::codes::is_fault;
 use crate::diagnostic::{Cause, ReadError, Severity};
 use crate::kb::{Axiom, Entity, Source};
 use crate::limits::Limit;
+use crate::limits::stack;
 use crate::ontology::{Ontology, Outlier};
 use crate::owl::decode::decode;
 use crate::reasoner::Reasoner;
@@ -55,6 +56,10 @@ const MOST_BYTES: u64 = 64 << 20;
 /// # Ok::<(), fzowl::ReadError>(())
 /// ```
 pub fn check(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Checked {
+    stack::deep(|| run_checks(ontology, reasoner, project))
+}
+
+fn run_checks(ontology: &Ontology, reasoner: &Reasoner, project: &Project) -> Checked {
     let read =
         ontology.diagnostics().iter().map(|it| Finding::from(it.clone()).with_defaults_of_code());
     let checked = Checked {

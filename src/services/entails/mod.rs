@@ -15,6 +15,7 @@ use super::explain::{Citation, Extract, cite};
 use crate::kb::{
     Axiom, Concept, DataRange, DatatypeId, Entity, KnowledgeBase, ModifierId, Statement,
 };
+use crate::limits::stack;
 use crate::ontology::Ontology;
 use crate::owl::iri;
 use crate::reasoner::{Bounds, Inconsistent, Reasoner};
@@ -115,6 +116,14 @@ fn is_built_in(kb: &KnowledgeBase, axiom: &Axiom) -> bool {
 /// # Ok::<(), fzowl::ReadError>(())
 /// ```
 pub fn entails<'a>(
+    premise: &'a Ontology,
+    reasoner: &Reasoner,
+    conclusion: &'a Ontology,
+) -> Entailments<'a> {
+    stack::deep(|| entailments(premise, reasoner, conclusion))
+}
+
+fn entailments<'a>(
     premise: &'a Ontology,
     reasoner: &Reasoner,
     conclusion: &'a Ontology,

@@ -28,6 +28,7 @@ pub(crate) use roots::{Heights, Root};
 
 use crate::kb::ClassId;
 use crate::limits::Limit;
+use crate::limits::stack;
 use crate::limits::work::{CLASSES_ASKED_SINGLY, REPAIRED_CLASSES, REPORT_DERIVATION_STEPS};
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
@@ -99,7 +100,7 @@ impl Explanation<'_> {
 }
 
 /// Explains the degree of each question, or else why the ontology is inconsistent. The reasoner
-/// must be the ontology's.
+/// must be the ontology's. A question with an id that the ontology does not have is passed over.
 ///
 /// ```
 /// use fzowl::{Ontology, Question, Reasoner};
@@ -118,8 +119,9 @@ pub fn explain<'a>(
     questions: &[Question],
 ) -> Explanation<'a> {
     let explainer = Explainer { ontology, justifier: Justifier::new(reasoner) };
-    let reasons = questions.iter().map(|question| explainer.degree(question)).collect();
-    explainer.finish(reasons, None)
+    let known = questions.iter().filter(|it| reasoner.knows(it));
+    let reasons = stack::deep(|| known.map(|it| explainer.degree(it)).collect());
+    stack::deep(|| explainer.finish(reasons, None))
 }
 
 /// Explains why the ontology is inconsistent, or else the root causes of its unsatisfiable
@@ -129,8 +131,8 @@ pub fn explain_faults<'a>(ontology: &'a Ontology, reasoner: &'a Reasoner) -> Exp
     let heights = heights(reasoner);
     let is_undecided = |(_, height): &&(ClassId, Bounds)| height.lower == 0.0 && height.upper > 0.0;
     let undecided_classes = heights.iter().flatten().filter(is_undecided).count();
-    let reasons = heights.map(|heights| explainer.unsatisfiable(&heights));
-    explainer.finish(reasons, Some(undecided_classes))
+    let reasons = heights.map(|heights| stack::deep(|| explainer.unsatisfiable(&heights)));
+    stack::deep(|| explainer.finish(reasons, Some(undecided_classes)))
 }
 
 /// The derivations of the lower bounds that need no step by the reasoner, as far as a budget goes.

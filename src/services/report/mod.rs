@@ -8,6 +8,7 @@ use super::Status;
 use super::check::{Checked, Project, check};
 use super::explain::{Derivation, derivations};
 use crate::kb::{ClassId, IndividualId};
+use crate::limits::stack;
 use crate::limits::work::REPORTED_DERIVATIONS;
 use crate::ontology::Ontology;
 use crate::reasoner::{Question, Reasoner};
@@ -41,7 +42,16 @@ impl<'a> Report<'a> {
     /// ontology the page shows what is stated.
     pub fn new(
         ontology: &'a Ontology,
-        reasoner: &'a Reasoner,
+        reasoner: &Reasoner,
+        project: &Project,
+        min_degree: f64,
+    ) -> Self {
+        stack::deep(|| Self::compute(ontology, reasoner, project, min_degree))
+    }
+
+    fn compute(
+        ontology: &'a Ontology,
+        reasoner: &Reasoner,
         project: &Project,
         min_degree: f64,
     ) -> Self {

@@ -11,6 +11,7 @@ use crate::kb::{
     LinearExpression, Quantity, VariableId, VariableKind,
 };
 use crate::limits::Limit;
+use crate::limits::stack;
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Extremes, Inconsistent, Model, Question, Reasoner};
 use crate::services::Status;
@@ -36,7 +37,7 @@ pub struct Answers<'a> {
 
 impl<'a> Answers<'a> {
     /// Takes a transcript with the ontology and the reasoner that gave it.
-    pub fn new(transcript: &'a Transcript, ontology: &'a Ontology, reasoner: &'a Reasoner) -> Self {
+    pub fn new(transcript: &'a Transcript, ontology: &'a Ontology, reasoner: &Reasoner) -> Self {
         Self { transcript, ontology, status: Status::of(reasoner) }
     }
 }
@@ -82,6 +83,10 @@ impl Answer {
 /// # Ok::<(), fzowl::ReadError>(())
 /// ```
 pub fn run(ontology: &Ontology, reasoner: &Reasoner) -> Transcript {
+    stack::deep(|| run_script(ontology, reasoner))
+}
+
+fn run_script(ontology: &Ontology, reasoner: &Reasoner) -> Transcript {
     let Some(script) = ontology.script() else { return Transcript::default() };
     let shows: Vec<_> = script.shows.iter().filter(|&show| *show != Show::Language).collect();
     let wants_language = shows.len() < script.shows.len();

@@ -1,6 +1,5 @@
 //! The degrees of each row of a table in some classes.
 
-mod independence;
 mod solve;
 mod stream;
 
@@ -9,10 +8,11 @@ pub use stream::ScoreSummary;
 use super::Status;
 use crate::diagnostic::{Diagnostic, ReadError, Severity, codes};
 use crate::kb::{Concept, KnowledgeBase, Source};
+use crate::limits::stack;
 use crate::ontology::Ontology;
 use crate::ontology::table::{Records, Row, Table, TableOptions};
+use crate::reasoner::independence::{self, Reach};
 use crate::reasoner::{Assertions, Bounds, Compiled, Options, Reasoner, Verdict};
-use independence::Reach;
 use rustc_hash::FxHashMap;
 use solve::Outcome;
 use std::ops::ControlFlow;
@@ -81,6 +81,16 @@ impl<'a> Scores<'a> {
     /// Matches the header, compiles the ontology, and scores the rows that may affect one another.
     /// A bad cell in one of those is an error, since no degree of the others would be sure.
     pub fn new(
+        ontology: &'a Ontology,
+        table: &'a Table,
+        reading: &'a TableOptions,
+        classes: Vec<Concept>,
+        options: Options,
+    ) -> Result<Self, ReadError> {
+        stack::deep(|| Self::open(ontology, table, reading, classes, options))
+    }
+
+    fn open(
         ontology: &'a Ontology,
         table: &'a Table,
         reading: &'a TableOptions,

@@ -3,7 +3,7 @@
 use super::solve::Outcome;
 use super::{ScoredRow, Scores};
 use crate::diagnostic::{Diagnostic, ReadError, Severity, codes, excerpt};
-use crate::limits::Limit;
+use crate::limits::{Limit, stack};
 use crate::ontology::table::Row;
 use std::ops::ControlFlow;
 use std::sync::mpsc;
@@ -51,8 +51,9 @@ impl Scores<'_> {
             let reader = scope.spawn(move || self.send_pieces(&sender));
             for piece in pieces {
                 let batches: Vec<&[Row]> = piece.chunks(BATCH).collect();
-                let outcomes =
-                    self.reasoner.map("rows", &batches, true, |rows| Ok(self.separately(rows)));
+                let outcomes = self
+                    .reasoner
+                    .map("rows", &batches, true, |rows| Ok(stack::deep(|| self.separately(rows))));
                 if self.reasoner.limit_reached() == Some(Limit::Cancelled) {
                     break;
                 }

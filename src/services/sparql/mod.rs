@@ -3,21 +3,23 @@
 mod degrees;
 mod graph;
 mod parse;
+mod stoppable;
 
 use super::Status;
 use crate::diagnostic::ReadError;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limit, Limits, stack};
 use crate::ontology::Ontology;
 use crate::owl::vocab;
 use crate::reasoner::Reasoner;
 use degrees::Degrees;
-use oxrdf::{Dataset, NamedNode, Term, Triple, Variable};
+use oxrdf::{NamedNode, Term, Triple, Variable};
 use parse::Parser;
 use spareval::{CancellationToken, QueryEvaluationError, QueryEvaluator, QueryResults};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::{io, thread};
+use stoppable::{Stoppable, until_cancelled};
 
 /// The parser and the evaluator recurse as deep as a query is long.
 const STACK_SIZE: usize = 1 << 30;
@@ -50,7 +52,7 @@ pub struct Solutions<'a> {
 /// A membership or a link of named individuals is a triple if its degree is above 0 and at least
 /// `min_degree`. `fz:degree(?x, :Class)` and `fz:degree(?x, :property, ?y)` give the degree. The
 /// ontology's prefixes are known. `SERVICE` and `FROM` are errors. A query that outlasts the
-/// reasoner's deadline returns what it has, but may keep a thread busy until its current join ends.
+/// reasoner's deadline returns what it has.
 ///
 /// ```
 /// use fzowl::write::Format;
@@ -83,15 +85,17 @@ pub fn sparql<'a>(
     let Ok(degrees) = Degrees::new(reasoner).map(Arc::new) else {
         return Ok(solutions(None, Vec::new()));
     };
-    let (dataset, mut caveats) = graph::entailed(ontology, &degrees, min_degree);
+    let (dataset, mut caveats) = stack::deep(|| graph::entailed(ontology, &degrees, min_degree));
     let (token, function, found) = (CancellationToken::new(), Arc::clone(&degrees), Arc::default());
     let evaluator = QueryEvaluator::new()
         .with_cancellation_token(token.clone())
         .with_custom_function(NamedNode::new_unchecked(vocab::DEGREE), move |it| function.call(it));
-    let sink = Arc::clone(&found);
+    let (sink, watched) = (Arc::clone(&found), token.clone());
     let work = move || {
-        let outcome = evaluate(&evaluator, &parser.parse()?, &dataset, &sink);
-        outcome.map_err(|error| parser.error(&error.to_string()))
+        let query = parser.parse()?;
+        let outcome =
+            until_cancelled(&dataset, watched, |it| evaluate(&evaluator, &query, it, &sink));
+        outcome.unwrap_or(Ok(())).map_err(|error| parser.error(&error.to_string()))
     };
     if apart(limits, work).map_err(failed)?.transpose()?.is_none() {
         token.cancel();
@@ -105,8 +109,8 @@ pub fn sparql<'a>(
     Ok(solutions(answer, caveats))
 }
 
-/// Does work on a thread with a large stack; `None` if a limit came first. The parser, and a join
-/// that has read its triples, cannot be stopped: the thread is then left to end by itself.
+/// Does work on a thread with a large stack; `None` if a limit came first. The thread is then left
+/// to end by itself: the parser cannot be stopped.
 fn apart<T: Send + 'static>(
     limits: &Limits,
     work: impl FnOnce() -> T + Send + 'static,
@@ -136,7 +140,7 @@ fn lock(found: &Mutex<Option<Answer>>) -> MutexGuard<'_, Option<Answer>> {
 fn evaluate(
     evaluator: &QueryEvaluator,
     query: &spargebra::Query,
-    dataset: &Dataset,
+    dataset: Stoppable,
     found: &Mutex<Option<Answer>>,
 ) -> Result<(), QueryEvaluationError> {
     match evaluator.prepare(query).execute(dataset)? {

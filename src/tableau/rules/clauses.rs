@@ -157,7 +157,8 @@ impl Tableau {
             return (0..rules.values.len() as u32).map(NodeId::value).collect();
         }
         let is_representative = |a: &IndividualId| rules.representatives[a.0 as usize] == *a;
-        rules.kb.entities().filter(is_representative).map(|a| self.node_of(a)).collect()
+        let individuals = (0..rules.representatives.len() as u32).map(IndividualId);
+        individuals.filter(is_representative).map(|a| self.node_of(a)).collect()
     }
 
     /// What the one unbound operand of an atom can be.

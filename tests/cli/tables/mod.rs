@@ -1,5 +1,7 @@
 //! `fzowl score`, and `--with`.
 
+mod edits;
+mod generate;
 mod random;
 mod reading;
 mod with;

@@ -162,3 +162,13 @@ fn a_workbook_is_read_by_the_values_that_it_stores() {
     score(&workbook, &["--sheet", "Other"]).exits(2).says("`Notes`, `Data`");
     score(&workbook[..200], &[]).exits(2).says("not a whole .xlsx workbook");
 }
+
+#[test]
+fn a_last_row_that_may_be_a_total_is_told() {
+    let flags = ["--class", "Affordable"];
+    let table = "hotel,price\nAurora,80\nCorallo,55\nGrand total:,135\n";
+    score(table, &flags).exits(0).says(":4: warning[total-row]").prints("Grand total:,135,0.25");
+    score(table, &["--strict"]).exits(2).says("total-row");
+    let elsewhere = score("hotel,price\nTotal,80\nCorallo,55\n", &flags).exits(0);
+    assert!(!elsewhere.stderr.contains("total-row"));
+}

@@ -95,3 +95,20 @@ fn csv_quotes_a_label_and_runs_none() {
     let model = scratch.file("a.ofn", model);
     fzowl(&["classify", &model, "--format", "csv"]).exits(0).prints(r#"true,"'=a, ""b""","#);
 }
+
+#[test]
+fn a_row_is_called_as_its_table_calls_it() {
+    let scratch = Scratch::new();
+    let table = scratch.file("rows.csv", "id,price\nGrand Hotel,90\n");
+    let expect = scratch.file("rows.expect", "'Grand Hotel' Type Affordable >= 0.8\n");
+    let run =
+        |command, flags: &[&str]| fzowl(&[&[command, HOTELS, "--with", &table], flags].concat());
+    run("query", &["--class", "Affordable"]).exits(0).prints("1     Grand Hotel  0.7");
+    let question = ["--individual", "Grand Hotel", "--class", "Affordable"];
+    run("explain", &question).exits(0).prints("'Grand Hotel' Type Affordable: degree 0.7");
+    let json = run("explain", &[&question[..], &["--format", "json"]].concat()).json();
+    assert_eq!(json["results"][0]["subject_label"], "Grand Hotel");
+    run("check", &["--expect", &expect]).exits(1).prints("but it is 0.7");
+    scratch.file("rows.csv", "id,price\nGrand Hotel,-1\n");
+    run("check", &[]).exits(1).prints("'Grand Hotel' price -1");
+}

@@ -1,13 +1,14 @@
-//! When rows cannot affect one another: if the disjoint union of two models is a model, in which
+//! When individuals cannot affect one another: if the disjoint union of two models is a model, in which
 //! each element keeps its degrees. `docs/architecture.md` has the proof.
 
+use super::compiled::local_order;
+use super::{Question, Reasoner};
 use crate::kb::{Argument, Atom, Axiom, Concept, Entity, IndividualId, KnowledgeBase, Source};
-use crate::reasoner::{Question, Reasoner, local_order};
 use rustc_hash::FxHashSet;
 
-/// How far rows that share no individual can reach one another.
+/// How far individuals that no links join can reach one another.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Reach {
+pub(crate) enum Reach {
     Nowhere,
     /// Only by making a value known, for the rule at this place to bind a variable to.
     KnownValues(Source),
@@ -16,7 +17,7 @@ pub(super) enum Reach {
 }
 
 /// `concepts` are those that are asked about, or stated of every row.
-pub(super) fn reach<'a>(
+pub(crate) fn reach<'a>(
     kb: &KnowledgeBase,
     mut concepts: impl Iterator<Item = &'a Concept>,
 ) -> Reach {
@@ -36,7 +37,7 @@ pub(super) fn reach<'a>(
 
 /// Whether the ontology has a model in which its individuals have only values that it asserts. That
 /// stays a model, whichever values become known.
-pub(super) fn has_only_known_values(reasoner: &Reasoner) -> bool {
+pub(crate) fn has_only_known_values(reasoner: &Reasoner) -> bool {
     let kb = reasoner.knowledge_base();
     if kb.entities::<IndividualId>().len() == 0 {
         return true;
@@ -102,7 +103,8 @@ fn of_axiom(axiom: &Axiom) -> Option<&'static str> {
     }
 }
 
-fn of_concept(concept: &Concept) -> Option<&'static str> {
+/// Why the degree in a concept may depend on more than links reach, if it may.
+pub(super) fn of_concept(concept: &Concept) -> Option<&'static str> {
     let mut reason = is_unsupported(concept).then_some(UNSUPPORTED);
     concept.for_each_entity(&mut |entity| match entity {
         Entity::Individual(_) => reason = Some("a class expression that names an individual"),
