@@ -319,7 +319,7 @@ fn is_right(answer: &Answer, expected: f64) -> bool {
 fn chains_of_inequalities_of_every_magnitude() {
     let (first, count) = (number("SEED", 0), number("COUNT", 60));
     let (mut failures, mut consistent) = (Vec::new(), 0);
-    for logic in ["zadeh", "lukasiewicz", "classical"] {
+    for logic in ["zadeh", "lukasiewicz", "classical", "goedel"] {
         for seed in first..first + count {
             let Generator { text, mut expected, .. } = Generator::new(seed, logic);
             consistent += u64::from(expected[0] == 1.0);

@@ -18,6 +18,7 @@
 //! | `TRACE` | if set, prints each case before it runs |
 
 mod case;
+mod datatypes;
 mod fragment;
 mod generate;
 mod magnitudes;
