@@ -48,6 +48,8 @@ pub(super) struct Blockers {
     by_label: FxHashMap<u64, NodeId>,
     /// By filler, some witnesses that can replace others.
     pub reusable: FxHashMap<Term, Vec<NodeId>>,
+    /// Whether a node that must grow has had the terms of an ancestor. None does in acyclic input.
+    has_repetition: bool,
 }
 
 /// A well-mixed hash, so that a sum of them can stand for a set.
@@ -207,6 +209,7 @@ impl Tableau {
     /// Whether the branch has repeated its terms with other degrees for so long that it is cut.
     pub(super) fn drifts(&mut self, node: NodeId) -> bool {
         let repeats = self.ancestors_with_same_terms(node).count();
+        self.blocking.has_repetition |= repeats > 0;
         if repeats >= 2 {
             self.note_drift();
         }
@@ -217,6 +220,7 @@ impl Tableau {
     /// Puts questions on a budget, in a logic where they need not have an answer.
     pub fn note_drift(&mut self) {
         if !self.rules().logic().is_decidable()
+            && self.blocking.has_repetition
             && !self.environment.exhaustive
             && !self.environment.plain
         {
