@@ -117,6 +117,11 @@ pub(crate) const LONGEST_STRING_BOUND: usize = 256;
 /// Facts in all contexts together. They take about a gigabyte.
 pub(crate) const SATURATED_FACTS: usize = 20_000_000;
 
+/// Facts that choices may add to a saturation, for each that it had and at least. A tableau can
+/// reuse a witness, where contexts would need one for every set of choices.
+pub(crate) const CHOSEN_FACTS_PER_FACT: usize = 8;
+pub(crate) const LEAST_CHOSEN_FACTS: usize = 100_000;
+
 /// Uses of its premise by one fact. With more, it proves a degree below 0.0001.
 pub(crate) const PREMISE_USES: f64 = 1e4;
 
@@ -183,7 +188,8 @@ pub(crate) const PLAIN_ROUNDS: usize = 400;
 /// Rounds in which a complete relaxation leads to nothing new. More would repeat them.
 pub(crate) const IDLE_ROUNDS: usize = 3;
 
-/// If the solutions of relaxations need new nodes more often than this, the degrees are drifting.
+/// If the solutions of relaxations need new nodes more often than this, and some branch has repeated
+/// its terms, the degrees are drifting.
 pub(crate) const GROWTHS: usize = 8;
 
 /// How often cut branches are closed into loops for one answer. Closing can cut others.

@@ -10,7 +10,7 @@ use super::rulebook::Trigger;
 use super::terms::{Form, Term, Terms};
 use crate::kb::Logic;
 use crate::solver::tolerance::TOLERANCE;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Absorber {
     pub logic: Logic,
@@ -48,6 +48,23 @@ impl Absorber {
     fn can_trigger(&self, term: Term) -> bool {
         self.terms.is_absorbable(term)
             && (self.absorbs || matches!(self.terms.form(term), Form::Class(_) | Form::Nominal(_)))
+    }
+
+    /// Whether absorbing a term would leave alone the elements that have none of its parts. ∃R.¬A is
+    /// absorbable too, but puts a choice on every link of R.
+    pub fn waits_for_a_fact(&self, term: Term) -> bool {
+        let (mut open, mut seen) = (vec![term], FxHashSet::default());
+        while let Some(term) = open.pop() {
+            if !self.terms.is_absorbable(term) {
+                return false;
+            } else if let Form::Some(role, filler) = *self.terms.form(term) {
+                let is_chosen = filler != Term::TOP && !self.roles.is_data(role);
+                open.extend(Some(filler).filter(|&it| is_chosen && seen.insert(it)));
+            } else if let Form::Max(operands) = self.terms.form(term) {
+                open.extend(operands.iter().filter(|&&it| seen.insert(it)));
+            }
+        }
+        true
     }
 
     /// sub ≤ sup with a slack, everywhere: by role absorption, by absorption of either side, or else

@@ -149,7 +149,7 @@ impl<'a> Builder<'a> {
         let mut unfolded = vec![false; self.kb.statements().len()];
         for definition in class_definitions(self.kb, self.settings.logic) {
             let body = self.concept(definition.body);
-            let absorbable = self.settings.absorbs && self.rules.terms.is_absorbable(body);
+            let absorbable = self.settings.absorbs && self.rules.waits_for_a_fact(body);
             // An unsupported part then touches only the questions that ask for it.
             if (definition.sole && !absorbable) || self.rules.terms.is_opaque(body) {
                 self.classes[definition.class.0 as usize] = body;

@@ -112,6 +112,8 @@ pub(super) struct Saturation<'a> {
     with_facts: Vec<ContextId>,
     with_links: VecDeque<ContextId>,
     facts: usize,
+    /// With more facts than this, no further choice is made.
+    most_facts: Option<usize>,
     stopped: bool,
 }
 
@@ -148,6 +150,7 @@ impl<'a> Saturation<'a> {
             with_facts: Vec::new(),
             with_links: VecDeque::new(),
             facts: 0,
+            most_facts: None,
             stopped: false,
         }
     }
@@ -258,16 +261,27 @@ impl<'a> Saturation<'a> {
                 self[id].queue = Vec::new();
             } else if let Some(id) = self.with_links.pop_front() {
                 self[id].relinking = false;
-                self.relink(id);
+                if self.choosing && self.has_chosen_enough() {
+                    self[id].insufficient = true;
+                } else {
+                    self.relink(id);
+                }
             } else if self.mode == Mode::Model
                 && let Some((id, postponed)) = self.postponed.pop_front()
             {
                 self.choosing = true;
+                self[id].insufficient |= self.has_chosen_enough();
                 self.choose(id, postponed);
             } else {
                 return;
             }
         }
+    }
+
+    /// Whether choices have added so many facts that the rest is left to the tableau.
+    fn has_chosen_enough(&mut self) -> bool {
+        let allowed = work::LEAST_CHOSEN_FACTS + work::CHOSEN_FACTS_PER_FACT * self.facts;
+        self.facts > *self.most_facts.get_or_insert(self.facts + allowed)
     }
 
     /// By context, whether it or any that it leads to is no model.

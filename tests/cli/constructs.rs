@@ -248,3 +248,24 @@ fn an_unknown_built_in_leaves_bounds() {
     let degree = reasoner(&ontology, Classical).degree(&question).unwrap();
     assert_eq!((degree.lower, degree.upper), (0.0, 1.0));
 }
+
+#[test]
+fn definitions_that_alternate_under_a_link_need_no_choice_at_each_link() {
+    let family = |n: usize| {
+        let defined = |name, filler| {
+            format!("EquivalentClasses(:{name}{n} ObjectSomeValuesFrom(:r {filler}))")
+        };
+        let not = |name| format!("ObjectComplementOf(:{name}{n})");
+        [defined("P", not("Q")), defined("R", not("P")), defined("S", format!(":R{n}"))].concat()
+    };
+    let families: String = (0..20).map(family).collect();
+    let ontology = load(&format!("{families} SubClassOf(:Q0 :Q1)"));
+    let reasoner = reasoner(&ontology, Classical);
+    let hierarchy = reasoner.classify().unwrap();
+    let name = |class| ontology.short_name(class).to_string();
+    let mut pairs: Vec<_> =
+        hierarchy.subsumptions.iter().map(|it| name(it.sub) + " " + &name(it.sup)).collect();
+    pairs.sort();
+    assert!(hierarchy.complete);
+    assert_eq!(pairs, ["P1 P0", "Q0 Q1", "R0 R1", "S0 S1"]);
+}
