@@ -4,7 +4,7 @@ use crate::answers::{functional, turtle};
 use crate::support::{Run, Scratch, fzowl};
 use serde_json::{Value, json};
 
-const LOGICS: [&str; 3] = ["classical", "zadeh", "lukasiewicz"];
+const LOGICS: [&str; 4] = ["classical", "zadeh", "lukasiewicz", "goedel"];
 
 fn on_texts(premise: &str, conclusion: &str, flags: &[&str]) -> Run {
     let scratch = Scratch::new();

@@ -4,6 +4,12 @@ use super::{diagnostics, fuzz};
 use crate::reading::{PREFIXES, labels, names, syntaxes, vocabulary};
 use fzowl::Syntax;
 
+/// A fuzzy quantifier, as a description and as an expression.
+const QUANTIFIED: (&str, &str) = (
+    "fz:operator fz:Quantified ; fz:quantifier :Few ; fz:inverseProperty :r ; fz:base :A",
+    "quantified(Few, inverse r, A and quantified(very(Few), r, not B))",
+);
+
 fn fuzz_syntax(syntax: Syntax, more: &[&str]) {
     let zoo = syntaxes::zoos().into_iter().find(|zoo| zoo.0 == syntax).unwrap().1;
     fuzz(&syntax.to_string(), &[&[&*zoo], more].concat(), |input| diagnostics(input).is_some());
@@ -36,8 +42,11 @@ fn json_ld() {
 
 #[test]
 fn turtle_and_our_vocabulary() {
-    let descriptions =
-        vocabulary::DESCRIPTIONS.iter().zip(0..).map(|(it, n)| format!(":X{n} {} .\n", it.0));
+    let descriptions = vocabulary::DESCRIPTIONS
+        .iter()
+        .chain([&QUANTIFIED])
+        .zip(0..)
+        .map(|(it, n)| format!(":X{n} {} .\n", it.0));
     let described = [PREFIXES, vocabulary::WORLD, &descriptions.collect::<String>()].concat();
     fuzz_syntax(Syntax::Turtle, &[include_str!("../../../../ontologies/cars.ttl"), &described]);
 }
@@ -64,8 +73,11 @@ fn fuzzy_owl_2_labels() {
 #[test]
 fn class_expressions() {
     let ontology = names::named();
-    let seeds: Vec<_> =
-        names::EXPRESSIONS.into_iter().chain(vocabulary::DESCRIPTIONS.map(|it| it.1)).collect();
+    let seeds: Vec<_> = names::EXPRESSIONS
+        .into_iter()
+        .chain(vocabulary::DESCRIPTIONS.map(|it| it.1))
+        .chain([QUANTIFIED.1])
+        .collect();
     fuzz("expressions", &seeds, |text| {
         let Ok(concept) = ontology.parse_concept(&String::from_utf8_lossy(text)) else {
             return false;
