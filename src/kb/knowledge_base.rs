@@ -41,6 +41,8 @@ pub struct KnowledgeBase {
     variables: BTreeMap<VariableId, VariableKind>,
     files: Vec<String>,
     logic: Option<Logic>,
+    /// Whether a logic is declared that there is no [`Logic`] for.
+    has_unknown_logic: bool,
     fuzzy: bool,
     unique_names: bool,
     reading: Option<DatatypeReading>,
@@ -208,6 +210,15 @@ impl KnowledgeBase {
     /// Declares the logic.
     pub fn declare_logic(&mut self, logic: Logic) {
         self.logic = Some(logic);
+    }
+
+    pub(crate) fn declare_unknown_logic(&mut self) {
+        (self.has_unknown_logic, self.fuzzy) = (true, true);
+    }
+
+    /// Whether the only logic that is declared is an unknown one.
+    pub(crate) fn lacks_logic(&self) -> bool {
+        self.has_unknown_logic && self.logic.is_none()
     }
 
     /// The logic of the knowledge base, and why it is that one.

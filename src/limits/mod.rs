@@ -21,6 +21,8 @@ pub enum Limit {
     /// A model contradicted a proof, so one of them is wrong. That is a bug in this library. The
     /// answer in which it showed claims nothing.
     Bug,
+    /// The ontology declares a logic that this library does not have, and no other was chosen.
+    Logic,
 }
 
 impl fmt::Display for Limit {
@@ -30,6 +32,7 @@ impl fmt::Display for Limit {
             Self::Size => "the limit on tableau size was reached",
             Self::Cancelled => "interrupted",
             Self::Bug => "a model contradicts a proof, which is a bug in fzowl",
+            Self::Logic => "the declared logic is not supported",
         })
     }
 }
@@ -39,6 +42,8 @@ impl fmt::Display for Limit {
 pub(crate) struct Limits {
     pub deadline: Option<Instant>,
     pub cancel: Option<Arc<AtomicBool>>,
+    /// Whether there is no logic to reason in, so that no work may start.
+    pub lacks_logic: bool,
     reached: OnceLock<Limit>,
     /// Kept apart, so that no limit that came first hides it.
     has_met_bug: AtomicBool,
@@ -65,7 +70,9 @@ impl Limits {
     }
 
     fn due(&self) -> Option<Limit> {
-        if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.lacks_logic {
+            return Some(Limit::Logic);
+        } else if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Some(Limit::Cancelled);
         }
         self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Limit::Time)

@@ -59,7 +59,7 @@ impl Ontology {
     }
 
     /// Refuses an ontology that declares a logic which fzowl does not have, such as product logic.
-    /// Its degrees mean nothing unless the caller chooses another.
+    /// A reasoner proves nothing about it unless its options choose another.
     pub fn require_known_logic(&self) -> Result<()> {
         let Some(found) = self.diagnostics.iter().find(|it| it.code == codes::UNKNOWN_LOGIC) else {
             return Ok(());

@@ -39,6 +39,7 @@ impl<'a> JsonObject<'a> {
             Some(Limit::Size) => self.field("limit", "size"),
             Some(Limit::Cancelled) => self.field("limit", "interrupted"),
             Some(Limit::Bug) => self.field("limit", "bug"),
+            Some(Limit::Logic) => self.field("limit", "logic"),
             None => Ok(()),
         }
     }

@@ -104,9 +104,11 @@ impl std::fmt::Debug for Reasoner {
 impl Reasoner {
     /// A reasoner for `kb`. The work starts with the first question.
     pub fn new(kb: impl Into<Arc<KnowledgeBase>>, options: Options) -> Self {
-        let limits = Limits::new(options.deadline, options.cancel.clone());
+        let kb: Arc<KnowledgeBase> = kb.into();
+        let mut limits = Limits::new(options.deadline, options.cancel.clone());
+        limits.lacks_logic = kb.lacks_logic() && options.logic.is_none();
         Self {
-            kb: kb.into(),
+            kb,
             solvers: Arc::new(Solvers::new(options.solver, Arc::new(limits))),
             options,
             engine: OnceLock::new(),
@@ -245,7 +247,8 @@ impl Reasoner {
         Ok(self.answer(question, End::Greatest, false)?.0)
     }
 
-    /// A finite model in which the question has its best degree, if one is found.
+    /// A finite model in which the question has its best degree, if one is found. It need not
+    /// satisfy an unsupported axiom about elements that are not connected with the question.
     pub fn model(&self, question: &Question) -> Result<Option<Model>, Inconsistent> {
         Ok(self.answer(question, End::Least, true)?.1)
     }

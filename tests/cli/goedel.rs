@@ -3,7 +3,7 @@
 use crate::constructs::{assert_degree, load, reasoner};
 use crate::support::{Scratch, fzowl};
 use fzowl::kb::Logic::Goedel;
-use fzowl::{Question, Reasoner};
+use fzowl::{Limit, Ontology, Question, Reasoner};
 
 #[track_caller]
 fn assert_subsumption(axioms: &str, sub: &str, sup: &str, expected: f64) {
@@ -157,6 +157,12 @@ fn another_logic_is_refused_unless_one_is_chosen() {
     let scratch = Scratch::new();
     for (text, logic) in [(labelled("product"), "product"), (in_fuzzydl("hamacher"), "hamacher")] {
         let file = scratch.file("input", text);
+        let ontology = Ontology::from_path(&file, &Default::default()).unwrap();
+        let reasoner = Reasoner::new(&ontology, Default::default());
+        let (a, b) = (ontology.individual("a").unwrap(), ontology.class("B").unwrap());
+        let degree = reasoner.degree(&Question::Instance(a, b.into())).unwrap();
+        assert_eq!((degree.lower, degree.upper), (0.0, 1.0));
+        assert_eq!(reasoner.limit_reached(), Some(Limit::Logic));
         let query = ["query", &file, "--individual", "a", "--class", "B"];
         fzowl(&query).exits(2).says(&format!("{file}:2")).says(logic).says("--logic");
         fzowl(&["check", &file]).exits(1).prints("unknown-logic");

@@ -121,13 +121,18 @@ impl Bench<'_> {
                     self.settings.seed,
                     &self.timer.scratch,
                 )?;
-                for logic in [Logic::Zadeh, Logic::Lukasiewicz] {
+                for logic in [Logic::Zadeh, Logic::Lukasiewicz, Logic::Goedel] {
                     let words = format!("{HIERARCHY} --logic {}", logic.name());
                     let run = self.fzowl(&words, &graded.path)?;
                     let (exact, check) =
                         self.ask(&format!("{words} --all"), &graded.path)?.check(|answers| {
                             run.answers()?;
                             check_graded(answers, &pairs, &graded.told)?;
+                            // With no negation, a crisp pair keeps the least degree in its proof.
+                            let listed = answers.subsumptions().count();
+                            if logic == Logic::Goedel && listed != pairs.len() {
+                                return Err(format!("{listed} pairs of {}", pairs.len()).into());
+                            }
                             // These terminologies have no negation, so Zadeh's hierarchy is the crisp one.
                             if logic == Logic::Zadeh { terminology.check(answers) } else { Ok(()) }
                         });

@@ -112,6 +112,7 @@ impl<'a> Reader<'a> {
         let Some(logic) = Logic::named(name) else {
             let message = format!("the logic `{name:.60}` is unknown or not supported");
             self.warn(codes::UNKNOWN_LOGIC, name, message);
+            self.kb.declare_unknown_logic();
             return Ok(());
         };
         if let (earlier, LogicReason::Declared) = self.kb.logic()

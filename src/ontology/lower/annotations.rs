@@ -165,7 +165,7 @@ impl<'d> Lowering<'d> {
                     Problem::new(codes::UNKNOWN_LOGIC, message)
                         .hint(format!("declare {}", Logic::choices())),
                 );
-                self.kb.mark_fuzzy();
+                self.kb.declare_unknown_logic();
             }
             (Some(logic), None) => {
                 *first = Some(logic);
