@@ -18,8 +18,8 @@ use sophia_api::term::{IriRef, SimpleTerm, Term};
 use sophia_turtle::parser::nq::NQuadsParser;
 use sophia_turtle::parser::trig::TriGParser;
 use sophia_turtle::parser::{Error, ErrorKind};
-use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 /// Parses a text for which Turtle 1.1 has this error. If no syntax fits, the error is that of the
@@ -28,10 +28,8 @@ pub(crate) fn parse_family(input: &mut Input, mut error: ReadError) -> Result<(S
     if !matches!(error.cause, Cause::Syntax(_)) {
         return Err(error);
     }
-    let mut text = Cow::Borrowed(input.text.as_bytes());
-    let prefixes = survey(input, &mut text)?;
-    prevent_panics(&mut text);
-    let text = &*text;
+    let prefixes = survey(input)?;
+    let text = &*super::pitfalls::avoided(input.text);
     let base = IriRef::new(Box::<str>::from(input.base)).ok().map(IriRef::to_base);
     let trig = TriGParser::new().with_base(base).with_preserve_bn_labels(true);
     let quads = NQuadsParser::new().with_preserve_bn_labels(true);
@@ -65,9 +63,8 @@ fn may_be_family(text: &str, error: &ReadError) -> bool {
     line.contains(['{', '~']) || line.contains("<<")
 }
 
-/// The prefixes, which sophia keeps to itself. It also has no limit on nested triples, and lets a
-/// comment run past a lone carriage return, so such a comment is blanked out of `text`.
-fn survey(input: &mut Input, text: &mut Cow<[u8]>) -> Result<Vec<(String, String)>> {
+/// The prefixes, which sophia keeps to itself. It also has no limit on nested triples.
+fn survey(input: &mut Input) -> Result<Vec<(String, String)>> {
     static TOKENS: LazyLock<Regex> = LazyLock::new(|| {
         let directive = r"(?:^|[\s.}@])(?i:prefix\s*[^\s:<]*:|base)\s*<[^<>\s]*>";
         Regex::new(&format!("<<|>>|{LEXEMES}|{directive}")).expect("it is valid")
@@ -80,12 +77,7 @@ fn survey(input: &mut Input, text: &mut Cow<[u8]>) -> Result<Vec<(String, String
             }
             "<<" => depth += 1,
             ">>" => depth = depth.saturating_sub(1),
-            comment if comment.starts_with('#') => {
-                if matches!(text[token.end()..], [b'\r', next, ..] if next != b'\n') {
-                    text.to_mut()[token.range()].fill(b' ');
-                }
-            }
-            lexeme if lexeme.starts_with(['"', '\'', '<', '\\']) => {}
+            lexeme if lexeme.starts_with(['"', '\'', '<', '\\', '#']) => {}
             directive => {
                 let Some((head, reference)) = directive.split_once('<') else { continue };
                 let target = iri::resolve_namespace(&base, reference.trim_end_matches('>'));
@@ -101,27 +93,6 @@ fn survey(input: &mut Input, text: &mut Cow<[u8]>) -> Result<Vec<(String, String
     Ok(prefixes.into_iter().collect())
 }
 
-/// sophia reads past a last line that has no line end, and cuts a character that stands among the
-/// digits of an escape. So that line gets an end, and that escape another letter, as invalid.
-fn prevent_panics(text: &mut Cow<[u8]>) {
-    if !text.ends_with(b"\n") {
-        text.to_mut().push(b'\n');
-    }
-    let mut at = 0;
-    while let Some(backslash) = text[at..].iter().position(|&byte| byte == b'\\') {
-        let letter = at + backslash + 1;
-        at = letter + 1;
-        let digits = match text[letter] {
-            b'u' => 4,
-            b'U' => 8,
-            _ => 0,
-        };
-        if !text[at..].iter().take(digits).all(u8::is_ascii) {
-            text.to_mut()[letter] = b'x';
-        }
-    }
-}
-
 /// The triples of all graphs, and whether any graph has a name.
 fn read<S>(mut source: S, input: &mut Input) -> Result<(Builder, bool)>
 where
@@ -134,10 +105,17 @@ where
         // Each step takes one line.
         reader.line += 1;
         reader.input.near = reader.line;
-        let step = source.try_for_some_quad(|quad| {
-            has_graphs |= quad.g().is_some();
-            reader.add([quad.s(), quad.p(), quad.o()])
-        });
+        let step = catch_unwind(AssertUnwindSafe(|| {
+            source.try_for_some_quad(|quad| {
+                has_graphs |= quad.g().is_some();
+                reader.add([quad.s(), quad.p(), quad.o()])
+            })
+        }));
+        // Some malformed statement that `pitfalls` does not know may still make sophia panic.
+        let Ok(step) = step else {
+            let cause = Cause::Syntax("the parser cannot read this statement".into());
+            return Err(reader.input.fail_at(reader.line, 0, cause));
+        };
         match step {
             Ok(true) => {}
             Ok(false) => break,

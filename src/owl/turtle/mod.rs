@@ -2,6 +2,7 @@
 
 mod family;
 mod parser;
+mod pitfalls;
 mod printer;
 
 pub(super) use family::parse_family;

@@ -118,3 +118,25 @@ fn a_file_that_is_cut_off_or_has_a_broken_escape_is_refused_on_its_line() {
     let valid = "<urn:a> <urn:p> \"\\\\u00€\" <urn:g> . # \\u00€";
     assert_eq!(super::said(&super::read(valid)), [r#"a p "\\u00€""#]);
 }
+
+#[test]
+fn a_quote_in_a_long_string_may_stand_before_anything() {
+    let texts = [(r#"a "é" ""≤"#, r#"a \"é\" \"\"≤"#), (r#"a "\\" \"."#, r#"a \"\\\" \"."#)];
+    for (long, short) in texts {
+        let read =
+            |literal: String| super::said(&super::turtle(&format!(":g {{ :a :p {literal} }}")));
+        assert_eq!(read(format!("\"\"\"{long}\"\"\"")), read(format!("\"{short}\"")), "{long}");
+    }
+}
+
+#[test]
+fn a_statement_cannot_end_inside_brackets() {
+    let read =
+        |body: &str| super::try_read(format!("{}:g {{ :a :p :b }}\n{body}", super::PREFIXES));
+    for body in ["[ :p :b .\n:a :p :c .", "[ :p :b .", ":a :p :b {| :q :c .", ":a :p \"\"\"x \"é"]
+    {
+        let error = read(body).unwrap_err();
+        assert!(error.line == Some(2) && !error.to_string().contains("cannot read"), "{error}");
+    }
+    read("[ :p :b.c, 1.5, .5, '[' ] :q :d . # [\n:a :p :e .").unwrap();
+}
