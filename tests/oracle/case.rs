@@ -1,8 +1,8 @@
 //! A knowledge base with questions, in a form that is easy to vary.
 
-use crate::settings::time_limit;
+use crate::settings::{setting, time_limit};
 use fzowl::kb::*;
-use fzowl::{Options, Question, Reasoner};
+use fzowl::{Options, Question, Reasoner, Solver};
 use std::time::Instant;
 
 #[derive(Clone)]
@@ -58,7 +58,7 @@ impl Case {
 
     /// The plain calculus solves the whole tableau again and again, so it gets few nodes and little
     /// time. Where it needs more it gives bounds, which must still hold.
-    pub fn plain_reasoner(&self, solver: fzowl::Solver) -> Reasoner {
+    pub fn plain_reasoner(&self, solver: Solver) -> Reasoner {
         self.reasoner_with(|options| {
             (options.plain, options.solver, options.max_nodes) = (true, solver, Some(8));
             options.deadline = Some(Instant::now() + std::time::Duration::from_millis(500));
@@ -76,6 +76,12 @@ impl Case {
 pub fn options() -> Options {
     let mut options = Options::default();
     options.threads = Some(1);
+    options.solver = match setting("SOLVER").as_deref() {
+        None => Solver::Automatic,
+        Some("microlp") => Solver::Microlp,
+        Some("highs") => Solver::Highs,
+        Some(other) => panic!("no solver is called {other}"),
+    };
     options.deadline = Some(Instant::now() + time_limit());
     options
 }

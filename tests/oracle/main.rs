@@ -12,6 +12,7 @@
 //! | `COUNT` | cases for each logic, divided among the profiles |
 //! | `SEED` | the first seed; without `COUNT`, the only one |
 //! | `LOGIC`, `PROFILE`, `PROPERTY` | names, separated by commas |
+//! | `SOLVER` | `microlp` or `highs`, for all programs |
 //! | `EFFORT` | multiplies the search for counter-models |
 //! | `TIME_LIMIT` | the seconds that a reasoner gets for a case |
 //! | `SHOWN` | how many failures of each kind and profile are shrunk and printed |

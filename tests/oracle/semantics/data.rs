@@ -2,6 +2,7 @@
 
 use super::{Semantics, compares, truth};
 use fzowl::kb::*;
+use num_rational::BigRational;
 
 impl Semantics<'_> {
     pub fn range(&self, range: &DataRange, value: &Value) -> f64 {
@@ -20,6 +21,7 @@ impl Semantics<'_> {
                 truth(contains(space, value) && has_form(facet, &other.0, &other.1))
             }
             (DataRange::Fuzzy(function), Value::Number(x)) => membership(function, *x),
+            (DataRange::Fuzzy(function), Value::Long(x)) => membership(function, x.to_f64()),
             (
                 DataRange::Length(..)
                 | DataRange::Pattern(_)
@@ -80,7 +82,8 @@ fn contains(space: &ValueSpace, value: &Value) -> bool {
     };
     let narrowest = match value {
         Value::Number(x) if x.fract() == 0.0 => ValueSpace::Integer,
-        Value::Number(_) => ValueSpace::Number,
+        Value::Long(x) if fraction(&x.to_string()).is_integer() => ValueSpace::Integer,
+        Value::Number(_) | Value::Long(_) => ValueSpace::Number,
         Value::DateTime(_) => ValueSpace::DateTime,
         Value::Date(_) => ValueSpace::Date,
         Value::Boolean(_) => ValueSpace::Boolean,
@@ -98,8 +101,18 @@ fn facet(value: &Value, op: Comparison, bound: &Value) -> bool {
         (Value::Number(x), Value::Number(y))
         | (Value::DateTime(x), Value::DateTime(y))
         | (Value::Date(x), Value::Date(y)) => compares(x - y, op, 0.0),
+        (Value::Long(x), Value::Number(y)) => {
+            let order = fraction(&x.to_string()).cmp(&fraction(&y.to_string()));
+            compares(f64::from(order as i8), op, 0.0)
+        }
         _ => op == Comparison::Equal && value == bound,
     }
+}
+
+/// A decimal or a fraction. A model has such a number where no double is near enough to an edge.
+fn fraction(text: &str) -> BigRational {
+    let Some((whole, places)) = text.split_once('.') else { return text.parse().unwrap() };
+    format!("{whole}{places}/1{}", "0".repeat(places.len())).parse().unwrap()
 }
 
 fn membership(function: &MembershipFunction, x: f64) -> f64 {
