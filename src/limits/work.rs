@@ -139,8 +139,8 @@ pub(crate) const NODES_PER_INDIVIDUAL: usize = 20;
 pub(crate) const SIZE_PER_NODE: usize = 50;
 pub(crate) const LEAST_SIZE: usize = 1 << 20;
 
-/// Ancestors with the same terms and other degrees before a branch is cut. Where the logic is
-/// undecidable the degrees may drift for ever; elsewhere only arithmetic can make them.
+/// Ancestors with the same terms and other degrees before a branch is cut. With arithmetic the
+/// degrees may drift for ever; without it they repeat in the end.
 pub(crate) const REPETITIONS_IF_UNDECIDABLE: usize = 12;
 pub(crate) const REPETITIONS: usize = 40;
 

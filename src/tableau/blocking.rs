@@ -50,6 +50,8 @@ pub(super) struct Blockers {
     pub reusable: FxHashMap<Term, Vec<NodeId>>,
     /// Whether a node that must grow has had the terms of an ancestor. None does in acyclic input.
     has_repetition: bool,
+    /// Whether a sum or a modifier has been applied at a generated node.
+    has_arithmetic: bool,
 }
 
 /// A well-mixed hash, so that a sum of them can stand for a set.
@@ -213,13 +215,25 @@ impl Tableau {
         if repeats >= 2 {
             self.note_drift();
         }
-        let is_decidable = self.rules().logic().is_decidable();
-        repeats >= if is_decidable { work::REPETITIONS } else { work::REPETITIONS_IF_UNDECIDABLE }
+        repeats
+            >= if self.may_drift() { work::REPETITIONS_IF_UNDECIDABLE } else { work::REPETITIONS }
     }
 
-    /// Puts questions on a budget, in a logic where they need not have an answer.
+    /// Notes that a rule at this node computes new degrees.
+    pub(super) fn note_arithmetic(&mut self, node: NodeId) {
+        self.blocking.has_arithmetic |= !self.graph.is_root(node);
+        self.note_more_than_order(node);
+    }
+
+    /// Whether a cycle can compute new degrees for ever, which makes any logic undecidable.
+    fn may_drift(&self) -> bool {
+        let logic = self.rules().logic();
+        !logic.is_decidable() || (self.blocking.has_arithmetic && !logic.is_two_valued())
+    }
+
+    /// Puts questions on a budget, where they need not have an answer.
     pub fn note_drift(&mut self) {
-        if !self.rules().logic().is_decidable()
+        if self.may_drift()
             && self.blocking.has_repetition
             && !self.environment.exhaustive
             && !self.environment.plain

@@ -71,7 +71,7 @@ impl Tableau {
     fn rule_sum(&mut self, node: NodeId, operands: &[(Float, Term)], offset: f64, x: Lit) {
         let terms: SmallVec<[(f64, Lit); 8]> =
             operands.iter().map(|&(weight, operand)| (weight.0, self.lit(node, operand))).collect();
-        self.note_more_than_order(node);
+        self.note_arithmetic(node);
         self.store.at_most_sum(x, &terms, offset);
     }
 
@@ -99,7 +99,7 @@ impl Tableau {
     fn rule_modifier(&mut self, node: NodeId, function: &DegreeFunction, operand: Term, x: Lit) {
         let at_least = if function.rises { self.lit(node, operand) } else { Lit::ZERO };
         let at_most = if function.falls { !self.lit(node, !operand) } else { Lit::ONE };
-        self.note_more_than_order(node);
+        self.note_arithmetic(node);
         self.at_most_function(x, function, at_least, at_most);
     }
 

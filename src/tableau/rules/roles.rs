@@ -99,12 +99,12 @@ impl Tableau {
             RoleRule::SelfLoop(term) if link.to == node => self.compute(node, term),
             RoleRule::SelfLoop(_) => {}
             RoleRule::Below(function, base) => {
-                self.note_more_than_order(node.max(link.to));
+                self.note_arithmetic(node.max(link.to));
                 let base = self.link(node, base, link.to);
                 self.at_most_function(link.lit, &function, base, base);
             }
             RoleRule::Above(function, modified) => {
-                self.note_more_than_order(node.max(link.to));
+                self.note_arithmetic(node.max(link.to));
                 let modified = self.link(node, modified, link.to);
                 self.at_most_function(!modified, &function, link.lit, link.lit);
             }

@@ -158,7 +158,8 @@ impl Profile {
         let case = draw();
         if has_evident_model(&case) {
             case
-        } else if features.iter().any(|feature| CROWDED.contains(feature)) {
+        } else if logic == Logic::Goedel || features.iter().any(|it| CROWDED.contains(it)) {
+            // Gödel's negation contradicts as much as the classical one, whatever the degrees.
             thin_out(case, &mut rng)
         } else {
             draw()
