@@ -91,15 +91,16 @@ pub fn axiom_order(case: &Case, trial: &mut Trial) -> Verdict {
     compare(case, &Answers::of(&case.reasoner(), &case.questions), &answers, trial)
 }
 
-/// Here even bounds must be the same.
+/// Here even bounds must be the same, unless the clock has set them.
 pub fn threads(case: &Case, trial: &mut Trial) -> Verdict {
     let output = |threads| {
         let reasoner = case.reasoner_with(|options| options.threads = Some(threads));
         let services = (reasoner.classify().cloned(), reasoner.realise());
-        (services, Answers::of(&reasoner, &case.questions))
+        ((services, Answers::of(&reasoner, &case.questions)), in_time(&reasoner))
     };
-    let (one, many) = (output(1), output(3));
+    let ((one, first), (many, second)) = (output(1), output(3));
     compare(case, &one.1, &many.1, trial)?;
+    first.and(second)?;
     ensure!(one == many, "results differ", "{}\n  against {}", show(&one), show(&many));
     Ok(())
 }
