@@ -70,4 +70,21 @@ impl Curve {
     pub fn at(&self, x: f64) -> f64 {
         self.around(x).at
     }
+
+    /// 1 where the curve is above 0, however little, and 0 elsewhere.
+    pub fn support(&self) -> Self {
+        let knot = |(index, knot): (usize, &Knot)| {
+            let left = index.checked_sub(1).map_or(0.0, |left| self.knots[left].after);
+            let right = self.knots.get(index + 1).map_or(0.0, |right| right.before);
+            let [before, at, after] =
+                [knot.before + left, knot.at, knot.after + right].map(|y| f64::from(y > 0.0));
+            Knot { x: knot.x, before, at, after }
+        };
+        Self { knots: self.knots.iter().enumerate().map(knot).collect() }
+    }
+
+    /// 1 minus the curve.
+    pub fn complement(&self) -> Self {
+        Self { knots: self.knots.iter().map(|knot| knot.complement()).collect() }
+    }
 }

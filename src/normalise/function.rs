@@ -103,9 +103,7 @@ impl DegreeFunction {
     pub fn complement(&self) -> Self {
         match &self.graph {
             Graph::Power(piece) => Self::of_power(piece.complement()),
-            Graph::Curve(curve) => Self::of_curve(&Curve {
-                knots: curve.knots.iter().map(|knot| knot.complement()).collect(),
-            }),
+            Graph::Curve(curve) => Self::of_curve(&curve.complement()),
         }
     }
 

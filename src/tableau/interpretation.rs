@@ -3,6 +3,7 @@
 use super::Tableau;
 use super::graph::NodeId;
 use crate::kb::{ClassId, Concept, Implication, Value, VariableId};
+use crate::limits::work;
 use crate::normalise::{Chain, Form, Inequality, RoleId, Rulebook, Term};
 use crate::solver::tolerance::{STRICT_GAP, TOLERANCE};
 use indexmap::IndexMap;
@@ -32,13 +33,15 @@ impl Interpretation {
         self.elements.get(&node).copied()
     }
 
-    /// Adds the links, and the least that role inclusions and chains then demand.
+    /// Adds the links, and the least that role inclusions and chains then demand, unless that is
+    /// too much work.
     pub(super) fn add_links(
         &mut self,
         rules: &Rulebook,
         mut links: Vec<(usize, RoleId, usize, f64)>,
-    ) {
+    ) -> Option<()> {
         let (roles, logic) = (&rules.roles, rules.logic());
+        let mut joins = work::MODEL_JOINS;
         while let Some((from, role, to, degree)) = links.pop() {
             let degree = if roles[role].crisp && degree > TOLERANCE { 1.0 } else { degree };
             let known = self.links.get(&(role, from)).and_then(|links| links.get(&to));
@@ -60,12 +63,14 @@ impl Interpretation {
                         let joined = |&(end, after): &(usize, f64)| {
                             (start, *sup, end, logic.weakened(logic.t_norm(before, after), *slack))
                         };
+                        joins = joins.checked_sub(1 + ends.len())?;
                         links.extend(ends.iter().map(joined));
                     }
                 }
             }
             links.push((to, role.inverse(), from, degree));
         }
+        Some(())
     }
 
     /// Where links by some roles lead, one after the other, and with what degree.

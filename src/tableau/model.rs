@@ -150,7 +150,7 @@ impl Tableau {
                 }
             }
         }
-        model.add_links(self.rules(), links);
+        model.add_links(self.rules(), links)?;
         let value_of = |variable| {
             self.data.variables.get(&variable).map_or(0.0, |&(real, _)| self.store.real_value(real))
         };

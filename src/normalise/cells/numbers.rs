@@ -91,11 +91,14 @@ impl Stretch {
         let x = (low * (1.0 - position) + high * position).clamp(low, high);
         let nudged = x + (FRACTION_OFFSET * (high - x)).min(0.5);
         let near = if self.kind == Kind::Integer { [x.round(); 2] } else { [x, nudged] };
-        let is_short = self.ends.iter().all(|end| matches!(end, Value::Number(_)));
-        // Long ends may be closer together than floating point can tell.
+        // Between ends that are close for their size, floating point may have no number so near.
         let is_wide = high - low > low.abs().max(high.abs()) * TOLERANCE.sqrt();
+        let is_short = self.ends.iter().all(|end| matches!(end, Value::Number(_)));
+        let is_near = is_short
+            && (self.kind == Kind::Integer
+                || (x - low - position * (high - low)).abs() <= FRACTION_OFFSET * (high - low));
         match near.into_iter().map(Value::Number).find(|it| self.contains(it)) {
-            Some(number) if is_short || is_wide => number,
+            Some(number) if is_near || is_wide => number,
             _ if self.ends[0] == self.ends[1] => self.ends[0].clone(),
             _ if self.kind == Kind::Integer => Value::of_ratio(self.point(position).round()),
             _ => {

@@ -5,6 +5,7 @@ use crate::kb::ClassId;
 use crate::normalise::automata::Transition;
 use crate::normalise::function::DegreeFunction;
 use crate::normalise::roles::RoleId;
+use crate::normalise::value_set::ValueSet;
 use crate::solver::tolerance::{COEFFICIENT_GRID, COEFFICIENT_NOISE, TOLERANCE};
 use std::ops::Not;
 use std::sync::Arc;
@@ -217,6 +218,12 @@ impl Terms {
 
     /// 1 where the operand is above 0, and 0 elsewhere.
     pub fn support(&mut self, operand: Term) -> Term {
+        // A membership function says exactly where it is positive, and a degree only within rounding.
+        if let Form::Values(set) = self.form(operand)
+            && let ValueSet::Curve(curve) = &**set
+        {
+            return self.simple(Form::Values(Arc::new(ValueSet::Curve(curve.support()))));
+        }
         self.apply(DegreeFunction::support(), operand)
     }
 
