@@ -9,41 +9,16 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.io.FileDocumentSource;
 import org.semanticweb.owlapi.io.UnparsableOntologyException;
 import org.semanticweb.owlapi.model.*;
-import org.semanticweb.owlapi.util.OWLObjectDuplicator;
 
 class SameAxioms {
-    // The OWL API keeps operands in a set, so it can make an intersection or a union of just one.
-    static class Unwrapper extends OWLObjectDuplicator {
-        Unwrapper() {
-            super(OWLManager.getOWLDataFactory());
-        }
-
-        void unwrap(OWLNaryBooleanClassExpression expression) {
-            Set<OWLClassExpression> operands = new TreeSet<>();
-            expression.getOperands().forEach(operand -> operands.add(duplicateObject(operand)));
-            OWLDataFactory factory = OWLManager.getOWLDataFactory();
-            setLastObject(operands.size() == 1 ? operands.iterator().next()
-                : expression instanceof OWLObjectUnionOf ? factory.getOWLObjectUnionOf(operands)
-                : factory.getOWLObjectIntersectionOf(operands));
-        }
-
-        @Override
-        public void visit(OWLObjectIntersectionOf expression) {
-            unwrap(expression);
-        }
-
-        @Override
-        public void visit(OWLObjectUnionOf expression) {
-            unwrap(expression);
-        }
-    }
-
     static IRI emptyOntology(IRI name, Path scratch) {
         try {
             Path file = Files.createTempFile(scratch, "import", ".ofn");
@@ -56,28 +31,16 @@ class SameAxioms {
     static Set<String> logicalAxioms(String path, Path scratch) throws OWLOntologyCreationException {
         OWLOntologyManager manager = OWLManager.createOWLOntologyManager();
         // No import is fetched: each leads to an empty ontology of its name.
-        manager.clearIRIMappers();
-        manager.addIRIMapper(iri -> emptyOntology(iri, scratch));
+        manager.getIRIMappers().set((OWLOntologyIRIMapper) iri -> emptyOntology(iri, scratch));
         OWLOntologyLoaderConfiguration silent = new OWLOntologyLoaderConfiguration()
             .setMissingImportHandlingStrategy(MissingImportHandlingStrategy.SILENT);
         OWLOntology ontology =
             manager.loadOntologyFromOntologyDocument(new FileDocumentSource(new File(path)), silent);
-        Set<String> axioms = new TreeSet<>();
-        for (OWLAxiom axiom : ontology.getLogicalAxioms()) {
-            for (OWLAxiom part : normalForm(unwrapped(axiom.getAxiomWithoutAnnotations()))) {
-                axioms.add(text(part));
-            }
-        }
-        return axioms;
-    }
-
-    static OWLAxiom unwrapped(OWLAxiom axiom) {
-        boolean hasClasses = !(axiom instanceof SWRLRule) && !axiom.getNestedClassExpressions().isEmpty();
-        return hasClasses ? new Unwrapper().duplicateObject(axiom) : axiom;
+        return texts(ontology.logicalAxioms().flatMap(axiom -> normalForm(axiom).stream()));
     }
 
     // Forms that mean the same, and between which a syntax may force a choice, become one.
-    static Set<? extends OWLAxiom> normalForm(OWLAxiom axiom) {
+    static Collection<? extends OWLAxiom> normalForm(OWLAxiom axiom) {
         OWLDataFactory factory = OWLManager.getOWLDataFactory();
         if (axiom instanceof OWLSubClassOfAxiom general && general.isGCI()) {
             OWLClassExpression sub = general.getSubClass();
@@ -88,7 +51,7 @@ class SameAxioms {
             return classes.asOWLSubClassOfAxioms();
         }
         if (axiom instanceof OWLInverseObjectPropertiesAxiom inverses) {
-            var pair = new TreeSet<>(inverses.getProperties());
+            var pair = new TreeSet<>(inverses.properties().toList());
             return Set.of(factory.getOWLInverseObjectPropertiesAxiom(pair.first(), pair.last()));
         }
         if (axiom instanceof OWLObjectPropertyDomainAxiom domain && domain.getProperty().isAnonymous()) {
@@ -105,9 +68,36 @@ class SameAxioms {
         return Set.of(axiom);
     }
 
-    // Blank nodes lose their labels, and strings the datatype that RDF 1.1 leaves implicit.
-    static String text(OWLAxiom axiom) {
-        return axiom.toString().replaceAll("_:[^ )]+", "_:").replace("^^xsd:string", "");
+    // Blank nodes lose their labels, and an intersection or a union of one operand is that operand.
+    static String text(Object part) {
+        if (part instanceof OWLAnonymousIndividual) {
+            return "_:";
+        }
+        if (part instanceof OWLNaryBooleanClassExpression nary) {
+            Set<String> operands = texts(nary.operands());
+            return operands.size() == 1 ? operands.iterator().next() : kind(nary) + operands;
+        }
+        if (part instanceof OWLNaryAxiom<?> nary) {
+            return kind(nary) + texts(nary.operands());
+        }
+        if (part instanceof Stream<?> members) {
+            return members.map(SameAxioms::text).toList().toString();
+        }
+        if (part instanceof Collection<?> members) {
+            return text(members.stream());
+        }
+        if (part instanceof OWLObject object && !(part instanceof OWLPrimitive || part instanceof IRI)) {
+            return kind(object) + text(object.componentsWithoutAnnotations());
+        }
+        return part.toString();
+    }
+
+    static Set<String> texts(Stream<?> parts) {
+        return new TreeSet<>(parts.map(SameAxioms::text).toList());
+    }
+
+    static String kind(OWLObject object) {
+        return object.getClass().getSimpleName().replaceAll("^OWL|Impl$", "");
     }
 
     static String cause(Exception error, String path) {

@@ -1,25 +1,18 @@
 #!/usr/bin/env python3
 """Check that the OWL API reads what fzowl writes, with the logical axioms of the original.
 
-Needs a JDK and `pip install owlready2`, which ships the OWL API. Where the OWL API refuses an
-original, the copies are compared with the one in OWL/XML.
+Needs a JDK and version 5 of the OWL API: `apt install libowlapi-java`. Where the OWL API refuses
+an original, the copies are compared with the one in OWL/XML.
 """
 
 import argparse
-import importlib.util
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 SYNTAXES = ("owx", "ofn", "omn", "owl", "ttl")
-
-
-def owl_api_jar() -> Path:
-    package = importlib.util.find_spec("owlready2")
-    if package is None or package.origin is None:
-        sys.exit("the OWL API is missing: pip install owlready2")
-    return next(Path(package.origin).parent.glob("pellet/owlapi-distribution-*.jar"))
+JARS = "/usr/share/java/*"
 
 
 def write_copies(fzowl: str, original: Path, stem: Path) -> list[Path]:
@@ -36,6 +29,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path, help="OWL ontologies")
     parser.add_argument("--fzowl", default="target/release/fzowl", help="the binary")
+    parser.add_argument("--classpath", default=JARS, help="the OWL API and what it needs")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         groups = [
@@ -56,7 +50,7 @@ def main() -> int:
             "-Xss64m",
         ]
         output = subprocess.run(
-            [*java, "-cp", str(owl_api_jar()), str(program), scratch],
+            [*java, "-cp", arguments.classpath, str(program), scratch],
             input="".join("\t".join(map(str, group)) + "\n" for group in groups),
             stdout=subprocess.PIPE,
             encoding="utf-8",

@@ -14,7 +14,7 @@ pub(crate) fn deep<T>(work: impl FnOnce() -> T) -> T {
 /// Runs work that recurses only through one expression, or one compiled terminology. An ordinary
 /// main thread has room for that, and is spared the microseconds that a new stack costs.
 pub(crate) fn nested<T>(work: impl FnOnce() -> T) -> T {
-    with_room(4 << 20, work)
+    with_room(6 << 20, work)
 }
 
 fn with_room<T>(bytes: usize, work: impl FnOnce() -> T) -> T {

@@ -168,6 +168,9 @@ pub(crate) const MILP_STEPS_PER_SQUARE: u64 = 8;
 /// Elements of a finite model that is handed out. Counting can multiply them at each level.
 pub(crate) const MODEL_ELEMENTS: usize = 200_000;
 
+/// Links that chains join in such a model. A transitive property can take the cube of its elements.
+pub(crate) const MODEL_JOINS: usize = 3_000_000;
+
 /// How often a blocked node is unravelled for such a model, where looping back would break a count.
 pub(crate) const UNRAVELLINGS: usize = 2;
 
@@ -232,11 +235,13 @@ pub(crate) const COMPILED_VALUES: usize = 200;
 /// The rounds of propagation, and of repair, after which a row is left to the tableau.
 pub(crate) const COMPILED_ROUNDS: usize = 32;
 
-/// The changed individuals that a question checks before it gives up being answered at once.
+/// The changes that a question checks, and the steps that it takes, before it gives up being
+/// answered at once.
 pub(crate) const EVALUATED_AT_ONCE: usize = 256;
+pub(crate) const STEPS_AT_ONCE: u64 = 10_000;
 
-/// The individuals of a component that gets a new tableau for each question. A larger one uses the
-/// tableau of the whole, which is kept until the next change.
+/// The individuals of a component that gets a new tableau for each question. A larger one uses a
+/// tableau of the whole, which is kept until something is removed.
 pub(crate) const SMALL_COMPONENT: usize = 32;
 
 /// Pairs that a hierarchy lists. They take about a gigabyte.

@@ -3,7 +3,7 @@
 /// The greatest size of a file in bytes, before and after decompression.
 pub(crate) const FILE_SIZE: usize = 512 << 20;
 /// The greatest nesting of expressions, annotations and definitions.
-pub(crate) const NESTING: usize = 256;
+pub(crate) const NESTING: usize = 1000;
 /// The greatest nesting of JSON values. An expression takes several for each of its levels.
 pub(crate) const JSON_NESTING: usize = 4 * NESTING;
 /// The greatest nesting of RDF/XML elements. A list may take two levels for each member.

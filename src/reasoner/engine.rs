@@ -181,10 +181,9 @@ impl Base {
         result
     }
 
-    /// Goes back to the first tableau once questions have grown one so much that what they left
-    /// behind slows the next ones down.
+    /// Goes back to the first tableau once questions have made one outgrow it.
     pub fn trim(&self, tableau: &mut Tableau) {
-        if tableau.size() > 2 * self.found.size + COPIED_SIZE {
+        if has_outgrown(tableau, self.found.size) {
             self.start_again(tableau);
         }
     }
@@ -227,6 +226,12 @@ impl Base {
         }
         if self.complete { Ok(()) } else { Err(Inconsistent) }
     }
+}
+
+/// Whether a tableau that had this size has grown so much that what questions left behind slows the
+/// next ones down.
+pub(super) fn has_outgrown(tableau: &Tableau, size: usize) -> bool {
+    tableau.size() > 2 * size + COPIED_SIZE
 }
 
 /// Removes the noise of floating point and of solvers. It moves a degree so little that the

@@ -217,7 +217,7 @@ impl Reasoner {
             return self.unless_inconsistent(|| Ok(Bounds::UNKNOWN));
         } else if self.incremental.is_some()
             && self.is_consistent() == Some(true)
-            && let Some(degree) = self.in_component(question, Effort::Tableau)
+            && let Some(degree) = self.incremental_degree(question, Effort::Tableau)
         {
             return Ok(degree);
         } else if let Question::Quantified(quantifier, sub, sup) = question {
@@ -230,14 +230,14 @@ impl Reasoner {
         Ok(self.answer(question, End::Least, false)?.0)
     }
 
-    /// The exact [`degree`](Self::degree), if it takes no search and so needs no limit. That can be
-    /// so for an individual with no link in an [`EditableOntology`](crate::EditableOntology), once
-    /// any other question has been asked of it.
+    /// The exact [`degree`](Self::degree), if it takes next to no search and so needs no limit. That
+    /// can be so for a membership in an [`EditableOntology`](crate::EditableOntology), once other
+    /// questions have been asked of it.
     pub fn degree_at_once(&self, question: &Question) -> Option<Bounds> {
-        self.in_component(question, Effort::Evaluation)
+        self.incremental_degree(question, Effort::Evaluation)
     }
 
-    fn in_component(&self, question: &Question, effort: Effort) -> Option<Bounds> {
+    fn incremental_degree(&self, question: &Question, effort: Effort) -> Option<Bounds> {
         let incremental = self.incremental.as_ref().filter(|_| self.knows(question))?;
         stack::nested(|| incremental.degree(self, question, effort))
     }

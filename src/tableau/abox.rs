@@ -2,8 +2,8 @@
 
 use super::Tableau;
 use super::graph::{NodeId, NodeKind};
-use crate::kb::IndividualId;
-use crate::normalise::{Abox, RoleId, Share};
+use crate::kb::{IndividualId, KnowledgeBase};
+use crate::normalise::{Abox, Atomic, RoleId, Share};
 use std::sync::Arc;
 
 /// About how many variables an assertion leads to.
@@ -51,6 +51,50 @@ impl Tableau {
             self.assert(anywhere, term, 1.0);
         }
         self.start_clauses();
+    }
+
+    pub fn node_of(&self, individual: IndividualId) -> NodeId {
+        let (known, index) = (&self.rules().representatives, individual.0 as usize);
+        known.get(index).map_or_else(
+            || self.graph.later_individuals[index - known.len()],
+            |representative| NodeId::at(representative.0 as usize),
+        )
+    }
+
+    /// Gives a node to each individual that `kb` has gained since the rules were made of it.
+    pub fn add_later_individuals(&mut self, kb: &KnowledgeBase) {
+        debug_assert!(self.rules().clauses.list.is_empty(), "no clause would apply to them");
+        let known = self.rules().representatives.len() + self.graph.later_individuals.len();
+        for individual in (known..kb.entities::<IndividualId>().len()).map(|it| it as u32) {
+            if !kb.is_anonymous(IndividualId(individual)) {
+                self.graph.later_names.insert(self.next_nominal());
+            }
+            let node = self.add_element();
+            self.graph.later_individuals.push(node);
+        }
+    }
+
+    /// Whether two different nominals are known to name different elements by their names alone.
+    pub(super) fn differ_by_name(&self, nominals: [u32; 2]) -> bool {
+        let is_named = |it: &u32| self.rules().is_named(*it) || self.graph.later_names.contains(it);
+        self.rules().settings.unique_names && nominals.iter().all(is_named)
+    }
+
+    /// From now on, the assertion holds with this stated degree.
+    pub fn assert_atomic(&mut self, assertion: Atomic, degree: f64) {
+        let rules = Arc::clone(&self.environment.rules);
+        let [from, to] = assertion.ends().map(|end| self.node_of(end));
+        let degree = rules.settings.degree_of_assertion(degree);
+        match assertion {
+            Atomic::Class(_, class) => self.assert(from, rules.classes[class.0 as usize], degree),
+            Atomic::Link(_, role, _) => {
+                self.assert_link(from, rules.roles.object(role), to, degree)
+            }
+            Atomic::Value(_, property, literal) => {
+                let value = self.known_value(&literal.under(rules.settings.reading));
+                self.assert_link(from, rules.roles.data(property), value, degree);
+            }
+        }
     }
 
     fn reserve(&mut self, individuals: usize, concepts: usize, links: usize) {

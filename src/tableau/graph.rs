@@ -8,7 +8,7 @@ use crate::kb::Logic;
 use crate::normalise::{DataTable, Float, Form, RoleId, Term};
 use crate::solver::tolerance::STRICT_GAP;
 use crate::solver::{ANY_SCOPE, ConstraintId, Lit, Real};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -231,6 +231,9 @@ pub(super) struct Graph {
     pub individuals: usize,
     /// The node of each nominal beyond the individuals.
     pub further_nominals: Vec<NodeId>,
+    /// Those of them that are individuals which came after the rules, and the nominals of the named.
+    pub later_individuals: Vec<NodeId>,
+    pub later_names: FxHashSet<u32>,
     /// The one neighbour of a nominal's node by a functional role.
     pub functional_neighbours: FxHashMap<(NodeId, RoleId), NodeId>,
     /// By the literal of a root's upper bound, the names of the blockable predecessors that it counts.

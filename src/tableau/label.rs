@@ -133,7 +133,7 @@ impl Tableau {
         } else {
             None
         };
-        if names.is_some_and(|(name, own)| name != own && self.rules().differ_by_name(name, own)) {
+        if names.is_some_and(|(name, own)| name != own && self.differ_by_name([name, own])) {
             return Lit::ZERO;
         }
         let lit = self.new_variable(Subject::Term(node, term), self.terms.is_crisp(term));

@@ -28,7 +28,7 @@ pub(crate) use graph::NodeId;
 pub(crate) use interpretation::Interpretation;
 pub(crate) use search::{NoModel, Outcome};
 
-use crate::kb::{ClassId, IndividualId};
+use crate::kb::ClassId;
 use crate::normalise::{Compiler, Form, Rulebook, Term, Terms};
 use crate::solver::{Lit, Solvers, Store};
 use blocking::Blockers;
@@ -126,14 +126,13 @@ impl Tableau {
         degree
     }
 
-    pub fn node_of(&self, individual: IndividualId) -> NodeId {
-        NodeId::at(self.rules().representatives[individual.0 as usize].0 as usize)
+    fn next_nominal(&self) -> u32 {
+        self.rules().individuals() + self.graph.further_nominals.len() as u32
     }
 
     /// A node that may be any element, an individual too.
     pub fn add_element(&mut self) -> NodeId {
-        let nominal = self.rules().individuals() + self.graph.further_nominals.len() as u32;
-        let node = self.push_node(NodeKind::Nominal(nominal));
+        let node = self.push_node(NodeKind::Nominal(self.next_nominal()));
         self.graph.further_nominals.push(node);
         self.start_element(node);
         node

@@ -1,6 +1,6 @@
 //! `fzowl check`: verdicts, the project file and the formats.
 
-use crate::answers::undecidable;
+use crate::answers::{turtle, undecidable};
 use crate::support::{Run, Scratch, corpus, fzowl, fzowl_with_input};
 use serde_json::{Value, json};
 
@@ -19,6 +19,13 @@ fn check(text: &str, flags: &[&str]) -> Run {
 /// One field of each finding.
 fn column(run: &Run, field: &str) -> Value {
     run.json()["diagnostics"].as_array().unwrap().iter().map(|it| it[field].clone()).collect()
+}
+
+#[test]
+fn a_finding_has_the_label_of_its_entity() {
+    let text = turtle(":C7 rdfs:label \"Square circle\" ; rdfs:subClassOf owl:Nothing .");
+    assert_eq!(column(&check(&text, &["--format=json"]), "entity_label"), json!(["Square circle"]));
+    check(&text, &["--format=tsv"]).prints("\tentity_label\n").prints("\tSquare circle\n");
 }
 
 #[test]
@@ -156,7 +163,7 @@ fn names_stay_text_in_the_formats_of_other_tools() {
     let github =
         run("github").prints("a%2C b.ofn,line=2,title=unsatisfiable-class::`50%2525&A` is");
     assert_eq!(github.prints("%0Ahint: ").stdout.lines().count(), 2);
-    assert_eq!(run("tsv").stdout.lines().nth(1).unwrap().split('\t').count(), 7);
+    assert_eq!(run("tsv").stdout.lines().nth(1).unwrap().split('\t').count(), 8);
 
     let result = &run("sarif").json()["runs"][0]["results"][0];
     let place = &result["locations"][0]["physicalLocation"];

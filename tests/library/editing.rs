@@ -98,6 +98,42 @@ fn a_record_with_no_link_needs_no_tableau() {
 }
 
 #[test]
+fn a_record_that_links_to_a_large_component_goes_into_the_tableau_at_hand() {
+    let mut hotels = editable(HOTELS);
+    let record = |price: f64| [Fact::new("price", price), Fact::new("near", "market")];
+    for number in 0..40 {
+        hotels.add(&format!("hotel{number}"), &record(200.0)).unwrap();
+        assert_eq!(hotels.reasoner().is_consistent(), Some(true));
+    }
+    hotels.add("ibis", &record(90.0)).unwrap();
+    let good = question(hotels.ontology(), "ibis", "Good");
+    assert_eq!(hotels.reasoner().degree_at_once(&good).unwrap().exact(), Some(0.75)); // (0.7 + 0.8) / 2
+    assert_eq!(hotels.reasoner().statistics().phases, []);
+    hotels.add("market", &[Fact::new("Lively", 1.0)]).unwrap();
+    assert_eq!(degree(&hotels, "ibis", "Good"), 0.85);
+    hotels.add("ibis", &[Fact::new("price", 100.0)]).unwrap();
+    assert_eq!(hotels.reasoner().degree_at_once(&good), None);
+    assert_eq!(hotels.reasoner().is_consistent(), Some(false));
+    hotels.remove("ibis", &[Fact::new("price", 90.0)]).unwrap();
+    assert_eq!(degree(&hotels, "ibis", "Good"), 0.8);
+}
+
+#[test]
+fn added_individuals_have_unique_names_too() {
+    for unique_names in [false, true] {
+        let mut options = fzowl::Options::default();
+        options.unique_names = unique_names;
+        let turtle = ":in a owl:ObjectProperty, owl:FunctionalProperty . :ritz a [ owl:complementOf :City ] ; :in :paris .";
+        let mut places = EditableOntology::new(read(&format!("{PREFIXES} {turtle}")), options);
+        for (hotel, city) in [("ibis", "paris"), ("savoy", "paris"), ("savoy", "lutetia")] {
+            assert_eq!(places.reasoner().is_consistent(), Some(true));
+            places.add(hotel, &[Fact::new("in", city)]).unwrap();
+        }
+        assert_eq!(places.reasoner().is_consistent(), Some(!unique_names));
+    }
+}
+
+#[test]
 fn after_an_error_nothing_has_changed() {
     let mut hotels = editable(HOTELS);
     let mut error = |name, cell: &str| {

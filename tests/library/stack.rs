@@ -5,8 +5,11 @@ use fzowl::write::{Export, ExportOptions, Format, PageFormat, Report, Request, R
 use fzowl::{EditableOntology, Fact, Project, Question, ReadError, Scores, Syntax, Table};
 use std::io::sink;
 
-fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+/// The second stack is the smallest on which an expression gets none of its own.
+fn on_a_small_stack(work: impl FnOnce() + Clone + Send + 'static) {
+    for size in [256 << 10, (6 << 20) + (64 << 10)] {
+        std::thread::Builder::new().stack_size(size).spawn(work.clone()).unwrap().join().unwrap();
+    }
 }
 
 /// Asks everything of an ontology in which `a` is in `Deep` as far as it is in `A`: to 0.5.
@@ -51,13 +54,13 @@ fn use_every_service(axioms: &str) {
 
 #[test]
 fn an_expression_may_nest_as_deep_as_a_file_allows() {
-    let nested = "ObjectIntersectionOf(:A ObjectUnionOf(:B ".repeat(120) + ":A" + &"))".repeat(120);
+    let nested = "ObjectIntersectionOf(:A ObjectUnionOf(:B ".repeat(490) + ":A" + &"))".repeat(490);
     on_a_small_stack(move || use_every_service(&format!("EquivalentClasses(:Deep {nested})")));
 }
 
 #[test]
 fn so_may_one_that_is_parsed_and_rendered() {
-    let text = "A and (B or (".repeat(60) + "A and B" + &"))".repeat(60);
+    let text = "A and (B or (".repeat(490) + "A and B" + &"))".repeat(490);
     on_a_small_stack(move || {
         let ontology = read("(implies A B)");
         assert_eq!(ontology.render_concept(&ontology.parse_concept(&text).unwrap()), text);

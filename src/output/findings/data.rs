@@ -13,6 +13,8 @@ use std::io::{self, Write};
 struct JsonFinding<'a> {
     #[serde(flatten)]
     diagnostic: JsonDiagnostic<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    entity_label: Option<&'a str>,
     excerpt: Option<&'a str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     causes: Vec<JsonCitation<'a>>,
@@ -23,6 +25,7 @@ struct JsonFinding<'a> {
 fn json_finding<'a>(finding: &'a Finding, reason: Option<&'a str>) -> JsonFinding<'a> {
     JsonFinding {
         diagnostic: (&finding.diagnostic).into(),
+        entity_label: finding.label.as_deref(),
         excerpt: finding.excerpt.as_deref(),
         causes: finding.causes.iter().map(Into::into).collect(),
         reason,
@@ -76,11 +79,13 @@ pub(super) fn write_json(out: &mut dyn Write, files: &[Checked]) -> io::Result<(
 }
 
 pub(super) fn write_tsv(out: &mut dyn Write, files: &[Checked]) -> io::Result<()> {
-    writeln!(out, "severity\tcode\tfile\tline\tentity\tmessage\thint")?;
-    for Finding { diagnostic: it, .. } in super::all(files) {
+    writeln!(out, "severity\tcode\tfile\tline\tentity\tmessage\thint\tentity_label")?;
+    for Finding { diagnostic: it, label, .. } in super::all(files) {
         let line = it.line.map(|line| line.to_string()).unwrap_or_default();
-        let [entity, hint] = [&it.entity, &it.hint].map(|text| text.as_deref().unwrap_or_default());
-        let cells = [it.severity.name(), it.code, &it.file, &line, entity, &it.message, hint];
+        let [entity, hint, label] =
+            [&it.entity, &it.hint, label].map(|text| text.as_deref().unwrap_or_default());
+        let cells =
+            [it.severity.name(), it.code, &it.file, &line, entity, &it.message, hint, label];
         writeln!(out, "{}", cells.map(tsv_cell).join("\t"))?;
     }
     Ok(())

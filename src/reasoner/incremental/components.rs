@@ -1,27 +1,18 @@
 //! Consistency and degrees from one connected component of individuals. Whatever is not proven
 //! exactly here is left to the tableau of the whole.
 
-use super::Incremental;
-use super::terminology::has_quantifier;
+use super::{Effort, Incremental};
 use crate::kb::{Concept, IndividualId};
 use crate::limits::{stack, work};
 use crate::normalise::Atomic;
 use crate::reasoner::degree::End;
 use crate::reasoner::engine::{Engine, Prepared};
-use crate::reasoner::independence::{self, Reach};
+use crate::reasoner::independence::Reach;
 use crate::reasoner::{Bounds, Degrees, Question, Reasoner, Verdict};
-
-/// How much work a component may get.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::reasoner) enum Effort {
-    /// Only the compiled terminology, on a few individuals.
-    Evaluation,
-    Tableau,
-}
 
 impl Incremental {
     /// Whether each component has a model, and their disjoint union is one of the whole.
-    pub(in crate::reasoner) fn has_model(&self, reasoner: &Reasoner, effort: Effort) -> bool {
+    pub(super) fn components_have_models(&self, reasoner: &Reasoner, effort: Effort) -> bool {
         let is_split = match self.terminology.reach {
             Reach::Nowhere => true,
             Reach::KnownValues(_) => self.terminology.mentioned.is_empty(),
@@ -49,21 +40,20 @@ impl Incremental {
     }
 
     /// The exact degree of a membership.
-    pub(in crate::reasoner) fn degree(
+    pub(super) fn degree_in_component(
         &self,
         reasoner: &Reasoner,
-        question: &Question,
+        individual: IndividualId,
+        concept: &Concept,
         effort: Effort,
     ) -> Option<Bounds> {
-        let Question::Instance(individual, concept) = question else { return None };
-        let is_local = independence::of_concept(concept).is_none() && !has_quantifier(concept);
-        if !is_local || !self.has_model(reasoner, effort) {
+        if !self.components_have_models(reasoner, effort) {
             return None;
         }
-        if let Some(degrees) = self.evaluate(reasoner, *individual, Some(concept)) {
+        if let Some(degrees) = self.evaluate(reasoner, individual, Some(concept)) {
             return Some(degrees[0]);
         }
-        let (engine, _) = self.engine(reasoner, *individual, effort)?;
+        let (engine, _) = self.engine(reasoner, individual, effort)?;
         let first = Question::Instance(IndividualId(0), concept.clone());
         stack::deep(move || engine.answer(&first, End::Least, None)).ok().filter(Bounds::is_exact)
     }

@@ -2,26 +2,36 @@
 //!
 //! The terminology is normalised once, and each later reasoner only adds the atomic assertions.
 //! Where individuals cannot affect one another except through links, a change or a question
-//! concerns only one connected component of them. `docs/architecture.md` has the proof.
+//! concerns only one connected component of them. `docs/architecture.md` has the proof. Elsewhere,
+//! and in a large component, additions go into one tableau that is kept.
 
 mod components;
+mod growing;
 mod terminology;
 
-pub(super) use components::Effort;
-
-use super::independence::Reach;
-use super::{Assertions, Options, Reasoner};
+use super::independence::{self, Reach};
+use super::{Assertions, Bounds, Options, Question, Reasoner};
 use crate::kb::{Axiom, IndividualId, KnowledgeBase, Statement};
 use crate::normalise::{Atomic, Rulebook, Settings};
+use growing::Growing;
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use terminology::Terminology;
+use terminology::{Terminology, has_quantifier};
+
+/// How much work a question may get.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Effort {
+    /// So little that it needs no limit: the compiled terminology, or a few steps of a tableau.
+    Evaluation,
+    Tableau,
+}
 
 pub(crate) struct Incremental {
     terminology: Arc<Terminology>,
     /// By individual, the atomic assertions that mention it, with their degrees.
     assertions: Vec<Vec<(Axiom, f64)>>,
     consistency: Mutex<Consistency>,
+    growing: Mutex<Option<Growing>>,
 }
 
 /// How much of the knowledge base is known to have a model.
@@ -38,6 +48,7 @@ impl Clone for Incremental {
             terminology: Arc::clone(&self.terminology),
             assertions: self.assertions.clone(),
             consistency: Mutex::new(self.consistency().clone()),
+            growing: Mutex::default(),
         }
     }
 }
@@ -53,6 +64,7 @@ impl Incremental {
             terminology: Arc::new(Terminology::new(kb, options.settings(kb))),
             assertions: Vec::new(),
             consistency: Mutex::new(consistency),
+            growing: Mutex::default(),
         };
         incremental.add(kb, kb.statements());
         Some(incremental)
@@ -72,9 +84,14 @@ impl Incremental {
         self.assertions.resize_with(all, Vec::new);
         self.consistency().unchecked.extend((known as u32..all as u32).map(IndividualId));
         self.change(statements, |list, it| list.push((it.axiom.clone(), it.degree)));
+        if let Ok(Some(growing)) = self.growing.get_mut() {
+            growing.add(statements);
+        }
     }
 
     pub fn remove(&mut self, statements: &[Statement]) {
+        // A tableau cannot take back what it has drawn from them.
+        self.growing = Mutex::default();
         self.change(statements, |list, gone| {
             let same = list.iter().position(|it| (&it.0, it.1) == (&gone.axiom, gone.degree));
             list.remove(same.expect("each atomic assertion is listed"));
@@ -94,6 +111,26 @@ impl Incremental {
                 consistency.unchecked.insert(end);
             }
         }
+    }
+
+    /// Whether a model is known without a new tableau of the whole.
+    pub(super) fn has_model(&self, reasoner: &Reasoner, effort: Effort) -> bool {
+        self.components_have_models(reasoner, effort) || self.has_grown_model(reasoner, effort)
+    }
+
+    /// The exact degree of a membership, if that is known so.
+    pub(super) fn degree(
+        &self,
+        reasoner: &Reasoner,
+        question: &Question,
+        effort: Effort,
+    ) -> Option<Bounds> {
+        let Question::Instance(individual, concept) = question else { return None };
+        if independence::of_concept(concept).is_some() || has_quantifier(concept) {
+            return None;
+        }
+        self.degree_in_component(reasoner, *individual, concept, effort)
+            .or_else(|| self.grown_degree(reasoner, *individual, concept, effort))
     }
 
     /// The rules of `kb`, unless its terminology has to be normalised again.

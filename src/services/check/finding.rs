@@ -25,6 +25,8 @@ pub struct Finding {
     pub excerpt: Option<String>,
     /// A minimal set of axioms from which it follows, if it took reasoning.
     pub causes: Vec<Citation>,
+    /// The label of the entity that it is about.
+    pub(crate) label: Option<String>,
     /// What keeps a membership below the degree that was expected.
     pub(crate) obstacle: Option<Box<Obstacle>>,
     /// How many characters of the excerpt precede the column.
@@ -37,11 +39,12 @@ pub struct Finding {
 
 impl From<Diagnostic> for Finding {
     fn from(diagnostic: Diagnostic) -> Self {
-        let (excerpt, causes, obstacle, caret) = Default::default();
+        let (excerpt, causes, label, obstacle, caret) = Default::default();
         Self {
             diagnostic,
             excerpt,
             causes,
+            label,
             obstacle,
             caret,
             is_undecided: false,

@@ -146,7 +146,7 @@ impl Checker<'_> {
         self.ontology.place(entity).or_else(mentioned).unwrap_or_else(|| self.header())
     }
 
-    /// Keeps the findings of the files that are checked, orders them, and quotes their lines.
+    /// Keeps the findings of the files that are checked, orders them, and adds their labels and lines.
     fn arrange(&mut self, project: &Project) {
         let (main, findings) = (&self.checked.file, &mut self.checked.findings);
         findings.retain(|it| project.imports || it.diagnostic.file == *main);
@@ -156,6 +156,8 @@ impl Checker<'_> {
         });
         let mut lines = FxHashMap::<String, Vec<&str>>::default();
         for finding in findings {
+            let entity = finding.diagnostic.entity.as_deref();
+            finding.label = entity.and_then(|iri| self.ontology.label_of(iri)).map(Into::into);
             let lines = lines.entry(finding.diagnostic.file.clone()).or_insert_with_key(|file| {
                 self.ontology.source_text(file).unwrap_or_default().lines().collect()
             });

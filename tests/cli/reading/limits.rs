@@ -43,10 +43,10 @@ fn nested(depth: usize) -> [String; 5] {
 
 #[test]
 fn nesting_is_limited_in_every_syntax() {
-    nested(250)
+    nested(990)
         .iter()
         .for_each(|text| assert_eq!(read(text).knowledge_base().statements().len(), 1));
-    nested(300).iter().chain(&nested(20_000)).for_each(assert_past_a_limit);
+    nested(1010).iter().chain(&nested(20_000)).for_each(assert_past_a_limit);
     let query = turtle(":A a owl:Class .").parse_concept(&format!("{}A", "not ".repeat(20_000)));
     assert!(query.unwrap_err().to_string().contains("limit"));
 }
@@ -138,8 +138,8 @@ fn brackets_round_an_operand_are_no_level_of_manchester() {
         format!("Class: <a:A> SubClassOf: {open}<a:B>{close}")
     };
     let convert = |depth| crate::answers::on_text("convert", &nested(depth), "-o - --syntax ofn");
-    assert_eq!(convert(250).exits(0).stdout.matches("ObjectSomeValuesFrom").count(), 250);
-    convert(300).exits(2).says("limit of 256 levels");
+    assert_eq!(convert(990).exits(0).stdout.matches("ObjectSomeValuesFrom").count(), 990);
+    convert(1010).exits(2).says("limit of 1000 levels");
 }
 
 #[test]

@@ -4,6 +4,8 @@ use super::generate::{ASSERTED, CLASSES, FEATURES, Generator, ROWS, reasoner, se
 use fzowl::kb::*;
 use fzowl::{Cell, EditableOntology, Fact, Ontology, Options, Question};
 
+const CROWD: usize = 33;
+
 /// The same assertions, in an ontology that is edited and in a plain list.
 struct Trial {
     generator: Generator,
@@ -21,6 +23,16 @@ impl Trial {
         assert_eq!(self.edited.add(&cells[0], &facts), Ok(subject));
         self.stated.extend(assertions);
         subject
+    }
+
+    /// Links so many individuals to `known` that its component gets no tableau of its own.
+    fn add_crowd(&mut self, known: IndividualId) {
+        let role = self.generator.id::<PropertyId>("r").into();
+        for name in (0..CROWD).map(|number| format!("urn:t#other{number}")) {
+            let other = self.names.entity(&name);
+            assert_eq!(self.edited.add(&name, &[Fact::new("r", "known")]), Ok(other));
+            self.stated.push((Axiom::Related(other, role, known), 1.0));
+        }
     }
 
     /// Removes the individual's values of one feature, or else all that was added about it.
@@ -45,7 +57,8 @@ impl Trial {
         let case = || format!("{case}: {:?}", kb.statements());
         let Some(is_consistent) = fresh.is_consistent() else { return (false, counts) };
         assert_eq!(kept.is_consistent(), Some(is_consistent), "{}", case());
-        for a in kb.entities::<IndividualId>().filter(|_| is_consistent) {
+        let is_asked = |a: &IndividualId| is_consistent && !kb.iri(*a).contains("other");
+        for a in kb.entities::<IndividualId>().filter(is_asked) {
             for goal in goals {
                 let question = Question::Instance(a, goal.clone());
                 let (found, asked) =
@@ -79,6 +92,9 @@ fn edit(seed: u64) -> [u64; 2] {
         counts = [counts[0] + more[0], counts[1] + more[1]];
         is_consistent
     };
+    if seed.is_multiple_of(8) {
+        trial.add_crowd(known);
+    }
     for number in 0..ROWS {
         let subject = trial.add(number);
         let is_consistent = compare(&trial, "after adding");
