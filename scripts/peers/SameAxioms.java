@@ -73,6 +73,9 @@ class SameAxioms {
         if (part instanceof OWLAnonymousIndividual) {
             return "_:";
         }
+        if (part instanceof OWLEntity entity) {
+            return entity.getIRI().toQuotedString();
+        }
         if (part instanceof OWLNaryBooleanClassExpression nary) {
             Set<String> operands = texts(nary.operands());
             return operands.size() == 1 ? operands.iterator().next() : kind(nary) + operands;

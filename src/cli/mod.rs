@@ -102,5 +102,6 @@ fn run(arguments: Vec<OsString>) -> u8 {
         failure.print();
         failure.exit()
     });
+    progress::clear();
     exit as u8
 }

@@ -1,47 +1,113 @@
-//! A progress bar for long work, on a terminal only.
+//! What long work is busy with: a progress bar on a terminal, and anywhere a hint once it is very long.
 
+use super::terminal;
 use fzowl::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{IsTerminal, stderr};
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
 
-/// Work that ends sooner shows no bar.
-const DELAY: Duration = Duration::from_millis(300);
-const TEMPLATE: &str = "{spinner} {msg} [{bar:30}] {human_pos}/{human_len} {elapsed}";
+/// Work that ends sooner shows no bar, and gets no hint.
+const BAR_DELAY: Duration = Duration::from_millis(300);
+const HINT_DELAY: Duration = Duration::from_secs(10);
+const TICK: Duration = Duration::from_millis(100);
 
-static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
+/// A name, the steps done and the steps in all.
+type Task = (&'static str, u64, u64);
 
-/// The callback that draws the bar, if standard error is a terminal.
-pub fn callback() -> Option<Progress> {
-    let start = Instant::now();
-    stderr().is_terminal().then(|| {
-        Progress::new(move |task, done, total| {
-            // A thread that finds another one drawing has no need to wait.
-            let Ok(mut slot) = BAR.try_lock() else { return };
-            if start.elapsed() >= DELAY {
-                let bar = slot.get_or_insert_with(|| new_bar(start));
-                bar.update(|state| {
-                    state.set_len(total);
-                    state.set_pos(done);
-                });
-                bar.set_message(task);
+struct Shown {
+    task: Option<Task>,
+    bar: Option<ProgressBar>,
+}
+
+static SHOWN: Mutex<Shown> = Mutex::new(Shown { task: None, bar: None });
+
+fn shown() -> MutexGuard<'static, Shown> {
+    SHOWN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// From now on, long tasks are shown. One step of a task may take any time, so a thread keeps watch.
+pub fn watch(has_timeout: bool) {
+    static STARTED: Once = Once::new();
+    STARTED.call_once(|| _ = thread::Builder::new().spawn(move || keep_watch(has_timeout)));
+}
+
+/// Says that a task with no steps has begun.
+pub fn begin(task: &'static str) {
+    shown().task = Some((task, 0, 1));
+}
+
+/// The callback by which a reasoner says what it is doing.
+pub fn callback() -> Progress {
+    Progress::new(|task, done, total| shown().task = Some((task, done, total)))
+}
+
+fn keep_watch(mut is_hinted: bool) {
+    let (start, is_terminal) = (Instant::now(), stderr().is_terminal());
+    thread::sleep(BAR_DELAY);
+    while is_terminal || !is_hinted {
+        let mut now = shown();
+        if let Some(task) = now.task {
+            if is_terminal {
+                draw(now.bar.get_or_insert_with(|| new_bar(start)), task);
             }
-        })
+            drop(now);
+            if !is_hinted && let Some(hint) = hint(task, start.elapsed()) {
+                terminal::note(hint);
+                shown().task.get_or_insert(task);
+                is_hinted = true;
+            }
+        } else {
+            drop(now);
+        }
+        thread::sleep(TICK);
+    }
+}
+
+/// No timeout stops reading or writing.
+fn hint((task, done, total): Task, elapsed: Duration) -> Option<String> {
+    let steps = if total > 1 { format!(", {done} of {total}") } else { String::new() };
+    (elapsed >= HINT_DELAY && !["reading", "writing"].contains(&task)).then(|| {
+        format!("still working ({task}{steps}); --timeout SECONDS or Ctrl-C gives what is proven")
     })
 }
 
 fn new_bar(start: Instant) -> ProgressBar {
-    let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
-    let bar = ProgressBar::new(0).with_style(style.progress_chars("=> "));
-    let bar = bar.with_elapsed(start.elapsed());
-    bar.enable_steady_tick(Duration::from_millis(100));
-    bar
+    ProgressBar::new(0).with_elapsed(start.elapsed())
 }
 
-/// Takes the bar off the screen, before anything else is printed.
+fn draw(bar: &ProgressBar, (task, done, total): Task) {
+    let template = match total {
+        0 | 1 => "{spinner} {msg} {elapsed}",
+        _ => "{spinner} {msg} [{bar:30}] {human_pos}/{human_len} {elapsed}",
+    };
+    let style = ProgressStyle::with_template(template).expect("the template is valid");
+    bar.set_style(style.progress_chars("=> "));
+    bar.update(|state| {
+        state.set_len(total);
+        state.set_pos(done);
+    });
+    bar.set_message(task);
+}
+
+/// Takes the bar off the screen until the next task, before anything else is printed.
 pub fn clear() {
-    if let Some(bar) = BAR.lock().ok().and_then(|mut slot| slot.take()) {
-        bar.finish_and_clear();
+    let mut now = shown();
+    now.task = None;
+    now.bar.take().iter().for_each(ProgressBar::finish_and_clear);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn after_ten_seconds_of_reasoning_the_timeout_is_mentioned() {
+        let after = |task, seconds| hint((task, 3, 70), Duration::from_secs(seconds));
+        assert_eq!(after("classify", 9), None);
+        assert_eq!(after("reading", 11), None);
+        let hint = after("classify", 10).unwrap();
+        assert!(hint.contains("classify, 3 of 70") && hint.contains("--timeout"));
     }
 }

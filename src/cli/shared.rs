@@ -156,6 +156,10 @@ impl Shared {
             options.with.clone_from(&self.with);
             options.tables = self.tables.options();
         }
+        if !self.quiet {
+            progress::watch(self.deadline.is_some());
+            progress::begin("reading");
+        }
         let start = Instant::now();
         let ontology = match file == Path::new("-") {
             true => Ontology::from_reader(STDIN, std::io::stdin().lock(), &options),
@@ -224,7 +228,7 @@ impl Shared {
         options.threads = self.threads.map(usize::from);
         options.solver = self.solver;
         options.plain = self.plain;
-        options.progress = if self.quiet { None } else { progress::callback() };
+        options.progress = (!self.quiet).then(progress::callback);
         options
     }
 

@@ -36,6 +36,7 @@ pub fn save(
     if path == Path::new("-") {
         return print(write);
     }
+    progress::begin("writing");
     // A limit on file size is then an error of the write, and leaves no temporary file behind.
     #[cfg(unix)]
     let _ = nix::sys::signal::SigSet::from(nix::sys::signal::Signal::SIGXFSZ).thread_block();

@@ -40,9 +40,23 @@ pub(crate) const INTEGER_RETRIES: usize = 64;
 /// With more integers than this, finding their cheapest choice costs more than it saves.
 pub(crate) const INTEGERS_FOR_LEAST_COST: usize = 32;
 
+/// Pairs of rows that are combined to eliminate one column. More seldom leave fewer rows.
+pub(crate) const ELIMINATED_PAIRS: usize = 64;
+
 /// Larger programs seldom recur, so their optima are not cached. The second bounds the memory.
 pub(crate) const CACHED_ROWS: usize = 64;
 pub(crate) const CACHED_PROGRAMS: usize = 20_000;
+
+/// The entries of a dense simplex tableau, those that are computed for one program, which takes about
+/// a second, and the depth of its branching. Past that a general solver is quicker.
+pub(crate) const DENSE_ENTRIES: usize = 4_000_000;
+pub(crate) const DENSE_WORK: usize = 2_000_000_000;
+pub(crate) const DENSE_DEPTH: usize = 1000;
+
+/// Pivots in one run of the simplex method for each variable, past which it is cycling; and those
+/// after which rounding has added up so far that the tableau is made anew.
+pub(crate) const PIVOTS_PER_VARIABLE: usize = 10;
+pub(crate) const PIVOTS_PER_TABLEAU: usize = 5000;
 
 /// microlp is quicker than HiGHS up to about this many free integer columns and rows.
 pub(crate) const MICROLP_INTEGERS: usize = 32;
@@ -162,8 +176,8 @@ pub(crate) const DRIFT_STEPS: u64 = 2_000_000;
 pub(crate) const DRIFT_STEPS_PER_SIZE: u64 = 20;
 
 /// What a MILP costs in steps: at least, and for the square of its constraints.
-pub(crate) const MILP_STEPS: u64 = 2000;
-pub(crate) const MILP_STEPS_PER_SQUARE: u64 = 8;
+pub(crate) const MILP_STEPS: u64 = 500;
+pub(crate) const MILP_STEPS_PER_SQUARE: u64 = 1;
 
 /// Elements of a finite model that is handed out. Counting can multiply them at each level.
 pub(crate) const MODEL_ELEMENTS: usize = 200_000;
@@ -208,12 +222,15 @@ pub(crate) const LONGEST_COMPUTED_STRING: usize = 100_000;
 
 // Classification.
 
-/// Where the logic is undecidable, the steps that the classes with open pairs share: some seconds'
-/// worth if they are few, and else a fraction of a second, since saturation has then settled far
-/// more than any bearable budget could.
+/// Where the logic is undecidable, the steps that the classes with open pairs share in the first pass,
+/// which are a fraction of a second's worth, how many times more each further pass has, and the most.
+pub(crate) const FIRST_PASS_STEPS: u64 = 2_000_000;
+pub(crate) const PASS_GROWTH: u64 = 3;
+pub(crate) const LAST_PASS_STEPS: u64 = 50_000_000;
+
+/// With more such classes there is one pass, since saturation has then settled far more than any
+/// bearable budget could.
 pub(crate) const FEW_CLASSES: usize = 400;
-pub(crate) const STEPS_FOR_FEW_CLASSES: u64 = 80_000_000;
-pub(crate) const STEPS_FOR_MANY_CLASSES: u64 = 2_000_000;
 
 /// A share of fewer steps would settle nothing.
 pub(crate) const LEAST_STEPS_PER_CLASS: u64 = 2_000;
@@ -221,9 +238,9 @@ pub(crate) const LEAST_STEPS_PER_CLASS: u64 = 2_000;
 /// However tight the budget, this many steps may go into finding a class's first model.
 pub(crate) const STEPS_FOR_FIRST_MODEL: u64 = 5_000;
 
-/// Up to this many classes, asking about each is quicker than classifying, which also grades every
-/// pair. Beyond it, saturation settles most of them at once.
-pub(crate) const CLASSES_ASKED_SINGLY: usize = 1000;
+/// Steps for each trial in justifying a height that stays a bound. Most such trials never end by
+/// themselves, and they are many.
+pub(crate) const STEPS_FOR_OPEN_HEIGHT: u64 = 100_000;
 
 /// A compiled terminology evaluates all its terms and inclusions for each row. With more of either
 /// than this, the tableau is quicker, since it touches only what a row sets off.

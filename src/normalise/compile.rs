@@ -342,6 +342,8 @@ impl Compiler<'_> {
 
     /// Replaces the operands by terms for the greatest, the second greatest and so on.
     fn sort_descending(&mut self, operands: &mut [Term]) {
+        // Aggregates of the same operands then share these terms.
+        operands.sort();
         for inserted in 1..operands.len() {
             let mut sorted = operands[..=inserted].to_vec();
             for (place, slot) in sorted.iter_mut().enumerate() {

@@ -210,7 +210,7 @@ impl Base {
     /// the rest has one too.
     pub fn bounds(&self, supremum: Result<Supremum, NoModel>) -> Result<Bounds, Inconsistent> {
         match supremum {
-            Ok(Supremum { reached, proven }) => Ok(Bounds::new(
+            Ok(Supremum { reached, proven, .. }) => Ok(Bounds::new(
                 reached.filter(|_| self.complete).unwrap_or(0.0),
                 proven,
                 &self.limits,
@@ -226,6 +226,11 @@ impl Base {
         }
         if self.complete { Ok(()) } else { Err(Inconsistent) }
     }
+}
+
+/// Whether a copy of the tableau costs little beside a question.
+pub(super) fn is_small(tableau: &Tableau) -> bool {
+    tableau.size() <= COPIED_SIZE
 }
 
 /// Whether a tableau that had this size has grown so much that what questions left behind slows the

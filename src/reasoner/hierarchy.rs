@@ -3,7 +3,7 @@
 use super::Reasoner;
 use super::answer::{Bounds, Hierarchy, Inconsistent, Subsumption};
 use super::engine::Engine;
-use super::subsumers::{Superclasses, Task};
+use super::subsumers::{Superclasses, Task, Wanted};
 use super::told::too_deep_to_close;
 use crate::kb::{ClassId, Implication, Logic};
 use crate::limits::Limit;
@@ -14,15 +14,20 @@ use crate::solver::tolerance::PRECISION;
 
 impl Reasoner {
     pub(super) fn build_hierarchy(&self) -> Result<Hierarchy, Inconsistent> {
-        let engine = self.engine();
-        let rules = engine.rules();
+        let rules = self.engine().rules();
         if let Some(hierarchy) = too_deep_to_close(rules) {
             if !hierarchy.complete {
                 self.solvers.limits.report(Limit::Size);
             }
             return Ok(hierarchy);
         }
-        // ⊤ comes last; what is above it is above every class.
+        let known = self.superclasses(Wanted::Pairs)?;
+        Ok(self.timed("arrange", || arrange(known, rules.logic())))
+    }
+
+    /// Those of each class, and last those of ⊤, which are above every class.
+    pub(super) fn superclasses(&self, wanted: Wanted) -> Result<Vec<Superclasses>, Inconsistent> {
+        let (engine, rules) = (self.engine(), self.engine().rules());
         let terms: Vec<Term> = rules.classes.iter().copied().chain([Term::TOP]).collect();
         let saturated = self.timed("saturate", || {
             if self.options.plain {
@@ -30,8 +35,7 @@ impl Reasoner {
             }
             saturate::subsumers(rules, &self.solvers.limits, &terms)
         });
-        let known = self.timed("classify", || self.settle_classes(engine, &terms, saturated))?;
-        Ok(self.timed("arrange", || arrange(known, rules.logic())))
+        self.timed("classify", || self.settle_classes(engine, &terms, saturated, wanted))
     }
 
     /// The steps for each of so many classes. Graded pairs are many and each can need a solver.
@@ -49,9 +53,10 @@ impl Reasoner {
         engine: &Engine,
         terms: &[Term],
         saturated: Vec<Subsumers>,
+        wanted: Wanted,
     ) -> Result<Vec<Superclasses>, Inconsistent> {
         let (base, logic) = (engine.base()?, self.logic().0);
-        let task = |index: usize| Task { engine, base, term: terms[index] };
+        let task = |index: usize| Task { engine, base, term: terms[index], wanted };
         let mut known: Vec<Superclasses> = saturated
             .into_iter()
             .enumerate()
@@ -62,21 +67,21 @@ impl Reasoner {
         let is_few = open.len() <= work::FEW_CLASSES;
         // Work that shares a large base would depend on its order.
         let parallel = base.is_copied() || !engine.rules().mentions_individuals;
+        let mut shared = work::FIRST_PASS_STEPS;
         while !open.is_empty() {
-            let steps = self.share_of(
-                if is_few { work::STEPS_FOR_FEW_CLASSES } else { work::STEPS_FOR_MANY_CLASSES },
-                open.len(),
-            );
+            let steps = self.share_of(shared, open.len());
             let refined = self.map("classify", &open, parallel, |&index| {
                 task(index).refine(&known[index], steps)
             })?;
             open.iter().zip(refined).for_each(|(&index, refined)| known[index] = refined);
-            // What the easy classes did not use goes to the hard ones, if that is much more for each.
             let before = open.len();
             open.retain(|&index| known[index].is_open(logic));
-            if steps == u64::MAX || open.len() > before / 4 {
+            // More work is worth it for as long as it settles a good share of the classes.
+            let has_paid = (is_few || wanted == Wanted::Heights) && open.len() < before - before / 4;
+            if steps == u64::MAX || !has_paid || shared >= work::LAST_PASS_STEPS {
                 break;
             }
+            shared *= work::PASS_GROWTH;
         }
         let inexact: Vec<usize> =
             (0..terms.len()).filter(|&index| !known[index].is_exact()).collect();
@@ -85,10 +90,10 @@ impl Reasoner {
             && let Some(engine) = self.unfolding()
         {
             let base = engine.base()?;
-            let steps = self.share_of(work::STEPS_FOR_FEW_CLASSES, inexact.len());
+            let steps = self.share_of(shared, inexact.len());
             let second = self.map("classify", &inexact, base.is_copied(), |&index| {
                 let term = engine.rules().classes.get(index).copied().unwrap_or(Term::TOP);
-                let task = Task { engine, base, term };
+                let task = Task { engine, base, term, wanted };
                 task.refine(&task.start(&Subsumers::default()), steps)
             })?;
             for (&index, second) in

@@ -6,6 +6,7 @@ mod cache;
 mod compiled;
 mod degree;
 mod engine;
+mod heights;
 mod hierarchy;
 mod ids;
 mod incremental;
@@ -75,6 +76,7 @@ pub struct Reasoner {
     unfolding: OnceLock<Option<Engine>>,
     hierarchy: OnceLock<Arc<Result<Arc<Hierarchy>, Inconsistent>>>,
     realisation: OnceLock<Arc<Result<Realisation, Inconsistent>>>,
+    heights: OnceLock<Result<Vec<Bounds>, Inconsistent>>,
     consistency: OnceLock<Option<bool>>,
     extension: quantified::Extension,
     shared: Arc<Shared>,
@@ -115,6 +117,7 @@ impl Reasoner {
             unfolding: OnceLock::new(),
             hierarchy: OnceLock::new(),
             realisation: OnceLock::new(),
+            heights: OnceLock::new(),
             consistency: OnceLock::new(),
             extension: Mutex::default(),
             shared: Arc::default(),

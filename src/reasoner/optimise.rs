@@ -17,6 +17,8 @@ pub(super) struct Supremum {
     pub reached: Option<f64>,
     /// No model has a greater one.
     pub proven: f64,
+    /// Whether it took a solver.
+    pub is_relaxed: bool,
 }
 
 /// Is shown each complete tableau that answers a question, which may or may not be a model.
@@ -39,8 +41,19 @@ pub(super) fn maximise(
     term: Term,
     observe: Observer,
 ) -> Result<Supremum, NoModel> {
-    let lit = tableau.lit(node, term);
-    supremum(tableau, Objective::Degree(lit), Some(node), observe)
+    maximise_above(tableau, node, term, None, observe)
+}
+
+/// As [`maximise`], where some model is known to reach a degree. A proof of that one ends the search.
+pub(super) fn maximise_above(
+    tableau: &mut Tableau,
+    node: NodeId,
+    term: Term,
+    reached: Option<f64>,
+    observe: Observer,
+) -> Result<Supremum, NoModel> {
+    let objective = Objective::Degree(tableau.lit(node, term));
+    Optimiser { reached, ..Optimiser::new(tableau, objective, Some(node)) }.answer(observe)
 }
 
 /// The supremum of `sign` times a number.
@@ -59,10 +72,7 @@ pub(super) fn supremum(
     focus: Option<NodeId>,
     observe: Observer,
 ) -> Result<Supremum, NoModel> {
-    let supremum = Optimiser::new(tableau, objective, focus).run(work::CLOSURES, observe);
-    tableau.store.roll_back();
-    tableau.restore_model()?;
-    supremum
+    Optimiser::new(tableau, objective, focus).answer(observe)
 }
 
 /// The work on one objective.
@@ -76,6 +86,8 @@ struct Optimiser<'a> {
     commits: bool,
     /// No model has a greater objective.
     proven: f64,
+    /// A model that was found earlier has this one.
+    reached: Option<f64>,
     /// Whether the reals lie on a ray along which the objective grows without end.
     is_unbounded: bool,
 }
@@ -83,7 +95,21 @@ struct Optimiser<'a> {
 impl<'a> Optimiser<'a> {
     fn new(tableau: &'a mut Tableau, objective: Objective, focus: Option<NodeId>) -> Self {
         let (assumptions, proven) = (Vec::new(), f64::INFINITY);
-        Self { tableau, objective, assumptions, focus, commits: false, proven, is_unbounded: false }
+        let (commits, reached, is_unbounded) = Default::default();
+        Self { tableau, objective, assumptions, focus, commits, proven, reached, is_unbounded }
+    }
+
+    /// Optimises, and leaves the tableau ready for the next question.
+    fn answer(mut self, observe: Observer) -> Result<Supremum, NoModel> {
+        let supremum = self.run(work::CLOSURES, observe);
+        self.tableau.store.roll_back();
+        self.tableau.restore_model()?;
+        supremum
+    }
+
+    /// Whether the proof has come down to an earlier model.
+    fn is_settled(&self) -> bool {
+        self.reached.is_some_and(|reached| self.proven <= reached + OPTIMUM_NOISE)
     }
 
     /// The objective, if it is a degree.
@@ -92,10 +118,14 @@ impl<'a> Optimiser<'a> {
     }
 
     /// Optimises, closing cut branches into loops at most so many times.
-    fn run(mut self, closures: usize, observe: Observer) -> Result<Supremum, NoModel> {
+    fn run(&mut self, closures: usize, observe: Observer) -> Result<Supremum, NoModel> {
         let mut outcome = self.by_search()?;
-        if matches!(outcome, Outcome::Stalled | Outcome::Refuted) {
+        let is_relaxed = matches!(outcome, Outcome::Stalled | Outcome::Refuted);
+        if is_relaxed {
             outcome = self.by_relaxation()?;
+        }
+        if outcome != Outcome::Complete && self.is_settled() {
+            return Ok(Supremum { reached: self.reached, proven: self.proven, is_relaxed });
         }
         for shortfall in SHORTFALLS {
             if outcome != Outcome::Complete && self.degree().is_some() {
@@ -116,7 +146,7 @@ impl<'a> Optimiser<'a> {
         if self.commits {
             self.tableau.store.commit();
         }
-        Ok(Supremum { reached, proven: self.proven })
+        Ok(Supremum { reached, proven: self.proven, is_relaxed })
     }
 
     /// Searches, and counts values that cannot be trusted as none.
@@ -208,6 +238,9 @@ impl<'a> Optimiser<'a> {
                 Objective::Real(..) => break,
             };
             let fall = std::mem::replace(&mut self.proven, ceiling) - ceiling;
+            if self.is_settled() {
+                return Ok(Outcome::Stopped);
+            }
             let has_fallen = fall >= 100.0 * NUDGE;
             stays = if has_fallen { 0 } else { stays + 1 };
             let may_have_turned_strict =
@@ -254,6 +287,9 @@ impl<'a> Optimiser<'a> {
             let (lowered, whole) = (solution.supremum < self.proven - TOLERANCE, solution.whole);
             let repeated = last_size.replace(solution.size) == Some(solution.size) && !lowered;
             self.proven = self.proven.min(solution.supremum);
+            if self.is_settled() {
+                return Ok(Outcome::Stopped);
+            }
             // The search makes smaller models than a solver does, so it has the first try.
             if lowered && !plain && self.degree().is_some() {
                 if self.search_within(0.0) == Outcome::Complete {

@@ -22,7 +22,8 @@ pub enum Assertions {
     Uniform,
 }
 
-/// Is told, from any thread, the name of a task, the steps done and the steps in all.
+/// Is told, from any thread, the name of a task, the steps done and the steps in all. A task that
+/// has no steps begins with 0 of 1.
 #[derive(Clone)]
 pub struct Progress(pub(crate) Arc<dyn Fn(&'static str, u64, u64) + Send + Sync>);
 

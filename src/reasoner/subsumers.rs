@@ -1,7 +1,7 @@
 //! The superclasses of one class: what saturation left open, settled by the tableau.
 
 use super::answer::{Bounds, Inconsistent};
-use super::engine::{Base, Engine};
+use super::engine::{Base, Engine, is_small};
 use super::optimise;
 use crate::kb::{ClassId, Implication, Logic};
 use crate::limits::work;
@@ -66,11 +66,19 @@ impl Superclasses {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    Heights,
+    /// Those too.
+    Pairs,
+}
+
 /// The work on one term.
 pub(super) struct Task<'a> {
     pub engine: &'a Engine,
     pub base: &'a Base,
     pub term: Term,
+    pub wanted: Wanted,
 }
 
 impl Task<'_> {
@@ -93,6 +101,10 @@ impl Task<'_> {
             return Superclasses { height: Bounds::at(0.0), pairs: Vec::new(), closed: true };
         }
         let closed = saturated.closed && self.base.complete;
+        let height = if closed { Bounds::at(1.0) } else { Bounds::UNKNOWN };
+        if self.wanted == Wanted::Heights {
+            return Superclasses { height, pairs: Vec::new(), closed };
+        }
         let pairs = saturated.candidates.iter().map(|candidate| {
             let degree = Bounds::of_least(
                 candidate.lower,
@@ -101,7 +113,6 @@ impl Task<'_> {
             );
             Pair::new(candidate.class, degree)
         });
-        let height = if closed { Bounds::at(1.0) } else { Bounds::UNKNOWN };
         let mut known = Superclasses { height, pairs: pairs.collect(), closed };
         // These have no variable, and so are candidates everywhere.
         self.add_candidates(&mut known.pairs, self.engine.rules().unfolded.iter().copied());
@@ -138,7 +149,7 @@ impl Task<'_> {
         if !known.closed {
             tableau.allow(steps.saturating_mul(4).max(work::STEPS_FOR_FIRST_MODEL));
             let supremum = optimise::maximise(tableau, root, self.term, &mut |found| {
-                if !known.closed {
+                if !known.closed && self.wanted == Wanted::Pairs {
                     self.add_candidates(
                         &mut known.pairs,
                         found.classes_at(root).map(|(class, ..)| class),
@@ -150,56 +161,73 @@ impl Task<'_> {
             known.closed = (known.closed && known.height.is_exact()) || known.height.upper == 0.0;
         }
         tableau.allow(steps);
+        let mut first: Option<Tableau> = None;
         for index in 0..known.pairs.len() {
             if known.height.upper == 0.0 || tableau.lacks_individuals() || tableau.is_spent() {
                 break;
             }
-            if known.pairs[index].is_open(self.logic()) {
-                self.settle_pair(&mut known.pairs, index, tableau, root)?;
+            if !known.pairs[index].is_open(self.logic()) {
+                continue;
+            }
+            if first.is_none() && !tableau.store.is_ordinal() && is_small(tableau) {
+                first = Some(tableau.clone());
+            }
+            // What one program needed would be in every later one.
+            if self.settle_pair(&mut known.pairs, index, tableau, root)?
+                && let Some(first) = &first
+            {
+                tableau.start_again(first);
             }
         }
         Ok(known)
     }
 
+    /// Says whether that took a solver.
     fn settle_pair(
         &self,
         pairs: &mut [Pair],
         index: usize,
         tableau: &mut Tableau,
         root: NodeId,
-    ) -> Result<(), Inconsistent> {
+    ) -> Result<bool, Inconsistent> {
         let sup = self.engine.rules().classes[pairs[index].sup.0 as usize];
-        if !self.logic().query_decides_inclusion() && pairs[index].included.is_none() {
-            pairs[index].included = self.is_included(sup, tableau, root)?;
+        let asks_inclusion =
+            |pair: &Pair| !self.logic().query_decides_inclusion() && pair.included.is_none();
+        if asks_inclusion(&pairs[index]) {
+            pairs[index].included = self.is_included_by_order(sup, tableau, root);
             if !pairs[index].is_open(self.logic()) {
-                return Ok(());
+                return Ok(false);
             }
         }
         let holds = tableau.compiler().implies(self.implication(), self.term, sup);
-        let supremum = optimise::maximise(tableau, root, !holds, &mut |found| {
+        let reached = Some(1.0 - pairs[index].degree.upper).filter(|&it| it > 0.0);
+        let supremum = optimise::maximise_above(tableau, root, !holds, reached, &mut |found| {
             _ = self.bound_by_model(pairs, found, root)
         });
+        let is_relaxed = supremum.is_ok_and(|it| it.is_relaxed);
         let pair = &mut pairs[index];
         pair.degree = pair.degree.meet(self.base.bounds(supremum)?.complement(), &self.base.limits);
         if self.logic().query_decides_inclusion() && pair.degree.lower == 1.0 {
             pair.included = Some(true);
         }
-        Ok(())
+        // A strict comparison is hard for a solver, and the model of the degree mostly decides it.
+        if asks_inclusion(pair) {
+            let included = tableau.compiler().implies(Implication::Inclusion, self.term, sup);
+            let exceeded = optimise::maximise(tableau, root, !included, &mut |_| {});
+            pair.included = self.base.bounds(exceeded)?.exact().map(|degree| degree == 0.0);
+            return Ok(is_relaxed || exceeded.is_ok_and(|it| it.is_relaxed));
+        }
+        Ok(is_relaxed)
     }
 
-    /// Whether the term is at most `sup` everywhere, under Zadeh's logic.
-    fn is_included(
-        &self,
-        sup: Term,
-        tableau: &mut Tableau,
-        root: NodeId,
-    ) -> Result<Option<bool>, Inconsistent> {
+    /// Whether the term is at most `sup` everywhere, under Zadeh's logic, if that takes no solver.
+    fn is_included_by_order(&self, sup: Term, tableau: &mut Tableau, root: NodeId) -> Option<bool> {
         let exceeds_at =
             |level: f64| [(self.term, Bound::at_least(level)), (!sup, Bound::above(1.0 - level))];
         let mut refuted = true;
         for level in LEVELS {
             match tableau.admits(root, &exceeds_at(level)) {
-                Some(true) if self.base.complete => return Ok(Some(false)),
+                Some(true) if self.base.complete => return Some(false),
                 verdict => refuted &= verdict == Some(false),
             }
         }
@@ -209,13 +237,7 @@ impl Task<'_> {
             let root = ordinal.add_element();
             LEVELS.iter().all(|&level| ordinal.admits(root, &exceeds_at(level)) == Some(false))
         };
-        if refuted && (tableau.store.is_ordinal() || is_refuted_by_order()) {
-            return Ok(Some(true));
-        }
-        let included = tableau.compiler().implies(Implication::Inclusion, self.term, sup);
-        let exceeded =
-            self.base.bounds(optimise::maximise(tableau, root, !included, &mut |_| {}))?;
-        Ok(exceeded.exact().map(|degree| degree == 0.0))
+        (refuted && (tableau.store.is_ordinal() || is_refuted_by_order())).then_some(true)
     }
 
     /// Lets one complete tableau bound every pair, and says whether it is a model.

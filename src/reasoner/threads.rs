@@ -20,9 +20,7 @@ impl Reasoner {
         let (done, total) = (AtomicU64::new(0), items.len() as u64);
         let work = |item: &I| {
             let result = work(item);
-            if let Some(progress) = &self.options.progress {
-                (progress.0)(task, done.fetch_add(1, Ordering::Relaxed) + 1, total);
-            }
+            self.report_progress(task, done.fetch_add(1, Ordering::Relaxed) + 1, total);
             result
         };
         let build = || {
@@ -47,8 +45,15 @@ impl Reasoner {
         }
     }
 
+    pub(crate) fn report_progress(&self, task: &'static str, done: u64, total: u64) {
+        if let Some(progress) = &self.options.progress {
+            (progress.0)(task, done, total);
+        }
+    }
+
     /// Adds the time of some work to a phase.
     pub(super) fn timed<T>(&self, phase: &'static str, work: impl FnOnce() -> T) -> T {
+        self.report_progress(phase, 0, 1);
         let start = Instant::now();
         let result = work();
         let mut phases = self.phases.lock().unwrap_or_else(PoisonError::into_inner);
@@ -74,6 +79,7 @@ impl Reasoner {
                     self.engine.get().map_or(0, |engine| engine.rules().terms.len() as u64 / 2),
                 ),
                 ("searches", searches.sum()),
+                ("branch-and-bound calls", self.solvers.own_calls.load(Ordering::Relaxed)),
                 ("microlp calls", self.solvers.microlp_calls.load(Ordering::Relaxed)),
                 ("HiGHS calls", self.solvers.highs_calls.load(Ordering::Relaxed)),
             ],

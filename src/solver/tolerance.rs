@@ -120,6 +120,10 @@ pub(crate) const WIDEST_MARGIN: f64 = 1e-3;
 #[cfg(feature = "highs")]
 pub(crate) const TINY_COEFFICIENT: f64 = 1e-3;
 
+/// Presolving makes no coefficient smaller than this, in a row whose greatest is 1. A solver's error
+/// in a row would move that column too far.
+pub(crate) const LEAST_COEFFICIENT: f64 = 1e-3;
+
 /// A solver takes an improvement below 10⁻⁶ for none, so it gets the objective magnified by this.
 pub(crate) const GAIN_SCALE: f64 = 256.0;
 

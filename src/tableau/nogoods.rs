@@ -58,9 +58,12 @@ impl Tableau {
         settled
     }
 
-    /// Becomes a copy of an earlier state of itself, but keeps the nogoods on that state's terms.
+    /// Becomes a copy of an earlier state of itself, but keeps its budget, and the nogoods on that
+    /// state's terms.
     pub fn start_again(&mut self, earlier: &Self) {
-        let learned = std::mem::replace(self, earlier.clone()).nogoods.list;
+        let Self { nogoods: Nogoods { list: learned, .. }, budget, .. } =
+            std::mem::replace(self, earlier.clone());
+        self.budget = budget;
         for nogood in &learned[earlier.nogoods.list.len()..] {
             if nogood.iter().all(|it| it.term.index() < self.terms.len()) {
                 self.remember(nogood.to_vec());

@@ -50,7 +50,7 @@ impl Incremental {
     ) -> Option<Bounds> {
         self.with_grown_model(reasoner, effort, |tableau| {
             let (node, term) = (tableau.node_of(individual), tableau.compiler().concept(concept));
-            let Supremum { reached, proven } =
+            let Supremum { reached, proven, .. } =
                 optimise::maximise(tableau, node, !term, &mut |_| {}).ok()?;
             Some(Bounds::of_least(1.0 - proven, 1.0 - reached?, reasoner.limits()))
         })

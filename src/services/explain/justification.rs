@@ -3,7 +3,7 @@
 
 use super::extract::Extract;
 use super::relevance::Index;
-use crate::kb::{Axiom, Entity, IndividualId, KnowledgeBase, Role, StatedLinks};
+use crate::kb::{Axiom, Concept, Entity, IndividualId, KnowledgeBase, Role, StatedLinks};
 use crate::limits::Limit;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use crate::solver::tolerance::PRECISION;
@@ -110,6 +110,7 @@ impl<'a> Justifier<'a> {
     /// Justifies an entailment of the whole knowledge base. `None` if the search was stopped
     /// before it had any set that does.
     pub fn justify(&self, entailment: &Entailment) -> Option<Justification> {
+        self.reasoner.report_progress("explanations", 0, 1);
         let mut outward = self.index.outward_from(entailment.entities());
         let mut near = Vec::new();
         while self.proves(&near, entailment) != Some(true) {
@@ -197,6 +198,12 @@ impl<'a> Justifier<'a> {
         let is_entailed = match (entailment, &question) {
             (Entailment::AtLeast(_, degree), Some(question)) => {
                 is_at_least(reasoner.degree(question), *degree)
+            }
+            (
+                Entailment::AtMost(Question::Element(Concept::Class(original)), degree),
+                Some(Question::Element(Concept::Class(class))),
+            ) if self.reasoner.has_open_height(*original) => {
+                reasoner.is_height_at_most(*class, *degree)
             }
             (Entailment::AtMost(_, degree), Some(question)) => {
                 is_at_least(reasoner.max_degree(question).map(Bounds::complement), 1.0 - degree)

@@ -29,7 +29,7 @@ pub(crate) use roots::{Heights, Root};
 use crate::kb::ClassId;
 use crate::limits::Limit;
 use crate::limits::stack;
-use crate::limits::work::{CLASSES_ASKED_SINGLY, REPAIRED_CLASSES, REPORT_DERIVATION_STEPS};
+use crate::limits::work::{REPAIRED_CLASSES, REPORT_DERIVATION_STEPS};
 use crate::ontology::Ontology;
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use crate::services::Status;
@@ -147,27 +147,8 @@ pub(crate) fn derivations(
 
 /// The height, or greatest degree, of each class that is not proven to reach 1, in order of class.
 pub(crate) fn heights(reasoner: &Reasoner) -> Result<Vec<(ClassId, Bounds)>, Inconsistent> {
-    let classes = reasoner.knowledge_base().entities::<ClassId>();
-    let mut undecided: Vec<_> = classes.map(|class| (class, Bounds::UNKNOWN)).collect();
-    let mut heights = Vec::new();
-    if undecided.len() > CLASSES_ASKED_SINGLY {
-        let hierarchy = reasoner.classify()?;
-        undecided.clone_from(&hierarchy.heights);
-        heights.extend(hierarchy.unsatisfiable.iter().map(|&class| (class, Bounds::at(0.0))));
-    }
-    for (class, mut height) in undecided {
-        // Too large a tableau stops one question; any other limit stops them all.
-        let may_ask = reasoner.limit_reached().is_none_or(|limit| limit == Limit::Size);
-        if may_ask && !height.is_exact() {
-            height = height
-                .meet(reasoner.max_degree(&Question::Element(class.into()))?, reasoner.limits());
-        }
-        if height.lower < 1.0 {
-            heights.push((class, height));
-        }
-    }
-    heights.sort_by_key(|&(class, _)| class);
-    Ok(heights)
+    let classes = reasoner.knowledge_base().entities().zip(reasoner.heights()?.iter().copied());
+    Ok(classes.filter(|(_, height)| height.lower < 1.0).collect())
 }
 
 struct Explainer<'a> {

@@ -4,7 +4,7 @@ use super::program::{Expression, Program, Strict};
 use crate::limits::work;
 use crate::solver::bound::{Bound, Lit};
 use crate::solver::constraint::{ConstraintId, ConstraintKind};
-use crate::solver::tolerance::{DENSE, SHORT_STEP, TOLERANCE};
+use crate::solver::tolerance::{COEFFICIENT_NOISE, DENSE, SHORT_STEP, TOLERANCE};
 
 use crate::solver::store::Store;
 use crate::solver::table::{Cell, Piece, Table};
@@ -168,14 +168,26 @@ impl<'a> Encoder<'a> {
     }
 
     fn sum(&mut self, lits: &[Lit], weights: &[f64]) {
-        let mut excess = Expression::constant(-weights[0]);
-        for (&lit, &weight) in lits.iter().zip(weights).skip(1) {
-            excess = excess.plus(weight, &self.lit(lit));
+        let head = self.lit(lits[0]);
+        let weighted = |(&lit, &weight)| Expression::default().plus(weight, &self.lit(lit));
+        let terms: Vec<Expression> = lits.iter().zip(weights).skip(1).map(weighted).collect();
+        let mut excess =
+            terms.iter().fold(Expression::constant(-weights[0]), |sum, term| sum.plus(1.0, term));
+        excess.simplify();
+        // Where the switch is off the head is 0, so the big-M need not allow for it.
+        let most = self.program.supremum(&excess);
+        if most <= TOLERANCE || self.store.bound(lits[0]).implies(Bound::POSITIVE) {
+            return self.program.require(excess.plus(1.0, &head));
         }
-        let fits_alone = self.program.supremum(&excess) <= TOLERANCE;
-        let switch = if fits_alone { Expression::constant(1.0) } else { self.support(lits[0]) };
-        let excess = excess.plus(1.0, &self.lit(lits[0]));
-        self.program.require_when(&switch, excess, Strict::Never);
+        let switch = self.support(lits[0]);
+        self.program.require(excess.plus(1.0, &head).plus(most, &switch).plus_constant(-most));
+        // A conjunction is at most each operand. That holds whatever the switch, and is all that
+        // the relaxation could know.
+        for term in terms.into_iter().filter(|term| !term.terms.is_empty()) {
+            if self.program.supremum(&term) <= weights[0] + COEFFICIENT_NOISE {
+                self.program.require(term.plus(1.0, &head).plus_constant(-weights[0]));
+            }
+        }
     }
 
     fn strict(&mut self, guard: Lit, first: Lit, second: Lit) {

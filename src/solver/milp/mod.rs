@@ -1,9 +1,14 @@
-//! Mixed integer linear programs, for HiGHS and microlp.
+//! Mixed integer linear programs, and their solvers.
 
 mod benders;
+mod branch;
 mod cover;
+mod dual;
 mod encode;
+#[cfg(feature = "highs")]
+mod highs;
 mod optimum;
+mod presolve;
 mod program;
 mod relax;
 mod solvers;

@@ -4,6 +4,7 @@
 //! Fixing the integers picks one polyhedron. If it has a point inside its strict rows, the
 //! supremum over it is the maximum over its closure, and points inside come arbitrarily close.
 
+use super::presolve::presolve;
 use super::program::{Column, Expression, Program, Strict};
 use super::solvers::{Failure, Solvers};
 use crate::limits::work;
@@ -17,8 +18,8 @@ pub(super) struct Optimum {
 }
 
 impl Solvers {
-    /// Solves the independent components, equal ones once. With `minimise_cost` the choice of integers
-    /// minimises the cost too.
+    /// Solves the independent components of what presolving leaves, equal ones once. With
+    /// `minimise_cost` the choice of integers minimises the cost too.
     pub(super) fn optimum(
         &self,
         program: Program,
@@ -27,6 +28,7 @@ impl Solvers {
         if program.contradictory {
             return Err(Failure::Infeasible);
         }
+        let (program, postsolve) = presolve(program);
         let mut whole = Optimum { supremum: 0.0, values: vec![0.0; program.columns.len()] };
         let components = program.components();
         let optima: Vec<_> =
@@ -42,6 +44,7 @@ impl Solvers {
                 .zip(optimum.values)
                 .for_each(|(&column, value)| whole.values[column] = value);
         }
+        postsolve.complete(&mut whole.values);
         Ok(whole)
     }
 

@@ -56,7 +56,7 @@ impl Expression {
     }
 
     /// Merges the terms of each column, and drops those that vanish.
-    fn simplify(&mut self) {
+    pub fn simplify(&mut self) {
         self.terms.sort_by_key(|&(column, _)| column);
         self.terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;

@@ -223,7 +223,11 @@ impl Store {
             let mut uses = self.constraints.uses(lit);
             while let Some(id) = uses.next(&self.constraints) {
                 let constraint = self.constraints.get(id);
-                if constraint.learned || self.is_entailed(id) {
+                // Such as those of earlier questions, whose heads nothing raises.
+                let highest = |lit| {
+                    if subproblem.raised.contains(&lit) { self.ceiling(lit) } else { self.value(lit) }
+                };
+                if constraint.learned || self.holds_for(id, highest) {
                     continue;
                 }
                 if !constraint.conflicting && room == 0 && !subproblem.constraints.contains(&id) {
