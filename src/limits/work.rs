@@ -88,6 +88,12 @@ pub(crate) const FIRST_NEIGHBOURHOOD: usize = 100;
 /// cheaper than several small ones.
 pub(crate) const COMPLETED_NEIGHBOURHOOD: usize = 200;
 
+// Absorption.
+
+/// Negations in one another, past which definitions are unfolded. Each that is absorbed
+/// is a choice at every node, and then one choice leads to another.
+pub(crate) const ABSORBED_ALTERNATION: usize = 2;
+
 // Role automata.
 
 /// States of all automata together. Chains can make them exponential.

@@ -3,7 +3,7 @@
 use super::absorb::Absorber;
 use super::clauses::Clauses;
 use super::compile::Compiler;
-use super::definitions::{class_definitions, datatype_order, representatives};
+use super::definitions::{alternation, class_definitions, datatype_order, representatives};
 use super::function::DegreeFunction;
 use super::quantified::QuantifiedConcepts;
 use super::ranges::needs_links;
@@ -15,6 +15,7 @@ use crate::kb::{
     Axiom, ClassId, Comparison, Concept, DataRange, DatatypeId, Implication, IndividualId,
     KnowledgeBase, Literal, Modifier, ModifierId, Statement, Value,
 };
+use crate::limits::work;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::sync::Arc;
@@ -147,9 +148,12 @@ impl<'a> Builder<'a> {
             self.datatypes[datatype.0 as usize] = self.compiler().datatype(datatype);
         }
         let mut unfolded = vec![false; self.kb.statements().len()];
-        for definition in class_definitions(self.kb, self.settings.logic) {
+        let definitions = class_definitions(self.kb, self.settings.logic);
+        let absorbs = self.settings.absorbs
+            && alternation(self.kb, &definitions) <= work::ABSORBED_ALTERNATION;
+        for definition in definitions {
             let body = self.concept(definition.body);
-            let absorbable = self.settings.absorbs && self.rules.waits_for_a_fact(body);
+            let absorbable = absorbs && self.rules.waits_for_a_fact(body);
             // An unsupported part then touches only the questions that ask for it.
             if (definition.sole && !absorbable) || self.rules.terms.is_opaque(body) {
                 self.classes[definition.class.0 as usize] = body;

@@ -111,6 +111,24 @@ pub(super) fn class_definitions(kb: &KnowledgeBase, logic: Logic) -> Vec<ClassDe
         .collect()
 }
 
+/// The most negations that are nested in one another, once definitions are unfolded.
+pub(super) fn alternation(kb: &KnowledgeBase, definitions: &[ClassDefinition]) -> usize {
+    fn depth(concept: &Concept, of_classes: &[usize]) -> usize {
+        let mut deepest = 0;
+        concept.for_each_operand(&mut |operand| deepest = depth(operand, of_classes).max(deepest));
+        if let Concept::Class(class) = concept {
+            of_classes[class.0 as usize]
+        } else {
+            deepest + usize::from(matches!(concept, Concept::Not(_)))
+        }
+    }
+    let mut of_classes = vec![0; kb.entities::<ClassId>().len()];
+    for definition in definitions.iter().filter(|it| it.sole) {
+        of_classes[definition.class.0 as usize] = depth(definition.body, &of_classes);
+    }
+    of_classes.into_iter().max().unwrap_or(0)
+}
+
 /// For each individual, the one that stands for all that are stated to be the same: a named one if
 /// there is any.
 pub(super) fn representatives(kb: &KnowledgeBase) -> Vec<IndividualId> {

@@ -7,10 +7,10 @@ impl Rulebook {
     /// Whether it takes a further node, or a merge.
     pub fn is_generating(&self, term: Term) -> bool {
         let is_source = |form: &Form| {
-            matches!(
-                form,
-                Form::Some(..) | Form::GoedelNotAll(..) | Form::AtLeast(..) | Form::Nominal(_)
-            )
+            // A data value has no rules of its own, and one witness of ⊤ mostly serves everywhere.
+            let is_slight = |role, filler| filler == Term::TOP || self.roles.is_data(role);
+            matches!(form, Form::GoedelNotAll(..) | Form::AtLeast(..) | Form::Nominal(_))
+                || matches!(*form, Form::Some(role, filler) if !is_slight(role, filler))
         };
         self.generating.get_or_init(|| self.leading_to(is_source)).get(term.index()) == Some(&true)
     }
@@ -24,7 +24,7 @@ impl Rulebook {
     }
 
     /// By term, whether it cannot be true without one of some forms.
-    fn leading_to(&self, is_source: fn(&Form) -> bool) -> Vec<bool> {
+    fn leading_to(&self, is_source: impl Fn(&Form) -> bool) -> Vec<bool> {
         let terms = &self.terms;
         // By term, those that it counts for, and for how much of what they lack.
         let mut users: Vec<Vec<(Term, u32)>> = vec![Vec::new(); terms.len()];

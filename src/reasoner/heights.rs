@@ -24,9 +24,9 @@ impl Reasoner {
         self.unless_inconsistent(|| self.heights.get_or_init(of_each).as_deref().map_err(|&it| it))
     }
 
-    /// Whether the limits on work have left a class's height open.
-    pub(crate) fn has_open_height(&self, class: ClassId) -> bool {
-        matches!(self.heights.get(), Some(Ok(heights)) if !heights[class.0 as usize].is_exact())
+    /// Whether the limits on work have left some height open.
+    pub(crate) fn has_open_heights(&self) -> bool {
+        matches!(self.heights.get(), Some(Ok(heights)) if !heights.iter().all(|it| it.is_exact()))
     }
 
     /// Whether a class's height is at most this, if little work shows that or the opposite.

@@ -77,7 +77,8 @@ impl Reasoner {
             let before = open.len();
             open.retain(|&index| known[index].is_open(logic));
             // More work is worth it for as long as it settles a good share of the classes.
-            let has_paid = (is_few || wanted == Wanted::Heights) && open.len() < before - before / 4;
+            let has_paid =
+                (is_few || wanted == Wanted::Heights) && open.len() < before - before / 4;
             if steps == u64::MAX || !has_paid || shared >= work::LAST_PASS_STEPS {
                 break;
             }

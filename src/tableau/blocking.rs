@@ -46,6 +46,8 @@ enum Surrounding {
 pub(super) struct Blockers {
     /// By the digest of all that blocking compares.
     by_label: FxHashMap<u64, NodeId>,
+    /// By the digest of what its parent demanded of it, the latest child.
+    pub by_demands: FxHashMap<u64, NodeId>,
     /// By filler, some witnesses that can replace others.
     pub reusable: FxHashMap<Term, Vec<NodeId>>,
     /// Whether a node that must grow has had the terms of an ancestor. None does in acyclic input.
@@ -55,10 +57,15 @@ pub(super) struct Blockers {
 }
 
 /// A well-mixed hash, so that a sum of them can stand for a set.
-fn mixed(item: impl Hash) -> u64 {
+pub(super) fn mixed(item: impl Hash) -> u64 {
     let x = rustc_hash::FxBuildHasher.hash_one(item);
     let x = (x ^ (x >> 31)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (x ^ (x >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+}
+
+/// A degree as a whole number, which is mostly the same for those that differ only by rounding.
+pub(super) fn grid_point(degree: f64) -> u64 {
+    (degree / TOLERANCE).round() as u64
 }
 
 impl Tableau {
@@ -83,9 +90,9 @@ impl Tableau {
         let names_parent =
             self[node].to_named_parent().iter().any(|link| self.store.is_positive(link.lit));
         let needs_parent = is_bound || names_parent || !witnessing.on_parent.is_empty();
-        self[node].reusable = grows && !needs_parent && roots.is_empty();
-        if self[node].signature != signature {
-            self[node].signature = signature;
+        let reusable = !needs_parent && roots.is_empty();
+        if self[node].signature != signature || self[node].reusable != reusable {
+            (self[node].signature, self[node].reusable) = (signature, reusable);
             self.mark_dependents_dirty(node);
         }
         if !grows {
@@ -128,7 +135,7 @@ impl Tableau {
         (degree > TOLERANCE && !is_tie()).then(|| {
             let demanded =
                 self.state(lit).demanded && !matches!(self.terms.form(term), Form::Class(_));
-            (term, demanded, (degree / TOLERANCE).round() as u64)
+            (term, demanded, grid_point(degree))
         })
     }
 

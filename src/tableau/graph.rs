@@ -2,6 +2,7 @@
 
 use super::Tableau;
 use super::blocking::Signature;
+use super::caching::CachedLink;
 use super::counting::AtMost;
 use super::label::Subject;
 use crate::kb::Logic;
@@ -159,6 +160,8 @@ pub(super) struct Extras {
     pub to_named_parent: Vec<Link>,
     /// Where the literal is above 0, links by the two roles meet here in a materialised chain.
     pub joints: Vec<(Lit, [RoleId; 2])>,
+    /// To the witnesses that it has from the cache.
+    pub cached: Vec<CachedLink>,
 }
 
 #[derive(Clone, Debug)]
@@ -187,6 +190,8 @@ pub(crate) struct Node {
     /// How many of the lifted nogoods it knows.
     pub(super) nogoods: u32,
     pub(super) dirty: bool,
+    /// Whether it has had no status yet.
+    pub(super) is_new: bool,
     pub(super) has_functional_link: bool,
 }
 
@@ -214,6 +219,10 @@ impl Node {
 
     pub(super) fn to_named_parent(&self) -> &[Link] {
         self.extras().map_or(&[], |extras| &extras.to_named_parent)
+    }
+
+    pub(super) fn cached(&self) -> &[CachedLink] {
+        self.extras().map_or(&[], |extras| &extras.cached)
     }
 
     pub(super) fn merges(&self) -> &[(Lit, NodeId)] {
@@ -302,6 +311,7 @@ impl Tableau {
                 0
             },
             dirty: false,
+            is_new: true,
             has_functional_link: false,
         });
         self.completeness.add_node();

@@ -7,6 +7,7 @@
 mod abox;
 mod blocking;
 mod budget;
+mod caching;
 mod completeness;
 mod counting;
 mod graph;

@@ -123,6 +123,9 @@ impl Tableau {
         for element in 0..model.size() {
             let node = model.nodes[element];
             let values = self.choose_values(node, &mut shared)?;
+            for link in self[node].cached() {
+                links.push((element, link.role, model.element(link.to)?, link.degree));
+            }
             for link in self[node].to_named_parent() {
                 links.push((
                     element,

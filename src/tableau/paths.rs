@@ -111,6 +111,11 @@ impl Tableau {
                     links.add(to, link.role.inverse(), node, degree);
                 }
             }
+            for link in self[copied].cached() {
+                let degree = if is_rescaled { 1.0 } else { link.degree };
+                links.add(node, link.role, link.to, degree);
+                links.add(link.to, link.role.inverse(), node, degree);
+            }
         }
         links
     }

@@ -6,7 +6,7 @@
 use super::Tableau;
 use super::graph::{Link, NodeId, Status, Universal, UniversalKind};
 use crate::limits::work;
-use crate::normalise::RoleRule;
+use crate::normalise::{RoleId, RoleRule};
 use crate::solver::tolerance::TOLERANCE;
 
 impl Tableau {
@@ -43,7 +43,32 @@ impl Tableau {
     /// Whether every rule across the link would hold with `other` in the place of `node`.
     fn serves(&self, other: NodeId, node: NodeId, parent: NodeId, link: Link) -> bool {
         let (logic, degree) = (self.rules().logic(), self.store.value(link.lit));
-        let (up, down) = (link.role, link.role.inverse());
+        let down = link.role.inverse();
+        // The parent may count `other` only if it counts `node`.
+        let counts_alike = self
+            .at_most(parent)
+            .filter(|it| it.role == down)
+            .all(|it| self.is_counted(it, degree, node) || !self.is_counted(it, degree, other));
+        let mut existentials =
+            self[parent].existentials.iter().filter(|existential| existential.role == down);
+        counts_alike
+            && self.fits(other, parent, link.role, degree)
+            && existentials.all(|existential| {
+                let own = self.look_up(node, existential.filler).present;
+                let witnessed = existential.witnessed(logic, degree, own);
+                let needed = witnessed.min(self.store.value(existential.lit)) - TOLERANCE;
+                needed
+                    <= existential.witnessed(
+                        logic,
+                        degree,
+                        self.degree_at(other, existential.filler),
+                    )
+            })
+    }
+
+    /// Whether the labels of two nodes allow a link from `other` to `parent`, which `other` does not count.
+    pub(super) fn fits(&self, other: NodeId, parent: NodeId, up: RoleId, degree: f64) -> bool {
+        let (logic, down) = (self.rules().logic(), up.inverse());
         let passes = |to: NodeId, &Universal { source, target, slack, kind, .. }: &Universal| {
             let source = self.store.value(source) - TOLERANCE;
             let passed = logic.weakened(logic.t_norm(degree, source), slack);
@@ -60,12 +85,6 @@ impl Tableau {
                 }
             }
         };
-        // The parent may count `other` only if it counts `node`, and `other` may not count the parent.
-        let counts_alike = self
-            .at_most(parent)
-            .filter(|it| it.role == down)
-            .all(|it| self.is_counted(it, degree, node) || !self.is_counted(it, degree, other))
-            && self.at_most(other).all(|it| it.role != up || !self.is_counted(it, degree, parent));
         let allows = |near: NodeId, far: NodeId, rule: &RoleRule| match *rule {
             RoleRule::Domain(term, slack) => {
                 logic.weakened(degree, slack) - TOLERANCE <= self.degree_at(near, term)
@@ -78,32 +97,11 @@ impl Tableau {
             // These are about the link alone, which stays as it is.
             RoleRule::SelfLoop(_) | RoleRule::Below(..) | RoleRule::Above(..) => true,
         };
-        let mut existentials =
-            self[parent].existentials.iter().filter(|existential| existential.role == down);
-        counts_alike
-            && self[parent]
-                .universals
-                .iter()
-                .all(|universal| universal.role != down || passes(other, universal))
-            && self[other]
-                .universals
-                .iter()
-                .all(|universal| universal.role != up || passes(parent, universal))
+        // The latest universals are the likeliest to tell two nodes apart.
+        self.at_most(other).all(|it| it.role != up || !self.is_counted(it, degree, parent))
+            && self[parent].universals.iter().rev().all(|it| it.role != down || passes(other, it))
+            && self[other].universals.iter().all(|it| it.role != up || passes(parent, it))
             && self.rules().roles[up].rules.iter().all(|rule| allows(other, parent, rule))
             && self.rules().roles[down].rules.iter().all(|rule| allows(parent, other, rule))
-            && existentials.all(|existential| {
-                let witnessed = existential.witnessed(
-                    logic,
-                    degree,
-                    self.look_up(node, existential.filler).present,
-                );
-                let needed = witnessed.min(self.store.value(existential.lit)) - TOLERANCE;
-                needed
-                    <= existential.witnessed(
-                        logic,
-                        degree,
-                        self.degree_at(other, existential.filler),
-                    )
-            })
     }
 }

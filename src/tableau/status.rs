@@ -40,6 +40,9 @@ impl Tableau {
     }
 
     fn set_status(&mut self, node: NodeId, status: Status) {
+        if std::mem::take(&mut self[node].is_new) {
+            self.mark_dependents_dirty(node);
+        }
         let old = std::mem::replace(&mut self[node].status, status);
         if old == status {
             return;
@@ -62,6 +65,9 @@ impl Tableau {
 
     /// The status of a node; `None` if new rules have to take effect first.
     fn compute_status(&mut self, node: NodeId) -> Option<Status> {
+        if !self[node].cached().is_empty() {
+            self[node].extras_mut().cached.clear();
+        }
         if let Some(parent) = self[node].parent()
             && (self[parent].status != Status::Present || self[node].multiplicity == 0)
         {
@@ -126,7 +132,7 @@ impl Tableau {
         }
         self.completeness.set_unproven(node, is_unproven);
         self.keep_children(node, &neighbours, counts.as_ref());
-        self.generate(node, &witnessing.open);
+        self.generate(node, &witnessing.open, !is_counting && self.may_use_cache(node));
         Some(Status::Present)
     }
 

@@ -51,7 +51,8 @@ fn a_call_that_is_cancelled_midway_spoils_no_other() {
     let ontology = read(&format!("{BY_CASES} {}", String::from_iter(individuals)));
     let (d, flag) = (ontology.parse_concept("D").unwrap(), Arc::new(AtomicBool::new(false)));
     let (mut options, setter) = (Options::default(), Arc::clone(&flag));
-    options.progress = Some(Progress::new(move |_, done, _| _ = setter.fetch_or(done > 0, Ordering::Relaxed)));
+    options.progress =
+        Some(Progress::new(move |_, done, _| _ = setter.fetch_or(done > 0, Ordering::Relaxed)));
     let reasoner = Reasoner::new(&ontology, options);
     assert_eq!(reasoner.is_consistent(), Some(true));
 

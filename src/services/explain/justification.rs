@@ -199,10 +199,9 @@ impl<'a> Justifier<'a> {
             (Entailment::AtLeast(_, degree), Some(question)) => {
                 is_at_least(reasoner.degree(question), *degree)
             }
-            (
-                Entailment::AtMost(Question::Element(Concept::Class(original)), degree),
-                Some(Question::Element(Concept::Class(class))),
-            ) if self.reasoner.has_open_height(*original) => {
+            (Entailment::AtMost(_, degree), Some(Question::Element(Concept::Class(class))))
+                if self.reasoner.has_open_heights() =>
+            {
                 reasoner.is_height_at_most(*class, *degree)
             }
             (Entailment::AtMost(_, degree), Some(question)) => {

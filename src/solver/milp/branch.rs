@@ -125,7 +125,8 @@ impl Tree<'_> {
     /// An expression that no solution within any bounds makes negative: the rows times the multipliers
     /// of a stuck one. Or else one that is at least the gain in every solution.
     fn implied(&self, stuck: Option<usize>) -> Expression {
-        let gains = self.program.columns.iter().map(|it| if stuck.is_some() { 0.0 } else { it.gain });
+        let gains =
+            self.program.columns.iter().map(|it| if stuck.is_some() { 0.0 } else { it.gain });
         let mut sum = Expression { terms: gains.enumerate().collect(), constant: 0.0 };
         // A row may be narrower by rounding than it should be.
         let forgiven = if stuck.is_some() { FINE_TOLERANCE } else { 0.0 };
@@ -139,7 +140,8 @@ impl Tree<'_> {
 
     /// The greatest value within the present bounds.
     fn most(&self, expression: &Expression) -> f64 {
-        let most = |&(column, a): &(usize, f64)| a * self.simplex.bounds[column][usize::from(a > 0.0)];
+        let most =
+            |&(column, a): &(usize, f64)| a * self.simplex.bounds[column][usize::from(a > 0.0)];
         expression.constant + expression.terms.iter().map(most).sum::<f64>()
     }
 

@@ -103,9 +103,9 @@ impl<'a> DualSimplex<'a> {
         };
         let own = stuck.map(|row| (self.basic[row], -sign));
         let all = self.nonbasic.iter().zip(entries).map(move |(&it, entry)| (it, sign * entry));
-        (all.chain(own).filter(|&(_, multiplier)| multiplier > 0.0)).filter_map(|(it, multiplier)| {
-            Some((it.checked_sub(self.program.columns.len())?, multiplier))
-        })
+        (all.chain(own).filter(|&(_, multiplier)| multiplier > 0.0)).filter_map(
+            |(it, multiplier)| Some((it.checked_sub(self.program.columns.len())?, multiplier)),
+        )
     }
 
     /// How far the variable of a row has to rise to be within its bounds.
@@ -150,7 +150,8 @@ impl<'a> DualSimplex<'a> {
     }
 
     fn pivot(&mut self, row: usize, place: usize) {
-        let (leaving, entering, entry) = (self.basic[row], self.nonbasic[place], self.row(row)[place]);
+        let (leaving, entering, entry) =
+            (self.basic[row], self.nonbasic[place], self.row(row)[place]);
         let ([low, high], shortfall) = (self.bounds[leaving], self.shortfall(row));
         self.shift(place, shortfall / entry);
         self.values[entering] += shortfall / entry;

@@ -25,7 +25,8 @@ pub(super) fn on_highs(program: &Program, limits: &Limits) -> Solved {
 }
 
 fn with_presolve(presolve: &str, program: &Program, limits: &Limits) -> Solved {
-    let mut model = model(program, good_lp::highs).try_into_inner().map_err(|_| Failure::Unknown)?;
+    let mut model =
+        model(program, good_lp::highs).try_into_inner().map_err(|_| Failure::Unknown)?;
     model.set_option("threads", 1);
     model.set_option("presolve", presolve);
     model.set_option("mip_rel_gap", 0.0);

@@ -146,7 +146,8 @@ impl Presolver {
     /// Whether one of the new rows implies this one, or one that stays.
     fn is_implied(&self, row: &Expression, new: &[Expression]) -> bool {
         let rarest = row.terms.iter().map(|term| term.0).min_by_key(|&it| self.uses[it].len());
-        let is_same = |other: &Expression| other.terms == row.terms && other.constant >= row.constant;
+        let is_same =
+            |other: &Expression| other.terms == row.terms && other.constant >= row.constant;
         new.iter().any(is_same) || rarest.is_some_and(|it| self.rows_with(it).any(is_same))
     }
 }

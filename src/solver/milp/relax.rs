@@ -225,7 +225,11 @@ impl Store {
                 let constraint = self.constraints.get(id);
                 // Such as those of earlier questions, whose heads nothing raises.
                 let highest = |lit| {
-                    if subproblem.raised.contains(&lit) { self.ceiling(lit) } else { self.value(lit) }
+                    if subproblem.raised.contains(&lit) {
+                        self.ceiling(lit)
+                    } else {
+                        self.value(lit)
+                    }
                 };
                 if constraint.learned || self.holds_for(id, highest) {
                     continue;

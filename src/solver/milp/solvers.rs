@@ -81,9 +81,7 @@ impl Solvers {
         match self.solve_on(highs, program) {
             Err(_) if self.limits.expired() => Err(Failure::Unknown),
             Err(Failure::Unknown) if may_switch => match self.solve_on(!highs, program) {
-                Err(Failure::Infeasible) if highs => {
-                    self.solve_on(false, &loosened(program))
-                }
+                Err(Failure::Infeasible) if highs => self.solve_on(false, &loosened(program)),
                 second => second,
             },
             // microlp forgives less than rounding can do to a row, so its word is not enough.
@@ -174,7 +172,10 @@ fn on_microlp(program: &Program, limits: &Limits) -> Solved {
 }
 
 /// The program in the terms of one solver, with its columns in the same order.
-pub(super) fn model<M: SolverModel>(program: &Program, solver: impl FnOnce(UnsolvedProblem) -> M) -> M {
+pub(super) fn model<M: SolverModel>(
+    program: &Program,
+    solver: impl FnOnce(UnsolvedProblem) -> M,
+) -> M {
     let mut problem = ProblemVariables::new();
     let variables: Vec<Variable> = (program.columns.iter())
         .map(|column| {

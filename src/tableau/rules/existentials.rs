@@ -217,9 +217,9 @@ impl Tableau {
         passed
     }
 
-    /// R∃: gives open existentials a child each. Those on a functional role take turns, since the
+    /// R∃: gives open existentials a child each, unless the cache has one. Those on a functional role take turns, since the
     /// first one's child may serve the others.
-    pub(in crate::tableau) fn generate(&mut self, node: NodeId, open: &[usize]) {
+    pub(in crate::tableau) fn generate(&mut self, node: NodeId, open: &[usize], caches: bool) {
         let mut taken: SmallVec<[RoleId; 8]> = SmallVec::new();
         for &index in open {
             let Existential { lit, role, filler, .. } = self[node].existentials[index];
@@ -227,7 +227,12 @@ impl Tableau {
                 continue;
             }
             taken.extend(self.rules().roles.functional_supers(role));
+            let Err(key) = (if caches { self.take_from_cache(node, index) } else { Err(None) })
+            else {
+                continue;
+            };
             let child = self.add_child(node, role, filler);
+            self.blocking.by_demands.extend(key.map(|key| (key, child)));
             self.add_witness(node, index, child, lit);
         }
     }
