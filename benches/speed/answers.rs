@@ -30,7 +30,16 @@ pub struct Answer<'a> {
     pub degree: f64,
     #[serde(default)]
     implication: &'a str,
-    exact: bool,
+    #[serde(default)]
+    kind: &'a str,
+    pub exact: bool,
+    upper_bound: Option<f64>,
+}
+
+impl Answer<'_> {
+    fn pair(&self) -> (&str, &str) {
+        (&self.subject, &self.object)
+    }
 }
 
 impl Answers<'_> {
@@ -38,6 +47,32 @@ impl Answers<'_> {
     pub fn inclusions(&self) -> Pairs {
         let rows = self.results.iter().filter(|row| row.implication == "inclusion");
         rows.map(|row| (row.subject.to_string(), row.object.to_string())).collect()
+    }
+
+    pub fn memberships(&self) -> Pairs {
+        let rows = self.results.iter().filter(|row| row.kind == "instance");
+        rows.map(|row| (row.subject.to_string(), row.object.to_string())).collect()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.complete != Some(false) && self.results.iter().all(|row| row.exact)
+    }
+
+    /// Fails if the bounds of a pair miss those that the other answers give it, or if either is
+    /// complete and lacks a pair that the other proves.
+    pub fn agree_with(&self, other: &Self) -> Result<()> {
+        for (first, second) in [(self, other), (other, self)] {
+            let upper = |row: &Answer| row.upper_bound.unwrap_or(row.degree);
+            let uppers: HashMap<_, _> =
+                second.results.iter().map(|it| (it.pair(), upper(it))).collect();
+            let unlisted = if second.is_complete() { 0.0 } else { 1.0 };
+            let exceeds =
+                |row: &&Answer| row.degree > uppers.get(&row.pair()).unwrap_or(&unlisted) + 2e-6;
+            if let Some(row) = first.results.iter().find(exceeds) {
+                return Err(format!("the solvers differ on {:?}", row.pair()).into());
+            }
+        }
+        Ok(())
     }
 
     /// The subsumptions, full or graded.
@@ -55,11 +90,13 @@ impl Answers<'_> {
 
     /// The share of exact answers, rounded down so that 100% means all.
     pub fn exact_share(&self) -> String {
-        let (exact, all) =
-            (self.results.iter().filter(|row| row.exact).count(), self.results.len());
-        let percent = (exact * 1000).checked_div(all).unwrap_or(1000) as f64 / 10.0;
         let open = if self.complete == Some(false) { ", other pairs open" } else { "" };
-        format!("{percent}% of {all}{open}")
+        format!("{}% of {}{open}", self.exact_percent(), self.results.len())
+    }
+
+    pub fn exact_percent(&self) -> f64 {
+        let exact = self.results.iter().filter(|row| row.exact).count();
+        (exact * 1000).checked_div(self.results.len()).unwrap_or(1000) as f64 / 10.0
     }
 }
 

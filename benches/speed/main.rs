@@ -30,10 +30,24 @@ enum Row {
     Large,
     /// The same three with graded axioms
     Graded,
+    /// `classify`, `check` and `report` on four small fuzzy files that need a solver
+    Small,
+    /// `classify --all` on real and hard OWL 2 DL ontologies, beside Konclude
+    OwlDl,
+    /// The real ones with graded axioms
+    GradedOwlDl,
+    /// `classify` on the W3C's nested definitions, beside Konclude
+    Definitions,
+    /// The largest LWB formula of each family that takes at most ten seconds, beside Konclude
+    Lwb,
+    /// Three of them under Łukasiewicz logic
+    GradedLwb,
     /// `query` and `classify` on generated individuals
     Individuals,
     /// `score` on a generated table, beside Python's `csv` module
     Table,
+    /// `classify` on that table's rows as assertions
+    Isolated,
     /// The two examples of the README
     Examples,
 }

@@ -21,10 +21,10 @@ from fuzzy_dl_owl2.fuzzydl.util.constants import MILPProvider
 print(*DLParserFast.main(sys.argv[1], milpProvider=MILPProvider.PULP_HIGHS).values())
 ";
 
-/// Classifies with two workers.
-pub fn konclude(timer: &Timer, file: &Path) -> Result<Measurement> {
-    let words = ["Konclude", "classification", "-w", "2", "-o", "konclude.owl.xml", "-i"];
-    let arguments: Vec<_> = words.map(Into::into).into_iter().chain([file.into()]).collect();
+/// Does a task with two workers.
+pub fn konclude(timer: &Timer, task: &[&str], file: &Path) -> Result<Measurement> {
+    let words = [&["Konclude"], task, &["-w", "2", "-o", "konclude.out", "-i"]].concat();
+    let arguments: Vec<_> = words.into_iter().map(Into::into).chain([file.into()]).collect();
     let measurement = timer.measure(&arguments)?;
     match measurement.exit {
         None | Some(0) => Ok(measurement),

@@ -36,6 +36,11 @@ impl Timer {
         Ok(Self { scratch, runs, limit })
     }
 
+    /// A timer that runs each command once, for at most so long.
+    pub fn within(&self, limit: u32) -> Self {
+        Self { scratch: self.scratch.clone(), runs: 0, limit }
+    }
+
     /// What the last process printed.
     pub fn output(&self) -> Result<String> {
         Ok(fs::read_to_string(self.scratch.join("stdout"))?)

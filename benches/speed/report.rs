@@ -102,3 +102,7 @@ pub fn factor(ratio: impl Into<Option<f64>>) -> String {
         .into()
         .map_or("–".into(), |ratio| format!("{ratio:.*}×", if ratio < 100.0 { 1 } else { 0 }))
 }
+
+pub fn listed(names: &[String]) -> String {
+    if names.is_empty() { "none".into() } else { names.join(", ") }
+}

@@ -145,9 +145,22 @@ impl KnowledgeBase {
 
     /// A copy without the statements at these positions, which ascend.
     pub(crate) fn without(&self, positions: &[usize]) -> Self {
-        let mut copy = self.clone();
-        copy.remove(positions);
-        copy
+        self.retaining(|position| positions.binary_search(&position).is_err())
+    }
+
+    /// A copy with only the statements at some positions. The others are never copied.
+    pub(crate) fn retaining(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+        let kept = self.statements.iter().enumerate().filter(|&(position, _)| is_kept(position));
+        Self {
+            statements: kept.map(|(_, statement)| statement.clone()).collect(),
+            names: self.names.clone(),
+            datatypes: self.datatypes.clone(),
+            modifiers: self.modifiers.clone(),
+            variables: self.variables.clone(),
+            files: self.files.clone(),
+            left_open: self.left_open.clone(),
+            ..*self
+        }
     }
 
     /// Takes out the statements at these positions, which ascend.

@@ -252,6 +252,11 @@ pub(crate) const STEPS_FOR_OPEN_HEIGHT: u64 = 100_000;
 /// than this, the tableau is quicker, since it touches only what a row sets off.
 pub(crate) const COMPILED_TERMS: usize = 2000;
 
+/// From so many individuals on, and up to so many classes, a classification evaluates those that have
+/// no link. Each is asked about every class.
+pub(crate) const ISOLATED_INDIVIDUALS: usize = 1000;
+pub(crate) const EVALUATED_CLASSES: usize = 64;
+
 /// The values of a row, with those that rules derive, among which a rule's instances are sought.
 pub(crate) const COMPILED_VALUES: usize = 200;
 

@@ -2,7 +2,7 @@
 
 use super::Format;
 use super::escape::tsv_cell;
-use super::json::{JsonObject, with_labels};
+use super::json::JsonObject;
 use super::table::write_table;
 use crate::diagnostic::printable;
 use crate::kb::{Entity, Value};
@@ -161,10 +161,9 @@ impl Answers<'_> {
             (row["lower"], row["upper"]) = (json!(lower), json!(upper));
         }
         if !answer.shown.is_empty() {
-            let labelled = |fact| with_labels(self.fact(fact), self.ontology);
-            row["shown"] = answer.shown.iter().map(labelled).collect();
+            row["shown"] = answer.shown.iter().map(|fact| self.fact(fact)).collect();
         }
-        with_labels(row, self.ontology)
+        row
     }
 
     fn fact(&self, fact: &Shown) -> Json {
@@ -195,17 +194,13 @@ impl Answers<'_> {
 
     fn tsv(&self, out: &mut dyn Write) -> io::Result<()> {
         let cell = |number: Option<Rounded>| number.map(|x| x.to_string()).unwrap_or_default();
-        writeln!(out, "query\tvalue\texact\tlower\tupper\tindividual\tline\tindividual_label")?;
+        writeln!(out, "query\tvalue\texact\tlower\tupper\tindividual\tline")?;
         self.transcript.answers.iter().try_for_each(|answer| {
             let (query, value, exact) =
                 (tsv_cell(&answer.query), cell(value(answer)), answer.is_exact());
             let ([lower, upper], line) = (ends(answer).map(cell), answer.line);
             let individual = answer.individual.map(|a| self.iri(a)).unwrap_or_default();
-            let label = tsv_cell(self.ontology.label_of(&individual).unwrap_or_default());
-            writeln!(
-                out,
-                "{query}\t{value}\t{exact}\t{lower}\t{upper}\t{individual}\t{line}\t{label}"
-            )
+            writeln!(out, "{query}\t{value}\t{exact}\t{lower}\t{upper}\t{individual}\t{line}")
         })
     }
 }

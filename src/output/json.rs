@@ -2,10 +2,8 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::kb::{Logic, LogicReason};
-use crate::ontology::Ontology;
 use crate::services::{Limit, Status};
 use serde::Serialize;
-use serde_json::Value;
 use std::io::{self, Write};
 
 /// An object that is being written.
@@ -108,16 +106,6 @@ impl<'a> JsonObject<'a> {
     pub fn close(self) -> io::Result<()> {
         self.out.write_all(b"\n}\n")
     }
-}
-
-/// The row with the label of each entity that it is about, where that has one.
-pub(super) fn with_labels(mut row: Value, ontology: &Ontology) -> Value {
-    for field in ["individual", "subject", "object"] {
-        if let Some(label) = row.get(field).and_then(|iri| ontology.label_of(iri.as_str()?)) {
-            row[format!("{field}_label")] = label.into();
-        }
-    }
-    row
 }
 
 #[derive(Serialize)]

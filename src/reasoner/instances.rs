@@ -124,6 +124,9 @@ impl Reasoner {
         &self,
         individuals: &[IndividualId],
     ) -> Result<Vec<Classes>, Inconsistent> {
+        if let Some(isolated) = self.isolated() {
+            return isolated.classes_of_each(individuals);
+        }
         let engine = self.engine();
         let base = engine.base()?;
         let mut all = self.for_individuals(individuals, |tableau, individual| {

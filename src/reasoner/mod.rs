@@ -12,6 +12,7 @@ mod ids;
 mod incremental;
 pub(crate) mod independence;
 mod instances;
+mod isolated;
 mod numbers;
 mod optimise;
 mod options;
@@ -77,6 +78,7 @@ pub struct Reasoner {
     hierarchy: OnceLock<Arc<Result<Arc<Hierarchy>, Inconsistent>>>,
     realisation: OnceLock<Arc<Result<Realisation, Inconsistent>>>,
     heights: OnceLock<Result<Vec<Bounds>, Inconsistent>>,
+    isolated: OnceLock<Option<isolated::Isolated>>,
     consistency: OnceLock<Option<bool>>,
     extension: quantified::Extension,
     shared: Arc<Shared>,
@@ -118,6 +120,7 @@ impl Reasoner {
             hierarchy: OnceLock::new(),
             realisation: OnceLock::new(),
             heights: OnceLock::new(),
+            isolated: OnceLock::new(),
             consistency: OnceLock::new(),
             extension: Mutex::default(),
             shared: Arc::default(),
@@ -201,6 +204,9 @@ impl Reasoner {
             })
         };
         let found = *self.consistency.get_or_init(|| {
+            if let Some(isolated) = self.isolated() {
+                return self.timed("consistency", || isolated.rest.is_consistent());
+            }
             let Some(incremental) = &self.incremental else { return stack::deep(of_the_whole) };
             if stack::nested(|| incremental.has_model(self, Effort::Tableau)) {
                 return Some(true);
@@ -272,7 +278,11 @@ impl Reasoner {
     }
 
     fn shared_hierarchy(&self) -> Result<&Arc<Hierarchy>, Inconsistent> {
-        let build = || self.build_hierarchy().map(Arc::new);
+        stack::deep(|| self.set_isolated_aside());
+        let build = || match self.isolated() {
+            Some(isolated) => self.timed("classify", || isolated.rest.hierarchy()),
+            None => self.build_hierarchy().map(Arc::new),
+        };
         let cached = || self.shared.hierarchy.get_or(self.limits(), build);
         self.unless_inconsistent(|| {
             Result::as_ref(self.hierarchy.get_or_init(cached)).map_err(|&it| it)

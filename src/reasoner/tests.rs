@@ -195,3 +195,34 @@ fn a_very_deep_hierarchy_lists_its_direct_pairs() {
     assert!(hierarchy.complete && hierarchy.only_direct);
     assert_eq!(hierarchy.subsumptions.len(), 6000);
 }
+
+#[test]
+fn under_classical_logic_the_least_membership_of_a_value_counts() {
+    let text = "(functional f) (range f *real* 0 1000000000000)
+        (define-fuzzy-concept High right-shoulder(0, 1000000000000, 0, 1000000000000))
+        (instance one (= f 1)) (instance none (= f 0))";
+    assert_eq!(degree(text, Logic::Classical, "one", "f some High"), Bounds::at(1.0));
+    assert_eq!(degree(text, Logic::Classical, "none", "f some High"), Bounds::at(0.0));
+}
+
+/// Each node has a successor for each class that it lacks, and passes on those that it has.
+#[test]
+fn a_witness_that_many_parents_ask_for_is_made_once() {
+    let each =
+        |at| format!("(implies *top* (or A{at} (some R A{at}))) (implies A{at} (all R A{at}))");
+    let ontology = load(&format!("{} (instance a B)", String::from_iter((0..8).map(each))));
+    // There are 256 sets of classes, and on average four links lead to each.
+    let options = Options { max_nodes: Some(700), ..Options::default() };
+    let reasoner = Reasoner::new(&ontology, Options { logic: Some(Logic::Classical), ..options });
+    assert_eq!(reasoner.is_consistent(), Some(true));
+}
+
+#[test]
+fn a_finite_model_with_too_many_transitive_links_is_not_built() {
+    let chain = (0..2000).map(|at| format!("(related a{at} a{} R)", at + 1));
+    let ontology = load(&format!("(transitive R) (symmetric R) {}", String::from_iter(chain)));
+    let (reasoner, question) =
+        (reasoner(&ontology, Logic::Zadeh), instance(&ontology, "a0", "R some owl:Thing"));
+    assert_eq!(reasoner.degree(&question), Ok(Bounds::at(1.0)));
+    assert!(reasoner.model(&question).unwrap().is_none());
+}

@@ -269,3 +269,21 @@ fn definitions_that_alternate_under_a_link_need_no_choice_at_each_link() {
     assert!(hierarchy.complete);
     assert_eq!(pairs, ["P1 P0", "Q0 Q1", "R0 R1", "S0 S1"]);
 }
+
+/// Each level denies the one before, two links away and beside a class of its own.
+#[test]
+fn conjunctions_that_deny_each_other_in_turn_are_classified() {
+    let level = |n: usize| {
+        let denied = format!("ObjectSomeValuesFrom(:r ObjectComplementOf(:D{n}))");
+        let both = format!(
+            "ObjectIntersectionOf(:A ObjectComplementOf(ObjectSomeValuesFrom(:r {denied})))"
+        );
+        format!("EquivalentClasses(:D{} {both})", n + 1)
+    };
+    let ontology =
+        load(&format!("{} ClassAssertion(:D12 :a)", String::from_iter((0..12).map(level))));
+    let reasoner = reasoner(&ontology, Classical);
+    let (hierarchy, a) = (reasoner.classify().unwrap(), ontology.class("A").unwrap());
+    assert!(hierarchy.complete && hierarchy.subsumptions.iter().all(|it| it.sup == a));
+    assert_eq!(hierarchy.subsumptions.len(), 12);
+}

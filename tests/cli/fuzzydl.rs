@@ -124,18 +124,6 @@ fn through_turtle(scratch: &Scratch, file: &str) -> Option<String> {
 }
 
 #[test]
-fn answers_have_the_labels_of_their_entities() {
-    let text = "(instance h7 Cheap 0.5) (show-concepts h7) (all-instances? Cheap) (min-instance? h7 Cheap)";
-    let turtle = fzowl_with_input(&["convert", "-", "-o", "-", "--syntax", "ttl"], text).stdout;
-    let label = "<http://www.w3.org/2000/01/rdf-schema#label>";
-    let labelled = format!("{turtle} <https://w3id.org/fzowl/fuzzydl#h7> {label} \"Ritz\" .");
-    let results = &run(&labelled, "json").json()["results"];
-    assert_eq!(results[0]["individual_label"], "Ritz");
-    assert_eq!(results[1]["shown"][0]["subject_label"], "Ritz");
-    run(&labelled, "tsv").prints("\tindividual_label\n").prints("\tRitz\n");
-}
-
-#[test]
 fn queries_and_answers_survive_turtle() {
     let scratch = Scratch::new();
     let text = format!(

@@ -134,6 +134,14 @@ fn added_individuals_have_unique_names_too() {
 }
 
 #[test]
+fn a_lower_degree_for_a_stated_link_changes_nothing() {
+    let (mut hotels, mut near) = (editable(HOTELS), Fact::new("near", "market"));
+    near.degree = 0.5;
+    hotels.add("ritz", &[near]).unwrap();
+    assert_eq!(degree(&hotels, "ritz", "Handy"), 0.8);
+}
+
+#[test]
 fn after_an_error_nothing_has_changed() {
     let mut hotels = editable(HOTELS);
     let mut error = |name, cell: &str| {

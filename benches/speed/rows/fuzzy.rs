@@ -1,6 +1,6 @@
 //! Fuzzy ontologies as people wrote them.
 
-use super::{Bench, greatest};
+use super::{Bench, geometric_mean, greatest};
 use crate::Result;
 use crate::answers::{expect_degree, read_table};
 use crate::peers::FuzzyDlOwl2;
@@ -48,8 +48,7 @@ impl Bench<'_> {
             ratios.extend(ratio);
         }
         let slowest = greatest(times);
-        let mean =
-            peer.map(|_| (ratios.iter().map(|r| r.ln()).sum::<f64>() / ratios.len() as f64).exp());
+        let mean = geometric_mean(&ratios);
         let speed_up = mean.map_or(String::new(), |mean| format!("; {} faster", factor(mean)));
         let met = if slowest > 3.0 { Some(false) } else { mean.map(|mean| mean >= 100.0) };
         Ok(Outcome { measured: format!("slowest {}{speed_up}", duration(slowest)), met })

@@ -1,7 +1,8 @@
-//! Scoring a long table against the hotels of the README.
+//! Scoring a long table against the hotels of the README, and classifying its rows as assertions.
 
 use super::Bench;
 use crate::Result;
+use crate::answers::expect_degree;
 use crate::report::{Outcome, Table, cost, factor};
 use std::ffi::OsString;
 use std::fmt::Write;
@@ -47,7 +48,49 @@ fn check(output: &str, expected: &[[f64; 2]]) -> Result<()> {
     Ok(())
 }
 
+/// The model, and the rows of a table as assertions.
+fn as_turtle(table: &str) -> Result<String> {
+    let mut turtle = fs::read_to_string(MODEL)?;
+    for (id, cells) in table.lines().skip(1).filter_map(|line| line.split_once(',')) {
+        write!(turtle, ":{id} a owl:NamedIndividual")?;
+        for (property, cell) in ["price", "rating", "distance"].into_iter().zip(cells.split(',')) {
+            if !cell.is_empty() {
+                write!(turtle, " ; :{property} {cell}")?;
+            }
+        }
+        turtle += " .\n";
+    }
+    Ok(turtle)
+}
+
 impl Bench<'_> {
+    pub(super) fn isolated(&self, table: &mut Table) -> Result<Outcome> {
+        table.header(&["Individuals", "fzowl", "Exact"]);
+        let (rows, file) = (self.settings.table_rows, self.timer.scratch.join("hotels.ttl"));
+        let mut costs = Vec::new();
+        for size in [rows / 10, rows] {
+            let (text, expected) = generate(size, self.settings.seed);
+            fs::write(&file, as_turtle(&text)?)?;
+            let run = self.fzowl("classify --all", &file)?;
+            let (exact, check) = run.check(|answers| {
+                let degrees = answers.degrees();
+                for (row, expected) in expected.iter().enumerate() {
+                    for (class, &degree) in ["GoodDeal", "Recommended"].into_iter().zip(expected) {
+                        let pair = (&*format!("hotel{row}"), class);
+                        expect_degree(pair, degrees.get(&pair), degree)?;
+                    }
+                }
+                Ok(())
+            });
+            table.line(&[size.to_string(), cost(run.cost), exact], check);
+            costs.push(run.cost);
+        }
+        let (all, growth) = (costs[1], costs[1].seconds / costs[0].seconds);
+        let is_met = all.seconds <= 20.0 && all.megabytes <= 3000.0 && growth <= 12.0;
+        let measured = format!("{}; {} the time of a tenth", cost(all), factor(growth));
+        Ok(Outcome { measured, met: (rows >= TARGET_ROWS).then_some(is_met) })
+    }
+
     pub(super) fn table(&self, table: &mut Table) -> Result<Outcome> {
         table.header(&["Rows", "fzowl", "Python's `csv`", "Ratio"]);
         let (rows, file) = (self.settings.table_rows, self.timer.scratch.join("hotels.csv"));

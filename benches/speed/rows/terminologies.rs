@@ -58,8 +58,10 @@ impl Bench<'_> {
             .collect())
     }
 
-    fn konclude(&self, file: &Path) -> Result<Option<Measurement>> {
-        (!self.settings.no_peers).then(|| konclude(&self.timer, file)).transpose()
+    pub(super) fn konclude(&self, file: &Path) -> Result<Option<Measurement>> {
+        (!self.settings.no_peers)
+            .then(|| konclude(&self.timer, &["classification"], file))
+            .transpose()
     }
 
     pub(super) fn crisp(&self, table: &mut Table) -> Result<Outcome> {
@@ -109,7 +111,7 @@ impl Bench<'_> {
     pub(super) fn graded(&self, table: &mut Table) -> Result<Outcome> {
         let terminologies = self.terminologies(true)?;
         table.header(&["File", "Graded", "Logic", "fzowl", "Of the crisp time", "Exact"]);
-        let mut ratios = Vec::new();
+        let (mut ratios, mut least_exact) = (Vec::new(), 100.0);
         for terminology in terminologies {
             let crisp = self.fzowl(HIERARCHY, &terminology.path)?.cost;
             let all = self.ask(&format!("{HIERARCHY} --all"), &terminology.path)?;
@@ -127,7 +129,8 @@ impl Bench<'_> {
                     let (exact, check) =
                         self.ask(&format!("{words} --all"), &graded.path)?.check(|answers| {
                             run.answers()?;
-                            check_graded(answers, &pairs, &graded.told)?;
+                            least_exact = answers.exact_percent().min(least_exact);
+                            check_graded(answers, &pairs, &[], &graded.told)?;
                             // With no negation, a crisp pair keeps the least degree in its proof.
                             let listed = answers.subsumptions().count();
                             if logic == Logic::Goedel && listed != pairs.len() {
@@ -154,15 +157,21 @@ impl Bench<'_> {
             }
         }
         let worst = greatest(ratios);
-        Ok(Outcome { measured: format!("at most {}", factor(worst)), met: Some(worst <= 10.0) })
+        let measured = format!("at most {}; at least {least_exact}% exact", factor(worst));
+        Ok(Outcome { measured, met: Some(worst <= 10.0 && least_exact >= 99.0) })
     }
 }
 
-/// A crisp model is a fuzzy one too, so only crisp pairs can have a degree above 0; and a stated
-/// inclusion holds to at least its degree.
-fn check_graded(answers: &Answers, crisp: &Pairs, told: &[(String, String, f64)]) -> Result<()> {
+/// A crisp model is a fuzzy one too, so only crisp pairs can have a degree above 0, and those of a
+/// class that is `empty` there. A stated inclusion holds to at least its degree.
+pub(super) fn check_graded(
+    answers: &Answers,
+    crisp: &Pairs,
+    empty: &[String],
+    told: &[(String, String, f64)],
+) -> Result<()> {
     let mut degrees = HashMap::new();
-    for row in answers.subsumptions() {
+    for row in answers.subsumptions().filter(|row| empty.iter().all(|it| *it != row.subject)) {
         if !crisp.contains(&(row.subject.to_string(), row.object.to_string())) {
             return Err(format!(
                 "{} under {} is no crisp pair",

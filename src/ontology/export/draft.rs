@@ -99,6 +99,14 @@ impl<'a> Draft<'a> {
         self.unmapped = &document.unmapped;
     }
 
+    /// Whether an axiom of the input is added again, and only one of the two has a degree.
+    pub fn regrades_input(&self) -> bool {
+        let added = self.entries.iter().filter(|it| !it.is_input());
+        let added = FxHashSet::from_iter(added.map(|it| (&it.owl.component, it.graded)));
+        let mut input = self.entries.iter().filter(|it| it.is_input());
+        input.any(|it| added.contains(&(&it.owl.component, !it.graded)))
+    }
+
     /// Everything that is to be written, in order.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
         let inferred = self.inferred.iter().map(|it| Entry {

@@ -194,7 +194,8 @@ impl<'a> Conversion<'a> {
 
 /// The draft as triples. Given those of the input, it keeps all but the `replaced` ones.
 fn graph(draft: &Draft, input: Option<Graph>, replaced: &[(&str, &str)]) -> Graph {
-    let mut builder = Builder::new();
+    // The input's triples alone do not say which of them is an axiom with no degree.
+    let (mut builder, input) = (Builder::new(), input.filter(|_| !draft.regrades_input()));
     let is_verbatim = input.is_some();
     input.into_iter().for_each(|input| builder.add_graph(&input, replaced));
     let mut entries = draft.entries().filter(|entry| !(is_verbatim && entry.is_input())).peekable();

@@ -4,7 +4,7 @@ use super::element_name;
 use super::trees::json_repair;
 use crate::kb::{ClassId, Concept, DataRange, Entity, IndividualId, Literal};
 use crate::output::escape::tsv_cell;
-use crate::output::json::{JsonObject, with_labels};
+use crate::output::json::JsonObject;
 use crate::services::explain::{Citation, Claim, Explanation, Fact, Fuzzification, Reason, Stage};
 use crate::services::rounded::Rounded;
 use crate::services::{Bounds, Question};
@@ -66,7 +66,7 @@ impl Explanation<'_> {
     }
 
     fn json_reason(&self, reason: &Reason) -> Value {
-        let result = match &reason.claim {
+        let mut result = match &reason.claim {
             Claim::Inconsistent => json!({"kind": "inconsistency"}),
             Claim::Unsatisfiable(class, dependants) => {
                 let dependants: Value =
@@ -83,7 +83,12 @@ impl Explanation<'_> {
                 result
             }
         };
-        let mut result = with_labels(result, self.ontology);
+        for (field, iri) in [("subject_label", "subject"), ("object_label", "object")] {
+            if let Some(label) = result.get(iri).and_then(|it| self.ontology.label_of(it.as_str()?))
+            {
+                result[field] = label.into();
+            }
+        }
         result["axioms"] = reason.axioms.as_deref().map(citations).into();
         result["minimal"] = reason.minimal.into();
         result["unique_names"] = reason.needs_unique_names.into();

@@ -17,7 +17,7 @@ use crate::kb::{
     Statement, Value,
 };
 use crate::limits::work;
-use crate::normalise::{Compiler, Form, Rulebook, Settings, Term, Terms};
+use crate::normalise::{Atomic, Compiler, Form, Rulebook, Settings, Term, Terms};
 use crate::solver::tolerance::PRECISION;
 use features::Features;
 use rules::Join;
@@ -194,6 +194,30 @@ impl Compiled {
         compiled.schedule(rules, roots)?;
         compiled.features.find_examples(&compiled.terms, &compiled.inclusions)?;
         Some(compiled)
+    }
+}
+
+impl Evaluation<'_> {
+    /// As [`Self::answer`], from the axioms about one individual with their stated degrees.
+    pub fn of_assertions<'a>(
+        &mut self,
+        stated: impl Iterator<Item = (&'a Axiom, f64)>,
+        settings: Settings,
+    ) -> Verdict {
+        let (mut classes, mut values) = (Vec::new(), Vec::new());
+        for (axiom, degree) in stated {
+            match (Atomic::of(axiom), settings.degree_of_assertion(degree)) {
+                (Some(_), 0.0) => {}
+                (Some(Atomic::Class(_, class)), degree) => classes.push((class, degree)),
+                (Some(Atomic::Value(_, property, literal)), 1.0) => {
+                    values.push((property, literal.clone()));
+                }
+                (Some(Atomic::Value(..) | Atomic::Link(..)) | None, _) => {
+                    return Verdict::Undecided;
+                }
+            }
+        }
+        self.answer(&classes, &values)
     }
 }
 

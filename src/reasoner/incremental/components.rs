@@ -69,19 +69,9 @@ impl Incremental {
         {
             return None;
         }
-        let (mut classes, mut values) = (Vec::new(), Vec::new());
-        for (axiom, degree) in &self.assertions[individual.0 as usize] {
-            let degree = self.terminology.settings.degree_of_assertion(*degree);
-            match Atomic::of(axiom)? {
-                _ if degree == 0.0 => {}
-                Atomic::Class(_, class) => classes.push((class, degree)),
-                Atomic::Value(_, property, literal) if degree == 1.0 => {
-                    values.push((property, literal.clone()));
-                }
-                Atomic::Value(..) | Atomic::Link(..) => return None,
-            }
-        }
-        match self.terminology.compiled(goal)?.evaluation().answer(&classes, &values) {
+        let stated = self.assertions[individual.0 as usize].iter().map(|it| (&it.0, it.1));
+        let compiled = self.terminology.compiled(goal)?;
+        match compiled.evaluation().of_assertions(stated, self.terminology.settings) {
             Verdict::Degrees(degrees) => Some(degrees),
             Verdict::Contradiction(_) | Verdict::Undecided => None,
         }

@@ -26,9 +26,7 @@ pub(super) struct Terminology {
 }
 
 fn without(kb: &KnowledgeBase, is_dropped: impl Fn(&Statement) -> bool) -> Arc<KnowledgeBase> {
-    let statements = kb.statements();
-    let dropped = Vec::from_iter((0..statements.len()).filter(|&at| is_dropped(&statements[at])));
-    Arc::new(kb.without(&dropped))
+    Arc::new(kb.retaining(|position| !is_dropped(&kb.statements()[position])))
 }
 
 fn individuals_in(axiom: &Axiom) -> Vec<IndividualId> {

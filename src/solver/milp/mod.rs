@@ -12,6 +12,8 @@ mod presolve;
 mod program;
 mod relax;
 mod solvers;
+#[cfg(test)]
+mod tests;
 
 pub(super) use benders::Lemmas;
 pub(crate) use encode::Knots;

@@ -74,3 +74,37 @@ fn score_equals_query_on_the_same_data_as_assertions() {
 fn a_row_is_not_left_a_bound_by_the_rows_before_it() {
     assert_eq!(compare(2515, Some(Logic::Lukasiewicz)).unwrap()[0], ROWS as u64);
 }
+
+/// Whether most individuals were classified without a tableau, if there was a model.
+fn classify_in_a_crowd(seed: u64) -> Option<bool> {
+    let mut generator = Generator::new(seed);
+    generator.model();
+    let mut kb = generator.kb.clone();
+    for number in 0..ROWS {
+        let (.., assertions) = generator.row(number, &mut kb);
+        assertions.into_iter().for_each(|(axiom, degree)| kb.add_graded(axiom, degree));
+    }
+    let mut crowded = kb.clone();
+    (0..1000).for_each(|it| _ = crowded.entity::<IndividualId>(&format!("urn:t#other{it}")));
+    let (few, many) = (reasoner(&kb), reasoner(&crowded));
+    let case = || format!("seed {seed}: {:?}", kb.statements());
+    let is_consistent = few.is_consistent()?;
+    assert_eq!(many.classify().is_ok(), is_consistent, "{}", case());
+    for a in kb.entities::<IndividualId>().filter(|_| is_consistent) {
+        let classes = many.classes_of(a).unwrap();
+        for class in kb.entities::<ClassId>() {
+            let found = classes.iter().find(|it| it.0 == class).map(|it| (it.1.lower, it.1.upper));
+            let (lower, upper) = found.unwrap_or_default();
+            let asked = few.degree(&Question::Instance(a, class.into())).unwrap();
+            let agree = lower <= asked.upper + 2e-6 && asked.lower <= upper + 2e-6;
+            assert!(agree, "{found:?}, not {asked:?}, for {a:?} in {class:?}; {}", case());
+        }
+    }
+    is_consistent.then(|| many.statistics().phases.iter().all(|it| it.0 != "prepare"))
+}
+
+#[test]
+fn among_many_isolated_individuals_each_has_the_same_classes() {
+    let evaluated = Vec::from_iter(seeds(100).filter_map(classify_in_a_crowd));
+    assert!(3 * evaluated.iter().filter(|&&it| it).count() > evaluated.len());
+}
