@@ -29,7 +29,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path, help="OWL ontologies")
     parser.add_argument("--fzowl", default="target/release/fzowl", help="the binary")
-    parser.add_argument("--classpath", default=JARS, help="the OWL API and what it needs")
+    parser.add_argument(
+        "--classpath", default=JARS, help="the OWL API and what it needs"
+    )
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         groups = [

@@ -2,6 +2,8 @@
 
 use crate::kb::{Comparison, Curve, Knot, Pattern, Value, ValueSpace, is_in_language_range};
 use crate::solver::Real;
+use crate::solver::tolerance::STEEP_NOISE;
+use num_traits::ToPrimitive;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
@@ -51,7 +53,9 @@ impl ValueSet {
     /// The degree of a value, unless that depends on a real or on an unknown datatype.
     pub fn degree(&self, value: &Value) -> Option<f64> {
         let holds = match (self, value) {
-            (Self::Curve(curve), Value::Number(x)) if x.is_finite() => return Some(curve.at(*x)),
+            (Self::Curve(curve), Value::Number(x)) if x.is_finite() => {
+                return Some(on_steep_piece(curve, value, *x).unwrap_or_else(|| curve.at(*x)));
+            }
             (Self::Compare(Comparison::Equal, only) | Self::Unknown(only), _) if only == value => {
                 true
             }
@@ -106,9 +110,24 @@ fn on_curve(curve: &Curve, number: &Value) -> Option<Knot> {
     let side = number.compare(&Value::Number(x))?;
     let knot = curve.around(x);
     let y = match side {
+        _ if let Some(y) = on_steep_piece(curve, number, x) => y,
         Ordering::Less => knot.before,
         Ordering::Equal => return Some(knot),
         Ordering::Greater => knot.after,
     };
     Some(Knot { x, before: y, at: y, after: y })
+}
+
+/// The degree of a number that rounds to `x`, in exact fractions, if it lies inside a piece that is so
+/// steep for its magnitude that the rounding would show.
+fn on_steep_piece(curve: &Curve, number: &Value, x: f64) -> Option<f64> {
+    let mut pieces = curve.knots.array_windows().filter(|[left, right]| {
+        let error = x.abs() * f64::EPSILON * (right.before - left.after).abs();
+        (left.x..=right.x).contains(&x) && error > STEEP_NOISE * (right.x - left.x)
+    });
+    pieces.find_map(|[left, right]| {
+        let (from, to) = (Value::Number(left.x).ratio()?, Value::Number(right.x).ratio()?);
+        let inside = number.ratio().filter(|it| from < *it && *it < to)?;
+        Some(left.after + ((inside - &from) / (to - from)).to_f64()? * (right.before - left.after))
+    })
 }

@@ -36,6 +36,7 @@ impl Reasoner {
             let term = engine.rules().classes[class.0 as usize];
             let supremum = engine.on_terminology(Tableau::add_element, |tableau, root| {
                 tableau.allow(work::STEPS_FOR_OPEN_HEIGHT);
+                // No model need reach the height, but nothing below it has to be proven.
                 optimise::maximise_above(tableau, root, term, Some(height), &mut |_| {})
             })?;
             if supremum.is_ok_and(|it| it.proven <= height + PRECISION) {

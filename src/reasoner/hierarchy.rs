@@ -27,7 +27,8 @@ impl Reasoner {
 
     /// Those of each class, and last those of ⊤, which are above every class.
     pub(super) fn superclasses(&self, wanted: Wanted) -> Result<Vec<Superclasses>, Inconsistent> {
-        let (engine, rules) = (self.engine(), self.engine().rules());
+        let engine = self.engine();
+        let rules = engine.rules();
         let terms: Vec<Term> = rules.classes.iter().copied().chain([Term::TOP]).collect();
         let saturated = self.timed("saturate", || {
             if self.options.plain {

@@ -127,6 +127,14 @@ impl<'a> Optimiser<'a> {
         if outcome != Outcome::Complete && self.is_settled() {
             return Ok(Supremum { reached: self.reached, proven: self.proven, is_relaxed });
         }
+        // At the supremum a range can shrink to a point, which may or may not be a value.
+        if outcome == Outcome::Complete
+            && self.degree().is_some()
+            && self.tableau.has_uncounted_values()
+            && !self.tableau.is_model(self.focus)
+        {
+            outcome = Outcome::Stalled;
+        }
         for shortfall in SHORTFALLS {
             if outcome != Outcome::Complete && self.degree().is_some() {
                 self.tableau.budget.next_question();

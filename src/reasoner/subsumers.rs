@@ -182,7 +182,7 @@ impl Task<'_> {
         Ok(known)
     }
 
-    /// Says whether that took a solver.
+    /// Settles one pair as far as the steps allow, and says whether that took a solver.
     fn settle_pair(
         &self,
         pairs: &mut [Pair],

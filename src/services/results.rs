@@ -223,7 +223,8 @@ impl<'a> Results<'a> {
             diagnostics: request.diagnostics(ontology),
             colour: false,
         };
-        let mut results = empty(Status::of(reasoner));
+        // Consistency is left to the request, since a classification has a cheaper way to it.
+        let mut results = empty(Status { logic: reasoner.logic(), consistent: None, limit: None });
         let collected = results.collect(reasoner, request.clone());
         // The questions may have reached a limit, or refuted a consistency that was undecided.
         let status = Status::of(reasoner);

@@ -21,7 +21,7 @@
 //! | A proof may overlook | Below |
 //! |---|---|
 //! | A difference between two degrees | [`TOLERANCE`], 10⁻⁹ |
-//! | What a MILP optimum loses when its integers are fixed | [`FIXING_LOSS`], 5·10⁻⁸ |
+//! | What a MILP optimum loses to a cutoff, and when its integers are fixed | [`FINE_TOLERANCE`] + [`FIXING_LOSS`], 6·10⁻⁸ |
 //! | The room that strict rows leave, on either side of a point | [`RESOLUTION`], 2·10⁻⁷ |
 
 /// Bounds closer than this have met.
@@ -74,6 +74,9 @@ pub(crate) const COEFFICIENT_GRID: f64 = 1e9;
 /// How far, as a share of what is left of its cell, a value moves to avoid a whole number.
 pub(crate) const FRACTION_OFFSET: f64 = 1e-10;
 
+/// What the rounding of a value may do to its degree. Past that the degree is worked out in fractions.
+pub(crate) const STEEP_NOISE: f64 = 1e-10;
+
 /// With more whole numbers than this in a cell, a MILP takes them for a continuum. That only
 /// relaxes it: the search still counts the steps, and so does the arithmetic of reals.
 pub(crate) const DENSE: f64 = 2e6;
@@ -107,8 +110,8 @@ pub(crate) const LARGEST_COUNT: f64 = 1e6;
 /// The margin inside its strict rows that a polyhedron needs, to be told from an empty one.
 pub(crate) const RESOLUTION: f64 = 2e-7;
 
-/// The tolerance of a solver once its own has misled it, and what is forgiven each row before
-/// microlp's "infeasible" is believed.
+/// The tolerance of a solver once its own has misled it, what is forgiven each row before
+/// "infeasible" is believed, and by how much a solution has to beat an incumbent.
 pub(crate) const FINE_TOLERANCE: f64 = 1e-8;
 
 const _: () = assert!(2.0 * RESOLUTION < PRECISION && 10.0 * FINE_TOLERANCE < RESOLUTION);

@@ -19,6 +19,8 @@ pub(super) struct Completeness {
     pub lacks_individuals: bool,
     /// Whether some instance of a clause was left out, for good.
     pub lacks_instances: bool,
+    /// Whether some data child has had too few values to be sure of a count.
+    pub has_uncounted_values: bool,
 }
 
 impl Completeness {

@@ -176,6 +176,11 @@ impl Tableau {
         !self.completeness.cuts.is_empty()
     }
 
+    /// Whether a lower degree might leave more room to data values that could not be counted.
+    pub fn has_uncounted_values(&self) -> bool {
+        self.completeness.has_uncounted_values
+    }
+
     /// Whether a rule needed an individual or a variable, which this tableau does not have.
     pub fn lacks_individuals(&self) -> bool {
         self.completeness.lacks_individuals

@@ -169,10 +169,11 @@ impl Tableau {
         node: NodeId,
         shared: &mut FxHashSet<Value>,
     ) -> Option<FxHashMap<NodeId, Vec<Value>>> {
+        let roles = |child: NodeId| {
+            self[node].links.iter().filter(move |link| link.to == child).map(|link| link.role)
+        };
         let must_differ = |child: NodeId| {
-            let mut roles =
-                self[node].links.iter().filter(|link| link.to == child).map(|link| link.role);
-            roles.any(|role| {
+            roles(child).any(|role| {
                 let mut counted = self[node].existentials.iter().filter(|it| it.count > 1);
                 self.compares_values(node, role)
                     || counted.any(|it| it.role == role && self.store.is_positive(it.lit))
@@ -199,11 +200,12 @@ impl Tableau {
                     is_shared && (shared.contains(value) || self.rules().values.contains(value));
                 !is_taken && !own.contains(value)
             };
-            let values: Vec<Value> = self
-                .values_of(child)
-                .filter(is_free)
-                .take(count.min(work::MODEL_ELEMENTS))
-                .collect();
+            let free = self.values_of(child).filter(is_free);
+            let mut values = Vec::from_iter(free.take(count.min(work::MODEL_ELEMENTS)));
+            // It may be one of the values that are counted already, which the counts will show.
+            if values.is_empty() && !roles(child).any(|role| self.compares_values(node, role)) {
+                values.extend(self.chosen_value(child));
+            }
             if values.len() < count {
                 return None;
             }

@@ -435,3 +435,14 @@ fn a_scored_row_is_read_as_its_ontology_is() {
         scored["results"].as_array().unwrap().iter().map(|it| it["degree"].as_f64()).collect();
     assert_eq!(degrees, [Some(1.0), Some(0.0)], "{scored}");
 }
+
+#[test]
+fn a_value_between_two_doubles_has_its_own_degree_on_a_steep_shoulder() {
+    // Doubles near 2^56 are 16 apart.
+    let text = crate::answers::turtle(
+        ":High a rdfs:Datatype ; fz:shape fz:RightShoulder ; fz:a 72057594037928000 ; fz:b 72057594037928800 .
+        :p a owl:DatatypeProperty . :a :p 72057594037928100 .",
+    );
+    let answer = run("query", &text, &["--individual", "a", "--class", "p some High"]);
+    assert_eq!(answer["results"][0]["degree"], 0.125, "{answer}"); // 100 / 800
+}

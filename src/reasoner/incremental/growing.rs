@@ -1,7 +1,7 @@
 //! A tableau of the whole that takes further assertions. Its constraints hold in every model, so
 //! they still hold with more, and the search mends only what those disturb.
 
-use super::{Effort, Incremental};
+use super::{Consistency, Effort, Incremental};
 use crate::kb::{Axiom, Concept, IndividualId, KnowledgeBase, Statement};
 use crate::limits::{stack, work};
 use crate::normalise::Atomic;
@@ -84,7 +84,7 @@ impl Incremental {
 
     /// It pays once a knowledge base that had a model has changed.
     fn start_growing(&self, reasoner: &Reasoner) -> Option<Growing> {
-        let has_changed = |it: &super::Consistency| it.of_the_rest && !it.unchecked.is_empty();
+        let has_changed = |it: &Consistency| it.of_the_rest && !it.unchecked.is_empty();
         let settings = self.terminology.settings;
         // A clause applies only to the individuals that a tableau starts with.
         if !has_changed(&self.consistency())

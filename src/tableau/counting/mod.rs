@@ -218,6 +218,7 @@ impl Tableau {
                 Covered::Infeasible | Covered::Unknown => return Counted::Unproven,
             }
         }
+        self.completeness.has_uncounted_values |= counts.is_unsure;
         if counts.is_unsure { Counted::Unproven } else { Counted::Satisfied }
     }
 }

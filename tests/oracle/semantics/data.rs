@@ -3,6 +3,7 @@
 use super::{Semantics, compares, truth};
 use fzowl::kb::*;
 use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
 
 impl Semantics<'_> {
     pub fn range(&self, range: &DataRange, value: &Value) -> f64 {
@@ -21,7 +22,7 @@ impl Semantics<'_> {
                 truth(contains(space, value) && has_form(facet, &other.0, &other.1))
             }
             (DataRange::Fuzzy(function), Value::Number(x)) => membership(function, *x),
-            (DataRange::Fuzzy(function), Value::Long(x)) => membership(function, x.to_f64()),
+            (DataRange::Fuzzy(function), Value::Long(x)) => membership_of_long(function, x),
             (
                 DataRange::Length(..)
                 | DataRange::Pattern(_)
@@ -113,6 +114,17 @@ fn facet(value: &Value, op: Comparison, bound: &Value) -> bool {
 fn fraction(text: &str) -> BigRational {
     let Some((whole, places)) = text.split_once('.') else { return text.parse().unwrap() };
     format!("{whole}{places}/1{}", "0".repeat(places.len())).parse().unwrap()
+}
+
+/// On the line between the doubles on either side, unless the function steps there.
+fn membership_of_long(function: &MembershipFunction, number: &LongNumber) -> f64 {
+    let exact = |x: f64| fraction(&x.to_string());
+    let x = number.to_f64();
+    let beyond = fraction(&number.to_string()) - exact(x);
+    let next = if beyond.is_positive() { x.next_up() } else { x.next_down() };
+    let (near, far) = (membership(function, x), membership(function, next));
+    let share = (beyond / (exact(next) - exact(x))).to_f64().unwrap();
+    if (far - near).abs() < 1e-3 { near + share * (far - near) } else { near }
 }
 
 fn membership(function: &MembershipFunction, x: f64) -> f64 {
