@@ -21,13 +21,14 @@ from fuzzy_dl_owl2.fuzzydl.util.constants import MILPProvider
 print(*DLParserFast.main(sys.argv[1], milpProvider=MILPProvider.PULP_HIGHS).values())
 ";
 
-/// Does a task with two workers.
-pub fn konclude(timer: &Timer, task: &[&str], file: &Path) -> Result<Measurement> {
+/// Does a task with two workers. `None` if it crashes, as it now and then does.
+pub fn konclude(timer: &Timer, task: &[&str], file: &Path) -> Result<Option<Measurement>> {
     let words = [&["Konclude"], task, &["-w", "2", "-o", "konclude.out", "-i"]].concat();
     let arguments: Vec<_> = words.into_iter().map(Into::into).chain([file.into()]).collect();
     let measurement = timer.measure(&arguments)?;
     match measurement.exit {
-        None | Some(0) => Ok(measurement),
+        None | Some(0) => Ok(Some(measurement)),
+        Some(129..) => Ok(None),
         Some(127) => Err("Konclude is missing: apt install konclude, or pass --no-peers".into()),
         Some(code) => Err(format!("Konclude exited with {code}: {}", timer.complaint()).into()),
     }

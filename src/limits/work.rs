@@ -244,9 +244,10 @@ pub(crate) const LEAST_STEPS_PER_CLASS: u64 = 2_000;
 /// However tight the budget, this many steps may go into finding a class's first model.
 pub(crate) const STEPS_FOR_FIRST_MODEL: u64 = 5_000;
 
-/// Steps for each trial in justifying a height that stays a bound. Most such trials never end by
-/// themselves, and they are many.
-pub(crate) const STEPS_FOR_OPEN_HEIGHT: u64 = 100_000;
+/// Where some height stays a bound, the steps for each trial in justifying one, and the trials that may
+/// use them up before a justification is left as it is. Most such trials never end by themselves.
+pub(crate) const STEPS_FOR_OPEN_HEIGHT: u64 = 150_000;
+pub(crate) const UNDECIDED_TRIALS: usize = 8;
 
 /// A compiled terminology evaluates all its terms and inclusions for each row. With more of either
 /// than this, the tableau is quicker, since it touches only what a row sets off.

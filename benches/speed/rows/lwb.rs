@@ -38,7 +38,7 @@ impl Bench<'_> {
                 }
                 if theirs.len() == size && !self.settings.no_peers {
                     let run = konclude(&timer, &["satisfiability", "-x", TEST], &path)?;
-                    theirs.extend(run.exit.map(|_| run));
+                    theirs.extend(run.filter(|it| it.exit.is_some()));
                 }
             }
             let name = parts(&family[0]["file"]).0.to_owned();

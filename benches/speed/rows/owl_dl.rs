@@ -53,7 +53,8 @@ impl Bench<'_> {
             let task = if record["memberships"] == "0" { "classification" } else { "realization" };
             let is_peer =
                 !self.settings.no_peers && record["oracles_agreeing"].contains("konclude");
-            let theirs = is_peer.then(|| konclude(&self.timer, &[task], &path)).transpose()?;
+            let theirs =
+                is_peer.then(|| konclude(&self.timer, &[task], &path)).transpose()?.flatten();
             let ratio = theirs.map(|theirs| theirs.seconds / run.cost.seconds);
             ratios.extend(ratio);
             slower.extend(ratio.filter(|&it| it < 1.0).map(|_| record["file"].clone()));
@@ -78,11 +79,16 @@ impl Bench<'_> {
             for ((logic, most), ratios) in
                 [("zadeh", 5.0), ("lukasiewicz", 20.0)].into_iter().zip(&mut ratios)
             {
-                let run = self.fzowl(&format!("classify --all --logic {logic}"), &graded)?;
-                let (exact, check) = run.check(|it| check_graded(it, &pairs, unsatisfiable, &[]));
+                let run =
+                    self.fzowl(&format!("classify --all --logic {logic} {TIMEOUT}"), &graded)?;
+                let answers = run.answers_so_far()?;
+                let (exact, check) =
+                    (answers.exact_share(), check_graded(&answers, &pairs, unsatisfiable, &[]));
                 let (name, ratio) = (&record["file"], run.cost.seconds / crisp.cost.seconds);
                 ratios.push(ratio);
-                slower.extend((ratio > most).then(|| format!("{name} ({logic})")));
+                slower.extend(
+                    (ratio > most || run.succeeded().is_err()).then(|| format!("{name} ({logic})")),
+                );
                 table.line(
                     &[name.clone(), logic.into(), cost(run.cost), factor(ratio), exact],
                     check,
@@ -121,7 +127,7 @@ impl Bench<'_> {
             fs::write(&copy, self.ask_plainly("convert -o - --syntax ofn", &path)?.output)?;
             let timer = self.timer.within(10);
             let peer = || konclude(&timer, &["classification"], &copy);
-            let theirs = (!self.settings.no_peers).then(peer).transpose()?;
+            let theirs = (!self.settings.no_peers).then(peer).transpose()?.flatten();
             let check =
                 if answers.consistent == Some(false) { Err("inconsistent".into()) } else { Ok(()) };
             table.line(&[name, cost(run.cost), cost(theirs), answers.exact_share()], check);

@@ -59,9 +59,11 @@ impl Bench<'_> {
     }
 
     pub(super) fn konclude(&self, file: &Path) -> Result<Option<Measurement>> {
-        (!self.settings.no_peers)
-            .then(|| konclude(&self.timer, &["classification"], file))
-            .transpose()
+        if self.settings.no_peers {
+            Ok(None)
+        } else {
+            konclude(&self.timer, &["classification"], file)
+        }
     }
 
     pub(super) fn crisp(&self, table: &mut Table) -> Result<Outcome> {

@@ -4,7 +4,7 @@
 use super::extract::Extract;
 use super::relevance::Index;
 use crate::kb::{Axiom, Concept, Entity, IndividualId, KnowledgeBase, Role, StatedLinks};
-use crate::limits::Limit;
+use crate::limits::{Limit, work};
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use crate::solver::tolerance::PRECISION;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -133,10 +133,16 @@ impl<'a> Justifier<'a> {
         let all = kept.clone();
         let mut chunks: VecDeque<&[usize]> = halves(&all).collect();
         let mut undecided = Vec::new();
+        let is_costly =
+            matches!(entailment, Entailment::AtMost(..)) && self.reasoner.has_open_heights();
+        let mut patience = if is_costly { work::UNDECIDED_TRIALS } else { usize::MAX };
         while self.stopped().is_none()
+            && patience > 0
             && let Some(chunk) = chunks.pop_front()
         {
-            match (self.drop_if_redundant(&mut kept, chunk, entailment), chunk) {
+            let is_redundant = self.drop_if_redundant(&mut kept, chunk, entailment);
+            patience -= usize::from(is_redundant.is_none());
+            match (is_redundant, chunk) {
                 (Some(true), _) | (Some(false), [_]) => {}
                 (None, &[statement]) => undecided.push(statement),
                 _ => chunks.extend(halves(chunk)),
@@ -149,7 +155,7 @@ impl<'a> Justifier<'a> {
         kept.sort_unstable();
         Justification {
             statements: kept,
-            minimal: undecided.is_empty() && self.stopped().is_none(),
+            minimal: undecided.is_empty() && chunks.is_empty() && self.stopped().is_none(),
         }
     }
 
