@@ -9,6 +9,7 @@ use crate::normalise::Term;
 use crate::solver::tolerance::{NUDGE, OPTIMUM_NOISE, SHORTFALLS, TOLERANCE};
 use crate::solver::{Bound, Knots, Lit, Objective, Real, Relaxation, Request, Scope};
 use crate::tableau::{NoModel, NodeId, Outcome, Tableau};
+use std::sync::Arc;
 
 /// What is known of a supremum.
 #[derive(Clone, Copy, Debug)]
@@ -140,6 +141,9 @@ impl<'a> Optimiser<'a> {
                 self.tableau.budget.next_question();
                 self.reset()?;
                 outcome = self.search_within(shortfall);
+                if outcome == Outcome::Stalled && self.tableau.store.has_reals() {
+                    outcome = self.with_matching_reals(shortfall)?;
+                }
             }
         }
         let mut reached = None;
@@ -218,18 +222,44 @@ impl<'a> Optimiser<'a> {
         self.search(&assumptions)
     }
 
-    /// Whether the present values become a model at the bound when nothing holds the objective up.
+    /// Goes on where [`Self::search_within`] lacks reals: a solver finds them for its degrees.
+    fn with_matching_reals(&mut self, shortfall: f64) -> Result<Outcome, NoModel> {
+        let mut assumptions = self.tableau.store.demands_on_reals();
+        assumptions.extend(&self.assumptions);
+        let ceiling = self.value();
+        self.reset()?;
+        let request = Request {
+            objective: self.objective,
+            ceiling,
+            assumptions: &assumptions,
+            scope: Scope::Nearest(work::COMPLETED_NEIGHBOURHOOD),
+            max_constraints: self.tableau.budget.max_constraints(),
+            minimise_cost: false,
+        };
+        let environment = Arc::clone(self.tableau.environment());
+        // Under these assumptions neither an optimum nor the lack of one proves anything.
+        let Relaxation::Solved(solution) =
+            self.tableau.store.relax(&environment.solvers, &request, &mut Knots::default())
+        else {
+            return Ok(Outcome::Stalled);
+        };
+        self.tableau.budget.spend_on_solver(solution.size);
+        self.tableau.store.adopt(*solution);
+        Ok(if self.is_within(shortfall + TOLERANCE) { Outcome::Complete } else { Outcome::Stalled })
+    }
+
+    /// Whether the present values become a model near the bound when nothing holds the objective up.
     /// Propagating an optimum can creep towards it, even with the values already there.
-    fn is_optimal_as_it_is(&mut self) -> bool {
+    fn is_within(&mut self, shortfall: f64) -> bool {
         if self.degree().is_none() {
             return false;
         }
-        let is_optimal = self.search(&self.assumptions.clone()) == Outcome::Complete
-            && self.value() >= self.proven - OPTIMUM_NOISE;
-        if !is_optimal {
+        let is_within = self.search(&self.assumptions.clone()) == Outcome::Complete
+            && self.value() >= self.proven - shortfall;
+        if !is_within {
             self.tableau.store.restart();
         }
-        is_optimal
+        is_within
     }
 
     /// Aims at the bound that propagation gives, for as long as each failure lowers it.
@@ -266,7 +296,7 @@ impl<'a> Optimiser<'a> {
 
     /// Alternates between a MILP of some of the constraints and a search from its solution.
     fn by_relaxation(&mut self) -> Result<Outcome, NoModel> {
-        let environment = std::sync::Arc::clone(self.tableau.environment());
+        let environment = Arc::clone(self.tableau.environment());
         let plain = environment.plain;
         let mut scope = if plain { Scope::Nearest(usize::MAX) } else { Scope::Conflicting };
         let (mut last_size, mut idle, mut growths) = (None, 0, 0);
@@ -307,7 +337,7 @@ impl<'a> Optimiser<'a> {
             }
             self.is_unbounded = solution.is_unbounded;
             self.tableau.store.adopt(solution);
-            if !plain && self.is_optimal_as_it_is() {
+            if !plain && self.is_within(OPTIMUM_NOISE) {
                 return Ok(Outcome::Complete);
             }
             let falls_short = self.degree().is_some() && self.value() < self.proven - TOLERANCE;

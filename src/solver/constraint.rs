@@ -317,6 +317,17 @@ impl Store {
         Real(self.constraints.reals.len() as u32 - 1)
     }
 
+    /// Whether some constraint is on reals, which only a solver can move.
+    pub fn has_reals(&self) -> bool {
+        !self.constraints.allowances.is_empty()
+    }
+
+    /// The present values of the premises of the constraints on reals.
+    pub fn demands_on_reals(&self) -> Vec<(Lit, Bound)> {
+        let lits = self.constraints.allowances.keys().flat_map(|&id| self.constraints.lits(id));
+        lits.map(|lit| (lit, Bound::at_least(self.value(lit)))).collect()
+    }
+
     pub fn real_value(&self, real: Real) -> f64 {
         float(&self.constraints.reals[real.0 as usize].value)
     }

@@ -96,6 +96,13 @@ impl Window {
         let end = self.0[usize::from(piece.rises())];
         let t = if piece.rises() { 1.0 - end.value() } else { end.value() };
         let most = piece.at(t.clamp(0.0, 1.0));
+        // A power of a small number is lost in rounding, but is still above 0.
+        if matches!(piece, Piece::Power { .. })
+            && most >= 1.0 - TOLERANCE
+            && end.implies(Bound::POSITIVE)
+        {
+            return Bound::POSITIVE;
+        }
         // "Below a power of a tiny number" must not pass for "below 0".
         Bound::new(1.0 - most, end.is_strict() && most > 2.0 * TOLERANCE)
     }

@@ -19,6 +19,7 @@ mod interchange;
 mod language;
 mod lost_work;
 mod manual;
+mod modifiers;
 mod paper;
 mod quantifiers;
 mod ranges;

@@ -3,7 +3,7 @@
 use super::{Builder, Content, Series, line_cells};
 use crate::kb::{DatatypeReading, Value, ValueSpace, order};
 use crate::normalise::ValueSet;
-use crate::solver::tolerance::{FRACTION_OFFSET, TOLERANCE};
+use crate::solver::tolerance::{FRACTION_OFFSET, SOLUTION_GRID, TOLERANCE};
 use crate::solver::{Cell, Piece};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -101,11 +101,19 @@ impl Stretch {
             Some(number) if is_near || is_wide => number,
             _ if self.ends[0] == self.ends[1] => self.ends[0].clone(),
             _ if self.kind == Kind::Integer => Value::of_ratio(self.point(position).round()),
-            _ => {
+            _ => self.decimal_at(position).unwrap_or_else(|| {
                 let from = position * (1.0 - FRACTION_OFFSET);
                 self.inner([from, from + FRACTION_OFFSET], 0)
-            }
+            }),
         }
+    }
+
+    /// The very number at a position, if the stretch has it. A modifier may step there.
+    fn decimal_at(&self, position: f64) -> Option<Value> {
+        let [low, high] = self.ends.each_ref().map(ratio);
+        let share = Value::Number((position * SOLUTION_GRID).round() / SOLUTION_GRID).ratio()?;
+        let number = Value::of_ratio((high - &low) * share + low);
+        (ValueSpace::Decimal.contains(&number) && self.contains(&number)).then_some(number)
     }
 
     fn inner(&self, [from, to]: [f64; 2], index: u64) -> Value {

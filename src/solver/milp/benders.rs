@@ -33,7 +33,7 @@ impl Encoder<'_> {
         lemmas: &mut Lemmas,
     ) -> Result<(Optimum, Assignment), Failure> {
         let is_real = matches!(request.objective, Objective::Real(..));
-        if !is_real && !self.has_reals() {
+        if !is_real && !self.store.has_reals() {
             let optimum =
                 solvers.optimum(std::mem::take(&mut self.program), request.minimise_cost)?;
             return Ok((optimum, Assignment::default()));

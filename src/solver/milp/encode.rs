@@ -4,7 +4,7 @@ use super::program::{Expression, Program, Strict};
 use crate::limits::work;
 use crate::solver::bound::{Bound, Lit};
 use crate::solver::constraint::{ConstraintId, ConstraintKind};
-use crate::solver::tolerance::{COEFFICIENT_NOISE, DENSE, SHORT_STEP, TOLERANCE};
+use crate::solver::tolerance::{COEFFICIENT_NOISE, DENSE, RESOLUTION, SHORT_STEP, TOLERANCE};
 
 use crate::solver::store::Store;
 use crate::solver::table::{Cell, Piece, Table};
@@ -90,10 +90,6 @@ impl<'a> Encoder<'a> {
             shortfall,
             if bound.is_strict() { Strict::Always } else { Strict::Never },
         );
-    }
-
-    pub fn has_reals(&self) -> bool {
-        !self.store.constraints.allowances.is_empty()
     }
 
     /// Whether a literal is above 0 in a solution, or must be although the solution ignores that.
@@ -214,7 +210,7 @@ impl<'a> Encoder<'a> {
         let demands: Vec<Bound> = lits.iter().map(|&lit| self.store.bound(lit)).collect();
         let mut excesses: Vec<Expression> = lits.iter().map(|&lit| self.lit(lit)).collect();
         let mut encoded = EncodedPoint { id, cells: Vec::new() };
-        let mut unplaced = Expression::constant(1.0);
+        let (mut unplaced, mut diagonal) = (Expression::constant(1.0), Expression::default());
         for (index, _) in table.windows(&demands) {
             let (cell, pieces) = (table.cells()[index], table.pieces(index));
             let varies = pieces.iter().any(|piece| !piece.is_constant());
@@ -227,12 +223,13 @@ impl<'a> Encoder<'a> {
                     let (first, last) = if is_concave(piece) {
                         (1.0, 1.0)
                     } else {
-                        (piece.at(start), piece.at(end))
+                        (chord_height(piece, start), chord_height(piece, end))
                     };
                     *excess = std::mem::take(excess).plus(-first, &here).plus(first - last, &share);
                 }
                 unplaced = unplaced.plus(-1.0, &here);
                 let position = Expression::default().plus(start, &here).plus(end - start, &share);
+                diagonal = diagonal.plus(1.0, &position);
                 for (&lit, &piece) in
                     lits.iter().zip(pieces).filter(|(_, piece)| is_concave(**piece))
                 {
@@ -242,6 +239,11 @@ impl<'a> Encoder<'a> {
             }
         }
         self.program.require_zero(unplaced);
+        // Its chords start above 0, but the power itself is at most its argument.
+        if table.cells().len() == 1 && is_flat_at_zero(table.pieces(0)[0]) {
+            let excess = self.lit(lits[0]).plus(-1.0, &diagonal);
+            self.program.require(excess);
+        }
         excesses.into_iter().for_each(|excess| self.program.require(excess));
         self.points.insert(id, encoded);
     }
@@ -316,6 +318,16 @@ impl<'a> Encoder<'a> {
             self.program.require(excess);
         }
     }
+}
+
+fn is_flat_at_zero(piece: Piece) -> bool {
+    matches!(piece, Piece::Power { exponent, falling: false } if exponent > 1.0)
+}
+
+/// How high the chords of a piece end at a knot. Under lower ones a solver would find no room
+/// above 0, and so take x³ > 0 for x ≥ 0.005.
+pub(super) fn chord_height(piece: Piece, t: f64) -> f64 {
+    if is_flat_at_zero(piece) { piece.at(t).max(2.0 * RESOLUTION) } else { piece.at(t) }
 }
 
 pub(super) fn is_concave(piece: Piece) -> bool {

@@ -3,7 +3,7 @@
 //! Constraints are added lazily, and powers are refined by outer approximation.
 
 use super::benders::Lemmas;
-use super::encode::{EncodedPoint, Encoder, Knots, is_concave};
+use super::encode::{EncodedPoint, Encoder, Knots, chord_height, is_concave};
 use super::program::{Expression, Strict};
 use super::solvers::{Failure, Solvers};
 use crate::limits::work;
@@ -142,7 +142,7 @@ impl Store {
                 encoder.program.require(gain.clone().plus_constant(-ceiling.min(1.0)));
             }
             // The search can mend a degree that sits on a strict edge, but no real and no cycle.
-            if scope == Scope::Conflicting && !encoder.has_reals() && !self.has_comparison {
+            if scope == Scope::Conflicting && !self.has_reals() && !self.has_comparison {
                 encoder.program.rows.iter_mut().for_each(|row| row.strict = Strict::Never);
             }
             let (optimum, reals) = match encoder.solve(solvers, request, lemmas) {
@@ -285,23 +285,29 @@ impl Store {
             let Some((cell, t)) = point.chosen(values) else { continue };
             for (lit, &piece) in self.constraints.lits(point.id).zip(self.pieces(point.id, cell)) {
                 let claimed = encoder.lit(lit).at(values);
-                if matches!(piece, Piece::Line(..)) || claimed <= piece.at(t) + APPROXIMATION {
+                if matches!(piece, Piece::Line(..))
+                    || claimed <= chord_height(piece, t) + APPROXIMATION
+                {
                     continue;
                 }
-                // A root has no tangent at 0, so cut off the claimed degree where it is reached.
-                let knot = if is_concave(piece) && t < ROOT_KNOTS.0 {
-                    piece.position_of(claimed.min(1.0)).max(ROOT_KNOTS.1)
-                } else {
-                    t
+                let reached = piece.position_of(claimed.min(1.0));
+                let wanted = match is_concave(piece) {
+                    // A root has no tangent at 0, so cut off the claimed degree where it is reached.
+                    true if t < ROOT_KNOTS.0 => [Some(reached.max(ROOT_KNOTS.1)), None],
+                    true => [Some(t), None],
+                    // If the degree is what is fixed, chords from the position only creep up to it.
+                    false => [Some(t), Some(reached)],
                 };
-                let known = knots.get(&point.id).into_iter().flatten().chain(&[0.0, 1.0]);
-                let has_room = known.clone().count() < work::KNOTS_PER_POWER;
-                if has_room
-                    && known.into_iter().all(|other| {
-                        (other - knot).abs() > KNOT_SPACING.0 * knot.max(KNOT_SPACING.1)
-                    })
-                {
-                    refinements.push((point.id, knot));
+                let mut known = knots.get(&point.id).cloned().unwrap_or_default();
+                known.extend([0.0, 1.0]);
+                for knot in wanted.into_iter().flatten() {
+                    let spacing = KNOT_SPACING.0 * knot.max(KNOT_SPACING.1);
+                    if known.len() < work::KNOTS_PER_POWER
+                        && known.iter().all(|other| (other - knot).abs() > spacing)
+                    {
+                        known.push(knot);
+                        refinements.push((point.id, knot));
+                    }
                 }
             }
         }

@@ -131,11 +131,15 @@ impl Store {
         for (lit, is_above) in core {
             options.push(if is_above { !lit } else { self.is_above(lit, low) });
         }
-        self.at_most_max(!low, &options);
+        // Values within rounding of `low` can meet the lemma, which would then come again and again.
+        let is_violated = options.iter().all(|&it| self.value(it) < self.value(!low) - TOLERANCE);
+        if is_violated {
+            self.at_most_max(!low, &options);
+        }
         self.set_scope(scope);
         (first..self.constraints.len())
             .for_each(|index| self.constraints.mark_conflicting(ConstraintId(index as u32)));
-        true
+        is_violated
     }
 
     /// A binary literal that is 1 only if `high` is above `low`, which is below 1.

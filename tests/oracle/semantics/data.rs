@@ -3,7 +3,7 @@
 use super::{Semantics, compares, truth};
 use fzowl::kb::*;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 
 impl Semantics<'_> {
     pub fn range(&self, range: &DataRange, value: &Value) -> f64 {
@@ -21,8 +21,11 @@ impl Semantics<'_> {
             (DataRange::Facet(space, facet), Value::Other(other)) => {
                 truth(contains(space, value) && has_form(facet, &other.0, &other.1))
             }
-            (DataRange::Fuzzy(function), Value::Number(x)) => membership(function, *x),
-            (DataRange::Fuzzy(function), Value::Long(x)) => membership_of_long(function, x),
+            (DataRange::Fuzzy(function), Value::Number(x)) if x.abs() < 1e4 || x.fract() == 0.0 => {
+                membership(function, |parameter| parameter - x)
+            }
+            (DataRange::Fuzzy(function), Value::Number(x)) => exact_membership(function, x),
+            (DataRange::Fuzzy(function), Value::Long(x)) => exact_membership(function, x),
             (
                 DataRange::Length(..)
                 | DataRange::Pattern(_)
@@ -116,26 +119,26 @@ fn fraction(text: &str) -> BigRational {
     format!("{whole}{places}/1{}", "0".repeat(places.len())).parse().unwrap()
 }
 
-/// On the line between the doubles on either side, unless the function steps there.
-fn membership_of_long(function: &MembershipFunction, number: &LongNumber) -> f64 {
-    let exact = |x: f64| fraction(&x.to_string());
-    let x = number.to_f64();
-    let beyond = fraction(&number.to_string()) - exact(x);
-    let next = if beyond.is_positive() { x.next_up() } else { x.next_down() };
-    let (near, far) = (membership(function, x), membership(function, next));
-    let share = (beyond / (exact(next) - exact(x))).to_f64().unwrap();
-    if (far - near).abs() < 1e-3 { near + share * (far - near) } else { near }
+/// At a number that may be too large for doubles to tell how far it is from a parameter.
+fn exact_membership(function: &MembershipFunction, number: &impl ToString) -> f64 {
+    let x = fraction(&number.to_string());
+    membership(function, |parameter| (fraction(&parameter.to_string()) - &x).to_f64().unwrap())
 }
 
-fn membership(function: &MembershipFunction, x: f64) -> f64 {
+/// At 0, once every position among the parameters has been moved.
+fn membership(function: &MembershipFunction, at: impl Fn(f64) -> f64) -> f64 {
+    let (up, down) = (|a, b| rise(at(a), at(b), 0.0), |a, b| fall(at(a), at(b), 0.0));
+    let line = |points: &[(f64, f64)]| {
+        through(&points.iter().map(|&(x, y)| (at(x), y)).collect::<Vec<_>>(), 0.0)
+    };
     match *function {
-        MembershipFunction::LeftShoulder(a, b) => fall(a, b, x),
-        MembershipFunction::RightShoulder(a, b) => rise(a, b, x),
-        MembershipFunction::Triangular(a, b, c) => rise(a, b, x).min(fall(b, c, x)),
-        MembershipFunction::Trapezoidal(a, b, c, d) => rise(a, b, x).min(fall(c, d, x)),
-        MembershipFunction::Crisp(a, b) => truth(a <= x && x <= b),
-        MembershipFunction::Linear(k1, k2, a, b) => through(&[(k1, 0.0), (a, b), (k2, 1.0)], x),
-        MembershipFunction::Piecewise(ref points) => through(points, x),
+        MembershipFunction::LeftShoulder(a, b) => down(a, b),
+        MembershipFunction::RightShoulder(a, b) => up(a, b),
+        MembershipFunction::Triangular(a, b, c) => up(a, b).min(down(b, c)),
+        MembershipFunction::Trapezoidal(a, b, c, d) => up(a, b).min(down(c, d)),
+        MembershipFunction::Crisp(a, b) => truth(at(a) <= 0.0 && 0.0 <= at(b)),
+        MembershipFunction::Linear(k1, k2, a, b) => line(&[(k1, 0.0), (a, b), (k2, 1.0)]),
+        MembershipFunction::Piecewise(ref points) => line(points),
         ref other => panic!("no meaning for {other:?}"),
     }
 }

@@ -1,0 +1,86 @@
+//! Powers, which are approximated, and modifiers with a step: degrees worked out from the semantics.
+
+use fzowl::kb::MembershipFunction::{LeftShoulder, Piecewise, RightShoulder, Triangular};
+use fzowl::kb::{
+    Axiom, Concept, DataPropertyId, DataRange, IndividualId, KnowledgeBase, Logic, Modifier,
+    ModifierId, Value, VariableKind,
+};
+use fzowl::{Bounds, Options, Question, Reasoner};
+
+struct Case {
+    kb: KnowledgeBase,
+    modifier: ModifierId,
+    property: DataPropertyId,
+    individual: IndividualId,
+}
+
+impl Case {
+    fn new(logic: Logic, body: Modifier) -> Self {
+        let mut kb = KnowledgeBase::new();
+        let modifier = kb.entity("urn:m");
+        kb.define_modifier(modifier, body);
+        kb.declare_logic(logic);
+        Self { modifier, property: kb.entity("urn:p"), individual: kb.entity("urn:a"), kb }
+    }
+
+    fn modified(&self, range: DataRange) -> DataRange {
+        DataRange::Modified(self.modifier, range.into())
+    }
+
+    /// How far the individual has a value in one range, if it has one in another.
+    fn follows(mut self, stated: DataRange, asked: DataRange) -> Bounds {
+        let [stated, asked] = [stated, asked].map(|it| Concept::DataSome(self.property, it.into()));
+        self.kb.add(Axiom::Instance(self.individual, stated));
+        self.degree(&Question::Instance(self.individual, asked))
+    }
+
+    fn degree(&self, question: &Question) -> Bounds {
+        Reasoner::new(self.kb.clone(), Options::default()).degree(question).unwrap()
+    }
+}
+
+fn not(range: DataRange) -> DataRange {
+    DataRange::Not(range.into())
+}
+
+#[test]
+fn a_cube_above_zero_lets_its_argument_be_as_small_as_it_likes() {
+    let case = Case::new(Logic::Goedel, Modifier::Power(3.0));
+    let ramp = DataRange::Fuzzy(RightShoulder(0.0, 4.0));
+    let is_positive = not(not(case.modified(ramp.clone())));
+    assert_eq!(case.follows(is_positive, ramp).lower, 0.0);
+}
+
+#[test]
+fn the_chords_of_a_cube_close_in_on_a_given_degree() {
+    let case = Case::new(Logic::Lukasiewicz, Modifier::Power(3.0));
+    let slope = DataRange::Fuzzy(Piecewise(vec![(2.0, 0.1), (8.0, 0.6), (9.0, 0.3)]));
+    let either = vec![case.modified(slope), DataRange::Fuzzy(Triangular(0.0, 3.0, 7.0))];
+    let degree = case.follows(DataRange::Or(either), not(DataRange::Fuzzy(LeftShoulder(2.0, 5.0))));
+    // The least value is the one at which the two degrees first add up to 1.
+    let value = 2.0 + 3.0 * degree.exact().unwrap();
+    assert!(((0.1 + (value - 2.0) / 12.0).powi(3) + value / 3.0 - 1.0).abs() < 2e-6, "{degree:?}");
+}
+
+#[test]
+fn a_variable_can_exceed_its_cube_near_zero() {
+    let mut case = Case::new(Logic::Goedel, Modifier::Power(3.0));
+    let variable = case.kb.entity("urn:x");
+    case.kb.declare_variable(variable, VariableKind::Degree);
+    let cube = Concept::Modified(case.modifier, Concept::Variable(variable).into());
+    let degree = case.degree(&Question::Subsumption(Concept::Variable(variable), cube, None));
+    assert_eq!(degree.exact(), Some(0.0));
+}
+
+#[test]
+fn a_model_has_the_very_value_at_which_a_modifier_steps() {
+    let mut case = Case::new(Logic::Zadeh, Modifier::Triangular(0.9, 0.9, 1.0));
+    let peak = case.modified(DataRange::Fuzzy(RightShoulder(1e9, 1e9 + 7.0)));
+    case.kb.add(Axiom::Instance(case.individual, Concept::DataSome(case.property, peak.into())));
+    let question = Question::Instance(case.individual, Concept::Bottom);
+    let model = Reasoner::new(case.kb, Options::default()).model(&question).unwrap().unwrap();
+    assert_eq!(
+        Vec::from_iter(model.values.iter().map(|it| &it.2)),
+        [&Value::Number(1_000_000_006.3)]
+    );
+}
