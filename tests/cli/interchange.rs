@@ -143,3 +143,31 @@ fn manchester_gives_the_built_in_names_their_usual_prefixes() {
         Ontology(SubClassOf(<urn:A> :Thing) DataPropertyRange(<urn:p> x:int))";
     convert(text, "omn").prints("SubClassOf: owl:Thing").prints("Range: xsd:int");
 }
+
+#[test]
+fn a_datatype_that_only_looks_built_in_is_declared() {
+    let text = functional(r#"DataPropertyAssertion(:p :a "x"^^xsd:datetime)"#);
+    let written = convert(&text, "omn").prints("Datatype: xsd:datetime");
+    let codes = |text: &str| {
+        let run = on_text("check", text, "");
+        [&run.stdout, &run.stderr].map(|it| it.matches("[ill-typed-literal]").count())
+    };
+    assert_ne!(codes(&text), [0, 0]);
+    assert_eq!(codes(&written.stdout), codes(&text));
+}
+
+#[test]
+fn an_xml_literal_stands_as_markup_if_that_changes_nothing() {
+    for (literal, is_markup) in [
+        ("<b>x &amp; y</b>", true),
+        (r#"<n:b xmlns:n=\"urn:n\">x</n:b>"#, true),
+        ("<b/>", false),
+        ("<n:b>x</n:b>", false),
+        ("x</a><a>y", false),
+    ] {
+        let axiom = format!(r#"DataPropertyAssertion(:p :a "{literal}"^^rdf:XMLLiteral)"#);
+        let written = convert(&functional(&axiom), "owl").stdout;
+        assert_eq!(written.contains("parseType=\"Literal\""), is_markup, "{written}");
+        convert(&written, "ofn").prints(&format!("\"{literal}\"^^rdf:XMLLiteral"));
+    }
+}

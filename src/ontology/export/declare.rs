@@ -7,10 +7,11 @@ use crate::kb::{
 };
 use crate::owl::iri::{self, STANDARD_PREFIXES, local_name};
 use crate::owl::manchester::declaration;
+use crate::owl::xsd;
 use horned_owl::model::{
     AnnotationProperty, AnnotationSubject, AnonymousIndividual, ArcStr, Class, Component,
     DataProperty, Datatype, DeclareAnnotationProperty, DeclareClass, DeclareDataProperty,
-    DeclareDatatype, DeclareNamedIndividual, DeclareObjectProperty, NamedIndividual,
+    DeclareDatatype, DeclareNamedIndividual, DeclareObjectProperty, Literal, NamedIndividual,
     ObjectProperty, OntologyID,
 };
 use horned_owl::visitor::immutable::{Visit, Walk};
@@ -23,24 +24,34 @@ use std::borrow::Cow;
 struct Used(IndexSet<Component<ArcStr>, FxBuildHasher>);
 
 macro_rules! declare_on_visit {
-    ($($visit:ident $entity:ident $declaration:ident,)*) => {
+    ($($visit:ident $entity:ident $declaration:ident unless $is_builtin:path,)*) => {
         impl Visit<ArcStr> for Used {
             $(fn $visit(&mut self, entity: &$entity<ArcStr>) {
-                if !STANDARD_PREFIXES.iter().any(|builtin| entity.0.starts_with(builtin.1)) {
+                if !$is_builtin(&entity.0) {
                     self.0.insert($declaration(entity.clone()).into());
                 }
             })*
+
+            fn visit_literal(&mut self, literal: &Literal<ArcStr>) {
+                if let Literal::Datatype { datatype_iri, .. } = literal {
+                    self.visit_datatype(&Datatype(datatype_iri.clone()));
+                }
+            }
         }
     };
 }
 
 declare_on_visit! {
-    visit_class Class DeclareClass,
-    visit_datatype Datatype DeclareDatatype,
-    visit_object_property ObjectProperty DeclareObjectProperty,
-    visit_data_property DataProperty DeclareDataProperty,
-    visit_annotation_property AnnotationProperty DeclareAnnotationProperty,
-    visit_named_individual NamedIndividual DeclareNamedIndividual,
+    visit_class Class DeclareClass unless is_standard,
+    visit_datatype Datatype DeclareDatatype unless xsd::is_builtin,
+    visit_object_property ObjectProperty DeclareObjectProperty unless is_standard,
+    visit_data_property DataProperty DeclareDataProperty unless is_standard,
+    visit_annotation_property AnnotationProperty DeclareAnnotationProperty unless is_standard,
+    visit_named_individual NamedIndividual DeclareNamedIndividual unless is_standard,
+}
+
+fn is_standard(iri: &str) -> bool {
+    STANDARD_PREFIXES.iter().any(|standard| iri.starts_with(standard.1))
 }
 
 /// The local names and labels that were met.

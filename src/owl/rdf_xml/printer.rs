@@ -5,8 +5,10 @@ use crate::owl::prefixes::Prefixes;
 use crate::owl::rdf::graph::{Graph, literal_ref};
 use crate::owl::rdf::layout::{Description, Layout, Nesting, Object};
 use crate::owl::rdf::words::TYPE;
+use crate::owl::xml::canonical::is_canonical;
 use crate::owl::xml::characters::{self, is_name_char, is_name_start};
-use oxrdf::vocab::xsd;
+use oxrdf::LiteralRef;
+use oxrdf::vocab::{rdf, xsd};
 use std::io::{self, Write};
 
 /// The names of RDF/XML's own grammar, which no property can have.
@@ -39,6 +41,11 @@ pub fn unwritable_predicates(graph: &Graph) -> impl Iterator<Item = &str> {
     graph.predicates().map(|(_, iri)| iri).filter(|iri| split(iri).is_none())
 }
 
+/// Whether it is an XML literal that can stand as markup. The OWL API misreads one that is escaped.
+fn is_markup(literal: LiteralRef) -> bool {
+    literal.datatype() == rdf::XML_LITERAL && is_canonical(literal.value())
+}
+
 struct RdfXml<'a> {
     /// The element name of each IRI that is a predicate or a standard type, by node.
     elements: Vec<Option<String>>,
@@ -46,8 +53,11 @@ struct RdfXml<'a> {
 }
 
 pub fn write_rdf_xml(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write) -> io::Result<()> {
-    let mut prefixes =
-        prefixes.filtered(|name, namespace| !matches!(name, "xml" | "xmlns") && namespace != XML);
+    // Markup would inherit a default namespace.
+    let has_markup = graph.literals().map(literal_ref).any(is_markup);
+    let mut prefixes = prefixes.filtered(|name, namespace| {
+        !(matches!(name, "xml" | "xmlns") || namespace == XML || (has_markup && name.is_empty()))
+    });
     let mut elements = vec![None; graph.nodes().count()];
     let types = graph.iris().filter(|(_, iri)| iri.starts_with(OWL) || iri.starts_with(RDFS));
     for (node, iri) in graph.predicates().chain(types) {
@@ -131,7 +141,10 @@ impl RdfXml<'_> {
             }
             Object::Literal(_, literal) => {
                 let literal = literal_ref(literal);
-                if let Some(language) = literal.language() {
+                if is_markup(literal) {
+                    let markup = literal.value();
+                    return writeln!(out, " {}:parseType=\"Literal\">{markup}</{name}>", self.rdf);
+                } else if let Some(language) = literal.language() {
                     write!(out, " xml:lang=\"{}\"", characters::attribute(language))?;
                 } else if literal.datatype() != xsd::STRING {
                     let datatype = characters::attribute(literal.datatype().as_str());

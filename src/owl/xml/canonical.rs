@@ -1,8 +1,10 @@
 //! XML literals in exclusive canonical form, so that equal markup is one value, and keeps the
 //! namespaces that it inherits.
 
+use super::characters::is_xml_char;
 use super::reader::{Element, Event, XmlReader};
 use crate::owl::input::Input;
+use crate::owl::log::Log;
 use crate::owl::structure::tokens::{Fault, Result};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -43,6 +45,15 @@ impl XmlReader<'_> {
             input.spend(markup.text.len() - length).map_err(|it| Fault(self.offset, it.cause))?;
         }
     }
+}
+
+/// Whether a text, as the content of an element, is read back as it is.
+pub(crate) fn is_canonical(markup: &str) -> bool {
+    let (text, mut log) = (format!("<a>{markup}</a>"), Log::default());
+    let (mut xml, mut input) = (XmlReader::new(&text), Input::new("", &text, "", 0, &mut log));
+    markup.chars().all(is_xml_char)
+        && xml.root(&mut input).is_ok()
+        && xml.canonical_markup(&mut input).is_ok_and(|read| read == markup)
 }
 
 /// The comments and processing instructions at the start of a text, which the reader passes over.
