@@ -21,8 +21,11 @@ type Conjunctions = SmallVec<[(Term, u32); 2]>;
 pub(super) struct Agenda {
     /// Variables that may have rules to apply.
     pub pending: Vec<Lit>,
-    /// Nodes whose status has to be computed again, parents first.
+    /// Nodes whose status may have to be computed again, parents first.
     pub dirty: BinaryHeap<Reverse<NodeId>>,
+    /// Witnesses that may have had no status yet, the youngest last. None is counted by its parent
+    /// or has a root for one, since such nodes change what their siblings need.
+    pub unvisited: Vec<NodeId>,
     /// Conjunctions that wait for an operand at a node.
     waiting: FxHashMap<(NodeId, Term), Conjunctions>,
 }

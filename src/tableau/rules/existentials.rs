@@ -232,7 +232,10 @@ impl Tableau {
                 continue;
             };
             let child = self.add_child(node, role, filler);
-            self.blocking.by_demands.extend(key.map(|key| (key, child)));
+            if let Some(key) = key {
+                self.blocking.by_demands.insert(key, child);
+                self.agenda.unvisited.push(child);
+            }
             self.add_witness(node, index, child, lit);
         }
     }
