@@ -47,19 +47,19 @@ fn keep_watch(mut is_hinted: bool) {
     let (start, is_terminal) = (Instant::now(), stderr().is_terminal());
     thread::sleep(BAR_DELAY);
     while is_terminal || !is_hinted {
-        let mut now = shown();
-        if let Some(task) = now.task {
-            if is_terminal {
+        let task = {
+            let mut now = shown();
+            if let Some(task) = now.task.filter(|_| is_terminal) {
                 draw(now.bar.get_or_insert_with(|| new_bar(start)), task);
             }
-            drop(now);
-            if !is_hinted && let Some(hint) = hint(task, start.elapsed()) {
-                terminal::note(hint);
-                shown().task.get_or_insert(task);
-                is_hinted = true;
-            }
-        } else {
-            drop(now);
+            now.task
+        };
+        if let Some(task) = task.filter(|_| !is_hinted)
+            && let Some(hint) = hint(task, start.elapsed())
+        {
+            terminal::note(hint);
+            shown().task.get_or_insert(task);
+            is_hinted = true;
         }
         thread::sleep(TICK);
     }
@@ -74,16 +74,18 @@ fn hint((task, done, total): Task, elapsed: Duration) -> Option<String> {
 }
 
 fn new_bar(start: Instant) -> ProgressBar {
-    ProgressBar::new(0).with_elapsed(start.elapsed())
+    ProgressBar::no_length().with_elapsed(start.elapsed())
 }
 
 fn draw(bar: &ProgressBar, (task, done, total): Task) {
-    let template = match total {
-        0 | 1 => "{spinner} {msg} {elapsed}",
-        _ => "{spinner} {msg} [{bar:30}] {human_pos}/{human_len} {elapsed}",
-    };
-    let style = ProgressStyle::with_template(template).expect("the template is valid");
-    bar.set_style(style.progress_chars("=> "));
+    if bar.length() != Some(total) {
+        let template = match total {
+            0 | 1 => "{spinner} {msg} {elapsed}",
+            _ => "{spinner} {msg} [{bar:30}] {human_pos}/{human_len} {elapsed}",
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        bar.set_style(style.progress_chars("=> "));
+    }
     bar.update(|state| {
         state.set_len(total);
         state.set_pos(done);

@@ -200,6 +200,11 @@ impl Logic {
         self.universal_implication() != Implication::Goedel
     }
 
+    /// Whether its own connectives can demand that one degree exceeds another.
+    pub(crate) fn has_strict_comparisons(self) -> bool {
+        self.universal_implication() == Implication::Goedel
+    }
+
     /// Whether R(x, y) ⊗ (∀R.C)(x) ≤ C(y). If not, ∀R.C says nothing across a weak link.
     pub(crate) fn has_residuated_universal(self) -> bool {
         self.semantics().universal.is_one_on_inclusion()

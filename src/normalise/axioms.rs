@@ -323,20 +323,9 @@ impl<'a> Builder<'a> {
 
     /// (sub ⇒ sup) ≥ degree, solved for sup.
     fn inclusion(&mut self, sub: Term, sup: Term, implication: Implication, degree: f64) {
-        let (terms, by_slack) = (&mut self.rules.terms, self.settings.logic.slack_implication());
-        let forced = match implication {
-            _ if implication == by_slack => return self.rules.include(sub, sup, 1.0 - degree),
-            Implication::Inclusion => return self.rules.include(sub, sup, 0.0),
-            Implication::Lukasiewicz => terms.sum([(1.0, sub)], degree - 1.0),
-            Implication::Goedel => sub,
-            Implication::KleeneDienes => {
-                let excess = terms.sum([(1.0, sub)], degree - 1.0);
-                terms.support(excess)
-            }
-        };
-        let degree = terms.constant(degree);
-        let forced = terms.min([forced, degree]);
-        self.rules.include(forced, sup, 0.0);
+        let (forced, slack) =
+            self.rules.terms.forced(sub, implication, degree, self.settings.logic);
+        self.rules.include(forced, sup, slack);
     }
 
     /// A model proves nothing if it has an element in `guard`.

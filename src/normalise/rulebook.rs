@@ -180,9 +180,4 @@ impl Rulebook {
     pub fn is_named(&self, nominal: u32) -> bool {
         self.named.get(nominal as usize) == Some(&true)
     }
-
-    /// Whether two different nominals are known to name different elements by their names alone.
-    pub fn differ_by_name(&self, a: u32, b: u32) -> bool {
-        self.settings.unique_names && self.is_named(a) && self.is_named(b)
-    }
 }

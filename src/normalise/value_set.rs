@@ -121,9 +121,12 @@ fn on_curve(curve: &Curve, number: &Value) -> Option<Knot> {
 /// The degree of a number that rounds to `x`, in exact fractions, if it lies inside a piece that is so
 /// steep for its magnitude that the rounding would show.
 fn on_steep_piece(curve: &Curve, number: &Value, x: f64) -> Option<f64> {
-    let mut pieces = curve.knots.array_windows().filter(|[left, right]| {
+    // A number that rounds to a knot may lie on either side of it.
+    let first = curve.knots.partition_point(|knot| knot.x < x).saturating_sub(1);
+    let near = curve.knots[first..].array_windows().take_while(|[left, _]| left.x <= x);
+    let mut pieces = near.filter(|[left, right]| {
         let error = x.abs() * f64::EPSILON * (right.before - left.after).abs();
-        (left.x..=right.x).contains(&x) && error > STEEP_NOISE * (right.x - left.x)
+        error > STEEP_NOISE * (right.x - left.x)
     });
     pieces.find_map(|[left, right]| {
         let (from, to) = (Value::Number(left.x).ratio()?, Value::Number(right.x).ratio()?);

@@ -213,7 +213,7 @@ impl<'a> Optimiser<'a> {
             let bound = store.bound(!lit);
             // Degrees that must exceed each other need room there.
             let is_crowded =
-                bound.is_strict() && !self.tableau.rules().logic().has_dual_quantifiers();
+                bound.is_strict() && self.tableau.rules().logic().has_strict_comparisons();
             let highest =
                 1.0 - if is_crowded { bound.value() + SHORTFALLS[0] } else { bound.least() };
             assumptions

@@ -188,9 +188,10 @@ impl Saturation<'_> {
         let individual = self.individuals[nominal as usize];
         let is_other_name = |&term: &Term| {
             let Form::Nominal(other) = *self.terms.form(term) else { return false };
-            other != nominal && self.rules.differ_by_name(other, nominal)
+            other != nominal && self.rules.is_named(other)
         };
-        self[id].insufficient |= self[id].facts.keys().any(is_other_name);
+        let is_unique = self.rules.settings.unique_names && self.rules.is_named(nominal);
+        self[id].insufficient |= is_unique && self[id].facts.keys().any(is_other_name);
         if !self[id].same_individual.contains(&individual) {
             for (from, to) in [(id, individual), (individual, id)] {
                 self[from].same_individual.push(to);

@@ -228,8 +228,11 @@ impl Tableau {
                     && !roles[role].disjoint.iter().any(overlaps)
             };
         // Under Gödel logic the least difference between two degrees can decide another.
-        let noise =
-            if self.rules().logic().has_dual_quantifiers() { PRECISION } else { STRICT_GAP / 2.0 };
+        let noise = if self.rules().logic().has_strict_comparisons() {
+            STRICT_GAP / 2.0
+        } else {
+            PRECISION
+        };
         let mut evaluation = Evaluation::new(self, model);
         model.links.iter().all(fits)
             && model.nodes.iter().enumerate().all(|(element, &node)| {

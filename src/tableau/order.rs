@@ -44,7 +44,7 @@ impl Tableau {
 
     /// An ancestor with the same terms and surroundings, and its degrees in the same order.
     pub(super) fn order_blocker(&mut self, node: NodeId) -> Option<NodeId> {
-        let is_possible = !self.rules().logic().has_dual_quantifiers()
+        let is_possible = self.rules().logic().has_strict_comparisons()
             && !self.order.is_ruled_out
             && self.premise.is_none();
         if !is_possible {

@@ -64,7 +64,9 @@ impl Tableau {
         }
         while let Some(&youngest) = self.agenda.unvisited.last() {
             if self[youngest].is_new {
-                return Some(self[youngest].parent().filter(|&it| self[it].dirty).unwrap_or(youngest));
+                return Some(
+                    self[youngest].parent().filter(|&it| self[it].dirty).unwrap_or(youngest),
+                );
             }
             self.agenda.unvisited.pop();
         }

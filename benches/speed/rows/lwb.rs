@@ -2,8 +2,6 @@
 
 use super::Bench;
 use crate::Result;
-use crate::answers::read_table;
-use crate::peers::konclude;
 use crate::report::{Outcome, Table, cost, factor, listed};
 
 const SECONDS: u32 = 10;
@@ -17,17 +15,14 @@ fn parts(file: &str) -> (&str, &str) {
 
 impl Bench<'_> {
     pub(super) fn lwb(&self, table: &mut Table) -> Result<Outcome> {
-        let folder = self.settings.corpus()?.join("lwb");
-        let mut records = read_table(&folder.join("expected.tsv"))?;
-        records.retain(|row| self.settings.includes(&row["file"]));
+        let records = self.records("lwb")?;
         table.header(&["Family", "fzowl's largest", "Konclude's largest"]);
         let (timer, mut behind, mut ahead) = (self.timer.within(SECONDS), Vec::new(), 0);
-        for family in records.chunk_by(|a, b| parts(&a["file"]).0 == parts(&b["file"]).0) {
+        for family in records.chunk_by(|a, b| parts(&a.1["file"]).0 == parts(&b.1["file"]).0) {
             let (mut own, mut theirs, mut check) = (Vec::new(), Vec::new(), Ok(()));
-            for (size, record) in family.iter().enumerate() {
-                let path = folder.join(&record["file"]);
+            for (size, (path, record)) in family.iter().enumerate() {
                 if own.len() == size {
-                    let run = self.ask(QUESTION, &path)?;
+                    let run = self.ask(QUESTION, path)?;
                     let answers = run.answers_so_far()?;
                     let degree = answers.results.first().filter(|it| it.exact).map(|it| it.degree);
                     if degree.is_some_and(|it| (it > 0.0).to_string() != record["test_satisfiable"])
@@ -36,17 +31,17 @@ impl Bench<'_> {
                     }
                     own.extend(degree.map(|_| run.cost));
                 }
-                if theirs.len() == size && !self.settings.no_peers {
-                    let run = konclude(&timer, &["satisfiability", "-x", TEST], &path)?;
+                if theirs.len() == size {
+                    let run = self.konclude(&timer, &["satisfiability", "-x", TEST], path)?;
                     theirs.extend(run.filter(|it| it.exit.is_some()));
                 }
             }
-            let name = parts(&family[0]["file"]).0.to_owned();
+            let name = parts(&family[0].1["file"]).0.to_owned();
             behind.extend((own.len() < theirs.len()).then(|| name.clone()));
             ahead += usize::from(own.len() > theirs.len());
             let [own, theirs] = [own, theirs].map(|solved| match solved.last() {
                 Some(&last) => {
-                    format!("{}: {}", parts(&family[solved.len() - 1]["file"]).1, cost(last))
+                    format!("{}: {}", parts(&family[solved.len() - 1].1["file"]).1, cost(last))
                 }
                 None => "–".into(),
             });

@@ -5,7 +5,6 @@ use super::{Bench, geometric_mean, greatest};
 use crate::Result;
 use crate::answers::{Answers, read_table};
 use crate::generate::graded;
-use crate::peers::konclude;
 use crate::recorded::{as_recorded, count_and_digest};
 use crate::report::{Outcome, Table, cost, factor, listed};
 use std::collections::HashMap;
@@ -38,7 +37,7 @@ fn check(record: &Record, answers: &Answers) -> Result<()> {
 }
 
 impl Bench<'_> {
-    fn records(&self, folder: &str) -> Result<Vec<(PathBuf, Record)>> {
+    pub(super) fn records(&self, folder: &str) -> Result<Vec<(PathBuf, Record)>> {
         let folder = self.settings.corpus()?.join(folder);
         let rows = read_table(&folder.join("expected.tsv"))?.into_iter();
         let rows = rows.filter(|row| self.settings.includes(&row["file"]));
@@ -51,10 +50,9 @@ impl Bench<'_> {
         for (path, record) in [self.records("sroiq")?, self.records("hard")?].concat() {
             let run = self.fzowl("classify --all", &path)?;
             let task = if record["memberships"] == "0" { "classification" } else { "realization" };
-            let is_peer =
-                !self.settings.no_peers && record["oracles_agreeing"].contains("konclude");
+            let is_peer = record["oracles_agreeing"].contains("konclude");
             let theirs =
-                is_peer.then(|| konclude(&self.timer, &[task], &path)).transpose()?.flatten();
+                is_peer.then(|| self.konclude(&self.timer, &[task], &path)).transpose()?.flatten();
             let ratio = theirs.map(|theirs| theirs.seconds / run.cost.seconds);
             ratios.extend(ratio);
             slower.extend(ratio.filter(|&it| it < 1.0).map(|_| record["file"].clone()));
@@ -73,8 +71,8 @@ impl Bench<'_> {
             self.records("sroiq")?.iter().filter(|it| it.1["consistent"] == "true")
         {
             let crisp = self.fzowl("classify --all", path)?;
-            let Answers { unsatisfiable, .. } = &crisp.answers()?;
-            let pairs = crisp.answers()?.inclusions();
+            let known = crisp.answers()?;
+            let (pairs, unsatisfiable) = (known.inclusions(), &known.unsatisfiable);
             let graded = graded::write(path, 1, self.settings.seed, &self.timer.scratch)?.path;
             for ((logic, most), ratios) in
                 [("zadeh", 5.0), ("lukasiewicz", 20.0)].into_iter().zip(&mut ratios)
@@ -126,8 +124,7 @@ impl Bench<'_> {
             let copy = self.timer.scratch.join("definitions.ofn");
             fs::write(&copy, self.ask_plainly("convert -o - --syntax ofn", &path)?.output)?;
             let timer = self.timer.within(10);
-            let peer = || konclude(&timer, &["classification"], &copy);
-            let theirs = (!self.settings.no_peers).then(peer).transpose()?.flatten();
+            let theirs = self.konclude(&timer, &["classification"], &copy)?;
             let check =
                 if answers.consistent == Some(false) { Err("inconsistent".into()) } else { Ok(()) };
             table.line(&[name, cost(run.cost), cost(theirs), answers.exact_share()], check);

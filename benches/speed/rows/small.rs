@@ -12,7 +12,11 @@ impl Bench<'_> {
     /// No degrees are recorded for these, so they are held against those of another solver.
     pub(super) fn small(&self, table: &mut Table) -> Result<Outcome> {
         let corpus = self.settings.corpus()?;
-        let peer = self.konclude(&corpus.join("crisp").join(LARGE_TERMINOLOGIES[0]))?;
+        let peer = self.konclude(
+            &self.timer,
+            &["classification"],
+            &corpus.join("crisp").join(LARGE_TERMINOLOGIES[0]),
+        )?;
         table.header(&["File", "`classify`", "`check`", "`report`", "Exact"]);
         let mut slower = Vec::new();
         for name in FILES.into_iter().filter(|name| self.settings.includes(name)) {

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::answers::{Answers, local, read_table};
 use crate::generate::{LARGE_TERMINOLOGIES, graded};
 use crate::peers::konclude;
-use crate::process::Measurement;
+use crate::process::{Measurement, Timer};
 use crate::recorded::{Pairs, count_and_digest};
 use crate::report::{Outcome, Table, cost, duration, factor};
 use fzowl::kb::Logic;
@@ -58,12 +58,13 @@ impl Bench<'_> {
             .collect())
     }
 
-    pub(super) fn konclude(&self, file: &Path) -> Result<Option<Measurement>> {
-        if self.settings.no_peers {
-            Ok(None)
-        } else {
-            konclude(&self.timer, &["classification"], file)
-        }
+    pub(super) fn konclude(
+        &self,
+        timer: &Timer,
+        task: &[&str],
+        file: &Path,
+    ) -> Result<Option<Measurement>> {
+        if self.settings.no_peers { Ok(None) } else { konclude(timer, task, file) }
     }
 
     pub(super) fn crisp(&self, table: &mut Table) -> Result<Outcome> {
@@ -72,7 +73,7 @@ impl Bench<'_> {
         let (mut slowest, mut hard) = (0.0_f64, String::new());
         for terminology in terminologies {
             let run = self.fzowl("classify --all", &terminology.path)?;
-            let theirs = self.konclude(&terminology.path)?;
+            let theirs = self.konclude(&self.timer, &["classification"], &terminology.path)?;
             let (exact, check) = run.check(|answers| terminology.check(answers));
             if terminology.name.starts_with(HARD) {
                 hard = format!("; FMA {}", cost(run.cost));
@@ -93,7 +94,7 @@ impl Bench<'_> {
         let (mut figures, mut ratios) = (Vec::new(), Vec::new());
         for terminology in terminologies {
             let run = self.fzowl(HIERARCHY, &terminology.path)?;
-            let theirs = self.konclude(&terminology.path)?;
+            let theirs = self.konclude(&self.timer, &["classification"], &terminology.path)?;
             let all = self.ask(&format!("{HIERARCHY} --all"), &terminology.path)?;
             let (exact, check) = all.check(|answers| run.answers().and(terminology.check(answers)));
             let ratio = theirs.map(|theirs| theirs.seconds / run.cost.seconds);

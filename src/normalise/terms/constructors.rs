@@ -1,7 +1,7 @@
 //! Making terms. Each constructor simplifies, so that equal terms are found equal.
 
 use super::{Float, Form, Term, Terms};
-use crate::kb::ClassId;
+use crate::kb::{ClassId, Implication, Logic};
 use crate::normalise::automata::Transition;
 use crate::normalise::function::DegreeFunction;
 use crate::normalise::roles::RoleId;
@@ -214,6 +214,28 @@ impl Terms {
                 function.is_crisp(),
             )
         })
+    }
+
+    /// (C ⇒ D) ≥ degree as an inclusion of the logic's own kind: what lies under D, and the slack.
+    pub fn forced(
+        &mut self,
+        sub: Term,
+        implication: Implication,
+        degree: f64,
+        logic: Logic,
+    ) -> (Term, f64) {
+        let forced = match implication {
+            _ if implication == logic.slack_implication() => return (sub, 1.0 - degree),
+            Implication::Inclusion => return (sub, 0.0),
+            Implication::Lukasiewicz => self.sum([(1.0, sub)], degree - 1.0),
+            Implication::Goedel => sub,
+            Implication::KleeneDienes => {
+                let excess = self.sum([(1.0, sub)], degree - 1.0);
+                self.support(excess)
+            }
+        };
+        let degree = self.constant(degree);
+        (self.min([forced, degree]), 0.0)
     }
 
     /// 1 where the operand is above 0, and 0 elsewhere.

@@ -13,8 +13,7 @@ pub(super) use rules::local_order;
 
 use super::{Assertions, Bounds, Reasoner};
 use crate::kb::{
-    Axiom, ClassId, Concept, DataPropertyId, DatatypeReading, Implication, Literal, Logic,
-    Statement, Value,
+    Axiom, ClassId, Concept, DataPropertyId, DatatypeReading, Literal, Logic, Statement, Value,
 };
 use crate::limits::work;
 use crate::normalise::{Atomic, Compiler, Form, Rulebook, Settings, Term, Terms};
@@ -240,24 +239,10 @@ impl Builder<'_> {
         match axiom {
             Axiom::Inclusion(sub, sup, implication) => {
                 let [sub, sup] = [sub, sup].map(|concept| self.compiler.concept(concept));
-                match implication {
-                    None => self.include(sub, sup, slack),
-                    Some(Implication::Inclusion) => self.include(sub, sup, 0.0),
-                    Some(Implication::Lukasiewicz) if logic.caps_inclusions() => {
-                        let sub = self.compiler.terms.sum([(1.0, sub)], degree - 1.0);
-                        self.include(sub, sup, 0.0);
-                    }
-                    Some(Implication::Lukasiewicz) => self.include(sub, sup, 1.0 - degree),
-                    Some(Implication::Goedel) => {
-                        let cap = self.compiler.terms.constant(degree);
-                        let sub = self.compiler.terms.min([sub, cap]);
-                        self.include(sub, sup, 0.0);
-                    }
-                    Some(Implication::KleeneDienes) => {
-                        let holds = self.compiler.terms.max([!sub, sup]);
-                        self.include(Term::TOP, holds, 1.0 - degree);
-                    }
-                }
+                let (sub, slack) = implication.map_or((sub, slack), |implication| {
+                    self.compiler.terms.forced(sub, implication, degree, logic)
+                });
+                self.include(sub, sup, slack);
             }
             Axiom::Equivalence(members) => {
                 for (a, b) in self.pairs(members)? {

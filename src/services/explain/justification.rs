@@ -133,9 +133,8 @@ impl<'a> Justifier<'a> {
         let all = kept.clone();
         let mut chunks: VecDeque<&[usize]> = halves(&all).collect();
         let mut undecided = Vec::new();
-        let is_costly =
-            matches!(entailment, Entailment::AtMost(..)) && self.reasoner.has_open_heights();
-        let mut patience = if is_costly { work::UNDECIDED_TRIALS } else { usize::MAX };
+        let mut patience =
+            if self.is_on_budget(entailment) { work::UNDECIDED_TRIALS } else { usize::MAX };
         while self.stopped().is_none()
             && patience > 0
             && let Some(chunk) = chunks.pop_front()
@@ -157,6 +156,12 @@ impl<'a> Justifier<'a> {
             statements: kept,
             minimal: undecided.is_empty() && chunks.is_empty() && self.stopped().is_none(),
         }
+    }
+
+    /// Whether its trials are cut short. Where the whole ontology leaves some height open, those of
+    /// an upper bound mostly never end.
+    fn is_on_budget(&self, entailment: &Entailment) -> bool {
+        matches!(entailment, Entailment::AtMost(..)) && self.reasoner.has_open_heights()
     }
 
     /// Whether the entailment holds without the chunk; `None` if that was not decided.
@@ -206,7 +211,7 @@ impl<'a> Justifier<'a> {
                 is_at_least(reasoner.degree(question), *degree)
             }
             (Entailment::AtMost(_, degree), Some(Question::Element(Concept::Class(class))))
-                if self.reasoner.has_open_heights() =>
+                if self.is_on_budget(entailment) =>
             {
                 reasoner.is_height_at_most(*class, *degree)
             }
