@@ -72,6 +72,8 @@ pub(crate) struct Store {
     /// By literal, its latest step.
     pub(super) latest: Vec<u32>,
     saved: Vec<f64>,
+    /// By variable, what its saved value and its bounds give. It is read far more often than they change.
+    values: Vec<f64>,
     binary: Vec<bool>,
     /// Variables that a repair raises only if nothing else helps.
     pub(super) discouraged: FxHashSet<Lit>,
@@ -123,6 +125,7 @@ impl Store {
             bounds: Vec::new(),
             latest: Vec::new(),
             saved: Vec::new(),
+            values: Vec::new(),
             binary: Vec::new(),
             discouraged: FxHashSet::default(),
             costly: Vec::new(),
@@ -152,6 +155,7 @@ impl Store {
         };
         let one = store.variable(true);
         store.bounds[one.index()] = Bound::ONE;
+        store.update_value(one);
         store
     }
 
@@ -164,6 +168,7 @@ impl Store {
         self.costly.push(false);
         self.root_scopes.extend([ANY_SCOPE; 2]);
         self.saved.push(0.0);
+        self.values.push(0.0);
         Lit::of(self.saved.len() - 1)
     }
 
@@ -173,6 +178,7 @@ impl Store {
         self.bounds.reserve(2 * variables);
         self.latest.reserve(2 * variables);
         self.saved.reserve(variables);
+        self.values.reserve(variables);
         self.root_scopes.reserve(2 * variables);
         self.constraints.reserve(variables);
     }
@@ -193,6 +199,7 @@ impl Store {
         let lit = self.variable(false);
         self.bounds[lit.index()] = Bound::at_least(value);
         self.bounds[(!lit).index()] = Bound::at_least(1.0 - value);
+        self.update_value(lit);
         self.constants.insert(value.to_bits(), lit);
         lit
     }
@@ -258,18 +265,22 @@ impl Store {
     }
 
     pub fn value(&self, lit: Lit) -> f64 {
+        let value = self.values[lit.variable()];
+        if lit.is_complement() { 1.0 - value } else { value }
+    }
+
+    fn update_value(&mut self, lit: Lit) {
         let variable = Lit::of(lit.variable());
         let (low, high) = (self.bound(variable), self.bound(!variable));
         let saved = self.saved[lit.variable()];
         let middle = (low.value() + 1.0 - high.value()) / 2.0;
-        let value = if !Bound::at_least(saved).implies(low) {
+        self.values[lit.variable()] = if !Bound::at_least(saved).implies(low) {
             if low.is_strict() { low.least().min(middle) } else { low.value() }
         } else if !Bound::at_least(1.0 - saved).implies(high) {
             if high.is_strict() { (1.0 - high.least()).max(middle) } else { 1.0 - high.value() }
         } else {
             saved
         };
-        if lit.is_complement() { 1.0 - value } else { value }
     }
 
     pub fn is_positive(&self, lit: Lit) -> bool {
@@ -307,6 +318,7 @@ impl Store {
     fn watching(&mut self, lit: Lit, change: impl FnOnce(&mut Self)) {
         let before = self.value(lit);
         change(self);
+        self.update_value(lit);
         let after = self.value(lit);
         if after != before {
             self.risen.push(if after > before { lit } else { !lit });
