@@ -287,3 +287,21 @@ fn conjunctions_that_deny_each_other_in_turn_are_classified() {
     assert!(hierarchy.complete && hierarchy.subsumptions.iter().all(|it| it.sup == a));
     assert_eq!(hierarchy.subsumptions.len(), 12);
 }
+
+#[test]
+fn a_clash_at_depth_fourteen_waits_for_no_exponential_tree() {
+    // Below a, each element has successors that add one ∀r.Pᵢ, and none may have them all.
+    let each = |text: &str| (0..14).map(|i| text.replace('#', &i.to_string())).collect::<String>();
+    let all = each("ObjectAllValuesFrom(:r :P#) ");
+    let step = format!(
+        "ObjectIntersectionOf(ObjectAllValuesFrom(:r :P#) ObjectComplementOf(ObjectIntersectionOf({all})))"
+    );
+    let steps = each(&format!("ObjectSomeValuesFrom(:r {step}) "));
+    let ontology = load(&format!(
+        "TransitiveObjectProperty(:r) ObjectPropertyAssertion(:r :a :b)
+         ClassAssertion(ObjectAllValuesFrom(:r ObjectIntersectionOf({steps})) :a)"
+    ));
+    let mut options = Options::default();
+    options.max_nodes = Some(3000);
+    assert_eq!(Reasoner::new(&ontology, options).is_consistent(), Some(false));
+}

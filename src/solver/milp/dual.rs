@@ -117,9 +117,8 @@ impl<'a> DualSimplex<'a> {
     /// The steepest edge.
     fn leaving(&self) -> Option<usize> {
         let violated = (0..self.basic.len()).filter(|&row| self.shortfall(row).abs() > TOLERANCE);
-        let steepness = |row: usize| {
-            (self.shortfall(row).powi(2) / (1.0 + sum_of_squares(self.row(row))), row)
-        };
+        let steepness =
+            |row: usize| (self.shortfall(row).powi(2) / (1.0 + sum_of_squares(self.row(row))), row);
         violated.map(steepness).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, row)| row)
     }
 
