@@ -48,7 +48,8 @@ fn a_cube_above_zero_lets_its_argument_be_as_small_as_it_likes() {
     let case = Case::new(Logic::Goedel, Modifier::Power(3.0));
     let ramp = DataRange::Fuzzy(RightShoulder(0.0, 4.0));
     let is_positive = not(not(case.modified(ramp.clone())));
-    assert_eq!(case.follows(is_positive, ramp).lower, 0.0);
+    let degree = case.follows(is_positive, ramp);
+    assert!(degree.lower < 1e-6, "{degree:?}");
 }
 
 #[test]

@@ -285,9 +285,13 @@ impl Store {
             let Some((cell, t)) = point.chosen(values) else { continue };
             for (lit, &piece) in self.constraints.lits(point.id).zip(self.pieces(point.id, cell)) {
                 let claimed = encoder.lit(lit).at(values);
-                if matches!(piece, Piece::Line(..))
-                    || claimed <= chord_height(piece, t) + APPROXIMATION
-                {
+                // No knot lowers a chord further, but the first has the power compared with others.
+                let height = if knots.contains_key(&point.id) {
+                    chord_height(piece, t)
+                } else {
+                    piece.at(t)
+                };
+                if matches!(piece, Piece::Line(..)) || claimed <= height + APPROXIMATION {
                     continue;
                 }
                 let reached = piece.position_of(claimed.min(1.0));
