@@ -170,7 +170,7 @@ pub(crate) const REPETITIONS_BY_VALUE: usize = 2;
 /// How far up a branch to look for them, which keeps a deep branch from costing its square.
 pub(crate) const ANCESTORS: usize = 512;
 
-/// So many nodes are generated breadth first, which finds small models.
+/// So many nodes are generated breadth first, and the rest depth first.
 pub(crate) const BREADTH_FIRST_NODES: usize = 300;
 
 /// Older witnesses of one filler that are tried for reuse. Each try reads a whole label.

@@ -11,7 +11,6 @@ use crate::solver::tolerance::STRICT_GAP;
 use crate::solver::{ANY_SCOPE, ConstraintId, Lit, Real};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-use std::cmp::Reverse;
 use std::sync::Arc;
 
 /// A node, or a known data value, which needs none.
@@ -379,7 +378,7 @@ impl Tableau {
 
     pub(super) fn mark_dirty(&mut self, node: NodeId) {
         if !std::mem::replace(&mut self[node].dirty, true) {
-            self.agenda.dirty.push(Reverse(node));
+            self.enqueue(node);
         }
     }
 

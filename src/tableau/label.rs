@@ -2,13 +2,12 @@
 
 use super::Tableau;
 use super::graph::{Link, NodeId, NodeKind, Universal, UniversalKind};
+use super::queue::NodeQueue;
 use crate::normalise::{Form, Pairs, RoleId, Term, Trigger};
 use crate::solver::{ANY_SCOPE, Lit};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 /// Rules cause changes and changes cause rules; batches of this many let propagation keep up.
 const BATCH: usize = 4096;
@@ -21,11 +20,7 @@ type Conjunctions = SmallVec<[(Term, u32); 2]>;
 pub(super) struct Agenda {
     /// Variables that may have rules to apply.
     pub pending: Vec<Lit>,
-    /// Nodes whose status may have to be computed again, parents first.
-    pub dirty: BinaryHeap<Reverse<NodeId>>,
-    /// Witnesses that may have had no status yet, the youngest last. None is counted by its parent
-    /// or has a root for one, since such nodes change what their siblings need.
-    pub unvisited: Vec<NodeId>,
+    pub nodes: NodeQueue,
     /// Conjunctions that wait for an operand at a node.
     waiting: FxHashMap<(NodeId, Term), Conjunctions>,
 }

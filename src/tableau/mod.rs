@@ -18,6 +18,7 @@ mod model;
 mod nogoods;
 mod order;
 mod paths;
+mod queue;
 mod reuse;
 mod rules;
 mod search;

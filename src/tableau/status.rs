@@ -4,16 +4,14 @@ use super::Tableau;
 use super::counting::{Counted, Counts};
 use super::graph::{Existential, NodeId, NodeKind, Status};
 use super::rules::Neighbours;
-use crate::limits::work;
 use crate::normalise::RoleId;
 use crate::solver::tolerance::TOLERANCE;
-use std::cmp::Reverse;
 
 impl Tableau {
     /// Updates dirty nodes until that adds to the tableau, and says whether any was dirty.
     pub(super) fn update_statuses(&mut self) -> bool {
         self.review_order_blocking();
-        let (size, any) = (self.size(), !self.agenda.dirty.is_empty());
+        let (size, any) = (self.size(), !self.agenda.nodes.is_empty());
         let mut again = Vec::new();
         // The plain calculus solves after each round, so it does all it can in one.
         while (self.environment.plain || (self.size() == size && self.agenda.pending.is_empty()))
@@ -28,7 +26,7 @@ impl Tableau {
             if status.is_some() && (self.size(), self.agenda.pending.len()) == before {
                 self[node].dirty = false;
             } else {
-                again.push(Reverse(node));
+                again.push(node);
             }
             match status {
                 Some(status) => self.set_status(node, status),
@@ -36,41 +34,8 @@ impl Tableau {
                 None => break,
             }
         }
-        self.agenda.dirty.extend(again);
+        again.into_iter().for_each(|node| self.enqueue(node));
         any
-    }
-
-    /// The oldest dirty node, unless only new ones wait and the tableau is growing depth first.
-    fn next_dirty(&mut self) -> Option<NodeId> {
-        loop {
-            let &Reverse(oldest) = self.agenda.dirty.peek()?;
-            if self[oldest].is_new
-                && let Some(deeper) = self.next_in_depth()
-            {
-                return Some(deeper);
-            }
-            self.agenda.dirty.pop();
-            if self[oldest].dirty {
-                return Some(oldest);
-            }
-        }
-    }
-
-    /// The youngest new witness, once its parent is up to date. Breadth first, a clash at depth n
-    /// waits for exponentially many nodes, and no subtree is finished for its siblings to reuse.
-    fn next_in_depth(&mut self) -> Option<NodeId> {
-        if self.graph.generated < work::BREADTH_FIRST_NODES {
-            return None;
-        }
-        while let Some(&youngest) = self.agenda.unvisited.last() {
-            if self[youngest].is_new {
-                return Some(
-                    self[youngest].parent().filter(|&it| self[it].dirty).unwrap_or(youngest),
-                );
-            }
-            self.agenda.unvisited.pop();
-        }
-        None
     }
 
     fn set_status(&mut self, node: NodeId, status: Status) {

@@ -305,3 +305,14 @@ fn a_clash_at_depth_fourteen_waits_for_no_exponential_tree() {
     options.max_nodes = Some(3000);
     assert_eq!(Reasoner::new(&ontology, options).is_consistent(), Some(false));
 }
+
+#[test]
+fn a_branch_that_grows_depth_first_is_still_blocked() {
+    // A node gets its last class only from its child, so only a grandparent can repeat an ancestor.
+    let members: String = (0..400).map(|i| format!("ClassAssertion(:A :a{i}) ")).collect();
+    let ontology = load(&format!(
+        "SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) ObjectAllValuesFrom(:r :B)))
+         EquivalentClasses(:A ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A :B))) {members}"
+    ));
+    assert_eq!(reasoner(&ontology, Classical).is_consistent(), Some(true));
+}

@@ -234,7 +234,7 @@ impl Tableau {
             let child = self.add_child(node, role, filler);
             if let Some(key) = key {
                 self.blocking.by_demands.insert(key, child);
-                self.agenda.unvisited.push(child);
+                self.agenda.nodes.allow_depth_first(child);
             }
             self.add_witness(node, index, child, lit);
         }
