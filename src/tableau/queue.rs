@@ -1,7 +1,7 @@
 //! The order in which dirty nodes get their status.
 //!
-//! A small tableau grows breadth first, which finds small models. A large one grows depth first: a
-//! clash at depth n would else wait for exponentially many nodes, and no subtree would be finished
+//! A small tableau grows breadth first, which finds small models. A large one grows depth first, or a
+//! clash at depth n would wait for exponentially many nodes, and no subtree would be finished
 //! for its siblings to reuse.
 
 use super::Tableau;
@@ -25,7 +25,7 @@ impl NodeQueue {
         self.revisited.is_empty() && self.new.is_empty()
     }
 
-    /// For a witness whose parent is no root and counts nothing, so that its siblings do not depend on it.
+    /// For a witness that its siblings do not depend on: its parent is no root and counts nothing.
     pub fn allow_depth_first(&mut self, witness: NodeId) {
         self.depth_first.push(witness);
     }
