@@ -117,8 +117,10 @@ impl<'a> DualSimplex<'a> {
     /// The steepest edge.
     fn leaving(&self) -> Option<usize> {
         let violated = (0..self.basic.len()).filter(|&row| self.shortfall(row).abs() > TOLERANCE);
-        let steepness =
-            |row: usize| (self.shortfall(row).powi(2) / (1.0 + sum_of_squares(self.row(row))), row);
+        let steepness = |row: usize| {
+            let length: f64 = self.row(row).iter().map(|entry| entry * entry).sum();
+            (self.shortfall(row).powi(2) / (1.0 + length), row)
+        };
         violated.map(steepness).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, row)| row)
     }
 
@@ -169,14 +171,4 @@ impl<'a> DualSimplex<'a> {
         self.pivots += 1;
         self.work += self.bounds.len();
     }
-}
-
-/// In several partial sums, since one would make each addition wait for the last.
-fn sum_of_squares(entries: &[f64]) -> f64 {
-    let (chunks, rest) = entries.as_chunks::<8>();
-    let mut sums = [0.0; 8];
-    for chunk in chunks {
-        sums.iter_mut().zip(chunk).for_each(|(sum, entry)| *sum += entry * entry);
-    }
-    sums.into_iter().chain(rest.iter().map(|entry| entry * entry)).sum()
 }
