@@ -119,10 +119,6 @@ const _: () = assert!(2.0 * RESOLUTION < PRECISION && 10.0 * FINE_TOLERANCE < RE
 /// The widest margin that is sought inside strict rows.
 pub(crate) const WIDEST_MARGIN: f64 = 1e-3;
 
-/// A coefficient below this makes HiGHS's presolve unreliable.
-#[cfg(feature = "highs")]
-pub(crate) const TINY_COEFFICIENT: f64 = 1e-3;
-
 /// Presolving makes no coefficient smaller than this, in a row whose greatest is 1. A solver's error
 /// in a row would move that column too far.
 pub(crate) const LEAST_COEFFICIENT: f64 = 1e-3;

@@ -3,28 +3,35 @@
 use super::program::Program;
 use super::solvers::{Failure, Solved, model};
 use crate::limits::Limits;
-use crate::solver::tolerance::{FINE_TOLERANCE, TINY_COEFFICIENT};
+use crate::solver::tolerance::FINE_TOLERANCE;
 use highs::{HighsModelStatus, HighsSolutionStatus, Model, SolvedModel};
 use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut};
 use std::ffi::{c_char, c_int, c_void};
 
+/// HiGHS's presolve calls some feasible programs infeasible, and some poor solutions optimal. So it
+/// only finds a solution, and a run without it has to show that there is no better one.
 pub(super) fn on_highs(program: &Program, limits: &Limits) -> Solved {
-    // Presolve calls some feasible programs infeasible, and with tiny coefficients some poor
-    // solutions optimal.
-    let mut coefficients = program.rows.iter().flat_map(|row| &row.expression.terms);
-    let has_tiny_coefficient = coefficients.any(|(_, a)| a.abs() < TINY_COEFFICIENT);
-    match with_presolve("on", program, limits) {
-        first @ Ok(_) if !has_tiny_coefficient => first,
-        _ if limits.expired() => Err(Failure::Unknown),
-        first => match (first, with_presolve("off", program, limits)) {
-            (Ok(first), Ok(second)) if program.gain(&first) >= program.gain(&second) => Ok(first),
-            (Ok(first), Err(Failure::Infeasible)) => Ok(first),
-            (_, second) => second,
-        },
+    let first = with_presolve("on", program, None, limits);
+    let Ok(first) = first else { return with_presolve("off", program, None, limits) };
+    if program.gain(&first) >= program.gain(&program.best_corner()) {
+        return Ok(first);
+    }
+    match with_presolve("off", program, Some(&first), limits) {
+        Ok(second) if program.gain(&second) > program.gain(&first) => Ok(second),
+        Err(Failure::Unknown) => Err(Failure::Unknown),
+        _ => Ok(first),
     }
 }
 
-fn with_presolve(presolve: &str, program: &Program, limits: &Limits) -> Solved {
+fn with_presolve(
+    presolve: &str,
+    program: &Program,
+    incumbent: Option<&[f64]>,
+    limits: &Limits,
+) -> Solved {
+    if limits.expired() {
+        return Err(Failure::Unknown);
+    }
     let mut model =
         model(program, good_lp::highs).try_into_inner().map_err(|_| Failure::Unknown)?;
     model.set_option("threads", 1);
@@ -45,6 +52,9 @@ fn with_presolve(presolve: &str, program: &Program, limits: &Limits) -> Solved {
     if program.is_delicate {
         model.set_option("mip_feasibility_tolerance", FINE_TOLERANCE);
         model.set_option("primal_feasibility_tolerance", FINE_TOLERANCE);
+    }
+    if incumbent.is_some() {
+        model.try_set_solution(incumbent, None, None, None).map_err(|_| Failure::Unknown)?;
     }
     let solved = run(model, limits).ok_or(Failure::Unknown)?;
     match solved.status() {

@@ -156,6 +156,11 @@ impl Program {
         self.columns.iter().zip(values).map(|(column, value)| column.gain * value).sum()
     }
 
+    /// The optimum if there were no row.
+    pub fn best_corner(&self) -> Vec<f64> {
+        self.columns.iter().map(|it| if it.gain > 0.0 { it.high } else { it.low }).collect()
+    }
+
     /// Whether the values satisfy every row, taken as not strict, up to a solver's noise.
     pub fn is_satisfied_by(&self, values: &[f64]) -> bool {
         self.rows.iter().all(|row| {

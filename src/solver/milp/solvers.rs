@@ -63,11 +63,7 @@ impl Solvers {
             return Err(Failure::Infeasible);
         }
         if program.rows.is_empty() {
-            return Ok(program
-                .columns
-                .iter()
-                .map(|c| if c.gain > 0.0 { c.high } else { c.low })
-                .collect());
+            return Ok(program.best_corner());
         }
         if self.choice == Solver::Automatic {
             self.own_calls.fetch_add(1, Ordering::Relaxed);

@@ -88,6 +88,33 @@ fn a_chain_of_degrees_is_presolved_to_one_row() {
     assert_eq!(presolve(program).0.rows.len(), 1);
 }
 
+/// x is its own degree in a triangle that peaks at 0.7, so it is 0 or 10/13. Propagation leaves a
+/// bound just above that.
+#[test]
+fn an_isolated_optimum_just_below_a_bound_is_found() {
+    for choice in [Solver::Automatic, Solver::Microlp, Solver::Highs] {
+        let mut program = Program::default();
+        let [goal, x] = [(); 2].map(|()| program.column(0.0, 10.0 / 13.0 + 2e-7, false));
+        program.columns[goal].gain = 1.0;
+        let x = Expression::column(x);
+        program.require(Expression::column(goal).plus(-1.0, &x));
+        for sign in [1.0, -1.0] {
+            let [(rising, up), (falling, down)] = [(); 2].map(|()| {
+                let [side, share] = [program.binary(), program.column(0.0, 1.0, false)];
+                let (side, share) = (Expression::column(side), Expression::column(share));
+                program.require(share.clone().plus(-1.0, &side));
+                (side, share)
+            });
+            program.require_zero(rising.plus(1.0, &falling).plus_constant(-1.0));
+            let excess = x.clone().plus(-1.0, &up).plus(-1.0, &falling).plus(1.0, &down);
+            program.require(Expression::default().plus(sign, &excess));
+            program.require_zero(x.clone().plus(-0.7, &up).plus(-0.7, &falling).plus(-0.3, &down));
+        }
+        let optimum = Solvers::new(choice, Default::default()).optimum(program, false).unwrap();
+        assert!((optimum.supremum - 10.0 / 13.0).abs() < 1e-6, "{choice:?}: {optimum:?}");
+    }
+}
+
 /// Twelve pigeons in eleven holes, two by two, which takes a solver more than presolving.
 #[cfg(feature = "highs")]
 #[test]
