@@ -1,5 +1,6 @@
 //! Finding a violated constraint, and the decision that mends it.
 
+use super::creep::is_too_short;
 use crate::solver::bound::{Bound, Lit};
 use crate::solver::constraint::{ConstraintId, ConstraintKind};
 use crate::solver::tolerance::{NUDGE, SHORT_STEP, STRICT_GAP, TOLERANCE};
@@ -171,9 +172,12 @@ impl Store {
                 && !self.constraints.is_wide(id)
                 && !self.holds_for(id, mended)
         };
-        let choices = (0..lits.len()).filter(is_open);
-        let place = choices.min_by_key(|place| {
-            (rank(place) >= Remedy::LowerHead, is_partial(*place), rank(place))
+        // Refuting a decision that leaves next to no room would gain next to nothing, and stall.
+        let is_narrow =
+            |place: usize| is_too_short(1.0 - caps[place].value() - self.bound(lits[place]).value());
+        let place = (0..lits.len()).filter(is_open).min_by_key(|&place| {
+            let rank = rank(&place);
+            (is_narrow(place), rank >= Remedy::LowerHead, is_partial(place), rank)
         })?;
         Some((!lits[place], caps[place]))
     }
