@@ -7,8 +7,11 @@ impl Rulebook {
     /// Whether it takes a further node, or a merge.
     pub fn is_generating(&self, term: Term) -> bool {
         let is_source = |form: &Form| {
-            // A data value has no rules of its own, and one witness of ⊤ mostly serves everywhere.
-            let is_slight = |role, filler| filler == Term::TOP || self.roles.is_data(role);
+            // A data value has no rules of its own, and one witness of ⊤ mostly serves everywhere,
+            // unless a functional role makes it the witness of all else too.
+            let is_slight = |role, filler| {
+                self.roles.is_data(role) || (filler == Term::TOP && !self.roles[role].functional)
+            };
             matches!(form, Form::GoedelNotAll(..) | Form::AtLeast(..) | Form::Nominal(_))
                 || matches!(*form, Form::Some(role, filler) if !is_slight(role, filler))
         };

@@ -137,6 +137,7 @@ impl Engine {
         };
         if !self.environment.plain {
             let mut tableau = Tableau::empty(&self.environment);
+            tableau.stop_at_individuals();
             let result = at_root(&mut tableau);
             if !tableau.lacks_individuals() {
                 return Ok(result);

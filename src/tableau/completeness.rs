@@ -17,6 +17,8 @@ pub(super) struct Completeness {
     /// The nodes that need witnesses and get none.
     pub cuts: BTreeSet<NodeId>,
     pub lacks_individuals: bool,
+    /// Whether searches give up once it does.
+    pub stops_at_individuals: bool,
     /// Whether some instance of a clause was left out, for good.
     pub lacks_instances: bool,
     /// Whether some data child has had too few values to be sure of a count.

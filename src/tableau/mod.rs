@@ -187,6 +187,11 @@ impl Tableau {
         self.completeness.lacks_individuals
     }
 
+    /// Gives up all work once [`Self::lacks_individuals`], for a caller that would then start again.
+    pub fn stop_at_individuals(&mut self) {
+        self.completeness.stops_at_individuals = true;
+    }
+
     /// A degree that the term has at least, by the present values.
     pub fn degree_at(&self, node: NodeId, term: Term) -> f64 {
         let found = self.look_up(node, term);

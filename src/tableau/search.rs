@@ -58,7 +58,9 @@ impl Tableau {
 
     /// Whether every search would give up at once.
     pub fn is_spent(&self) -> bool {
-        self.budget.is_spent() || self.environment.solvers.limits.expired()
+        self.budget.is_spent()
+            || (self.completeness.stops_at_individuals && self.lacks_individuals())
+            || self.environment.solvers.limits.expired()
     }
 
     /// Looks for a complete tableau in which the assumptions hold.
