@@ -1,5 +1,6 @@
 //! Turtle and its family: N-Triples, TriG and N-Quads.
 
+mod chunks;
 mod family;
 mod parser;
 mod pitfalls;

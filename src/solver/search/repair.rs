@@ -173,8 +173,9 @@ impl Store {
                 && !self.holds_for(id, mended)
         };
         // Refuting a decision that leaves next to no room would gain next to nothing, and stall.
-        let is_narrow =
-            |place: usize| is_too_short(1.0 - caps[place].value() - self.bound(lits[place]).value());
+        let is_narrow = |place: usize| {
+            is_too_short(1.0 - caps[place].value() - self.bound(lits[place]).value())
+        };
         let place = (0..lits.len()).filter(is_open).min_by_key(|&place| {
             let rank = rank(&place);
             (is_narrow(place), rank >= Remedy::LowerHead, is_partial(place), rank)

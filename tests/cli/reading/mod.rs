@@ -4,6 +4,7 @@ mod files;
 mod fuzz;
 mod imports;
 mod labels;
+mod large_turtle;
 mod limits;
 mod names;
 mod owl;
