@@ -228,24 +228,35 @@ impl<'a> Optimiser<'a> {
         assumptions.extend(&self.assumptions);
         let ceiling = self.value();
         self.reset()?;
-        let request = Request {
-            objective: self.objective,
-            ceiling,
-            assumptions: &assumptions,
-            scope: Scope::Nearest(work::COMPLETED_NEIGHBOURHOOD),
-            max_constraints: self.tableau.budget.max_constraints(),
-            minimise_cost: false,
-        };
-        let environment = Arc::clone(self.tableau.environment());
+        let scope = Scope::Nearest(work::COMPLETED_NEIGHBOURHOOD);
         // Under these assumptions neither an optimum nor the lack of one proves anything.
         let Relaxation::Solved(solution) =
-            self.tableau.store.relax(&environment.solvers, &request, &mut Knots::default())
+            self.relax(ceiling, &assumptions, scope, false, &mut Knots::default())
         else {
             return Ok(Outcome::Stalled);
         };
-        self.tableau.budget.spend_on_solver(solution.size);
         self.tableau.store.adopt(*solution);
         Ok(if self.is_within(shortfall + TOLERANCE) { Outcome::Complete } else { Outcome::Stalled })
+    }
+
+    /// Asks a solver about the objective, which is at most `ceiling`, and charges the budget for that.
+    fn relax(
+        &mut self,
+        ceiling: f64,
+        assumptions: &[(Lit, Bound)],
+        scope: Scope,
+        minimise_cost: bool,
+        knots: &mut Knots,
+    ) -> Relaxation {
+        let (objective, max_constraints) = (self.objective, self.tableau.budget.max_constraints());
+        let request =
+            Request { objective, ceiling, assumptions, scope, max_constraints, minimise_cost };
+        let solvers = Arc::clone(&self.tableau.environment().solvers);
+        let relaxation = self.tableau.store.relax(&solvers, &request, knots);
+        if let Relaxation::Solved(solution) = &relaxation {
+            self.tableau.budget.spend_on_solver(solution.size);
+        }
+        relaxation
     }
 
     /// Whether the present values become a model near the bound when nothing holds the objective up.
@@ -296,8 +307,7 @@ impl<'a> Optimiser<'a> {
 
     /// Alternates between a MILP of some of the constraints and a search from its solution.
     fn by_relaxation(&mut self) -> Result<Outcome, NoModel> {
-        let environment = Arc::clone(self.tableau.environment());
-        let plain = environment.plain;
+        let plain = self.tableau.environment().plain;
         let mut scope = if plain { Scope::Nearest(usize::MAX) } else { Scope::Conflicting };
         let (mut last_size, mut idle, mut growths) = (None, 0, 0);
         let mut knots = Knots::default();
@@ -307,21 +317,13 @@ impl<'a> Optimiser<'a> {
                 return Ok(Outcome::Stopped);
             }
             let (variables, generated) = (self.tableau.store.variables(), self.tableau.generated());
-            let request = Request {
-                objective: self.objective,
-                ceiling: self.proven,
-                assumptions: &self.assumptions,
-                scope,
-                max_constraints: self.tableau.budget.max_constraints(),
-                minimise_cost: plain || idle > 0,
-            };
+            let (assumptions, minimise_cost) = (self.assumptions.clone(), plain || idle > 0);
             let solution =
-                match self.tableau.store.relax(&environment.solvers, &request, &mut knots) {
+                match self.relax(self.proven, &assumptions, scope, minimise_cost, &mut knots) {
                     Relaxation::Infeasible => return Err(NoModel),
                     Relaxation::Unknown => return Ok(Outcome::Stopped),
                     Relaxation::Solved(solution) => *solution,
                 };
-            self.tableau.budget.spend_on_solver(solution.size);
             let (lowered, whole) = (solution.supremum < self.proven - TOLERANCE, solution.whole);
             let repeated = last_size.replace(solution.size) == Some(solution.size) && !lowered;
             self.proven = self.proven.min(solution.supremum);

@@ -68,8 +68,12 @@ pub(super) fn between(
 
 impl Stretch {
     fn point(&self, position: f64) -> BigRational {
+        self.interpolated(BigRational::from_float(position.clamp(0.0, 1.0)).unwrap_or_default())
+    }
+
+    fn interpolated(&self, share: BigRational) -> BigRational {
         let [low, high] = self.ends.each_ref().map(ratio);
-        (high - &low) * BigRational::from_float(position.clamp(0.0, 1.0)).unwrap_or_default() + low
+        (high - &low) * share + low
     }
 
     fn contains(&self, number: &Value) -> bool {
@@ -110,9 +114,8 @@ impl Stretch {
 
     /// The very number at a position, if the stretch has it. A modifier may step there.
     fn decimal_at(&self, position: f64) -> Option<Value> {
-        let [low, high] = self.ends.each_ref().map(ratio);
         let share = Value::Number((position * SOLUTION_GRID).round() / SOLUTION_GRID).ratio()?;
-        let number = Value::of_ratio((high - &low) * share + low);
+        let number = Value::of_ratio(self.interpolated(share));
         (ValueSpace::Decimal.contains(&number) && self.contains(&number)).then_some(number)
     }
 

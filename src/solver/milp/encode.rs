@@ -210,7 +210,7 @@ impl<'a> Encoder<'a> {
         let demands: Vec<Bound> = lits.iter().map(|&lit| self.store.bound(lit)).collect();
         let mut excesses: Vec<Expression> = lits.iter().map(|&lit| self.lit(lit)).collect();
         let mut encoded = EncodedPoint { id, cells: Vec::new() };
-        let (mut unplaced, mut diagonal) = (Expression::constant(1.0), Expression::default());
+        let mut unplaced = Expression::constant(1.0);
         for (index, _) in table.windows(&demands) {
             let (cell, pieces) = (table.cells()[index], table.pieces(index));
             let varies = pieces.iter().any(|piece| !piece.is_constant());
@@ -229,7 +229,6 @@ impl<'a> Encoder<'a> {
                 }
                 unplaced = unplaced.plus(-1.0, &here);
                 let position = Expression::default().plus(start, &here).plus(end - start, &share);
-                diagonal = diagonal.plus(1.0, &position);
                 for (&lit, &piece) in
                     lits.iter().zip(pieces).filter(|(_, piece)| is_concave(**piece))
                 {
@@ -241,7 +240,8 @@ impl<'a> Encoder<'a> {
         self.program.require_zero(unplaced);
         // Its chords start above 0, but the power itself is at most its argument.
         if table.cells().len() == 1 && is_flat_at_zero(table.pieces(0)[0]) {
-            let excess = self.lit(lits[0]).plus(-1.0, &diagonal);
+            let positions = encoded.cells.iter().map(|(.., position)| position);
+            let excess = positions.fold(self.lit(lits[0]), |rest, it| rest.plus(-1.0, it));
             self.program.require(excess);
         }
         excesses.into_iter().for_each(|excess| self.program.require(excess));

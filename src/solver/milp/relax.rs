@@ -285,34 +285,9 @@ impl Store {
             let Some((cell, t)) = point.chosen(values) else { continue };
             for (lit, &piece) in self.constraints.lits(point.id).zip(self.pieces(point.id, cell)) {
                 let claimed = encoder.lit(lit).at(values);
-                // No knot lowers a chord further, but the first has the power compared with others.
-                let height = if knots.contains_key(&point.id) {
-                    chord_height(piece, t)
-                } else {
-                    piece.at(t)
-                };
-                if matches!(piece, Piece::Line(..)) || claimed <= height + APPROXIMATION {
-                    continue;
-                }
-                let reached = piece.position_of(claimed.min(1.0));
-                let wanted = match is_concave(piece) {
-                    // A root has no tangent at 0, so cut off the claimed degree where it is reached.
-                    true if t < ROOT_KNOTS.0 => [Some(reached.max(ROOT_KNOTS.1)), None],
-                    true => [Some(t), None],
-                    // If the degree is what is fixed, chords from the position only creep up to it.
-                    false => [Some(t), Some(reached)],
-                };
-                let mut known = knots.get(&point.id).cloned().unwrap_or_default();
-                known.extend([0.0, 1.0]);
-                for knot in wanted.into_iter().flatten() {
-                    let spacing = KNOT_SPACING.0 * knot.max(KNOT_SPACING.1);
-                    if known.len() < work::KNOTS_PER_POWER
-                        && known.iter().all(|other| (other - knot).abs() > spacing)
-                    {
-                        known.push(knot);
-                        refinements.push((point.id, knot));
-                    }
-                }
+                let known = knots.get(&point.id).map_or(&[][..], Vec::as_slice);
+                let new = knots_against(piece, t, claimed, known);
+                refinements.extend(new.into_iter().map(|knot| (point.id, knot)));
             }
         }
         encoder.points = points;
@@ -373,4 +348,30 @@ impl Store {
             allowances,
         }
     }
+}
+
+/// The further knots that would cut off a degree which is claimed for a piece at the position `t`.
+fn knots_against(piece: Piece, t: f64, claimed: f64, known: &[f64]) -> Vec<f64> {
+    // No knot lowers a chord further, but the first has the power compared with others.
+    let height = if known.is_empty() { piece.at(t) } else { chord_height(piece, t) };
+    if matches!(piece, Piece::Line(..)) || claimed <= height + APPROXIMATION {
+        return Vec::new();
+    }
+    let reached = || piece.position_of(claimed.min(1.0));
+    let wanted = match is_concave(piece) {
+        // A root has no tangent at 0, so cut off the claimed degree where it is reached.
+        true if t < ROOT_KNOTS.0 => vec![reached().max(ROOT_KNOTS.1)],
+        true => vec![t],
+        // If the degree is what is fixed, chords from the position only creep up to it.
+        false => vec![t, reached()],
+    };
+    let mut new = Vec::new();
+    for knot in wanted {
+        let spacing = KNOT_SPACING.0 * knot.max(KNOT_SPACING.1);
+        let all = || known.iter().chain(&[0.0, 1.0]).chain(&new);
+        if all().count() < work::KNOTS_PER_POWER && all().all(|it| (it - knot).abs() > spacing) {
+            new.push(knot);
+        }
+    }
+    new
 }
