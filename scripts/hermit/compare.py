@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Compares `fzowl classify` with HermiT on random SROIQ ontologies with keys and rules.
+"""Compares `fzowl classify` with HermiT on random ontologies.
 
 Needs Java 17 and, for answers that are not yet in the folder, the Python package owlready2,
 which ships HermiT. Exits with 1 if an answer differs or is incomplete.
@@ -15,7 +15,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from random_sroiq import NAMESPACE, Generator, Term, document, smaller
+from random_data import DataValues
+from random_sroiq import Sroiq
+from terms import NAMESPACE, Term, document, smaller
 
 
 @dataclass
@@ -129,6 +131,7 @@ def main() -> int:
     add = parser.add_argument
     add("folder", type=Path, help="keeps the ontologies and HermiT's answers")
     add("--fzowl", help="the program to test; without it, only HermiT runs")
+    add("--data", action="store_true", help="test data values instead of SROIQ")
     add("--seed", type=int, default=0, help="the first seed")
     add("--count", type=int, default=2000, help="the number of ontologies")
     add("--timeout", type=float, default=10, help="fzowl's seconds for a file")
@@ -143,10 +146,11 @@ def main() -> int:
         classify if options.fzowl else [],
         options.timeout,
     )
+    generator = DataValues if options.data else Sroiq
     outcomes: Counter[str] = Counter()
     faults = 0
     for seed in range(options.seed, options.seed + options.count):
-        path, axioms = options.folder / f"{seed}.ofn", Generator(seed).axioms()
+        path, axioms = options.folder / f"{seed}.ofn", generator(seed).axioms()
         kind, fault = comparison.verdict(path, axioms)
         outcomes[kind] += 1
         if not fault:

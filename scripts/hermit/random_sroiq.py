@@ -1,56 +1,18 @@
-"""Seeded random ontologies within OWL 2 DL's global restrictions, and smaller variants of them.
+"""Seeded random ontologies within OWL 2 DL's global restrictions.
 
 They keep to what HermiT decides: keys and the bodies of rules have only simple properties, and
 rules have no data, no built-ins and no `differentFrom` in the body.
 """
 
 import random
-from collections.abc import Callable, Iterator
-from typing import TypeAlias
+from collections.abc import Callable
 
-# A name, or a constructor with its operands.
-Term: TypeAlias = "str | tuple[Term, ...]"
+from terms import CLASSES, COMPOSITE, DATA, INDIVIDUALS, SIMPLE, Term
 
-NAMESPACE = "http://example.org/case#"
-CLASSES = [f":A{index}" for index in range(5)]
-INDIVIDUALS = [f":a{index}" for index in range(4)]
-SIMPLE = [":r0", ":r1", ":r2"]
-# In the order that makes the chains regular.
-COMPOSITE = [":c0", ":c1"]
-DATA = ":t"
 VALUES = [f'"{number}"^^xsd:integer' for number in range(3)]
 
 
-def text(term: Term) -> str:
-    if isinstance(term, str):
-        return term
-    return f"{text(term[0])}({' '.join(map(text, term[1:]))})"
-
-
-def document(axioms: list[Term]) -> str:
-    """The ontology in functional syntax."""
-    kinds = {
-        "Class": CLASSES,
-        "NamedIndividual": INDIVIDUALS,
-        "ObjectProperty": SIMPLE + COMPOSITE,
-        "DataProperty": [DATA],
-    }
-    lines = [
-        f"Prefix(:=<{NAMESPACE}>)",
-        "Prefix(owl:=<http://www.w3.org/2002/07/owl#>)",
-        "Prefix(xsd:=<http://www.w3.org/2001/XMLSchema#>)",
-        "Ontology(<http://example.org/case>",
-        *(
-            " ".join(f"Declaration({kind}({name}))" for name in names)
-            for kind, names in kinds.items()
-        ),
-        *map(text, axioms),
-        ")\n",
-    ]
-    return "\n".join(lines)
-
-
-class Generator:
+class Sroiq:
     """Signatures are tiny and numbers small, so that axioms meet."""
 
     def __init__(self, seed: int) -> None:
@@ -106,7 +68,7 @@ class Generator:
             values = ("DataOneOf", *self.rng.sample(VALUES, self.rng.randint(1, 3)))
             quantifier = self.pick("DataSomeValuesFrom", "DataAllValuesFrom")
             return self.pick(
-                (quantifier, DATA, values), self.count("Data", DATA, values)
+                (quantifier, DATA[0], values), self.count("Data", DATA[0], values)
             )
         if self.chance(0.75):
             return self.named()
@@ -179,7 +141,7 @@ class Generator:
         a, b = self.rng.sample(self.individuals, 2)
         b = a if self.chance(0.08) else b
         if self.has_data and self.chance(0.25):
-            return ("DataPropertyAssertion", DATA, a, self.pick(*VALUES))
+            return ("DataPropertyAssertion", DATA[0], a, self.pick(*VALUES))
         if self.chance(0.85):
             return self.pick(
                 ("ClassAssertion", self.concept(self.rng.randint(0, 2)), a),
@@ -194,7 +156,7 @@ class Generator:
         )
 
     def key(self) -> Term:
-        data = [DATA] if self.has_data and self.chance(0.7) else []
+        data = DATA[:1] if self.has_data and self.chance(0.7) else []
         roles = [] if data and self.chance(0.7) else [self.role(self.simple)]
         concept = self.pick("owl:Thing", self.named(), self.concept(1))
         return ("HasKey", concept, ("", *roles), ("", *data))
@@ -229,32 +191,3 @@ class Generator:
             (equality, variables[0], variables[-1] if count > 1 else self.individual()),
         )
         return ("DLSafeRule", ("Body", *body), ("Head", head))
-
-
-def simpler(term: Term) -> Iterator[Term]:
-    """The term with one class expression replaced by an operand, or one inverse dropped."""
-    if isinstance(term, str):
-        return
-    kind = str(term[0])
-    if kind in ("ObjectIntersectionOf", "ObjectUnionOf"):
-        yield from term[1:]
-    elif kind in ("ObjectComplementOf", "ObjectSomeValuesFrom", "ObjectAllValuesFrom"):
-        yield term[-1]
-    elif kind.startswith("Object") and kind.endswith("Cardinality") and len(term) == 4:
-        yield from (term[-1], term[:-1])
-    elif kind == "ObjectInverseOf":
-        yield term[1]
-    for index, operand in enumerate(term):
-        for replacement in simpler(operand):
-            yield (*term[:index], replacement, *term[index + 1 :])
-
-
-def smaller(axioms: list[Term]) -> Iterator[list[Term]]:
-    """The ontologies that are one step simpler, the boldest steps first."""
-    for index in range(len(axioms)):
-        yield axioms[:index] + axioms[index + 1 :]
-    for index, axiom in enumerate(axioms):
-        for replacement in simpler(axiom):
-            # OWL wants two different operands in an equivalence or a disjointness.
-            if len(set(replacement)) == len(replacement):
-                yield [*axioms[:index], replacement, *axioms[index + 1 :]]
