@@ -214,6 +214,9 @@ pub(crate) const PLAIN_ROUNDS: usize = 400;
 /// Rounds in which a complete relaxation leads to nothing new. More would repeat them.
 pub(crate) const IDLE_ROUNDS: usize = 3;
 
+/// The searches before each round under Gödel logic, with the values spread out between them.
+pub(crate) const RESCALINGS: usize = 8;
+
 /// If the solutions of relaxations need new nodes more often than this, and some branch has repeated
 /// its terms, the degrees are drifting.
 pub(crate) const GROWTHS: usize = 8;

@@ -273,6 +273,29 @@ impl<'a> Optimiser<'a> {
         is_within
     }
 
+    /// Looks for a model well below the bound, where strict comparisons have room, and moves it up.
+    fn by_rescaling(&mut self) -> Result<bool, NoModel> {
+        let [near, far, ..] = SHORTFALLS;
+        for _ in 0..work::RESCALINGS {
+            match self.search_within(far) {
+                Outcome::Stalled => {
+                    let aim = (self.proven - far).max(0.0);
+                    self.tableau.store.rescale(aim, aim);
+                }
+                Outcome::Complete => {
+                    let value = self.value();
+                    self.tableau.store.rescale(value, value.max(self.proven - near + TOLERANCE));
+                    if self.is_within(near) {
+                        return Ok(true);
+                    }
+                    break;
+                }
+                Outcome::Refuted | Outcome::Stopped => break,
+            }
+        }
+        self.reset().map(|()| false)
+    }
+
     /// Aims at the bound that propagation gives, for as long as each failure lowers it.
     fn by_search(&mut self) -> Result<Outcome, NoModel> {
         let is_idempotent = self.tableau.rules().logic().is_idempotent();
@@ -311,8 +334,16 @@ impl<'a> Optimiser<'a> {
         let mut scope = if plain { Scope::Nearest(usize::MAX) } else { Scope::Conflicting };
         let (mut last_size, mut idle, mut growths) = (None, 0, 0);
         let mut knots = Knots::default();
+        let may_rescale = !plain
+            && self.degree().is_some()
+            && self.tableau.rules().logic().has_strict_comparisons();
         for round in 0..if plain { work::PLAIN_ROUNDS } else { work::ROUNDS } {
             self.reset()?;
+            // A solver has the first try, as its models reach the bound itself.
+            let may_rescale = may_rescale && round > 0 && self.tableau.store.only_compares();
+            if may_rescale && self.by_rescaling()? {
+                return Ok(Outcome::Complete);
+            }
             if self.tableau.is_spent() {
                 return Ok(Outcome::Stopped);
             }

@@ -41,6 +41,22 @@ fn a_conclusion_is_as_strong_as_its_weakest_premise() {
     assert_subsumption(axioms, "A", "B and C", 0.7);
 }
 
+/// Everything has a link that is stronger than B is at its end, and B cannot be below 0.3 there. The
+/// links can fall towards 0.3 for ever, so a model near that needs room for strict comparisons.
+#[test]
+fn a_bound_that_degrees_only_approach_takes_few_programs() {
+    let ontology = load(
+        "ObjectPropertyDomain([0.8] :s :A) SubObjectPropertyOf([0.95] :r :s) SubClassOf(:B :C)
+        EquivalentClasses([0.5] ObjectAllValuesFrom(:r :B) ObjectSomeValuesFrom(:r :A))
+        SubClassOf([0.3] :C ObjectSomeValuesFrom(:r :C))",
+    );
+    let reasoner = reasoner(&ontology, Goedel);
+    let [sub, sup] = ["Thing", "A"].map(|text| ontology.parse_concept(text).unwrap());
+    let degree = reasoner.degree(&Question::Subsumption(sub, sup, None));
+    assert_eq!(degree.unwrap().exact(), Some(0.3));
+    assert!(count(&reasoner, "branch-and-bound calls") < 40);
+}
+
 #[test]
 fn negation_is_one_only_at_zero() {
     let axioms = "ClassAssertion([0.3] :A :a) ClassAssertion([0.1] ObjectComplementOf(:B) :a)

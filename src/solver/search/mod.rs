@@ -12,6 +12,7 @@ mod lift;
 mod propagate;
 mod reasons;
 mod repair;
+mod rescale;
 
 pub(super) use creep::Effort;
 pub(crate) use learn::Settled;
