@@ -43,6 +43,7 @@ use crate::kb::{
 use crate::limits::{Limit, Limits, stack};
 use crate::normalise::{Rulebook, Settings};
 use crate::solver::Solvers;
+use crate::solver::tolerance::PRECISION;
 use cache::Cache;
 use degree::End;
 use engine::{Engine, Prepared};
@@ -259,12 +260,12 @@ impl Reasoner {
     /// A finite model in which the question has its best degree, if one is found. It need not
     /// satisfy an unsupported axiom about elements that are not connected with the question.
     pub fn model(&self, question: &Question) -> Result<Option<Model>, Inconsistent> {
-        Ok(self.answer(question, End::Least, true)?.1)
+        self.best_model(question, End::Least)
     }
 
     /// A finite model in which the question has its greatest degree, if one is found.
     pub fn max_model(&self, question: &Question) -> Result<Option<Model>, Inconsistent> {
-        Ok(self.answer(question, End::Greatest, true)?.1)
+        self.best_model(question, End::Greatest)
     }
 
     /// The graded class hierarchy. It is computed once.
@@ -404,6 +405,18 @@ impl Reasoner {
             }
             Ok((bounds, model))
         })
+    }
+
+    /// A model has all the individuals, so its search can end short of one without them.
+    fn best_model(&self, question: &Question, end: End) -> Result<Option<Model>, Inconsistent> {
+        let (own, model) = self.answer(question, end, true)?;
+        if own.is_exact() || model.is_none() {
+            return Ok(model);
+        }
+        let best = self.answer(question, end, false)?.0;
+        let shortfall =
+            if end == End::Least { own.upper - best.upper } else { best.lower - own.lower };
+        Ok(model.filter(|_| shortfall <= PRECISION))
     }
 
     fn serve<T>(

@@ -316,3 +316,36 @@ fn a_branch_that_grows_depth_first_is_still_blocked() {
     ));
     assert_eq!(reasoner(&ontology, Classical).is_consistent(), Some(true));
 }
+
+/// The degrees drift, and with HiGHS the search beside the individuals ends at a worse model.
+#[cfg(feature = "highs")]
+#[test]
+fn a_model_lies_within_the_bounds_of_its_question() {
+    let ontology = load(
+        "TransitiveObjectProperty(:s) SubObjectPropertyOf([0.8] :r :s)
+        ClassAssertion([0.7] ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :A)) :b)
+        SubClassOf([0.7] ObjectSomeValuesFrom(:s :A) :A)
+        SubObjectPropertyOf(ObjectPropertyChain(:r :r) :s)
+        ClassAssertion([0.8] ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r :B)) :a)
+        ObjectPropertyDomain([0.8] :s :B) SubObjectPropertyOf(ObjectPropertyChain(:r :r :r) :s)
+        SubObjectPropertyOf([0.95] :r :s)
+        ClassAssertion(
+            ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r :C))) :b)
+        ObjectPropertyDomain(:s :C) SubClassOf([0.9] :B ObjectUnionOf(ObjectComplementOf(:D) :A))
+        SubClassOf([0.2] :B ObjectSomeValuesFrom(:r ObjectUnionOf(:B ObjectComplementOf(:B) :C)))
+        SubClassOf(:C :D)
+        EquivalentClasses([0.5] ObjectAllValuesFrom(:r :C) ObjectSomeValuesFrom(:r :B))
+        SubClassOf([0.3] :D ObjectSomeValuesFrom(:r :D))",
+    );
+    let mut options = Options::default();
+    (options.logic, options.solver) = (Some(Lukasiewicz), fzowl::Solver::Highs);
+    let (reasoner, class) = (Reasoner::new(&ontology, options), ontology.class("B").unwrap());
+    let question = Question::Element(class.into());
+    let bounds = reasoner.degree(&question).unwrap();
+    let in_model = reasoner.model(&question).unwrap().map(|model| {
+        let row = model.classes.iter().find(|it| (Some(it.0), it.1) == (model.focus, class));
+        row.map_or(0.0, |it| it.2)
+    });
+    assert!(bounds.upper < 1.0, "{bounds:?}");
+    assert!(in_model.is_none_or(|it| it <= bounds.upper + 1e-6), "{in_model:?}, {bounds:?}");
+}
