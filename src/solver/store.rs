@@ -310,6 +310,11 @@ impl Store {
         self.changed.pop()
     }
 
+    /// Has [`Self::next_changed`] return the variables of a constraint.
+    pub(super) fn mark_changed(&mut self, id: ConstraintId) {
+        self.constraints.lits(id).for_each(|lit| self.changed.push(Lit::of(lit.variable())));
+    }
+
     pub(super) fn level(&self) -> usize {
         self.levels.len()
     }

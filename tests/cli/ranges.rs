@@ -135,3 +135,17 @@ fn an_optimum_that_no_decimal_equals_has_a_model() {
     let text = "(constraints (free y) (3 * y = 1)) (show-variables y) (min-var? y)";
     fzowl(&["run", &scratch.file("third.fdl", text)]).exits(0).prints("  y           0.333333");
 }
+
+/// f = 1, g = 0 and h = 100 is a model. A first choice of numbers may fit no value, and the next one
+/// moves no degree.
+#[test]
+fn a_value_is_judged_by_its_latest_number() {
+    let text = "(define-fuzzy-logic zadeh) (range f *real*) (instance a (>= f (f + 0)))
+        (range g *real* -1e11 1e11) (instance a (>= g (g + 0)))
+        (range h *real*) (instance a (>= h (h + 0)))
+        (instance a (<= f (1e8 * h + 7e-5))) (instance a (not (>= g (3 * h + 50))))
+        (instance a (or (not (<= h 90)) (not (>= f -20)))) (instance a (>= f (1e-3 * h + 5e-5)))
+        (define-fuzzy-concept High right-shoulder(3e-5, 10e-5, 3e-5, 10e-5))
+        (instance a (some f High) 0.4) (sat?)";
+    gives(text, &[1.0]);
+}

@@ -174,6 +174,8 @@ impl Store {
         for (real, value) in solution.reals.values {
             self.constraints.reals[real.0 as usize].value = value;
         }
+        // Whether a number is a value of its node depends on the real, even if no degree moves.
+        solution.places.iter().for_each(|&(id, _)| self.mark_changed(id));
         self.constraints.places.extend(solution.places);
         for (id, allowances) in solution.allowances {
             if let Some(known) = self.constraints.allowances.get_mut(&id) {
