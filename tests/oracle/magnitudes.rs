@@ -328,9 +328,9 @@ fn chains_of_inequalities_of_every_magnitude() {
             }
             for solver in [Solver::Microlp, Solver::Highs] {
                 let answers = answers(&text, solver);
-                let wrong =
-                    answers.iter().zip(&expected).find(|(found, it)| !is_right(found, **it));
-                if wrong.is_some() || answers.len() != expected.len() {
+                let pairs = answers.iter().zip(&expected);
+                let wrong: Vec<_> = pairs.filter(|(found, it)| !is_right(found, **it)).collect();
+                if !wrong.is_empty() || answers.len() != expected.len() {
                     println!("{text}{logic}, seed {seed}, {solver:?}: {wrong:?}\n");
                     failures.push((logic, seed, solver));
                 }
