@@ -68,6 +68,15 @@ fn large_whole_numbers_stay_whole() {
 }
 
 #[test]
+fn no_whole_number_lies_between_neighbours_at_the_end_of_a_chain() {
+    let text = "(range f *integer*) (range g *integer*) (range h *integer*) (range i *integer*)
+        (instance a (>= f 10)) (instance a (not (>= g (f + 20)))) (instance a (not (<= h (g + 5))))
+        (instance a (<= i (h + 600))) (instance a (>= f (h + 5))) (instance a (>= g (g + 0)))
+        (min-instance? a (>= h (g + 6))) (min-instance? a (>= h (g + 7)))";
+    gives(text, &[1.0, 0.0]);
+}
+
+#[test]
 fn a_whole_number_has_its_neighbours_beyond_floating_point() {
     let text = "(range f *integer*) (range g *integer*)
         (instance a (= g 1e17)) (instance a (>= f g)) (instance a (not (<= f 1e17)))

@@ -4,14 +4,17 @@
 //! solver proposes degrees, and which relations and cells are in force. [`System`] then finds reals
 //! to match, or a [`Lemma`] over those choices and degrees alone, as a theory solver does in SMT.
 
+mod branch;
 mod lemma;
 mod number;
 mod simplex;
 mod system;
+mod whole_forms;
 
+pub(super) use branch::{Assignment, Verdict};
 pub(super) use lemma::{Condition, Lemma};
 pub(crate) use number::{Rational, decimal, float, multiply_add};
-pub(super) use system::{Assignment, System, Verdict};
+pub(super) use system::System;
 
 /// A number that is no degree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,42 +1,40 @@
-//! The rows that one choice of relations, cells and degrees puts on the reals, and solving them by
-//! branch and bound.
+//! The rows that one choice of relations, cells and degrees puts on the reals.
 
-use super::lemma::{Condition, Cut, Lemma};
+use super::lemma::Condition;
 use super::number::{DeltaRational, Rational, decimal, simplest};
-use super::simplex::{self, LinearForm, Multipliers, Outcome};
+use super::simplex::{self, LinearForm};
 use super::{Real, Relation};
-use crate::limits::{Limits, work};
 use crate::solver::bound::Lit;
 use crate::solver::constraint::ConstraintId;
 use crate::solver::table::{Piece, Table};
-use crate::solver::tolerance::{DEGREE_NOISE, NUDGE, PIECE_NOISE, TOLERANCE};
+use crate::solver::tolerance::{DEGREE_NOISE, PIECE_NOISE, TOLERANCE};
 use indexmap::IndexSet;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 use petgraph::unionfind::UnionFind;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::FxBuildHasher;
 use std::collections::BTreeMap;
 
 /// form + constant + demand ≤ 0, or < 0 if it is strict.
 #[derive(Clone, Default)]
-struct Row {
-    form: LinearForm,
-    constant: Rational,
-    strict: bool,
+pub(super) struct Row {
+    pub form: LinearForm,
+    pub constant: Rational,
+    pub strict: bool,
     /// A degree, and its proposed value.
-    demand: Option<(Lit, Rational)>,
-    condition: Option<Condition>,
+    pub demand: Option<(Lit, Rational)>,
+    pub condition: Option<Condition>,
 }
 
 impl Row {
     /// sign · (form − limit) ≤ 0.
-    fn limit(form: &LinearForm, sign: i32, limit: &Rational, strict: bool) -> Self {
+    pub fn limit(form: &LinearForm, sign: i32, limit: &Rational, strict: bool) -> Self {
         let signed = |number: &Rational| if sign < 0 { -number } else { number.clone() };
         let form = form.iter().map(|(&unknown, a)| (unknown, signed(a))).collect();
         Self { form, constant: -signed(limit), strict, ..Self::default() }
     }
 
     /// The greatest value of the form, if each demand may fall short by `shortfall`.
-    fn bound(&self, shortfall: &Rational) -> DeltaRational {
+    pub fn bound(&self, shortfall: &Rational) -> DeltaRational {
         let demand = self.demand.as_ref().map(|(_, degree)| degree - shortfall);
         DeltaRational {
             standard: -&self.constant - demand.unwrap_or_default(),
@@ -47,38 +45,19 @@ impl Row {
 
 /// An unknown that must be a whole number, or must not be.
 #[derive(Clone)]
-struct Integrality {
-    unknown: usize,
-    whole: bool,
-    condition: Condition,
-}
-
-/// Values of the reals that meet every row.
-#[derive(Clone, Debug, Default)]
-pub(in crate::solver) struct Assignment {
-    pub values: FxHashMap<Real, Rational>,
-    /// The relations among those rows.
-    pub in_force: FxHashSet<ConstraintId>,
-    /// The supremum of the objective, which the values reach or all but reach; `None` if it has none.
-    pub supremum: Option<Rational>,
-}
-
-pub(in crate::solver) enum Verdict {
-    /// A solution, and why no better one meets the same choices.
-    Solved(Assignment, Lemma),
-    /// The proposal breaks this lemma.
-    Refuted(Lemma),
-    /// A limit was reached.
-    Unknown,
+pub(super) struct Integrality {
+    pub unknown: usize,
+    pub whole: bool,
+    pub condition: Condition,
 }
 
 #[derive(Clone, Default)]
 pub(in crate::solver) struct System {
     /// The real that each unknown stands for.
-    unknowns: IndexSet<Real, FxBuildHasher>,
-    rows: Vec<Row>,
-    integralities: Vec<Integrality>,
-    objective: LinearForm,
+    pub(super) unknowns: IndexSet<Real, FxBuildHasher>,
+    pub(super) rows: Vec<Row>,
+    pub(super) integralities: Vec<Integrality>,
+    pub(super) objective: LinearForm,
 }
 
 impl System {
@@ -202,214 +181,5 @@ impl System {
         let (group, objective) = moved(self.objective);
         parts.entry(group).or_default().objective = objective;
         parts.into_values().collect()
-    }
-
-    /// Solves the rows, letting each degree fall short by `shortfall`.
-    pub fn solve(&self, shortfall: f64, limits: &Limits) -> Verdict {
-        let mut search = BranchAndBound {
-            system: self,
-            limits,
-            shortfall: decimal(shortfall),
-            whole_forms: self.whole_forms(),
-            rows: self.rows.clone(),
-            nodes: 0,
-            lemma: Lemma::default(),
-            best: None,
-        };
-        if search.explore().is_none() {
-            return Verdict::Unknown;
-        }
-        match search.best.take() {
-            Some((supremum, values)) => {
-                let values = self.unknowns.iter().copied().zip(search.concrete(&values)).collect();
-                let relation = |row: &Row| match row.condition {
-                    Some(Condition::Relation(id)) => Some(id),
-                    _ => None,
-                };
-                let in_force = self.rows.iter().filter_map(relation).collect();
-                Verdict::Solved(Assignment { values, in_force, supremum }, search.lemma)
-            }
-            None => Verdict::Refuted(search.lemma),
-        }
-    }
-
-    /// Sums of whole unknowns with whole coefficients, to branch on. Those of the rows come first:
-    /// x − y shows at once that no whole x lies between y and y + 1, which x and y alone never would.
-    fn whole_forms(&self) -> Vec<LinearForm> {
-        let wholes = || self.integralities.iter().filter(|it| it.whole).map(|it| it.unknown);
-        if wholes().next().is_none() {
-            return Vec::new();
-        }
-        // A row may name a whole unknown through another that equals it.
-        let at_most = |row: &Row| match Vec::from_iter(&row.form)[..] {
-            [(&x, a), (&y, b)] if row.constant.is_zero() && (a + b).is_zero() => {
-                Some(if a.is_positive() { (x, y) } else { (y, x) })
-            }
-            _ => None,
-        };
-        let orders: FxHashSet<(usize, usize)> = self.rows.iter().filter_map(at_most).collect();
-        let mut equal = UnionFind::<usize>::new(self.unknowns.len());
-        for &(x, y) in orders.iter().filter(|&&(x, y)| orders.contains(&(y, x))) {
-            equal.union(x, y);
-        }
-        let whole_of: FxHashMap<usize, usize> = wholes().map(|x| (equal.find(x), x)).collect();
-        let of_row = |row: &Row| {
-            let mut form = LinearForm::new();
-            for (&unknown, a) in &row.form {
-                if let Some(&whole) = whole_of.get(&equal.find(unknown)) {
-                    simplex::add(&mut form, whole, a.clone());
-                }
-            }
-            let divisor = form.values().fold(Rational::zero(), |a, b| common_divisor(a, b.abs()));
-            form.values_mut().for_each(|a| *a /= &divisor);
-            (form.len() > 1).then_some(form)
-        };
-        let singles = wholes().map(|unknown| LinearForm::from([(unknown, Rational::one())]));
-        self.rows.iter().filter_map(of_row).chain(singles).collect()
-    }
-}
-
-/// The greatest number of which both are whole multiples, by Euclid's algorithm.
-fn common_divisor(mut a: Rational, mut b: Rational) -> Rational {
-    while !b.is_zero() {
-        let rest = &a % &b;
-        a = std::mem::replace(&mut b, rest);
-    }
-    a
-}
-
-fn value_of(form: &LinearForm, values: &[DeltaRational]) -> DeltaRational {
-    let mut sum = DeltaRational::default();
-    form.iter().for_each(|(&unknown, a)| sum.add(a, &values[unknown]));
-    sum
-}
-
-struct BranchAndBound<'a> {
-    system: &'a System,
-    limits: &'a Limits,
-    shortfall: Rational,
-    whole_forms: Vec<LinearForm>,
-    /// Those of the system, and then those of the present branch.
-    rows: Vec<Row>,
-    nodes: usize,
-    lemma: Lemma,
-    /// The objective, or `None` if it is unbounded, and the unknowns.
-    best: Option<(Option<Rational>, Vec<DeltaRational>)>,
-}
-
-impl BranchAndBound<'_> {
-    /// Explores the present branch. `None` if a limit was reached.
-    fn explore(&mut self) -> Option<()> {
-        match &self.best {
-            Some((supremum, _)) if supremum.is_none() || !self.system.has_objective() => {
-                return Some(());
-            }
-            _ => self.nodes += 1,
-        }
-        if self.nodes > work::BRANCHES + 2 * self.system.integralities.len() {
-            return None;
-        }
-        let rows = self.rows.iter().map(|row| (row.form.clone(), row.bound(&self.shortfall)));
-        let (unknowns, objective) = (self.system.unknowns.len(), &self.system.objective);
-        let (values, proof) =
-            match simplex::maximise(unknowns, rows.collect(), objective, self.limits)? {
-                Outcome::Infeasible(proof) => {
-                    self.add_cut(&proof, false);
-                    return Some(());
-                }
-                Outcome::Optimal(values, proof) => (values, Some(proof)),
-                Outcome::Unbounded(values) => (values, None),
-            };
-        let supremum = proof.as_ref().map(|_| value_of(objective, &values).standard);
-        let may_improve =
-            supremum.is_none() || self.best.as_ref().is_none_or(|(best, _)| supremum > *best);
-        if may_improve && let Some(branches) = self.branches(&values) {
-            for row in branches {
-                self.rows.push(row);
-                self.explore()?;
-                self.rows.pop();
-            }
-            return Some(());
-        }
-        if let Some(proof) = proof {
-            self.add_cut(&proof, true);
-        }
-        if may_improve {
-            self.best = Some((supremum, values));
-        }
-        Some(())
-    }
-
-    /// Two rows, one of which every solution meets and these values do not; `None` for a solution.
-    fn branches(&mut self, values: &[DeltaRational]) -> Option<[Row; 2]> {
-        let integralities = &self.system.integralities;
-        let broken = integralities.iter().find(|it| values[it.unknown].is_whole() != it.whole)?;
-        if !broken.whole {
-            self.lemma.conditions.insert(broken.condition.clone());
-            let form = LinearForm::from([(broken.unknown, Rational::one())]);
-            let whole = &values[broken.unknown].standard;
-            return Some([1, -1].map(|sign| Row::limit(&form, sign, whole, true)));
-        }
-        let forms = self.whole_forms.iter().map(|form| (form, value_of(form, values)));
-        let (form, value) = forms.into_iter().find(|(_, value)| !value.is_whole())?;
-        let used = integralities.iter().filter(|it| it.whole && form.contains_key(&it.unknown));
-        self.lemma.conditions.extend(used.map(|it| it.condition.clone()));
-        let floor = value.floor();
-        let mut rows = [
-            Row::limit(form, 1, &floor, false),
-            Row::limit(form, -1, &(&floor + Rational::one()), false),
-        ];
-        // Towards 0 first: outwards there may be no end.
-        if floor.is_negative() {
-            rows.reverse();
-        }
-        Some(rows)
-    }
-
-    /// Adds up the rows of a proof, in which the unknowns cancel.
-    fn add_cut(&mut self, proof: &Multipliers, bounds_objective: bool) {
-        let mut cut = Cut { bounds_objective, ..Cut::default() };
-        for (row, factor) in proof {
-            let row = &self.rows[*row];
-            cut.constant += factor * &row.constant;
-            cut.strict |= row.strict;
-            if let Some((lit, _)) = row.demand {
-                *cut.weights.entry(lit).or_default() += factor;
-            }
-            self.lemma.conditions.extend(row.condition.clone());
-        }
-        // Without a degree, nothing can open this leaf or make it better.
-        if !cut.weights.is_empty() {
-            self.lemma.cuts.insert(cut);
-        }
-    }
-
-    /// The values for a δ that is small enough to change nothing that matters.
-    fn concrete(&self, values: &[DeltaRational]) -> Vec<Rational> {
-        let System { rows, integralities, objective, .. } = self.system;
-        let mut delta = Rational::one();
-        if values.iter().any(|value| !value.infinitesimal.is_zero()) {
-            for row in rows {
-                let room = row.bound(&self.shortfall);
-                let room = room.lead_over(&value_of(&row.form, values), &Rational::one());
-                if room.infinitesimal.is_negative() {
-                    delta = delta.min(room.standard / -room.infinitesimal);
-                }
-            }
-            let objective = value_of(objective, values);
-            if !objective.infinitesimal.is_zero() {
-                let near = decimal(NUDGE) * objective.standard.abs().max(Rational::one());
-                delta = delta.min(near / objective.infinitesimal.abs());
-            }
-            let is_hit = |delta: &Rational| {
-                integralities
-                    .iter()
-                    .any(|it| !it.whole && values[it.unknown].at(delta).is_integer())
-            };
-            while is_hit(&delta) {
-                delta /= decimal(2.0);
-            }
-        }
-        values.iter().map(|value| value.at(&delta)).collect()
     }
 }
