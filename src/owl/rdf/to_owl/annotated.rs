@@ -25,14 +25,25 @@ pub(super) struct Annotated {
     triples: FxHashMap<u64, SmallVec<[(Triple, usize); 1]>>,
     /// Whether the plain triple of each item is stated.
     is_stated: Vec<bool>,
+    /// The annotated triples that the graph has with the very same blank nodes. They need no copy,
+    /// so a copy of one is an axiom of its own.
+    shared: FxHashSet<[Node; 3]>,
+}
+
+fn nodes(Triple { subject, predicate, object, .. }: Triple) -> [Node; 3] {
+    [subject, predicate, object]
+}
+
+fn has_blank(graph: &Graph, triple: Triple) -> bool {
+    graph.is_blank(triple.subject) || graph.is_blank(triple.object)
 }
 
 /// A hash that equal axioms share. Without blank nodes the triple tells, which is quicker.
-fn key(graph: &Graph, Triple { subject, predicate, object, .. }: Triple, item: &Item) -> u64 {
-    if graph.is_blank(subject) || graph.is_blank(object) {
+fn key(graph: &Graph, triple: Triple, item: &Item) -> u64 {
+    if has_blank(graph, triple) {
         return FxBuildHasher.hash_one(plain(&item.owl.component));
     }
-    FxBuildHasher.hash_one([subject, predicate, object])
+    FxBuildHasher.hash_one(nodes(triple))
 }
 
 impl Annotated {
@@ -42,12 +53,22 @@ impl Annotated {
             return false;
         }
         let mut is_annotated = false;
-        for &(_, position) in self.triples.get(&key(graph, triple, item)).into_iter().flatten() {
-            if plain(&self.items[position].owl.component) == plain(&item.owl.component) {
+        for &(own, position) in self.triples.get(&key(graph, triple, item)).into_iter().flatten() {
+            if (nodes(own) == nodes(triple) || !self.shared.contains(&nodes(own)))
+                && plain(&self.items[position].owl.component) == plain(&item.owl.component)
+            {
                 (self.is_stated[position], is_annotated) = (true, true);
             }
         }
         is_annotated && item.owl.ann.is_empty()
+    }
+
+    fn find_shared(&mut self, graph: &Graph) {
+        let annotated = self.triples.values().flatten().map(|it| it.0);
+        let with_blanks: FxHashSet<_> =
+            annotated.filter(|&it| has_blank(graph, it)).map(nodes).collect();
+        let stated = graph.triples.iter().copied().map(nodes);
+        self.shared = stated.filter(|it| with_blanks.contains(it)).collect();
     }
 
     /// The annotated triples that are not stated, with the lines of their annotations.
@@ -111,6 +132,7 @@ impl Mapper<'_> {
                 annotated.items.push(item);
             }
         }
+        annotated.find_shared(self.graph);
         Ok(annotated)
     }
 
