@@ -31,7 +31,6 @@ const FAIL_ON: [(&str, FailOn); 3] = [
     ("none", FailOn(None)),
 ];
 
-/// Find the faults of ontologies, and test them against expected degrees
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl check cars.ttl people.ttl --fail-on warning

@@ -9,7 +9,6 @@ use std::path::PathBuf;
 
 const GRAPHS: [(&str, Format); 2] = [("dot", Format::Dot), ("mermaid", Format::Mermaid)];
 
-/// Show the graded class hierarchy, then each individual's classes
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl classify flowers.owl

@@ -6,7 +6,6 @@ use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 use std::path::PathBuf;
 
-/// Print the completion script for a shell
 #[derive(Args)]
 #[command(after_help = "Example:
   fzowl completions bash > ~/.local/share/bash-completion/completions/fzowl")]
@@ -25,7 +24,6 @@ impl Completions {
     }
 }
 
-/// Print the man page, or write one for each command
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl man | man -l -

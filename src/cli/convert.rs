@@ -8,7 +8,6 @@ use clap::Args;
 use fzowl::write::{Export, Format};
 use std::path::PathBuf;
 
-/// Write an ontology in another syntax or vocabulary, with the same meaning
 #[derive(Args)]
 #[command(mut_arg("output", |output| output.required(true)))]
 #[command(after_help = "Examples:

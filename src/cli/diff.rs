@@ -9,7 +9,6 @@ use fzowl::DiffOptions;
 use fzowl::write::PageFormat;
 use std::path::{Path, PathBuf};
 
-/// List the inferred degrees that came, went or changed between two versions
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl diff old.ttl new.ttl --tolerance 0.01

@@ -9,7 +9,6 @@ use fzowl::Assertions;
 use fzowl::write::PageFormat;
 use std::path::{Path, PathBuf};
 
-/// Say whether each axiom of a second file follows from the first, to its degree
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl entails cars.ttl promises.ofn

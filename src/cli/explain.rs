@@ -18,7 +18,6 @@ pub const PAGE_FORMATS: [(&str, PageFormat); 5] = [
     ("csv", PageFormat::Csv),
 ];
 
-/// Show the axioms behind a degree, an inconsistency or an unsatisfiable class
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl explain cars.ttl --individual audi_tt --class SportsCar

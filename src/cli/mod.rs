@@ -26,6 +26,7 @@ mod vocabulary;
 use clap::{Parser, Subcommand};
 use exit::{Exit, Outcome};
 use std::ffi::OsString;
+use std::sync::mpsc;
 use std::{panic, thread};
 
 /// Expressions are read and written recursively. Only the pages that are used cost memory.
@@ -46,21 +47,37 @@ struct Cli {
     command: Command,
 }
 
+// Only the command that is run builds its arguments.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Show the graded class hierarchy, then each individual's classes
     Classify(classify::Classify),
+    /// Ask for one degree, an individual's classes, or a class's individuals
     Query(Box<query::Query>),
+    /// Write a table back with a column of degrees for each class
     Score(score::Score),
+    /// Run a SPARQL 1.1 query on the ontology with its entailed memberships and links
     Sparql(sparql::Sparql),
+    /// Find the faults of ontologies, and test them against expected degrees
     Check(check::Check),
+    /// Show the axioms behind a degree, an inconsistency or an unsatisfiable class
     Explain(Box<explain::Explain>),
+    /// List the inferred degrees that came, went or changed between two versions
     Diff(diff::Diff),
+    /// Say whether each axiom of a second file follows from the first, to its degree
     Entails(entails::Entails),
+    /// Answer the queries inside a fuzzyDL file
     Run(run::Run),
+    /// Write an ontology in another syntax or vocabulary, with the same meaning
     Convert(convert::Convert),
+    /// Write one HTML page with plots of the fuzzy sets, all degrees, and the findings of check
     Report(report::Report),
+    /// Print the definition of fzowl's annotation properties, in Turtle
     Vocabulary(vocabulary::Vocabulary),
+    /// Print the completion script for a shell
     Completions(completions::Completions),
+    /// Print the man page, or write one for each command
     Man(completions::Man),
 }
 
@@ -87,9 +104,16 @@ impl Command {
 
 /// Runs the command that the arguments name after the program, and returns its exit code.
 pub fn main(arguments: Vec<OsString>) -> u8 {
-    let copy = arguments.clone();
-    match thread::Builder::new().stack_size(STACK_BYTES).spawn(|| run(copy)) {
-        Ok(worker) => worker.join().unwrap_or_else(|panic| panic::resume_unwind(panic)),
+    let (copy, (sender, receiver)) = (arguments.clone(), mpsc::channel());
+    let work = move || {
+        let _hangs_up_at_the_end = sender;
+        run(copy)
+    };
+    match thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
+        Ok(worker) => {
+            progress::keep_watch(&receiver);
+            worker.join().unwrap_or_else(|panic| panic::resume_unwind(panic))
+        }
         // A tight cap on address space refuses the large stack; ordinary files do without it.
         Err(_) => run(arguments),
     }

@@ -3,9 +3,10 @@
 use super::terminal;
 use fzowl::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
+use std::convert::Infallible;
 use std::io::{IsTerminal, stderr};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-use std::thread;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Work that ends sooner shows no bar, and gets no hint.
@@ -27,10 +28,12 @@ fn shown() -> MutexGuard<'static, Shown> {
     SHOWN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// From now on, long tasks are shown. One step of a task may take any time, so a thread keeps watch.
+/// Since when long tasks are shown, and whether they have a timeout.
+static WATCHED: OnceLock<(Instant, bool)> = OnceLock::new();
+
+/// From now on, long tasks are shown.
 pub fn watch(has_timeout: bool) {
-    static STARTED: Once = Once::new();
-    STARTED.call_once(|| _ = thread::Builder::new().spawn(move || keep_watch(has_timeout)));
+    WATCHED.get_or_init(|| (Instant::now(), has_timeout));
 }
 
 /// Says that a task with no steps has begun.
@@ -43,10 +46,12 @@ pub fn callback() -> Progress {
     Progress::new(|task, done, total| shown().task = Some((task, done, total)))
 }
 
-fn keep_watch(mut is_hinted: bool) {
-    let (start, is_terminal) = (Instant::now(), stderr().is_terminal());
-    thread::sleep(BAR_DELAY);
-    while is_terminal || !is_hinted {
+/// Shows the tasks of another thread, one step of which may take any time, until that hangs up.
+pub fn keep_watch(worker: &Receiver<Infallible>) {
+    let (mut is_hinted, is_terminal) = (false, stderr().is_terminal());
+    while worker.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+        let watched = WATCHED.get().filter(|(start, _)| start.elapsed() >= BAR_DELAY);
+        let Some(&(start, has_timeout)) = watched else { continue };
         let task = {
             let mut now = shown();
             if let Some(task) = now.task.filter(|_| is_terminal) {
@@ -54,14 +59,13 @@ fn keep_watch(mut is_hinted: bool) {
             }
             now.task
         };
-        if let Some(task) = task.filter(|_| !is_hinted)
+        if let Some(task) = task.filter(|_| !is_hinted && !has_timeout)
             && let Some(hint) = hint(task, start.elapsed())
         {
             terminal::note(hint);
             shown().task.get_or_insert(task);
             is_hinted = true;
         }
-        thread::sleep(TICK);
     }
 }
 

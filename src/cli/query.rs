@@ -8,7 +8,6 @@ use clap::{ArgGroup, Args, value_parser};
 use fzowl::write::{Format, Selection};
 use std::path::PathBuf;
 
-/// Ask for one degree, an individual's classes, or a class's individuals
 #[derive(Args)]
 #[command(override_usage = "fzowl query FILE --individual NAME... [--class EXPR]...
        fzowl query FILE --class EXPR... [--top K]

@@ -10,7 +10,6 @@ use fzowl::write::{self, Format};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-/// Write one HTML page with plots of the fuzzy sets, all degrees, and the findings of check
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl report flowers.owl -o flowers.html

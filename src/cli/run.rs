@@ -8,7 +8,6 @@ use fzowl::write::{Answers, Format};
 use fzowl::{Answer, Syntax};
 use std::path::PathBuf;
 
-/// Answer the queries inside a fuzzyDL file
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl run hotels.fdl

@@ -14,7 +14,6 @@ use std::time::Instant;
 const FORMATS: [(&str, Format); 3] =
     [("csv", Format::Csv), ("tsv", Format::Tsv), ("json", Format::Json)];
 
-/// Write a table back with a column of degrees for each class
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl score hotels.ttl hotels.csv --class GoodDeal

@@ -8,7 +8,6 @@ use fzowl::write::Format;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-/// Run a SPARQL 1.1 query on the ontology with its entailed memberships and links
 #[derive(Args)]
 #[command(after_help = "Examples:
   fzowl sparql cars.ttl 'SELECT ?car (fz:degree(?car, :SportsCar) AS ?d) { ?car a :Car } ORDER BY DESC(?d)'

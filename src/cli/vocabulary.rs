@@ -4,7 +4,6 @@ use super::exit::{Exit, Outcome};
 use super::terminal;
 use clap::Args;
 
-/// Print the definition of fzowl's annotation properties, in Turtle
 #[derive(Args)]
 #[command(after_help = "Example:\n  fzowl vocabulary > fzowl.ttl")]
 pub struct Vocabulary;
