@@ -8,9 +8,8 @@ use crate::limits::{Limit, work};
 use crate::reasoner::{Bounds, Inconsistent, Question, Reasoner};
 use crate::solver::tolerance::PRECISION;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// The size of the first set that is tried, and how much each next one is larger.
 const FIRST_SIZE: usize = 16;
@@ -76,8 +75,8 @@ pub(crate) struct Justification {
 pub(crate) struct Justifier<'a> {
     pub(super) reasoner: &'a Reasoner,
     pub(super) index: Index<'a>,
-    stopped: Cell<Option<Limit>>,
-    stated_links: RefCell<FxHashMap<Role, Rc<StatedLinks>>>,
+    stopped: OnceLock<Limit>,
+    stated_links: Mutex<FxHashMap<Role, Arc<StatedLinks>>>,
 }
 
 impl<'a> Justifier<'a> {
@@ -85,15 +84,16 @@ impl<'a> Justifier<'a> {
         Self {
             reasoner,
             index: Index::new(reasoner.knowledge_base()),
-            stopped: Cell::new(None),
-            stated_links: RefCell::default(),
+            stopped: OnceLock::new(),
+            stated_links: Mutex::default(),
         }
     }
 
     /// The links by a role that a quantifier counts in the whole knowledge base.
-    pub(super) fn stated_links(&self, role: Role) -> Rc<StatedLinks> {
-        let find = || Rc::new(StatedLinks::new(self.reasoner.knowledge_base(), role));
-        Rc::clone(self.stated_links.borrow_mut().entry(role).or_insert_with(find))
+    pub(super) fn stated_links(&self, role: Role) -> Arc<StatedLinks> {
+        let find = || Arc::new(StatedLinks::new(self.reasoner.knowledge_base(), role));
+        let mut known = self.stated_links.lock().unwrap_or_else(PoisonError::into_inner);
+        Arc::clone(known.entry(role).or_insert_with(find))
     }
 
     /// The individuals that a quantifier counts at this one, with their weights.
@@ -104,7 +104,7 @@ impl<'a> Justifier<'a> {
 
     /// The deadline or the interruption that ended a search.
     pub fn stopped(&self) -> Option<Limit> {
-        self.stopped.get()
+        self.stopped.get().copied()
     }
 
     /// Justifies an entailment of the whole knowledge base. `None` if the search was stopped
@@ -226,7 +226,9 @@ impl<'a> Justifier<'a> {
 
     /// Too large a tableau leaves one trial undecided; any other limit ends the search.
     pub(super) fn note_limit(&self, limit: Option<Limit>) {
-        self.stopped.set(self.stopped().or(limit.filter(|&limit| limit != Limit::Size)));
+        if let Some(limit) = limit.filter(|&limit| limit != Limit::Size) {
+            self.stopped.get_or_init(|| limit);
+        }
     }
 
     /// The lower bound that these statements give each question.

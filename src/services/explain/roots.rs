@@ -6,8 +6,9 @@ use crate::reasoner::Question;
 use crate::solver::tolerance::PRECISION;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
 /// Classes, each with the proven upper bound of its height: the degree that it never exceeds.
 pub(crate) type Heights = BTreeMap<ClassId, f64>;
@@ -22,6 +23,9 @@ pub(crate) struct Root {
     pub dependants: Vec<ClassId>,
 }
 
+/// A class to which another owes its height, and why it has its own.
+type Cause = (ClassId, Option<Justification>);
+
 pub(super) fn height_at_most(class: ClassId, height: f64) -> Entailment {
     Entailment::AtMost(Question::Element(class.into()), height)
 }
@@ -34,14 +38,23 @@ impl Justifier<'_> {
         let mut roots = BTreeMap::new();
         let mut root_of = FxHashMap::<ClassId, ClassId>::default();
         // What a class depends on comes before it, so that most classes need no search.
-        for node in kosaraju_scc(&graph).into_iter().flatten() {
+        let order = kosaraju_scc(&graph).concat();
+        let mut place = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(at, node)| place[node.index()] = at);
+        let is_first = |node: &NodeIndex| {
+            graph.neighbors(*node).all(|other| place[other.index()] >= place[node.index()])
+        };
+        let searched = order.iter().copied().filter(is_first).map(|it| classes[it.index()]);
+        let mut causes = self.deepest_causes(&Vec::from_iter(searched), heights);
+        for node in order {
             let class = classes[node.index()];
             if root_of.contains_key(&class) {
                 continue;
             }
             let inherited = graph.neighbors(node).find_map(|it| root_of.get(&classes[it.index()]));
             let root = inherited.copied().unwrap_or_else(|| {
-                let (class, justification) = self.deepest_cause(class, heights);
+                let (class, justification) =
+                    causes.remove(&class).unwrap_or_else(|| self.deepest_cause(class, heights));
                 *root_of.entry(class).or_insert_with(|| {
                     roots.insert(class, Root { class, justification, dependants: Vec::new() });
                     class
@@ -59,12 +72,25 @@ impl Justifier<'_> {
         roots.into_values().collect()
     }
 
+    /// The causes of classes, found side by side. A class that turns out to be the cause of another
+    /// is mostly passed over.
+    fn deepest_causes(&self, classes: &[ClassId], heights: &Heights) -> FxHashMap<ClassId, Cause> {
+        let found = Mutex::new(FxHashSet::default());
+        let found = || found.lock().unwrap_or_else(PoisonError::into_inner);
+        let search = |&class: &ClassId| {
+            if found().contains(&class) {
+                return Ok(None);
+            }
+            let cause = self.deepest_cause(class, heights);
+            found().insert(cause.0);
+            Ok(Some((class, cause)))
+        };
+        let causes = self.reasoner.map("explanations", classes, true, search);
+        causes.into_iter().flatten().flatten().collect()
+    }
+
     /// Follows a class's justification down to the class that the smallest part of it bounds.
-    fn deepest_cause(
-        &self,
-        mut class: ClassId,
-        heights: &Heights,
-    ) -> (ClassId, Option<Justification>) {
+    fn deepest_cause(&self, mut class: ClassId, heights: &Heights) -> Cause {
         let Some(mut found) = self.justify(&height_at_most(class, heights[&class])) else {
             return (class, None);
         };
