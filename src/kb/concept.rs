@@ -77,7 +77,8 @@ pub enum Concept {
     /// holds, else 0. The features must be functional and crisp.
     Compare(Box<LinearExpression>, Comparison),
     /// Stands for a construct outside the supported language, which the text describes. Its
-    /// degree is unknown, so an answer whose model depends on it is only a bound.
+    /// degree is unknown, so an answer whose model depends on it is only a bound. It is taken to name
+    /// no individual; [`Axiom::Unsupported`](super::Axiom::Unsupported) can say which it may bear on.
     Unsupported(Box<str>),
     /// `Cardinality(op, n, R, C)`. With ≥ it is the n-th greatest of R(x, y) ⊗ C(y) over different
     /// y, and 1 for n = 0. With ≤ it is the negation of that for n + 1, and with = their minimum.
@@ -276,6 +277,22 @@ impl Concept {
     /// As [`Self::for_each_operand`], to change them.
     pub(crate) fn for_each_operand_mut(&mut self, visit: &mut impl FnMut(&mut Concept)) {
         visit_operands!(self, iter_mut, visit);
+    }
+
+    /// The union with the individuals among some entities, as the guard of a stand-in for what names
+    /// them.
+    pub(crate) fn or_individuals(self, entities: impl FnOnce(&mut dyn FnMut(Entity))) -> Self {
+        let mut operands = Vec::from_iter((self != Self::Bottom).then_some(self));
+        entities(&mut |entity| {
+            if let Entity::Individual(individual) = entity {
+                operands.push(Self::Nominal(individual));
+            }
+        });
+        operands.dedup();
+        match operands.len() {
+            0 | 1 => operands.pop().unwrap_or(Self::Bottom),
+            _ => Self::Or(Connective::Goedel, operands),
+        }
     }
 
     /// Calls `visit` on each entity that the concept mentions, once for each mention.

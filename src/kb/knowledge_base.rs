@@ -118,6 +118,11 @@ impl KnowledgeBase {
         self.add_at(axiom, degree, Source::default());
     }
 
+    /// Makes room for more statements. It costs nothing until it is written, and growing would copy.
+    pub(crate) fn reserve(&mut self, statements: usize) {
+        self.statements.reserve(statements);
+    }
+
     pub(crate) fn add_at(&mut self, axiom: Axiom, degree: f64, source: Source) {
         assert!((0.0..=1.0).contains(&degree), "the degree {degree} lies outside [0, 1]");
         self.fuzzy |= degree < 1.0;

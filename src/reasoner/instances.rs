@@ -186,11 +186,11 @@ impl Reasoner {
             .map(|class| rows.partition_point(|row| (row.sub.0 as usize) < class))
             .collect();
         let equivalent = equivalences(rows, &starts);
-        let mut realisation = Realisation { memberships: Vec::new(), complete: true };
+        let of_each = self.classes_of_each(&individuals)?;
+        let memberships = Vec::with_capacity(of_each.iter().map(|it| it.0.len()).sum());
+        let mut realisation = Realisation { memberships, complete: true };
         let mut from_below = vec![0.0f64; count];
-        for (&individual, (classes, closed)) in
-            individuals.iter().zip(self.classes_of_each(&individuals)?)
-        {
+        for (&individual, (classes, closed)) in individuals.iter().zip(of_each) {
             realisation.complete &= closed && classes.iter().all(|(_, degree)| degree.lower > 0.0);
             classes.iter().for_each(|(class, _)| from_below[class.0 as usize] = 0.0);
             for (class, degree) in &classes {

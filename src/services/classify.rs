@@ -63,6 +63,7 @@ impl Results<'_> {
         let individuals = self.add_entities::<IndividualId>();
         self.all_memberships = realisation.complete;
         let first = self.rows.len();
+        self.rows.reserve(realisation.memberships.len());
         for member in &realisation.memberships {
             let wanted = member.direct || self.selection.all;
             if wanted && self.selection.keeps(member.degree, &mut self.all_memberships) {

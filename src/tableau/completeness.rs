@@ -3,13 +3,16 @@
 use super::graph::NodeId;
 use std::collections::BTreeSet;
 
-/// Something unsupported only touches the nodes that are connected to it.
+/// Something unsupported only touches the nodes that are connected to it, or to an individual that
+/// a nominal names: it may imply the class that leads there.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Completeness {
     /// A forest of the connected parts.
     parents: Vec<u32>,
     /// For each root, the number of nodes in its part, and of those with an unproven demand.
     counts: Vec<(u32, u32)>,
+    /// For each root, whether a nominal names a node of its part.
+    has_nominal: Vec<bool>,
     /// By node, whether it demands something that no rule makes true.
     unproven_at: Vec<bool>,
     unproven: usize,
@@ -29,7 +32,13 @@ impl Completeness {
     pub fn add_node(&mut self) {
         self.parents.push(self.parents.len() as u32);
         self.counts.push((1, 0));
+        self.has_nominal.push(false);
         self.unproven_at.push(false);
+    }
+
+    pub fn note_nominal(&mut self, node: NodeId) {
+        let root = self.root(node);
+        self.has_nominal[root] = true;
     }
 
     fn root(&self, node: NodeId) -> usize {
@@ -47,6 +56,7 @@ impl Completeness {
             self.parents[small] = large as u32;
             self.counts[large].0 += self.counts[small].0;
             self.counts[large].1 += self.counts[small].1;
+            self.has_nominal[large] |= self.has_nominal[small];
         }
     }
 
@@ -64,10 +74,9 @@ impl Completeness {
 
     /// Whether the part around `focus`, or else the whole, is a model.
     pub fn holds(&self, focus: Option<NodeId>) -> bool {
-        let unproven = match focus {
-            Some(node) if !self.all_connected && self.unproven > 0 => {
-                self.counts[self.root(node)].1 as usize
-            }
+        let part = focus.filter(|_| !self.all_connected && self.unproven > 0);
+        let unproven = match part.map(|node| self.root(node)) {
+            Some(root) if !self.has_nominal[root] => self.counts[root].1 as usize,
             _ => self.unproven,
         };
         unproven == 0 && self.cuts.is_empty() && !self.lacks_individuals && !self.lacks_instances

@@ -349,6 +349,7 @@ impl Tableau {
             NodeKind::Nominal(nominal) => {
                 if let Some(own) = self.terms.find(&Form::Nominal(nominal)) {
                     self.lit(node, own);
+                    self.completeness.note_nominal(node);
                 }
             }
             _ if globals > 0 || self.premise.is_some() => {

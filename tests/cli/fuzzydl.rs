@@ -110,6 +110,21 @@ fn an_answer_that_depends_on_what_was_left_out_is_a_bound() {
 }
 
 #[test]
+fn what_was_left_out_may_bear_on_each_individual_that_it_names() {
+    let left_out = [
+        "(related a b r 7)",
+        "(instance a (1.5 (b-some r b)))",
+        "(instance a A) (implies A (b-some r b) 7)",
+        "(instance a B) (instance a {b d})",
+    ];
+    for axioms in left_out {
+        let text = format!("(range r B) {axioms} (min-instance? b B) (min-instance? c B)");
+        let exact: Vec<_> = results(&text).iter().map(|row| row["exact"].clone()).collect();
+        assert_eq!(exact, [false, true], "{axioms}");
+    }
+}
+
+#[test]
 fn input_that_cannot_be_run_is_refused() {
     run("(sat?)\n(instance a", "text").exits(2).says("<stdin>:2:1: ");
     fzowl(&["run", "ontologies/cars.ttl"]).exits(2).says("fzowl query");

@@ -265,9 +265,7 @@ impl<'a> Reader<'a> {
     fn leave_out(&mut self, axiom: &Axiom, code: &'static str, at: &'a str, cause: &str) {
         self.warn(code, at, format!("this axiom is left out: {cause}"));
         let guard = match *axiom {
-            Axiom::Instance(a, _) | Axiom::Related(a, ..) | Axiom::HasValue(a, ..) => {
-                Concept::Nominal(a)
-            }
+            Axiom::Instance(..) | Axiom::Related(..) | Axiom::HasValue(..) => Concept::Bottom,
             Axiom::Inclusion(ref sub, ..) => sub.clone(),
             Axiom::Equivalence(_)
             | Axiom::Disjoint(_)
@@ -298,6 +296,7 @@ impl<'a> Reader<'a> {
             | Axiom::Constraint(..)
             | Axiom::Unsupported(..) => Concept::Top,
         };
+        let guard = guard.or_individuals(|visit| axiom.for_each_entity(visit));
         self.state(Axiom::Unsupported(format!("an axiom, as {cause}").into(), guard));
     }
 }

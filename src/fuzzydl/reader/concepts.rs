@@ -45,7 +45,7 @@ impl<'a> Reader<'a> {
             Kind::Word | Kind::String => self.named_concept(form),
             Kind::Set => match form.separated("an individual")?[..] {
                 [individual] => Ok(Concept::Nominal(self.entity(individual))),
-                _ => Ok(self.unsupported(form.text(), "an enumeration of individuals")),
+                ref names => Ok(self.enumeration(form.text(), names)),
             },
             Kind::Threshold => Err(form.is_not(A_CONCEPT)),
             Kind::List => {
@@ -268,7 +268,7 @@ impl<'a> Reader<'a> {
             let message =
                 format!("`{name}` is no membership function, so the OWA has no known degree");
             self.warn_about(codes::UNKNOWN_BASE, name, message);
-            return Ok(Concept::Unsupported(format!("an OWA with the quantifier {name}").into()));
+            return Ok(self.stand_in(format!("an OWA with the quantifier {name}"), &concepts));
         };
         let share = |i: usize| quantifier.degree(i as f64 / concepts.len() as f64);
         let weights = (0..concepts.len()).map(|i| share(i + 1) - share(i)).collect();
@@ -301,7 +301,18 @@ impl<'a> Reader<'a> {
         };
         let message = format!("{weight} lies outside [0, 1], so this concept has no known degree");
         self.warn(codes::DEGREE_OUT_OF_RANGE, at, message);
-        Concept::Unsupported(format!("a concept with the weight {weight}").into())
+        self.stand_in(format!("a concept with the weight {weight}"), &[concept])
+    }
+
+    /// What replaces a concept of unknown degree. It may bear on the individuals in what is dropped.
+    fn stand_in(&mut self, text: String, dropped: &[Concept]) -> Concept {
+        let guard = Concept::Bottom.or_individuals(|visit| {
+            dropped.iter().for_each(|concept| concept.for_each_entity(visit));
+        });
+        if guard != Concept::Bottom {
+            self.state(Axiom::Unsupported(text.as_str().into(), guard));
+        }
+        Concept::Unsupported(text.into())
     }
 
     fn sigma_count(&mut self, from: &mut Arguments<'a>) -> Result<'a, Concept> {
@@ -324,8 +335,10 @@ impl<'a> Reader<'a> {
         Ok(Concept::SigmaCount(role, concept.into(), individuals, range.into()))
     }
 
-    fn unsupported(&mut self, at: &'a str, what: &str) -> Concept {
-        self.warn(codes::UNSUPPORTED_AXIOM, at, format!("{what} is not supported"));
-        Concept::Unsupported(what.into())
+    fn enumeration(&mut self, at: &'a str, names: &[&str]) -> Concept {
+        const WHAT: &str = "an enumeration of individuals";
+        self.warn(codes::UNSUPPORTED_AXIOM, at, format!("{WHAT} is not supported"));
+        let members = Vec::from_iter(names.iter().map(|it| Concept::Nominal(self.entity(it))));
+        self.stand_in(WHAT.into(), &members)
     }
 }

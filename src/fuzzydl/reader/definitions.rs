@@ -66,7 +66,8 @@ impl<'a> Shape<'a> {
 impl<'a> Reader<'a> {
     /// Reads the definitions, and returns the other statements.
     pub fn read_definitions(&mut self, tree: &'a Tree<'a>) -> Result<'a, Vec<SExpression<'a>>> {
-        let (mut others, mut numbers, mut derived) = (Vec::new(), Vec::new(), Vec::new());
+        let mut others = Vec::with_capacity(self.survey.statements);
+        let (mut numbers, mut derived) = (Vec::new(), Vec::new());
         for statement in tree.statements() {
             let Some((head, arguments)) = statement.call() else {
                 others.push(statement);

@@ -3,7 +3,7 @@
 use super::lines::Lines;
 use super::numbers::Triangle;
 use super::s_expression::{Arguments, Fault, Result, SExpression, lowercase, parse_number};
-use super::survey::{Survey, is_bare_constraint};
+use super::survey::Survey;
 use super::syntax::Tree;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::fuzzydl::keywords::{STATEMENTS, suggestion};
@@ -44,10 +44,12 @@ impl<'a> Reader<'a> {
         kb.add_file(file.into());
         kb.mark_fuzzy();
         kb.assume_unique_names();
+        let survey = Survey::new(tree);
+        kb.reserve(survey.statements);
         Self {
             kb,
             script: Script::default(),
-            survey: Survey::new(tree),
+            survey,
             source: Source::default(),
             number_range: None,
             number_definitions: FxHashMap::default(),
@@ -70,7 +72,7 @@ impl<'a> Reader<'a> {
         }
         let statements = self.read_definitions(tree)?;
         for statement in statements {
-            if is_bare_constraint(statement) {
+            if self.survey.is_bare_constraint(statement) {
                 self.constraint_statement(statement)?;
                 continue;
             }

@@ -19,6 +19,8 @@ pub(crate) struct Survey<'a> {
     pub variables: FxHashSet<&'a str>,
     /// The names that link individuals. Such a name may be a feature as well.
     pub roles: FxHashSet<&'a str>,
+    pub statements: usize,
+    has_bare_constraints: bool,
 }
 
 #[derive(Clone, Default)]
@@ -73,11 +75,12 @@ pub(crate) fn range_type(mut rest: Arguments) -> Option<ValueSpace> {
 }
 
 /// Whether a statement is an inequality, `(binary x)` or `(free x)`, outside `constraints`.
-pub(crate) fn is_bare_constraint(statement: SExpression) -> bool {
+fn is_bare_constraint(statement: SExpression) -> bool {
     let head = statement.call().map(|call| lowercase(call.0));
     let mut words = statement.items().filter_map(SExpression::word);
     matches!(head.as_deref(), Some("binary" | "free"))
-        || (words.any(|word| word.bytes().any(|byte| (b'<'..=b'>').contains(&byte)))
+        || (words
+            .any(|word| word.bytes().fold(false, |found, it| found | (b'<'..=b'>').contains(&it)))
             && !head.is_some_and(|head| {
                 STATEMENTS
                     .split(' ')
@@ -96,18 +99,26 @@ impl<'a> Survey<'a> {
     pub fn new(tree: &'a Tree<'a>) -> Self {
         let mut survey = Self::default();
         let mut inclusions = Vec::new();
-        for (keyword, name, rest) in tree.statements().filter_map(named_call) {
-            survey.note_declaration(&keyword, name, rest, &mut inclusions);
+        for statement in tree.statements() {
+            survey.statements += 1;
+            if let Some((keyword, name, rest)) = named_call(statement) {
+                survey.note_declaration(&keyword, name, rest, &mut inclusions);
+            }
+            if is_bare_constraint(statement) {
+                survey.has_bare_constraints = true;
+                survey.note_variables(statement);
+            }
         }
         survey.find_derived_datatypes(tree);
         for form in tree.statements().flat_map(SExpression::descendants) {
             survey.note_use(form);
         }
-        tree.statements()
-            .filter(|it| is_bare_constraint(*it))
-            .for_each(|it| survey.note_variables(it));
         survey.spread_features(&inclusions);
         survey
+    }
+
+    pub fn is_bare_constraint(&self, statement: SExpression) -> bool {
+        self.has_bare_constraints && is_bare_constraint(statement)
     }
 
     pub fn is_feature(&self, name: &str) -> bool {

@@ -66,6 +66,7 @@ pub(super) fn lower(
     premise: Option<&KnowledgeBase>,
     log: &mut Log,
 ) -> Ontology {
+    let items: usize = documents.iter().map(|it| it.items.len()).sum();
     let mut lowering = Lowering {
         documents,
         log,
@@ -82,8 +83,9 @@ pub(super) fn lower(
         subject: None,
         repairs: Vec::new(),
         depth: 0,
-        allowance: limits::unfolding(documents.iter().map(|it| it.items.len()).sum()),
+        allowance: limits::unfolding(items),
     };
+    lowering.kb.reserve(items);
     let known: Vec<_> = premise.into_iter().flat_map(declarations).collect();
     known.iter().for_each(|(iri, kind)| lowering.signature.declare(iri, *kind));
     lowering.kb.mark_owl();

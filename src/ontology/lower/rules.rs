@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::properties::name;
-use super::stand_ins::rule_guard;
+use super::stand_ins::ungraded;
 use crate::diagnostic::{codes, excerpt};
 use crate::kb::{Argument, Atom, Axiom, Concept, Rule};
 use crate::ontology::language::{unknown_argument, unknown_built_in};
@@ -29,10 +29,7 @@ impl Lowering<'_> {
         let head: Read<_> = written.head.iter().map(|it| self.atom(it, &written.body)).collect();
         let rule = match (body, head) {
             (Ok(body), Ok(head)) => Rule::new(body, head),
-            (Ok(body), Err(text)) => {
-                return Axiom::Unsupported(text, rule_guard(&Rule::new(body, Vec::new())));
-            }
-            (Err(text), _) => return Axiom::Unsupported(text, Concept::Top),
+            (Err(text), _) | (_, Err(text)) => return Axiom::Unsupported(text, Concept::Top),
         };
         let Some(argument) = rule.ill_sorted() else {
             if let Some(literal) = unknown_argument(&rule) {
@@ -63,7 +60,7 @@ impl Lowering<'_> {
         let text = format!("the rule in which {fault}");
         let problem = Problem::new(codes::UNSUPPORTED_AXIOM, format!("{text} is left out"));
         self.warn(problem.hint("answers that may depend on it are marked as bounds"));
-        Axiom::Unsupported(text.into(), rule_guard(&rule))
+        ungraded(Axiom::Rule(rule.into()), text.into())
     }
 
     fn atom(&mut self, atom: &owl::Atom<ArcStr>, body: &Atoms) -> Read<Atom> {

@@ -1,7 +1,7 @@
 //! Sound stand-ins for what cannot be said in a knowledge base.
 
 use crate::kb::{
-    Atom, Axiom, Concept, Connective, DataPropertyId, DataRange, Role, Rule, ValueSpace,
+    Argument, Atom, Axiom, Concept, Connective, DataPropertyId, DataRange, Role, Rule, ValueSpace,
 };
 
 /// The maximum is 0 just where its classical counterpart is, in every logic.
@@ -17,19 +17,28 @@ pub(super) fn has_value(property: DataPropertyId) -> Concept {
     Concept::data_some(property, DataRange::Space(ValueSpace::Any))
 }
 
-/// A rule holds where nothing satisfies one atom of its body.
-pub(super) fn rule_guard(rule: &Rule) -> Concept {
-    let guard = rule.body.iter().find_map(|atom| match atom {
-        Atom::Class(concept, _) => Some(concept.clone()),
-        Atom::Related(role, ..) => Some(has_link(*role)),
-        Atom::HasValue(property, ..) => Some(has_value(*property)),
-        Atom::Range(..) | Atom::Same(..) | Atom::Different(..) | Atom::BuiltIn(..) => None,
-    });
-    guard.unwrap_or(Concept::Top)
+/// A rule bears on what satisfies some atom of its body, and on everything if no such atom binds one
+/// of its variables.
+fn rule_guard(rule: &Rule) -> Concept {
+    let (mut guards, mut bound) = (Vec::new(), Vec::new());
+    for atom in &rule.body {
+        guards.push(match atom {
+            Atom::Class(concept, _) => concept.clone(),
+            Atom::Related(role, ..) => has_link(*role),
+            Atom::HasValue(property, ..) => has_value(*property),
+            Atom::Range(..) | Atom::Same(..) | Atom::Different(..) | Atom::BuiltIn(..) => continue,
+        });
+        bound.extend(atom.arguments());
+    }
+    let is_free = |it: &Argument| matches!(it, Argument::Variable(_)) && !bound.contains(&it);
+    let is_unbound = rule.atoms().flat_map(Atom::arguments).any(is_free);
+    if guards.is_empty() || is_unbound { Concept::Top } else { any_of(guards) }
 }
 
-/// Stands for an axiom whose degree is unknown, and which `text` describes.
+/// Stands for an axiom whose degree is unknown, as it is of one that cannot be applied, and which
+/// `text` describes.
 pub(super) fn ungraded(axiom: Axiom, text: Box<str>) -> Axiom {
+    let named = Concept::Bottom.or_individuals(|visit| axiom.for_each_entity(visit));
     let guard = match axiom {
         Axiom::Instance(a, concept) => {
             return Axiom::Instance(a, any_of([concept, Concept::Unsupported(text)]));
@@ -71,5 +80,5 @@ pub(super) fn ungraded(axiom: Axiom, text: Box<str>) -> Axiom {
         | Axiom::CrispDataProperty(_)
         | Axiom::Constraint(..) => Concept::Top,
     };
-    Axiom::Unsupported(text, guard)
+    Axiom::Unsupported(text, guard.or_individuals(|visit| named.for_each_entity(visit)))
 }

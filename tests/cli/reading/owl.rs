@@ -31,6 +31,17 @@ fn each_block_on_a_triple_counts_and_the_plain_triple_does_not() {
 }
 
 #[test]
+fn a_second_copy_of_a_graded_expression_is_an_axiom_of_its_own() {
+    let restriction = "a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :A";
+    let graded =
+        format!("_:x {restriction} . {}", block([":a", "rdf:type", "_:x"], "fz:degree 0.3"));
+    let with = |stated: &str| degree(&turtle(&format!("{stated} . {graded}")), "a", "r some A");
+    assert_eq!(with(":a a _:x"), (0.3, true));
+    assert_eq!(with(&format!(":a a [ {restriction} ]")), (0.3, true));
+    assert_eq!(with(&format!(":a a _:x, [ {restriction} ]")), (1.0, true));
+}
+
+#[test]
 fn a_repeated_triple_counts_once() {
     assert_reads(
         &turtle(":a a :A, :B . :b a :A . :a a :A ."),
@@ -126,6 +137,42 @@ fn an_unsupported_axiom_makes_bounds_of_the_answers_that_it_could_touch() {
     let touched = functional(&format!("{axioms} ClassAssertion(:B :b)"));
     assert_eq!(degree(&touched, "b", "A"), (0.0, false));
     assert_eq!(degree(&functional(axioms), "b", "A"), (0.0, true));
+}
+
+#[test]
+fn what_is_unknown_of_one_individual_may_reach_any_that_a_nominal_names() {
+    // `a` may be in `A`, and is then linked to `b`.
+    let ontology = functional(
+        r#"SubClassOf(:A ObjectHasValue(:r :b)) ObjectPropertyRange(:r :B)
+        Declaration(NamedIndividual(:c)) ClassAssertion(Annotation(fz:degree "1.5") :A :a)"#,
+    );
+    assert_eq!(degree(&ontology, "b", "B"), (0.0, false));
+    assert_eq!(degree(&ontology, "c", "B"), (0.0, true));
+}
+
+#[test]
+fn an_inclusion_of_unknown_degree_may_bear_on_the_individuals_that_it_names() {
+    let ontology = functional(
+        r#"SubClassOf(Annotation(fz:degree "1.5") :A ObjectHasValue(:r :b))
+        ObjectPropertyRange(:r :B) ClassAssertion(:A :a)"#,
+    );
+    assert_eq!(degree(&ontology, "b", "B"), (0.0, false));
+}
+
+#[test]
+fn a_rule_of_unknown_degree_may_bear_on_all_that_its_variables_can_stand_for() {
+    let with = |second: &str| {
+        functional(&format!(
+            r#"ClassAssertion(:A :a) ClassAssertion(:B :b) Declaration(NamedIndividual(:c))
+            DLSafeRule(Annotation(fz:degree "1.5")
+                Body(ClassAtom(:A Variable(:x)) {second}) Head(ClassAtom(:C Variable(:y))))"#
+        ))
+    };
+    let by_class = with("ClassAtom(:B Variable(:y))");
+    assert_eq!(degree(&by_class, "b", "C"), (0.0, false));
+    assert_eq!(degree(&by_class, "c", "C"), (0.0, true));
+    let any_other = with("DifferentIndividualsAtom(Variable(:x) Variable(:y))");
+    assert_eq!(degree(&any_other, "c", "C"), (0.0, false));
 }
 
 #[test]

@@ -119,9 +119,15 @@ pub fn partial_knowledge(case: &Case, trial: &mut Trial) -> Verdict {
     for index in 0..case.axioms.len() {
         let mut hidden = case.clone();
         let axiom = &mut hidden.axioms[index].0;
-        // Merely to mention a quantified expression keeps names with different shares apart.
+        // Merely to mention a quantified expression keeps names with different shares apart, and an
+        // unsupported concept names no individual. An axiom with either is hidden as a whole.
         let is_plain = |concept: &&mut Concept| {
-            !subconcepts(vec![concept]).iter().any(|it| matches!(it, Concept::Quantified(..)))
+            !subconcepts(vec![concept]).iter().any(|it| {
+                matches!(
+                    it,
+                    Concept::Quantified(..) | Concept::Nominal(_) | Concept::SigmaCount(..)
+                )
+            })
         };
         match rng.choice(concepts_mut(axiom)).filter(|_| rng.bool()).filter(is_plain) {
             Some(concept) => *concept = Concept::Unsupported("hidden".into()),
