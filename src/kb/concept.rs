@@ -78,7 +78,7 @@ pub enum Concept {
     Compare(Box<LinearExpression>, Comparison),
     /// Stands for a construct outside the supported language, which the text describes. Its
     /// degree is unknown, so an answer whose model depends on it is only a bound. It is taken to name
-    /// no individual; [`Axiom::Unsupported`](super::Axiom::Unsupported) can say which it may bear on.
+    /// no individual, and no class that it defines. [`Axiom::Unsupported`](super::Axiom::Unsupported) can say which it may bear on.
     Unsupported(Box<str>),
     /// `Cardinality(op, n, R, C)`. With ≥ it is the n-th greatest of R(x, y) ⊗ C(y) over different
     /// y, and 1 for n = 0. With ≤ it is the negation of that for n + 1, and with = their minimum.

@@ -129,16 +129,25 @@ impl Roles {
         };
         let inclusions = roles.inclusions(kb, logic);
         roles.merge_equivalents(&inclusions);
+        // The top property includes everything. To say so would make it round graded paths.
+        let tops: Vec<RoleId> = (kb.statements().iter())
+            .filter_map(|it| if let Axiom::TopRole(top) = it.axiom { Some(top) } else { None })
+            .flat_map(|top| [roles.object(top.into()), roles.object(top.into()).inverse()])
+            .collect();
         for (sub, sup, slack) in inclusions {
             let (sub, sup) = (roles.canonical[sub.index()], roles.canonical[sup.index()]);
             for (sub, sup) in [(sub, sup), (sub.inverse(), sup.inverse())] {
-                if sub != sup && !roles[sub].supers.contains(&(sup, slack)) {
+                let is_trivial = sub == sup || (tops.contains(&sup) && !tops.contains(&sub));
+                if !is_trivial && !roles[sub].supers.contains(&(sup, slack)) {
                     roles[sub].supers.push((sup, slack));
                     roles[sup].subs.push(sub);
                 }
             }
         }
         kb.statements().iter().for_each(|statement| roles.characterise(statement, logic));
+        roles.chains.retain(|it| {
+            !tops.contains(&it.sup) || it.links.iter().all(|link| tops.contains(link))
+        });
         let incomplete = roles.add_automata(logic);
         roles.choose_materialised(kb, incomplete);
         roles

@@ -172,8 +172,10 @@ impl Task<'_> {
             if first.is_none() && !tableau.store.is_ordinal() && is_small(tableau) {
                 first = Some(tableau.clone());
             }
-            // What one program needed would be in every later one.
+            // What one program needed would be in every later one. If that was an individual, all
+            // the work is done again beside those.
             if self.settle_pair(&mut known.pairs, index, tableau, root)?
+                && !tableau.lacks_individuals()
                 && let Some(first) = &first
             {
                 tableau.start_again(first);

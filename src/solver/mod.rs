@@ -10,6 +10,7 @@ mod bound;
 mod constraint;
 mod covering;
 mod milp;
+mod noise;
 mod reals;
 mod search;
 mod store;

@@ -86,7 +86,7 @@ pub(crate) struct Store {
     pub(super) lifted: Option<Vec<(Lit, Bound)>>,
     constants: FxHashMap<u64, Lit>,
     /// The saved values to go back to, oldest first.
-    overwritten: Vec<(usize, f64)>,
+    pub(super) overwritten: Vec<(usize, f64)>,
     pub(super) trail: Vec<Step>,
     pub(super) levels: Vec<Level>,
     pub(super) constraints: Constraints,
@@ -285,24 +285,6 @@ impl Store {
 
     pub fn is_positive(&self, lit: Lit) -> bool {
         self.value(lit) > TOLERANCE
-    }
-
-    /// Whether the values that have moved since the last [`Self::commit`] meet a constraint only
-    /// because a root magnifies rounding: the square root of 10⁻⁹ is 3·10⁻⁵. They are then no model.
-    pub fn rests_on_noise(&self) -> bool {
-        let is_fragile = |id: ConstraintId| {
-            let value = |place: usize| self.value(self.constraints.premises(id)[place].lit);
-            self.constraints.point(id).is_some_and(|(table, _)| {
-                table.has_root() && !table.admits_despite_noise([value(0), value(1)])
-            })
-        };
-        let is_in_fragile = |lit: Lit| {
-            let mut uses = self.constraints.uses(lit);
-            std::iter::from_fn(|| uses.next(&self.constraints)).any(is_fragile)
-        };
-        let saved = self.overwritten.iter().map(|&(variable, _)| Lit::of(variable));
-        let moved = self.trail.iter().map(|step| step.lit).chain(saved);
-        self.constraints.has_root && moved.flat_map(|lit| [lit, !lit]).any(is_in_fragile)
     }
 
     /// A variable whose value has changed since it was last returned.

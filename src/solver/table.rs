@@ -5,9 +5,7 @@
 
 use super::bound::Bound;
 use super::reals::{Rational, decimal};
-use crate::solver::tolerance::{
-    ARGUMENT_NOISE, COEFFICIENT_NOISE, COUNTABLE, OPTIMUM_NOISE, TOLERANCE,
-};
+use crate::solver::tolerance::{COEFFICIENT_NOISE, COUNTABLE, OPTIMUM_NOISE, TOLERANCE};
 use std::collections::BTreeMap;
 
 /// A stretch of the domain, or a single point.
@@ -148,11 +146,11 @@ impl Table {
     }
 
     /// Whether the demands on a root and on its argument are still met, or nearly, if the argument is
-    /// off by rounding.
-    pub(super) fn admits_despite_noise(&self, demands: [f64; 2]) -> bool {
+    /// off by so much.
+    pub(super) fn admits_despite(&self, demands: [f64; 2], noise: f64) -> bool {
         let [root, argument] = self.pieces[0][..] else { return true };
         let t = argument.position_of(demands[1]);
-        let noise = if t > COEFFICIENT_NOISE { ARGUMENT_NOISE.min(4.0 * t) } else { -t.abs() };
+        let noise = if t > COEFFICIENT_NOISE { noise.min(4.0 * t) } else { -t.abs() };
         let worst = if root.rises() { t - noise.abs() } else { t + noise };
         demands[0] <= root.at(worst.clamp(0.0, 1.0)) + OPTIMUM_NOISE
     }

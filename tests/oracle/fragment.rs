@@ -192,6 +192,29 @@ impl Case {
         self.definitions_of(class) > 0
     }
 
+    /// Whether the axiom is an equivalence with a side that depends on a class which it defines, be
+    /// it through other equivalences.
+    pub fn is_cyclic_definition(&self, axiom: &Axiom) -> bool {
+        let Axiom::Equivalence(sides) = axiom else { return false };
+        let classes = |concepts| -> Vec<&Concept> {
+            subconcepts(concepts).into_iter().filter(|it| matches!(it, Concept::Class(_))).collect()
+        };
+        sides.iter().enumerate().any(|(at, side)| {
+            let (mut reached, mut next) = (classes(vec![side]), 0);
+            while let Some(&class) = reached.get(next) {
+                for other in self.stated().filter(|&other| other != axiom) {
+                    if matches!(other, Axiom::Equivalence(all) if all.contains(class)) {
+                        let mut used = classes(concepts(other));
+                        used.retain(|it| !reached.contains(it));
+                        reached.extend(used);
+                    }
+                }
+                next += 1;
+            }
+            sides.iter().enumerate().any(|(other, class)| other != at && reached.contains(&class))
+        })
+    }
+
     fn definitions_of(&self, class: ClassId) -> usize {
         let defines =
             |axiom: &&Axiom| matches!(axiom, Axiom::Equivalence(all) if all[0] == class.into());

@@ -119,8 +119,10 @@ pub fn partial_knowledge(case: &Case, trial: &mut Trial) -> Verdict {
     for index in 0..case.axioms.len() {
         let mut hidden = case.clone();
         let axiom = &mut hidden.axioms[index].0;
+        let is_cyclic = case.is_cyclic_definition(axiom);
         // Merely to mention a quantified expression keeps names with different shares apart, and an
-        // unsupported concept names no individual. An axiom with either is hidden as a whole.
+        // unsupported concept names no individual and no class that it defines. An axiom with any
+        // of these is hidden as a whole.
         let is_plain = |concept: &&mut Concept| {
             !subconcepts(vec![concept]).iter().any(|it| {
                 matches!(
@@ -129,7 +131,12 @@ pub fn partial_knowledge(case: &Case, trial: &mut Trial) -> Verdict {
                 )
             })
         };
-        match rng.choice(concepts_mut(axiom)).filter(|_| rng.bool()).filter(is_plain) {
+        match rng
+            .choice(concepts_mut(axiom))
+            .filter(|_| rng.bool())
+            .filter(is_plain)
+            .filter(|_| !is_cyclic)
+        {
             Some(concept) => *concept = Concept::Unsupported("hidden".into()),
             None => *axiom = Axiom::Unsupported("hidden".into(), Concept::Top),
         }
