@@ -15,6 +15,16 @@ pub(super) enum End {
     Greatest,
 }
 
+impl End {
+    /// How much closer to this end the model behind some bounds comes than that behind others.
+    pub fn lead(self, bounds: Bounds, others: Bounds) -> f64 {
+        match self {
+            Self::Least => others.upper - bounds.upper,
+            Self::Greatest => bounds.lower - others.lower,
+        }
+    }
+}
+
 impl Engine {
     /// The degree at one end, and if `model` is given, a model that has it.
     pub fn answer(

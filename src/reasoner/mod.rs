@@ -395,12 +395,8 @@ impl Reasoner {
                 let mut second_model = None;
                 let second =
                     unfolding.answer(question, end, with_model.then_some(&mut second_model))?;
-                let closer = if end == End::Least {
-                    second.upper < bounds.upper
-                } else {
-                    second.lower > bounds.lower
-                };
-                model = if closer { second_model } else { model.or(second_model) };
+                let is_closer = end.lead(second, bounds) > 0.0;
+                model = if is_closer { second_model } else { model.or(second_model) };
                 bounds = bounds.meet(second, self.limits());
             }
             Ok((bounds, model))
@@ -414,9 +410,7 @@ impl Reasoner {
             return Ok(model);
         }
         let best = self.answer(question, end, false)?.0;
-        let shortfall =
-            if end == End::Least { own.upper - best.upper } else { best.lower - own.lower };
-        Ok(model.filter(|_| shortfall <= PRECISION))
+        Ok(model.filter(|_| end.lead(best, own) <= PRECISION))
     }
 
     fn serve<T>(

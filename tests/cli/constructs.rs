@@ -190,6 +190,17 @@ fn the_top_property_reaches_every_element() {
 }
 
 #[test]
+fn another_name_for_the_top_property_includes_any_graded_path() {
+    let axioms = "EquivalentObjectProperties(owl:topObjectProperty :s)
+        SubObjectPropertyOf(ObjectPropertyChain(:r :r) :s) SubObjectPropertyOf(:r :s)
+        ClassAssertion([0.8] ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r :B)) :b)
+        Declaration(NamedIndividual(:a))";
+    for logic in [Zadeh, Lukasiewicz, Goedel] {
+        assert_degree(axioms, logic, "s some B", 0.8);
+    }
+}
+
+#[test]
 fn a_key_merges_named_individuals_wherever_its_premises_are_above_zero() {
     let axioms = "HasKey(:K () (:id)) ClassAssertion([0.2] :K :a) ClassAssertion([0.3] :K :b) ClassAssertion([0.9] :B :b)
                   DataPropertyAssertion([0.1] :id :a \"7\") DataPropertyAssertion(:id :b \"7\")";

@@ -3,6 +3,7 @@
 use crate::constructs::{assert_degree, load, reasoner};
 use crate::support::{Scratch, fzowl};
 use fzowl::kb::Logic::Goedel;
+use fzowl::kb::{Axiom, ClassId, Concept, KnowledgeBase};
 use fzowl::{Limit, Ontology, Question, Reasoner};
 
 #[track_caller]
@@ -185,4 +186,18 @@ fn another_logic_is_refused_unless_one_is_chosen() {
         fzowl(&[&query[..], &["--logic", "goedel"]].concat()).exits(0).prints("0.7");
         fzowl(&["check", &file, "--logic", "goedel"]).exits(0);
     }
+}
+
+#[test]
+fn a_class_that_is_a_variable_is_classified_beside_one_that_is_not() {
+    let mut kb = KnowledgeBase::new();
+    kb.declare_logic(Goedel);
+    let [half, level]: [ClassId; 2] = ["urn:Half", "urn:Level"].map(|it| kb.entity(it));
+    let variable = Concept::Variable(kb.entity("urn:x"));
+    kb.add(Axiom::subclass(half, Concept::Constant(0.5)));
+    kb.add(Axiom::Equivalence(vec![level.into(), variable]));
+    let reasoner = Reasoner::new(kb, Default::default());
+    let hierarchy = reasoner.classify().unwrap();
+    // Either may be above 0 where the other is 0.
+    assert!(hierarchy.complete && hierarchy.subsumptions.is_empty(), "{hierarchy:?}");
 }

@@ -85,3 +85,13 @@ fn a_model_has_the_very_value_at_which_a_modifier_steps() {
         [&Value::Number(1_000_000_006.3)]
     );
 }
+
+/// The root exceeds its argument wherever that lies between 0 and 1, however small it is.
+#[test]
+fn a_root_is_included_in_its_argument_to_no_goedel_degree() {
+    let mut case = Case::new(Logic::Goedel, Modifier::Power(0.5));
+    let [root, base] = ["urn:A", "urn:B"].map(|it| Concept::Class(case.kb.entity(it)));
+    let definition = Concept::Modified(case.modifier, base.clone().into());
+    case.kb.add(Axiom::Equivalence(vec![root.clone(), definition]));
+    assert_eq!(case.degree(&Question::Subsumption(root, base, None)).exact(), Some(0.0));
+}
