@@ -118,6 +118,7 @@ fn arrange(mut known: Vec<Superclasses>, logic: Logic) -> Hierarchy {
     }
     let satisfiable: Vec<bool> = known.iter().map(|class| class.height.upper > 0.0).collect();
     let graded = logic.query_implication();
+    hierarchy.subsumptions.reserve(known.iter().map(|class| class.pairs.len()).sum());
     let mut starts = Vec::with_capacity(known.len() + 1);
     for (index, class) in known.into_iter().enumerate() {
         let sub = ClassId(index as u32);

@@ -33,6 +33,7 @@ impl Results<'_> {
         let at = |class: ClassId| classes[class.index()];
         self.all_subsumptions = hierarchy.complete;
         self.too_deep = hierarchy.only_direct && self.selection.all;
+        self.rows.reserve(hierarchy.subsumptions.len());
         for pair in hierarchy.subsumptions.iter().filter(|pair| pair.direct || self.selection.all) {
             if self.selection.keeps(pair.degree, &mut self.all_subsumptions) {
                 let relation = Relation::Subsumption(pair.implication);
