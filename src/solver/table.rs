@@ -45,6 +45,14 @@ impl Piece {
         }
     }
 
+    pub fn slope_at(self, t: f64) -> f64 {
+        match self {
+            Self::Line(start, end) => end - start,
+            Self::Power { exponent, falling: false } => exponent * t.powf(exponent - 1.0),
+            Self::Power { exponent, falling: true } => -exponent * t.powf(exponent - 1.0),
+        }
+    }
+
     pub fn complement(self) -> Self {
         match self {
             Self::Line(start, end) => Self::Line(1.0 - start, 1.0 - end),

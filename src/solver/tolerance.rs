@@ -133,6 +133,9 @@ pub(crate) const SOLUTION_GRID: f64 = 1e12;
 /// and none lies below the second.
 pub(crate) const ROOT_KNOTS: (f64, f64) = (1e-6, 1e-10);
 
+/// The least width of the first chord of a root, and how far its steep chords overlap.
+pub(crate) const CHORD_ROOM: f64 = 4.0 * RESOLUTION;
+
 /// Two knots of a power differ by this share of their position, taken as at least the second.
 pub(crate) const KNOT_SPACING: (f64, f64) = (1e-8, 1e-3);
 

@@ -2,8 +2,8 @@
 
 use fzowl::kb::MembershipFunction::{LeftShoulder, Piecewise, RightShoulder, Triangular};
 use fzowl::kb::{
-    Axiom, Concept, DataPropertyId, DataRange, IndividualId, KnowledgeBase, Logic, Modifier,
-    ModifierId, Value, VariableKind,
+    Axiom, Concept, DataPropertyId, DataRange, Implication, IndividualId, KnowledgeBase, Logic,
+    Modifier, ModifierId, Value, VariableKind,
 };
 use fzowl::{Bounds, Options, Question, Reasoner};
 
@@ -94,4 +94,23 @@ fn a_root_is_included_in_its_argument_to_no_goedel_degree() {
     let definition = Concept::Modified(case.modifier, base.clone().into());
     case.kb.add(Axiom::Equivalence(vec![root.clone(), definition]));
     assert_eq!(case.degree(&Question::Subsumption(root, base, None)).exact(), Some(0.0));
+}
+
+/// Where A is above a threshold so is B, and nothing keeps B from coming close to that.
+#[test]
+fn a_root_falls_as_far_as_its_argument_can() {
+    for threshold in [0.0_f64, 1e-5, 1e-4, 1e-3, 0.04] {
+        let mut case = Case::new(Logic::Goedel, Modifier::Power(0.5));
+        let [a, b] = ["urn:A", "urn:B"].map(|it| Concept::Class(case.kb.entity(it)));
+        let is_low = Concept::Implies(
+            Some(Implication::Inclusion),
+            a.clone().into(),
+            Concept::Constant(threshold).into(),
+        );
+        case.kb.add(Axiom::subclass(a, b.clone()));
+        let root = Concept::Modified(case.modifier, Concept::or(vec![is_low, b]).into());
+        let degree = case.degree(&Question::Instance(case.individual, root));
+        let around = degree.lower - 1e-6..=degree.upper + 1e-6;
+        assert!(around.contains(&threshold.sqrt()), "{threshold}: {degree:?}");
+    }
 }

@@ -4,7 +4,9 @@ use super::program::{Expression, Program, Strict};
 use crate::limits::work;
 use crate::solver::bound::{Bound, Lit};
 use crate::solver::constraint::{ConstraintId, ConstraintKind};
-use crate::solver::tolerance::{COEFFICIENT_NOISE, DENSE, RESOLUTION, SHORT_STEP, TOLERANCE};
+use crate::solver::tolerance::{
+    CHORD_ROOM, COEFFICIENT_NOISE, DENSE, RESOLUTION, SHORT_STEP, TOLERANCE,
+};
 
 use crate::solver::store::Store;
 use crate::solver::table::{Cell, Piece, Table};
@@ -228,7 +230,15 @@ impl<'a> Encoder<'a> {
                     *excess = std::mem::take(excess).plus(-first, &here).plus(first - last, &share);
                 }
                 unplaced = unplaced.plus(-1.0, &here);
-                let position = Expression::default().plus(start, &here).plus(end - start, &share);
+                let mut position =
+                    Expression::default().plus(start, &here).plus(end - start, &share);
+                if is_steep_chord(pieces[0], end) {
+                    let beyond = self.overlap(&here);
+                    for (excess, piece) in excesses.iter_mut().zip(pieces) {
+                        *excess = std::mem::take(excess).plus(-piece.slope_at(end), &beyond);
+                    }
+                    position = position.plus(1.0, &beyond);
+                }
                 for (&lit, &piece) in
                     lits.iter().zip(pieces).filter(|(_, piece)| is_concave(**piece))
                 {
@@ -256,6 +266,14 @@ impl<'a> Encoder<'a> {
             ends.sort_by(f64::total_cmp);
         }
         ends.windows(2).map(|pair| (pair[0], pair[1])).collect()
+    }
+
+    /// How far a point lies past the end of its chord, along the tangent there. A strict bound just
+    /// before a knot would otherwise leave the chord no room, and the slope magnifies what is lost.
+    fn overlap(&mut self, here: &Expression) -> Expression {
+        let beyond = Expression::column(self.program.column(0.0, CHORD_ROOM, false));
+        self.program.require(beyond.clone().plus(-1.0, here));
+        beyond
     }
 
     /// A position in a cell, which is 0 unless the cell is switched on.
@@ -310,14 +328,20 @@ impl<'a> Encoder<'a> {
 
     /// A concave power lies below each of its tangents.
     fn tangents(&mut self, id: ConstraintId, lit: Lit, piece: Piece, position: &Expression) {
-        let Piece::Power { exponent, falling } = piece else { return };
         for &knot in self.knots.get(&id).into_iter().flatten().chain(&[0.5, 1.0]) {
-            let slope = exponent * knot.powf(exponent - 1.0) * if falling { -1.0 } else { 1.0 };
+            let slope = piece.slope_at(knot);
             let excess =
                 self.lit(lit).plus(-slope, position).plus_constant(slope * knot - piece.at(knot));
             self.program.require(excess);
         }
     }
+}
+
+/// Whether a chord of a root ends where that is steep.
+fn is_steep_chord(piece: Piece, end: f64) -> bool {
+    matches!(piece, Piece::Power { falling: true, .. })
+        && !is_concave(piece)
+        && piece.slope_at(end) < -2.0
 }
 
 fn is_flat_at_zero(piece: Piece) -> bool {

@@ -12,7 +12,9 @@ use crate::solver::constraint::{ConstraintId, ConstraintKind};
 use crate::solver::reals::{Assignment, Real, float};
 use crate::solver::store::Store;
 use crate::solver::table::Piece;
-use crate::solver::tolerance::{APPROXIMATION, KNOT_SPACING, ROOT_KNOTS, SOLUTION_GRID, TOLERANCE};
+use crate::solver::tolerance::{
+    APPROXIMATION, CHORD_ROOM, KNOT_SPACING, ROOT_KNOTS, SOLUTION_GRID, TOLERANCE,
+};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -364,6 +366,8 @@ fn knots_against(piece: Piece, t: f64, claimed: f64, known: &[f64]) -> Vec<f64> 
         // A root has no tangent at 0, so cut off the claimed degree where it is reached.
         true if t < ROOT_KNOTS.0 => vec![reached().max(ROOT_KNOTS.1)],
         true => vec![t],
+        // A shorter first chord would have no room above 0, and the root would seem to start higher.
+        false if !piece.rises() => [t, reached()].map(|it| it.max(CHORD_ROOM)).to_vec(),
         // If the degree is what is fixed, chords from the position only creep up to it.
         false => vec![t, reached()],
     };
