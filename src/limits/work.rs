@@ -217,6 +217,9 @@ pub(crate) const IDLE_ROUNDS: usize = 3;
 /// The searches before each round under Gödel logic, with the values spread out between them.
 pub(crate) const RESCALINGS: usize = 8;
 
+/// Past this many variables the search rescales before a solver has had a try, which may not end.
+pub(crate) const VARIABLES_FOR_SOLVER_FIRST: usize = 1_000;
+
 /// If the solutions of relaxations need new nodes more often than this, and some branch has repeated
 /// its terms, the degrees are drifting.
 pub(crate) const GROWTHS: usize = 8;

@@ -339,10 +339,19 @@ impl<'a> Optimiser<'a> {
             && self.tableau.rules().logic().has_strict_comparisons();
         for round in 0..if plain { work::PLAIN_ROUNDS } else { work::ROUNDS } {
             self.reset()?;
-            // A solver has the first try, as its models reach the bound itself.
-            let may_rescale = may_rescale && round > 0 && self.tableau.store.only_compares();
-            if may_rescale && self.by_rescaling()? {
-                return Ok(Outcome::Complete);
+            // A solver has the first try at a small tableau, as its models reach the bound itself.
+            let is_large = self.tableau.store.variables() > work::VARIABLES_FOR_SOLVER_FIRST;
+            if may_rescale && (round > 0 || is_large) && self.tableau.store.only_compares() {
+                if self.by_rescaling()? {
+                    return Ok(Outcome::Complete);
+                }
+                let ceiling = self.degree().map_or(1.0, |lit| self.tableau.store.ceiling(lit));
+                if is_large && ceiling < self.proven - 100.0 * NUDGE {
+                    match self.by_search()? {
+                        Outcome::Stalled | Outcome::Refuted => continue,
+                        outcome => return Ok(outcome),
+                    }
+                }
             }
             if self.tableau.is_spent() {
                 return Ok(Outcome::Stopped);

@@ -201,3 +201,22 @@ fn a_class_that_is_a_variable_is_classified_beside_one_that_is_not() {
     // Either may be above 0 where the other is 0.
     assert!(hierarchy.complete && hierarchy.subsumptions.is_empty(), "{hierarchy:?}");
 }
+
+/// Counting under a nominal makes a large tableau, whose program no solver finishes.
+#[test]
+fn the_search_lowers_a_bound_on_a_large_tableau_without_a_solver() {
+    let ontology = load(
+        "EquivalentClasses(:A
+            ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectAllValuesFrom(:r :C)))
+        SubClassOf(:B ObjectMinCardinality(2 :r)) ObjectPropertyRange([0.7] :r :C)
+        ClassAssertion([0.9] ObjectMaxCardinality(3 :r :C) :c)
+        ObjectPropertyAssertion([0.9] :r :c :b) ClassAssertion(ObjectMinCardinality(2 :r :A) :b)
+        ObjectPropertyAssertion([0.8] :r :c :a)
+        SubClassOf([0.5] :C ObjectHasValue(ObjectInverseOf(:r) :c))
+        SubClassOf([0.8] :C ObjectMinCardinality(3 :r :C))",
+    );
+    let reasoner = reasoner(&ontology, Goedel);
+    let hierarchy = reasoner.classify().unwrap();
+    assert!(hierarchy.complete && hierarchy.subsumptions.iter().all(|it| it.degree.is_exact()));
+    assert_eq!(count(&reasoner, "HiGHS calls"), 0);
+}
