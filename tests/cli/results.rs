@@ -155,6 +155,15 @@ fn defuzzification_gives_the_three_maxima() {
 }
 
 #[test]
+fn a_value_that_nothing_confines_has_no_largest_maximum() {
+    let text = "Prefix(:=<urn:t#>) Ontology(FunctionalDataProperty(:p)
+        ClassAssertion(DataSomeValuesFrom(:p rdfs:Literal) :a))";
+    on_text("query", text, "--individual a --class Thing --defuzzify p")
+        .exits(0)
+        .prints("largest of maxima   unbounded");
+}
+
+#[test]
 fn what_is_not_proven_is_marked() {
     let text = undecidable();
     let run = on_text("query", &text, "--individual a --class B --format json")

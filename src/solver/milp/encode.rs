@@ -232,7 +232,7 @@ impl<'a> Encoder<'a> {
                 unplaced = unplaced.plus(-1.0, &here);
                 let mut position =
                     Expression::default().plus(start, &here).plus(end - start, &share);
-                if is_steep_chord(pieces[0], end) {
+                if pieces.iter().any(|&piece| is_steep_chord(piece, end)) {
                     let beyond = self.overlap(&here);
                     for (excess, piece) in excesses.iter_mut().zip(pieces) {
                         *excess = std::mem::take(excess).plus(-piece.slope_at(end), &beyond);
