@@ -2,7 +2,7 @@
 
 use super::{
     ClassId, Comparison, Connective, DataPropertyId, DataRange, Entity, Implication, IndividualId,
-    ModifierId, PropertyId, VariableId,
+    ModifierId, PropertyId, ValueSpace, VariableId,
 };
 use smallvec::{SmallVec, smallvec};
 
@@ -77,8 +77,9 @@ pub enum Concept {
     /// holds, else 0. The features must be functional and crisp.
     Compare(Box<LinearExpression>, Comparison),
     /// Stands for a construct outside the supported language, which the text describes. Its
-    /// degree is unknown, so an answer whose model depends on it is only a bound. It is taken to name
-    /// no individual, and no class that it defines. [`Axiom::Unsupported`](super::Axiom::Unsupported) can say which it may bear on.
+    /// degree is unknown, so an answer whose model depends on it is only a bound. It is taken to
+    /// name no individual, and no class that it defines.
+    /// [`Axiom::Unsupported`](super::Axiom::Unsupported) can say which it may bear on.
     Unsupported(Box<str>),
     /// `Cardinality(op, n, R, C)`. With ≥ it is the n-th greatest of R(x, y) ⊗ C(y) over different
     /// y, and 1 for n = 0. With ≤ it is the negation of that for n + 1, and with = their minimum.
@@ -277,6 +278,19 @@ impl Concept {
     /// As [`Self::for_each_operand`], to change them.
     pub(crate) fn for_each_operand_mut(&mut self, visit: &mut impl FnMut(&mut Concept)) {
         visit_operands!(self, iter_mut, visit);
+    }
+
+    /// The maximum, which is 0 just where its classical counterpart is, in every logic.
+    pub(crate) fn any_of(concepts: impl IntoIterator<Item = Self>) -> Self {
+        Self::Or(Connective::Goedel, concepts.into_iter().collect())
+    }
+
+    pub(crate) fn has_link(role: Role) -> Self {
+        Self::some(role, Self::Top)
+    }
+
+    pub(crate) fn has_value(property: DataPropertyId) -> Self {
+        Self::data_some(property, DataRange::Space(ValueSpace::Any))
     }
 
     /// The union with the individuals among some entities, as the guard of a stand-in for what names

@@ -7,6 +7,7 @@ mod concept;
 mod curve;
 mod data;
 mod function;
+mod guard;
 mod knowledge_base;
 mod logic;
 mod names;

@@ -264,40 +264,7 @@ impl<'a> Reader<'a> {
 
     fn leave_out(&mut self, axiom: &Axiom, code: &'static str, at: &'a str, cause: &str) {
         self.warn(code, at, format!("this axiom is left out: {cause}"));
-        let guard = match *axiom {
-            Axiom::Instance(..) | Axiom::Related(..) | Axiom::HasValue(..) => Concept::Bottom,
-            Axiom::Inclusion(ref sub, ..) => sub.clone(),
-            Axiom::Equivalence(_)
-            | Axiom::Disjoint(_)
-            | Axiom::CrispClass(_)
-            | Axiom::Same(_)
-            | Axiom::Different(_)
-            | Axiom::RoleInclusion(..)
-            | Axiom::RoleEquivalence(_)
-            | Axiom::Domain(..)
-            | Axiom::Range(..)
-            | Axiom::Functional(_)
-            | Axiom::Transitive(_)
-            | Axiom::Reflexive(_)
-            | Axiom::CrispRole(_)
-            | Axiom::Chain(..)
-            | Axiom::DisjointRoles(_)
-            | Axiom::DisjointDataProperties(_)
-            | Axiom::TopRole(_)
-            | Axiom::TopDataProperty(_)
-            | Axiom::Key(..)
-            | Axiom::Rule(_)
-            | Axiom::ModifiedRole(..)
-            | Axiom::DataInclusion(..)
-            | Axiom::DataDomain(..)
-            | Axiom::DataRange(..)
-            | Axiom::DataFunctional(_)
-            | Axiom::CrispDataProperty(_)
-            | Axiom::Constraint(..)
-            | Axiom::Unsupported(..) => Concept::Top,
-        };
-        let guard = guard.or_individuals(|visit| axiom.for_each_entity(visit));
-        self.state(Axiom::Unsupported(format!("an axiom, as {cause}").into(), guard));
+        self.state(Axiom::Unsupported(format!("an axiom, as {cause}").into(), axiom.guard()));
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::Lowering;
 use super::concepts::{Expression, Property, Range};
-use super::stand_ins::{has_link, has_value};
 use crate::diagnostic::{codes, excerpt};
 use crate::kb::{Axiom, Concept, DataPropertyId, PropertyId, Role};
 use crate::owl::document::Item;
@@ -31,13 +30,13 @@ pub(super) fn is_bottom(property: &str) -> bool {
 
 impl Lowering<'_> {
     pub(super) fn role(&mut self, property: &Property) -> Role {
-        let used = |id: PropertyId| has_link(id.into());
+        let used = |id: PropertyId| Concept::has_link(id.into());
         let id = self.property(name(property), Kinds::OBJECT, used, Axiom::TopRole);
         Role { property: id, inverted: property.as_property().is_none() }
     }
 
     pub(super) fn data_property(&mut self, property: &owl::DataProperty<ArcStr>) -> DataPropertyId {
-        self.property(&property.0, Kinds::DATA, has_value, Axiom::TopDataProperty)
+        self.property(&property.0, Kinds::DATA, Concept::has_value, Axiom::TopDataProperty)
     }
 
     /// The id of a property. On its first use, states what OWL says of a built-in one.

@@ -11,10 +11,6 @@ use rustc_hash::FxHashMap;
 
 const ANY: DataRange = DataRange::Space(ValueSpace::Any);
 
-pub(super) fn has_value(property: DataPropertyId) -> Concept {
-    Concept::data_some(property, ANY)
-}
-
 impl Prover<'_> {
     /// The premise with a fresh property under each of these.
     fn with_part_of(&self, properties: &[DataPropertyId]) -> (KnowledgeBase, DataPropertyId) {
@@ -33,8 +29,11 @@ impl Prover<'_> {
         // With one value v, F ≤ min(F, D(v)) says that F ≤ D(v).
         let (mut kb, part) = self.with_part_of(&[property]);
         kb.add(Axiom::DataFunctional(part));
-        let question =
-            Question::Subsumption(has_value(part), Concept::data_some(part, range.clone()), by);
+        let question = Question::Subsumption(
+            Concept::has_value(part),
+            Concept::data_some(part, range.clone()),
+            by,
+        );
         self.extended(kb).degree(&question)
     }
 
@@ -48,7 +47,7 @@ impl Prover<'_> {
         let (mut kb, part) = self.with_part_of(&[sub]);
         kb.add(Axiom::DisjointDataProperties(vec![part, sup]));
         let where_zero = self.extended(kb).degree(&Question::Subsumption(
-            has_value(part),
+            Concept::has_value(part),
             Concept::Bottom,
             by,
         ))?;
@@ -56,8 +55,10 @@ impl Prover<'_> {
         let found = if where_zero.upper <= told || is_crisp()? {
             where_zero
         } else {
-            let ask = |sup| self.reasoner.degree(&Question::Subsumption(has_value(sub), sup, by));
-            let both = minimum(where_zero, ask(has_value(sup))?);
+            let ask = |sup| {
+                self.reasoner.degree(&Question::Subsumption(Concept::has_value(sub), sup, by))
+            };
+            let both = minimum(where_zero, ask(Concept::has_value(sup))?);
             match self.degree(&Axiom::DataFunctional(sup))?.lower == 1.0 {
                 true => both,
                 false => Bounds { lower: ask(Concept::Bottom)?.lower, ..both },
@@ -93,7 +94,7 @@ impl Prover<'_> {
         if self.logic.is_two_valued() {
             return Ok(Bounds::at(1.0));
         }
-        let greatest = self.reasoner.degree(&is_empty(partial(has_value(property))))?;
+        let greatest = self.reasoner.degree(&is_empty(partial(Concept::has_value(property))))?;
         if greatest.upper == 0.0 {
             return Ok(greatest);
         }
@@ -103,7 +104,7 @@ impl Prover<'_> {
     pub fn disjoint_data_properties(&self, all: &[DataPropertyId]) -> Degree {
         least(pairs(all).map(|pair| {
             let (kb, part) = self.with_part_of(&pair);
-            self.extended(kb).degree(&is_empty(has_value(part)))
+            self.extended(kb).degree(&is_empty(Concept::has_value(part)))
         }))
     }
 
@@ -114,8 +115,11 @@ impl Prover<'_> {
         if tops.any(|top| self.told(top).get(&property) == Some(&1.0)) {
             return Ok(Bounds::at(1.0));
         }
-        let everywhere =
-            Question::Subsumption(Concept::Top, has_value(property), Some(Implication::Inclusion));
+        let everywhere = Question::Subsumption(
+            Concept::Top,
+            Concept::has_value(property),
+            Some(Implication::Inclusion),
+        );
         Ok(Bounds { lower: 0.0, ..self.reasoner.degree(&everywhere)? })
     }
 

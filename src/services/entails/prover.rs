@@ -140,7 +140,6 @@ impl<'a> Prover<'a> {
         let includes = |sub: &Concept, sup: &Concept, by| {
             ask(Question::Subsumption(sub.clone(), sup.clone(), Some(by)))
         };
-        let has_link = |role| Concept::some(role, Concept::Top);
         match *axiom {
             Axiom::Inclusion(ref sub, ref sup, own) => includes(sub, sup, own.unwrap_or(by)),
             Axiom::Equivalence(ref all) => {
@@ -172,8 +171,10 @@ impl<'a> Prover<'a> {
             }
             Axiom::Chain(ref links, sup) => self.chain(links, sup, by),
             Axiom::Transitive(it) => self.chain(&[it.into(); 2], it.into(), Implication::Inclusion),
-            Axiom::Domain(role, ref concept) => includes(&has_link(role), concept, by),
-            Axiom::Range(role, ref concept) => includes(&has_link(role.inverse()), concept, by),
+            Axiom::Domain(role, ref concept) => includes(&Concept::has_link(role), concept, by),
+            Axiom::Range(role, ref concept) => {
+                includes(&Concept::has_link(role.inverse()), concept, by)
+            }
             Axiom::Functional(role) => ask(is_empty(Concept::Cardinality(
                 Comparison::AtLeast,
                 2,
@@ -201,7 +202,7 @@ impl<'a> Prover<'a> {
                 self.of_any(1, |_| Concept::Compare(sum.clone().into(), op))
             }
             Axiom::DataDomain(property, ref concept) => {
-                includes(&super::data::has_value(property), concept, by)
+                includes(&Concept::has_value(property), concept, by)
             }
             Axiom::DataRange(property, ref range) => self.data_range(property, range),
             Axiom::DataInclusion(sub, sup) => self.data_inclusion(sub, sup),

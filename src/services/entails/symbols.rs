@@ -5,7 +5,6 @@
 //! All that is added holds for any choice of values, but it is not all that holds: so this gives
 //! proofs, and no counterexamples.
 
-use super::data::has_value;
 use super::prover::{all_of, fresh, pairs};
 use crate::kb::{
     Argument, Atom, Axiom, BuiltIn, ClassId, Comparison, Concept, DataPropertyId, DataRange,
@@ -111,7 +110,7 @@ impl<'a> Symbols<'a> {
         let features: Vec<_> = binding.iter().map(|_| fresh(kb, "")).collect();
         for &feature in &features {
             kb.add(Axiom::DataFunctional(feature));
-            kb.add(Axiom::Instance(hub, has_value(feature)));
+            kb.add(Axiom::Instance(hub, Concept::has_value(feature)));
         }
         let (holders, built_ins) = Default::default();
         let mut symbols = Self { kb, hub, features, holders, built_ins };
@@ -242,7 +241,7 @@ impl<'a> Symbols<'a> {
                 let head = Atom::Class(Concept::data_some(property, range), variable(0));
                 self.kb.add(Axiom::Rule(Rule::new(body, vec![head]).into()));
             }
-            self.kb.add(Axiom::subclass(Concept::Class(holder), has_value(property)));
+            self.kb.add(Axiom::subclass(Concept::Class(holder), Concept::has_value(property)));
         }
     }
 }
