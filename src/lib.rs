@@ -5,6 +5,7 @@
 //!
 #![doc = include_str!("../docs/library.md")]
 
+mod ascii;
 mod diagnostic;
 mod fuzzydl;
 pub mod kb;

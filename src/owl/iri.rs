@@ -1,5 +1,6 @@
 //! IRIs as text: namespaces, local names, escaping and resolution.
 
+use crate::ascii;
 use horned_owl::model::{ArcStr, Build, IRI};
 use percent_encoding::{AsciiSet, CONTROLS, percent_encode};
 use std::borrow::Cow;
@@ -56,9 +57,10 @@ pub(crate) fn local_name(iri: &str) -> &str {
 }
 
 pub(crate) fn is_absolute(iri: &str) -> bool {
-    let in_scheme = |c: char| c.is_ascii_alphanumeric() || "+-.".contains(c);
-    iri.starts_with(|c: char| c.is_ascii_alphabetic())
-        && iri.trim_start_matches(in_scheme).starts_with(':')
+    let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.');
+    iri.starts_with("http:")
+        || (iri.starts_with(|c: char| c.is_ascii_alphabetic())
+            && iri.bytes().find(|byte| !in_scheme(byte)) == Some(b':'))
 }
 
 /// Percent-encodes the characters that no syntax allows in an IRI.
@@ -66,7 +68,9 @@ pub(crate) fn escape(iri: &str) -> Cow<'_, str> {
     let forbidden = |c: char| {
         c.is_control() || matches!(c, ' ' | '<' | '>' | '"' | '{' | '}' | '|' | '^' | '`' | '\\')
     };
-    if !iri.contains(forbidden) {
+    let is_plain =
+        |byte: u8| byte.is_ascii_alphabetic() | (b'#'..=b';').contains(&byte) | (byte == b'_');
+    if !iri[ascii::span(iri, is_plain)..].contains(forbidden) {
         return iri.into();
     }
     let mut escaped = String::new();
@@ -85,7 +89,7 @@ pub(crate) fn resolve<'a>(base: &str, reference: &'a str) -> Cow<'a, str> {
     if is_absolute(reference) {
         return reference.into();
     }
-    let base = base.split('#').next().unwrap_or(base);
+    let base = &base[..memchr::memchr(b'#', base.as_bytes()).unwrap_or(base.len())];
     if reference.is_empty() || reference.starts_with('#') {
         return [base, reference].concat().into();
     }

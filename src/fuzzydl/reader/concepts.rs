@@ -57,6 +57,9 @@ impl<'a> Reader<'a> {
     }
 
     fn named_concept(&mut self, form: SExpression<'a>) -> Result<'a, Concept> {
+        if let Some(&class) = form.word().and_then(|word| self.classes.get(word)) {
+            return Ok(Concept::Class(class));
+        }
         if let Some(truth) = truth_value(form) {
             return Ok(if truth { Concept::Top } else { Concept::Bottom });
         }
@@ -70,11 +73,15 @@ impl<'a> Reader<'a> {
                  read as a class of the same name"
             );
             self.warn_about(codes::FUZZYDL_SLIP, name, message);
-        } else if let Some(degree) = form.number().filter(|x| 0.0 < *x && *x < 1.0) {
+            return Ok(Concept::Class(self.entity(name)));
+        }
+        if let Some(degree) = form.number().filter(|x| 0.0 < *x && *x < 1.0) {
             // A whole number may well be the name of a class, but a fraction is a degree.
             return Ok(Concept::Constant(degree));
         }
-        Ok(Concept::Class(self.entity(name)))
+        let class = self.entity(name);
+        self.classes.extend(form.word().map(|word| (word, class)));
+        Ok(Concept::Class(class))
     }
 
     fn compound(&mut self, arguments: &mut Arguments<'a>) -> Result<'a, Concept> {

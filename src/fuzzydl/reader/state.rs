@@ -9,8 +9,8 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::fuzzydl::keywords::{STATEMENTS, suggestion};
 use crate::fuzzydl::{Script, names};
 use crate::kb::{
-    Axiom, DataPropertyId, EntityId, IndividualId, KnowledgeBase, PropertyId, Role, Source,
-    VariableId,
+    Axiom, ClassId, DataPropertyId, EntityId, IndividualId, KnowledgeBase, PropertyId, Role,
+    Source, VariableId,
 };
 use crate::owl::log::{Log, Problem};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -28,6 +28,8 @@ pub(crate) struct Reader<'a> {
     pub number_definitions: FxHashMap<&'a str, Arguments<'a>>,
     /// The fuzzy numbers that have been worked out.
     pub numbers: FxHashMap<&'a str, Triangle>,
+    /// The words that have been read as classes, and need no second look.
+    pub classes: FxHashMap<&'a str, ClassId>,
     pub functional_features: FxHashSet<DataPropertyId>,
     pub crisp_features: FxHashSet<DataPropertyId>,
     /// How many individuals the first sigma-count without a set took for all.
@@ -54,6 +56,7 @@ impl<'a> Reader<'a> {
             number_range: None,
             number_definitions: FxHashMap::default(),
             numbers: FxHashMap::default(),
+            classes: FxHashMap::default(),
             functional_features: FxHashSet::default(),
             crisp_features: FxHashSet::default(),
             counted: None,

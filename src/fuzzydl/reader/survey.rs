@@ -75,12 +75,14 @@ pub(crate) fn range_type(mut rest: Arguments) -> Option<ValueSpace> {
 }
 
 /// Whether a statement is an inequality, `(binary x)` or `(free x)`, outside `constraints`.
-fn is_bare_constraint(statement: SExpression) -> bool {
+fn is_bare_constraint(statement: SExpression, may_compare: bool) -> bool {
     let head = statement.call().map(|call| lowercase(call.0));
     let mut words = statement.items().filter_map(SExpression::word);
     matches!(head.as_deref(), Some("binary" | "free"))
-        || (words
-            .any(|word| word.bytes().fold(false, |found, it| found | (b'<'..=b'>').contains(&it)))
+        || (may_compare
+            && words.any(|word| {
+                word.bytes().fold(false, |found, it| found | (b'<'..=b'>').contains(&it))
+            })
             && !head.is_some_and(|head| {
                 STATEMENTS
                     .split(' ')
@@ -104,21 +106,20 @@ impl<'a> Survey<'a> {
             if let Some((keyword, name, rest)) = named_call(statement) {
                 survey.note_declaration(&keyword, name, rest, &mut inclusions);
             }
-            if is_bare_constraint(statement) {
+            if is_bare_constraint(statement, tree.has_comparison) {
                 survey.has_bare_constraints = true;
                 survey.note_variables(statement);
             }
         }
         survey.find_derived_datatypes(tree);
-        for form in tree.statements().flat_map(SExpression::descendants) {
-            survey.note_use(form);
-        }
+        let forms = tree.statements().flat_map(SExpression::descendants);
+        forms.filter(|form| form.kind() == Kind::List).for_each(|list| survey.note_use(list));
         survey.spread_features(&inclusions);
         survey
     }
 
     pub fn is_bare_constraint(&self, statement: SExpression) -> bool {
-        self.has_bare_constraints && is_bare_constraint(statement)
+        self.has_bare_constraints && is_bare_constraint(statement, true)
     }
 
     pub fn is_feature(&self, name: &str) -> bool {
@@ -206,12 +207,12 @@ impl<'a> Survey<'a> {
         match &*keyword {
             "some" | "all" | "range" => {
                 let (Some(name), Some(filler)) = (name(0), argument(1)) else { return };
-                let is_type = filler.word().and_then(value_space).is_some();
+                let is_type = keyword == "range" && filler.word().and_then(value_space).is_some();
                 if self.is_concrete(filler) || filler.kind() == Kind::Threshold {
                     self.feature(name);
                 } else if filler.kind() == Kind::Set && keyword != "range" {
                     // Braces hold individuals or values, so they show neither.
-                } else if truth_value(filler).is_none() && !(keyword == "range" && is_type) {
+                } else if truth_value(filler).is_none() && !is_type {
                     self.roles.insert(name);
                 }
             }

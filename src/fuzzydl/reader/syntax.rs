@@ -1,6 +1,7 @@
 //! Text to a tree of brackets, words and strings.
 
 use super::s_expression::{Fault, Forms, Kind, Node, Result};
+use crate::ascii;
 use crate::diagnostic::Cause;
 use crate::owl::limits::NESTING;
 
@@ -10,6 +11,8 @@ pub(crate) struct Tree<'a> {
     pub nodes: Vec<Node<'a>>,
     /// What was passed over between statements, and why.
     pub slips: Vec<(&'a str, &'static str)>,
+    /// Whether `<`, `=` or `>` stands anywhere in the text.
+    pub has_comparison: bool,
 }
 
 impl Tree<'_> {
@@ -19,7 +22,9 @@ impl Tree<'_> {
 }
 
 pub(crate) fn parse(text: &str) -> Result<'_, Tree<'_>> {
-    let tree = Tree { nodes: Vec::with_capacity(text.len() / 12), slips: Vec::new() };
+    let has_comparison = memchr::memchr3(b'<', b'=', b'>', text.as_bytes()).is_some();
+    let tree =
+        Tree { nodes: Vec::with_capacity(text.len() / 12), slips: Vec::new(), has_comparison };
     let mut parser = Parser { tree, open: Vec::new() };
     let mut rest = skip_blank(text);
     while !rest.is_empty() {
@@ -66,7 +71,8 @@ impl<'a> Parser<'a> {
             _ => {
                 let (word, rest) = rest.split_at(word_length(rest, closer));
                 // A comma inside a word may belong to a name; at either end it separates.
-                let word = word.trim_matches(',');
+                let is_plain = !word.starts_with(',') && !word.ends_with(',');
+                let word = if is_plain { word } else { word.trim_matches(',') };
                 if !word.is_empty() {
                     self.push(Kind::Word, word);
                 }
@@ -112,7 +118,10 @@ fn is_blank(c: char) -> bool {
 
 fn skip_blank(mut text: &str) -> &str {
     loop {
-        text = text.trim_start_matches(is_blank);
+        text = text.trim_ascii_start();
+        if !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
+            text = text.trim_start_matches(is_blank);
+        }
         if !text.starts_with(['#', '%']) {
             return text;
         }
@@ -131,9 +140,11 @@ fn is_foreign_comment(text: &str) -> bool {
 fn word_length(text: &str, closer: u8) -> usize {
     let ends = |c: char| c == '(' || c == ')' || c == closer as char || is_blank(c);
     // Most of a file is letters, digits, `-` and `_`, which need no decoding and no further test.
-    let plain =
-        text.bytes().take_while(|byte| (b'*'..=b'z').contains(byte) && *byte != closer).count();
-    text[plain..].find(ends).map_or(text.len(), |more| plain + more)
+    let plain = ascii::span(text, |byte| (b'*'..=b'z').contains(&byte) & (byte != b']'));
+    match text.as_bytes().get(plain) {
+        Some(b' ' | b')') => plain,
+        _ => text[plain..].find(ends).map_or(text.len(), |more| plain + more),
+    }
 }
 
 /// The language has no escapes, so a quote in the middle of a word belongs to the string.

@@ -1,5 +1,6 @@
 //! OWL/XML.
 
+use crate::ascii;
 use crate::diagnostic::{Cause, codes, excerpt};
 use crate::owl::document::Document;
 use crate::owl::input::{self, Input};
@@ -25,7 +26,7 @@ pub(crate) fn parse<'a>(
         while let Some(event) = xml.next(scope.input)? {
             match event {
                 Event::Start(element) => child(scope, &mut xml, &element)?,
-                Event::Text(text) if !text.trim().is_empty() => return Err(stray(&xml, &text)),
+                Event::Text(text) if !is_blank(&text) => return Err(stray(&xml, &text)),
                 Event::Text(_) | Event::End => {}
             }
         }
@@ -91,9 +92,11 @@ fn read_content<'a>(
     constructs: &mut Vec<Construct<'a>>,
 ) -> Result<()> {
     let (mut children, mut text) = (leading_arguments(scope, element)?, String::new());
+    let keeps_space = element.local == "Literal";
     while let Some(event) = xml.next(scope.input)? {
         match event {
             Event::Start(child) => read(scope, xml, &child, depth + 1, &mut children)?,
+            Event::Text(piece) if !keeps_space && text.is_empty() && is_blank(&piece) => {}
             Event::Text(piece) => text += &piece,
             Event::End => break,
         }
@@ -110,7 +113,7 @@ fn read_content<'a>(
         ("Import", 0) => {
             Construct::call("Import", [Construct::Iri(scope.full(text.trim(), offset)?)])
         }
-        _ if !text.trim().is_empty() => return Err(Fault(offset, stray(xml, &text).1)),
+        _ if !is_blank(&text) => return Err(Fault(offset, stray(xml, &text).1)),
         ("AnonymousIndividual" | "FacetRestriction", _) => {
             constructs.append(&mut children);
             return Ok(());
@@ -126,7 +129,7 @@ fn leading_arguments(scope: &mut Scope, element: &Element) -> Result<Vec<Constru
     let (mut constructs, offset) = (Vec::new(), element.offset);
     for attribute in &element.attributes {
         let value = attribute.value.trim();
-        constructs.push(match &*attribute.local {
+        constructs.push(match attribute.local {
             "IRI" | "facet" => relative(scope, value, offset)?,
             "abbreviatedIRI" => scope.abbreviated(value, offset)?,
             "nodeID" => Construct::Blank(value.trim_start_matches("_:").into()),
@@ -161,6 +164,10 @@ fn relative(scope: &mut Scope, reference: &str, offset: usize) -> Result<Constru
             .warn(line, Problem::new(codes::RELATIVE_IRI, message).hint("write the IRI in full"));
     }
     scope.full(&joined, offset).map(Construct::Iri)
+}
+
+fn is_blank(text: &str) -> bool {
+    ascii::trim_start(text).is_empty()
 }
 
 fn stray(xml: &XmlReader, text: &str) -> Fault {

@@ -30,7 +30,7 @@ pub(super) fn is_property(attribute: &&Attribute) -> bool {
     match &*attribute.namespace {
         XML | "http://www.w3.org/2001/XMLSchema-instance" => false,
         RDF if attribute.local == "version" => false,
-        "" | RDF => !SYNTAX.contains(&&*attribute.local),
+        "" | RDF => !SYNTAX.contains(&attribute.local),
         _ => true,
     }
 }
@@ -46,7 +46,7 @@ pub(super) fn fault(element: &Element, is_node: bool) -> Option<String> {
     }
     let mut given = [false; SYNTAX.len()];
     for attribute in element.attributes.iter().filter(|it| matches!(&*it.namespace, "" | RDF)) {
-        let name = &*attribute.local;
+        let name = attribute.local;
         match SYNTAX.iter().position(|it| *it == name) {
             Some(at) if given[at] => return Some(format!("rdf:{name} stands twice")),
             Some(at) => given[at] = true,
@@ -71,7 +71,7 @@ pub(super) fn fault(element: &Element, is_node: bool) -> Option<String> {
     } else if let Some(name) = ["parseType", "datatype"].into_iter().find(|it| has(it))
         && let Some(other) = element.attributes.iter().find(is_property)
     {
-        return Some(format!("`{}` cannot stand beside rdf:{name}", excerpt(&other.local)));
+        return Some(format!("`{}` cannot stand beside rdf:{name}", excerpt(other.local)));
     }
     let may_clash = given.iter().filter(|&&it| it).count() > 1;
     EXCLUSIVE.into_iter().find(|pair| may_clash && has(pair[0]) && has(pair[1])).map(both)
@@ -81,7 +81,7 @@ pub(super) fn fault(element: &Element, is_node: bool) -> Option<String> {
 pub(super) fn slip(attribute: &Attribute) -> Option<String> {
     let Attribute { namespace, local, value } = attribute;
     let is_name = || value.starts_with(is_name_start) && value.chars().all(is_name_char);
-    match (&**namespace, &**local) {
+    match (&**namespace, *local) {
         ("" | RDF, "bagID") => Some("rdf:bagID is no longer part of RDF, and is ignored".into()),
         ("" | RDF, "ID" | "nodeID") if !is_name() => {
             Some(format!("the rdf:{local} `{}` is no XML name", excerpt(value)))

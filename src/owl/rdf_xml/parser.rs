@@ -126,7 +126,7 @@ impl Parser<'_, '_> {
         let (parent, content) = match parent {
             _ if is_wrapper => {
                 for stray in element.attributes.iter().filter(is_property) {
-                    self.slip(line, format!("`{}` on rdf:RDF is ignored", excerpt(&stray.local)));
+                    self.slip(line, format!("`{}` on rdf:RDF is ignored", excerpt(stray.local)));
                 }
                 (parent, Some(Content::Nodes))
             }
@@ -280,7 +280,7 @@ impl Parser<'_, '_> {
                 self.iri(value)?
             } else {
                 let literal = self.graph.read_literal(
-                    value.clone(),
+                    value.to_string(),
                     &self.inherited.language,
                     None,
                     self.input,

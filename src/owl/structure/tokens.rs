@@ -1,5 +1,6 @@
 //! The tokens of the functional and Manchester syntaxes.
 
+use crate::ascii;
 use crate::diagnostic::{Cause, excerpt};
 use crate::kb::Comparison;
 use crate::owl::limits;
@@ -59,7 +60,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn take(&mut self) -> Result<Token<'a>> {
-        let mut rest = self.text[self.end..].trim_start();
+        let mut rest = ascii::trim_start(&self.text[self.end..]);
         while rest.starts_with('#') && self.dialect != Dialect::Query {
             rest = rest.split_once(['\n', '\r']).map_or("", |parts| parts.1).trim_start();
         }
@@ -169,8 +170,8 @@ impl<'a> Tokens<'a> {
             }
             _ => {
                 let word = word(rest, functional);
-                let weight = word.split('*').next().filter(|it| in_query && is_number(it));
-                let word = weight.unwrap_or(word);
+                let weight = || word.split('*').next().filter(|it| is_number(it));
+                let word = in_query.then(weight).flatten().unwrap_or(word);
                 Ok((Token::Word(word), word.len()))
             }
         }
@@ -195,17 +196,20 @@ impl<'a> Tokens<'a> {
 
 /// The word at the start of a text that is not empty.
 fn word(text: &str, functional: bool) -> &str {
+    let is_plain =
+        |byte: u8| byte.is_ascii_alphabetic() | (b'-'..=b':').contains(&byte) | (byte == b'_');
+    let plain = ascii::span(text, is_plain);
     let mut escaped = false;
     let is_end = |&(offset, c): &(usize, char)| {
         let ends = c.is_whitespace()
             || c.is_ascii_control()
             || matches!(c, '(' | ')' | '<' | '>' | '"' | '=')
             || (!functional && matches!(c, '[' | ']' | '{' | '}' | ','));
-        let ends = ends && !escaped && offset > 0;
+        let ends = ends && !escaped && plain + offset > 0;
         escaped = !escaped && c == '\\';
         ends
     };
-    text.char_indices().find(is_end).map_or(text, |(end, _)| &text[..end])
+    text[plain..].char_indices().find(is_end).map_or(text, |(end, _)| &text[..plain + end])
 }
 
 /// Whether a name is one token in a query.

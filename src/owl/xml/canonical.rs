@@ -77,7 +77,7 @@ impl<'a> Canonical<'a> {
         let mut used = BTreeMap::from([(own, &*element.namespace)]);
         let mut attributes = BTreeMap::new();
         for attribute in &element.attributes {
-            let (namespace, mut key) = (&*attribute.namespace, attribute.local.clone());
+            let (namespace, mut key) = (&*attribute.namespace, attribute.local.to_owned());
             if !namespace.is_empty() {
                 let prefix = xml.prefix_of(namespace);
                 used.insert(prefix, namespace);

@@ -15,7 +15,8 @@ pub fn is_name_char(c: char) -> bool {
 /// Whether a text can be taken for the name of an element or attribute. quick-xml takes anything,
 /// and real files are lax, so only what shows broken markup is refused.
 pub fn is_markup_name(text: &str) -> bool {
-    !text.is_empty() && !text.contains(['/', '<', '>', '&', '"', '\'', '='])
+    let is_markup = |byte| matches!(byte, b'/' | b'<' | b'>' | b'&' | b'"' | b'\'' | b'=');
+    !text.is_empty() && !text.bytes().any(is_markup)
 }
 
 /// Whether an XML document can hold the character at all.

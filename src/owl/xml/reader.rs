@@ -7,9 +7,11 @@ use crate::owl::input::Input;
 use crate::owl::log::Problem;
 use crate::owl::structure::tokens::{Fault, Result};
 use crate::owl::{iri, limits};
+use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesStart, Event as Raw};
 use quick_xml::name::QName;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::rc::Rc;
 
@@ -23,14 +25,14 @@ pub(crate) struct Element<'a> {
     /// Empty where there is none.
     pub namespace: Rc<str>,
     pub local: &'a str,
-    pub attributes: Vec<Attribute>,
+    pub attributes: Vec<Attribute<'a>>,
     pub offset: usize,
 }
 
-pub(crate) struct Attribute {
+pub(crate) struct Attribute<'a> {
     pub namespace: Rc<str>,
-    pub local: String,
-    pub value: String,
+    pub local: &'a str,
+    pub value: Cow<'a, str>,
 }
 
 impl Element<'_> {
@@ -150,6 +152,9 @@ impl<'a> XmlReader<'a> {
     }
 
     fn unescape<'t>(&mut self, raw: &'t str) -> Result<Cow<'t, str>> {
+        if memchr::memchr2(b'\r', b'&', raw.as_bytes()).is_none() {
+            return Ok(raw.into());
+        }
         let text = unify_line_ends(raw);
         if !text.contains('&') {
             return Ok(text);
@@ -162,41 +167,43 @@ impl<'a> XmlReader<'a> {
             let message = format!("elements nest past the limit of {} levels", limits::XML_NESTING);
             return Err(Fault(self.offset, Cause::Limit(message)));
         }
-        let (mut bound, mut plain) = (Vec::new(), Vec::new());
+        let (mut bound, mut plain) = (Vec::new(), SmallVec::<[_; 4]>::new());
+        // Read from the text and not from `tag`, so that names and values need no copy.
+        let content = raw.get(1..=tag.len()).unwrap_or_default();
+        let name = content.get(..tag.name().as_ref().len()).unwrap_or_default();
         // quick-xml's own check for repeated attributes takes quadratic time.
-        for attribute in tag.attributes().with_checks(false) {
+        for attribute in Attributes::new(content, name.len()).with_checks(false) {
             let attribute =
                 attribute.map_err(|error| self.error(format!("in this tag, {error}")))?;
-            let key = String::from_utf8_lossy(attribute.key.into_inner());
-            let value = self.unescape(&String::from_utf8_lossy(&attribute.value))?.into_owned();
-            match key.split_once(':').unwrap_or((&key, "")) {
-                ("xmlns", prefix) => bound.push(self.bind(prefix, value)),
+            let key = part_of(content, attribute.key.into_inner());
+            let value = self.unescape(part_of(content, &attribute.value))?;
+            match split_name(key).unwrap_or((key, "")) {
+                ("xmlns", prefix) => bound.push(self.bind(prefix, value.into_owned())),
                 // XML reserves such names, and gives them no meaning.
                 (name, local)
                     if is_reserved(name) && (local.is_empty() || self.is_unbound(name, tag)) => {}
                 _ => plain.push((key, value)),
             }
         }
-        plain.sort_by(|first, second| first.0.cmp(&second.0));
+        plain.sort_by(|first, second| first.0.cmp(second.0));
         if let Some(pair) = plain.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            return Err(self.error(format!("the attribute `{}` stands twice", excerpt(&pair[0].0))));
+            return Err(self.error(format!("the attribute `{}` stands twice", excerpt(pair[0].0))));
         }
-        let name = raw.get(1..=tag.name().as_ref().len()).unwrap_or_default();
         if let Some(broken) =
-            plain.iter().map(|it| &*it.0).chain([name]).find(|it| !is_markup_name(it))
+            plain.iter().map(|it| it.0).chain([name]).find(|it| !is_markup_name(it))
         {
             return Err(self.error(format!("`{}` is no XML name", excerpt(broken))));
         }
         self.open.push((name, bound));
         let mut attributes = Vec::with_capacity(plain.len());
         for (key, value) in plain {
-            let (namespace, local) = match key.split_once(':') {
+            let (namespace, local) = match split_name(key) {
                 Some((prefix, local)) => (self.namespace(prefix, input)?, local),
-                None => (self.none.clone(), &*key),
+                None => (self.none.clone(), key),
             };
-            attributes.push(Attribute { namespace, local: local.into(), value });
+            attributes.push(Attribute { namespace, local, value });
         }
-        let (prefix, local) = name.split_once(':').unwrap_or(("", name));
+        let (prefix, local) = split_name(name).unwrap_or(("", name));
         Ok(Element {
             namespace: self.namespace(prefix, input)?,
             local,
@@ -257,14 +264,26 @@ impl<'a> XmlReader<'a> {
     }
 }
 
+/// The text of bytes that quick-xml has cut from `whole`.
+fn part_of<'a>(whole: &'a str, part: &[u8]) -> &'a str {
+    let start = part.first().and_then(|first| whole.as_bytes().element_offset(first));
+    start.and_then(|start| whole.get(start..start + part.len())).unwrap_or_default()
+}
+
+/// The prefix and the local name. Names are too short for `split_once` to pay.
+fn split_name(name: &str) -> Option<(&str, &str)> {
+    name.bytes().position(|byte| byte == b':').map(|colon| (&name[..colon], &name[colon + 1..]))
+}
+
 fn is_reserved(name: &str) -> bool {
     name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("xml"))
 }
 
 fn unify_line_ends(text: &str) -> Cow<'_, str> {
-    if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n").into()
-    } else {
-        text.into()
+    match memchr::memrchr(b'\r', text.as_bytes()) {
+        None => text.into(),
+        // Such is the space between two tags in a file from Windows.
+        Some(0) if text.starts_with("\r\n") => text[1..].into(),
+        Some(_) => text.replace("\r\n", "\n").replace('\r', "\n").into(),
     }
 }

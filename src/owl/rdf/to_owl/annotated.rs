@@ -67,8 +67,10 @@ impl Annotated {
         let annotated = self.triples.values().flatten().map(|it| it.0);
         let with_blanks: FxHashSet<_> =
             annotated.filter(|&it| has_blank(graph, it)).map(nodes).collect();
-        let stated = graph.triples.iter().copied().map(nodes);
-        self.shared = stated.filter(|it| with_blanks.contains(it)).collect();
+        if !with_blanks.is_empty() {
+            let stated = graph.triples.iter().copied().map(nodes);
+            self.shared = stated.filter(|it| with_blanks.contains(it)).collect();
+        }
     }
 
     /// The annotated triples that are not stated, with the lines of their annotations.
