@@ -106,14 +106,14 @@ impl Command {
 pub fn main(arguments: Vec<OsString>) -> u8 {
     let (copy, (sender, receiver)) = (arguments.clone(), mpsc::channel());
     let work = move || {
-        let _hangs_up_at_the_end = sender;
-        run(copy)
+        let code = run(copy);
+        _ = sender.send(code);
+        code
     };
     match thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
-        Ok(worker) => {
-            progress::keep_watch(&receiver);
-            worker.join().unwrap_or_else(|panic| panic::resume_unwind(panic))
-        }
+        // Only a panic is waited for: a thread that ends gives its memory back, which takes time.
+        Ok(worker) => progress::keep_watch(&receiver)
+            .unwrap_or_else(|| worker.join().unwrap_or_else(|panic| panic::resume_unwind(panic))),
         // A tight cap on address space refuses the large stack; ordinary files do without it.
         Err(_) => run(arguments),
     }

@@ -3,7 +3,6 @@
 use super::terminal;
 use fzowl::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
-use std::convert::Infallible;
 use std::io::{IsTerminal, stderr};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
@@ -46,10 +45,15 @@ pub fn callback() -> Progress {
     Progress::new(|task, done, total| shown().task = Some((task, done, total)))
 }
 
-/// Shows the tasks of another thread, one step of which may take any time, until that hangs up.
-pub fn keep_watch(worker: &Receiver<Infallible>) {
+/// Shows the tasks of another thread, one step of which may take any time, until that sends its
+/// result or hangs up.
+pub fn keep_watch<T>(worker: &Receiver<T>) -> Option<T> {
     let (mut is_hinted, is_terminal) = (false, stderr().is_terminal());
-    while worker.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+    loop {
+        match worker.recv_timeout(TICK) {
+            Err(RecvTimeoutError::Timeout) => {}
+            result => return result.ok(),
+        }
         let watched = WATCHED.get().filter(|(start, _)| start.elapsed() >= BAR_DELAY);
         let Some(&(start, has_timeout)) = watched else { continue };
         let task = {
