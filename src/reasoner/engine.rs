@@ -243,6 +243,10 @@ pub(super) fn has_outgrown(tableau: &Tableau, size: usize) -> bool {
 /// Removes the noise of floating point and of solvers. It moves a degree so little that the
 /// result, stated as an axiom, does not contradict the true one.
 fn denoised(number: f64) -> f64 {
+    // Most degrees are crisp, and rounding is a call into the C library.
+    if number == 0.0 || number == 1.0 {
+        return number + 0.0;
+    }
     let near = |(grid, noise): (f64, f64)| {
         Some((number * grid).round() / grid + 0.0).filter(|short| (short - number).abs() < noise)
     };

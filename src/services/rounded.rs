@@ -13,8 +13,8 @@ pub(crate) struct Rounded(pub f64);
 
 impl Rounded {
     fn new(x: f64, round: impl Fn(f64) -> f64) -> Self {
-        // Adding 0 turns −0 into 0. A large number has no decimals to lose.
-        Self(if x.abs() < 1e9 { round(x * SCALE) / SCALE + 0.0 } else { x })
+        // Adding 0 turns −0 into 0. A large number has no decimals to lose, nor has the commonest.
+        Self(if x.abs() < 1e9 && x != 1.0 { round(x * SCALE) / SCALE + 0.0 } else { x })
     }
 
     /// Halfway between two, as 0.1694925 is, it goes up whichever way floating point has erred.
