@@ -47,8 +47,11 @@ impl Bench<'_> {
             });
             table.line(&[name, own, theirs], check);
         }
-        let met = (!self.settings.no_peers).then_some(behind.is_empty());
-        Ok(Outcome { measured: format!("ahead in {ahead}; behind in {}", listed(&behind)), met })
+        if self.settings.no_peers {
+            return Ok(Outcome { measured: "not compared".into(), met: None });
+        }
+        let measured = format!("ahead in {ahead}; behind in {}", listed(&behind));
+        Ok(Outcome { measured, met: Some(behind.is_empty()) })
     }
 
     /// No degree is recorded for these, so one is held against that of another solver.
