@@ -4,6 +4,7 @@
 //! can violate a constraint, and only lowering one can repair it.
 
 use super::bound::{Bound, Lit};
+use super::growing::GrowingVec;
 use super::milp::Lemmas;
 use super::reals::{Rational, Real, Relation, float};
 use super::search::ANY_SCOPE;
@@ -64,11 +65,11 @@ pub(super) struct RealVariable {
 
 #[derive(Clone, Default)]
 pub(super) struct Constraints {
-    list: Vec<Constraint>,
-    premises: Vec<Premise>,
+    list: GrowingVec<Constraint>,
+    premises: GrowingVec<Premise>,
     /// By literal, its latest use.
-    uses: Vec<u32>,
-    pub weights: Vec<f64>,
+    uses: GrowingVec<u32>,
+    pub weights: GrowingVec<f64>,
     pub thresholds: Vec<Bound>,
     pub points: Vec<(Arc<Table>, Option<Real>)>,
     pub relations: Vec<Relation>,
@@ -369,12 +370,23 @@ impl Store {
 
     /// Whether the constraint holds with these values of its premises.
     pub(super) fn holds_for(&self, id: ConstraintId, value: impl Fn(Lit) -> f64) -> bool {
+        self.holds_within(TOLERANCE, id, value)
+    }
+
+    /// The same, where maxima and sums forgive this much.
+    #[inline]
+    pub(super) fn holds_within(
+        &self,
+        tolerance: f64,
+        id: ConstraintId,
+        value: impl Fn(Lit) -> f64,
+    ) -> bool {
         let constraint = self.constraints.get(id);
         let mut values = self.constraints.lits(id).map(value);
         match constraint.kind {
             _ if constraint.retired => true,
             ConstraintKind::Max => {
-                let room = 1.0 + TOLERANCE - values.next().unwrap_or(0.0);
+                let room = 1.0 + tolerance - values.next().unwrap_or(0.0);
                 room >= 1.0 || values.any(|value| value <= room)
             }
             ConstraintKind::Sum(start) => {
@@ -382,10 +394,10 @@ impl Store {
                 let weights = &self.constraints.weights[start as usize..];
                 let sum =
                     || values.zip(&weights[1..]).map(|(value, weight)| value * weight).sum::<f64>();
-                head <= TOLERANCE || head + sum() <= weights[0] + TOLERANCE
+                head <= tolerance || head + sum() <= weights[0] + tolerance
             }
             ConstraintKind::Strict => {
-                values.next().unwrap_or(0.0) <= TOLERANCE || values.sum::<f64>() <= 1.0 - STRICT_GAP
+                values.next().unwrap_or(0.0) <= tolerance || values.sum::<f64>() <= 1.0 - STRICT_GAP
             }
             ConstraintKind::Nogood(start) => values
                 .zip(&self.constraints.thresholds[start as usize..])

@@ -9,6 +9,7 @@
 mod bound;
 mod constraint;
 mod covering;
+mod growing;
 mod milp;
 mod noise;
 mod reals;
@@ -20,6 +21,7 @@ pub(crate) mod tolerance;
 pub(crate) use bound::{Bound, Lit};
 pub(crate) use constraint::ConstraintId;
 pub(crate) use covering::{Covered, Covering, ElementType};
+pub(crate) use growing::GrowingVec;
 pub use milp::Solver;
 pub(crate) use milp::{Knots, Objective, Relaxation, Request, Scope, Solvers};
 pub(crate) use reals::{Real, Relation, decimal, float, multiply_add};

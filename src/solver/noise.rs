@@ -3,7 +3,7 @@
 use super::bound::{Bound, Lit};
 use super::constraint::{ConstraintId, ConstraintKind};
 use super::store::Store;
-use super::tolerance::{ARGUMENT_NOISE, DEGREE_NOISE, STRICT_GAP};
+use super::tolerance::{ARGUMENT_NOISE, DEGREE_NOISE};
 
 impl Store {
     /// Whether the values that have moved since the last [`Self::commit`] are such.
@@ -39,22 +39,11 @@ impl Store {
 
     fn holds_exactly(&self, id: ConstraintId) -> bool {
         let constraint = self.constraints.get(id);
-        let mut values = self.constraints.lits(id).map(|lit| self.value(lit));
-        let head = values.next().unwrap_or(0.0);
         match constraint.kind {
             _ if constraint.retired || constraint.learned => true,
-            ConstraintKind::Max | ConstraintKind::Sum(_) | ConstraintKind::Strict
-                if head <= DEGREE_NOISE =>
-            {
-                true
+            ConstraintKind::Max | ConstraintKind::Sum(_) | ConstraintKind::Strict => {
+                self.holds_within(DEGREE_NOISE, id, |lit| self.value(lit))
             }
-            ConstraintKind::Max => values.any(|value| head + value <= 1.0 + DEGREE_NOISE),
-            ConstraintKind::Sum(start) => {
-                let weights = &self.constraints.weights[start as usize..];
-                let sum: f64 = values.zip(&weights[1..]).map(|(value, it)| value * it).sum();
-                head + sum <= weights[0] + DEGREE_NOISE
-            }
-            ConstraintKind::Strict => values.sum::<f64>() <= 1.0 - STRICT_GAP,
             ConstraintKind::Nogood(start) => (self.constraints.lits(id))
                 .zip(&self.constraints.thresholds[start as usize..])
                 .any(|(lit, threshold)| {

@@ -2,6 +2,7 @@
 
 use super::bound::{Bound, Lit};
 use super::constraint::{ConstraintId, Constraints};
+use super::growing::GrowingVec;
 use super::search::{ANY_SCOPE, Effort};
 use crate::solver::tolerance::TOLERANCE;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -68,12 +69,12 @@ impl LitQueue {
 #[derive(Clone)]
 pub(crate) struct Store {
     /// By literal; an upper bound is a lower bound on the complement.
-    bounds: Vec<Bound>,
+    bounds: GrowingVec<Bound>,
     /// By literal, its latest step.
-    pub(super) latest: Vec<u32>,
-    saved: Vec<f64>,
+    pub(super) latest: GrowingVec<u32>,
+    saved: GrowingVec<f64>,
     /// By variable, what its saved value and its bounds give. It is read far more often than they change.
-    values: Vec<f64>,
+    values: GrowingVec<f64>,
     binary: Vec<bool>,
     /// Variables that a repair raises only if nothing else helps.
     pub(super) discouraged: FxHashSet<Lit>,
@@ -82,12 +83,12 @@ pub(crate) struct Store {
     /// That of the constraints to come. The least, 0, claims nothing.
     pub(super) scope: u32,
     /// By literal, the scope of its root bound.
-    pub(super) root_scopes: Vec<u32>,
+    pub(super) root_scopes: GrowingVec<u32>,
     pub(super) lifted: Option<Vec<(Lit, Bound)>>,
     constants: FxHashMap<u64, Lit>,
     /// The saved values to go back to, oldest first.
     pub(super) overwritten: Vec<(usize, f64)>,
-    pub(super) trail: Vec<Step>,
+    pub(super) trail: GrowingVec<Step>,
     pub(super) levels: Vec<Level>,
     pub(super) constraints: Constraints,
     /// The constraints from here on have not been propagated at this level.
@@ -122,19 +123,19 @@ pub(crate) struct Store {
 impl Store {
     pub fn new(propagates: bool) -> Self {
         let mut store = Self {
-            bounds: Vec::new(),
-            latest: Vec::new(),
-            saved: Vec::new(),
-            values: Vec::new(),
+            bounds: GrowingVec::default(),
+            latest: GrowingVec::default(),
+            saved: GrowingVec::default(),
+            values: GrowingVec::default(),
             binary: Vec::new(),
             discouraged: FxHashSet::default(),
             costly: Vec::new(),
             scope: 0,
-            root_scopes: Vec::new(),
+            root_scopes: GrowingVec::default(),
             lifted: None,
             constants: FxHashMap::default(),
             overwritten: Vec::new(),
-            trail: Vec::new(),
+            trail: GrowingVec::default(),
             levels: Vec::new(),
             constraints: Constraints::default(),
             unpropagated: 0,

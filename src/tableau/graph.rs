@@ -8,7 +8,7 @@ use super::label::Subject;
 use crate::kb::Logic;
 use crate::normalise::{DataTable, Float, Form, RoleId, Term};
 use crate::solver::tolerance::STRICT_GAP;
-use crate::solver::{ANY_SCOPE, ConstraintId, Lit, Real};
+use crate::solver::{ANY_SCOPE, ConstraintId, GrowingVec, Lit, Real};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -231,7 +231,7 @@ impl Node {
 
 #[derive(Clone, Default)]
 pub(super) struct Graph {
-    pub nodes: Vec<Node>,
+    pub nodes: GrowingVec<Node>,
     /// The variable of each link, by a role that is no inverse.
     pub links: FxHashMap<(NodeId, RoleId, NodeId), Lit>,
     /// Whether the first nodes are the individuals, and how many those are.

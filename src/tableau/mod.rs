@@ -32,7 +32,7 @@ pub(crate) use search::{NoModel, Outcome};
 
 use crate::kb::ClassId;
 use crate::normalise::{Compiler, Form, Rulebook, Term, Terms};
-use crate::solver::{Lit, Solvers, Store};
+use crate::solver::{GrowingVec, Lit, Solvers, Store};
 use blocking::Blockers;
 use budget::Budget;
 use completeness::Completeness;
@@ -65,7 +65,7 @@ pub(crate) struct Tableau {
     graph: Graph,
     pub store: Store,
     /// By variable.
-    states: Vec<VariableState>,
+    states: GrowingVec<VariableState>,
     /// A term that is at least this literal everywhere.
     premise: Option<(Lit, Term)>,
     agenda: Agenda,
@@ -87,7 +87,7 @@ impl Tableau {
             terms: Terms::extending(&environment.rules.terms),
             graph: Graph::default(),
             store: Store::new(!environment.plain),
-            states: Vec::new(),
+            states: GrowingVec::default(),
             premise: None,
             agenda: Agenda::default(),
             applied: Applied::default(),
