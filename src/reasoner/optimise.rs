@@ -6,7 +6,7 @@
 
 use crate::limits::work;
 use crate::normalise::Term;
-use crate::solver::tolerance::{NUDGE, OPTIMUM_NOISE, SHORTFALLS, TOLERANCE};
+use crate::solver::tolerance::{LEAST_FALL, OPTIMUM_NOISE, SHORTFALLS, TOLERANCE};
 use crate::solver::{Bound, Knots, Lit, Objective, Real, Relaxation, Request, Scope};
 use crate::tableau::{NoModel, NodeId, Outcome, Tableau};
 use std::sync::Arc;
@@ -313,7 +313,7 @@ impl<'a> Optimiser<'a> {
             if self.is_settled() {
                 return Ok(Outcome::Stopped);
             }
-            let has_fallen = fall >= 100.0 * NUDGE;
+            let has_fallen = fall >= LEAST_FALL;
             stays = if has_fallen { 0 } else { stays + 1 };
             let may_have_turned_strict =
                 is_strict && fall <= TOLERANCE && stays < work::ATTEMPTS_AT_STRICT_BOUND;
@@ -346,7 +346,7 @@ impl<'a> Optimiser<'a> {
                     return Ok(Outcome::Complete);
                 }
                 let ceiling = self.degree().map_or(1.0, |lit| self.tableau.store.ceiling(lit));
-                if is_large && ceiling < self.proven - 100.0 * NUDGE {
+                if is_large && ceiling < self.proven - LEAST_FALL {
                     match self.by_search()? {
                         Outcome::Stalled | Outcome::Refuted => continue,
                         outcome => return Ok(outcome),

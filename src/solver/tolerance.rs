@@ -93,6 +93,9 @@ pub(crate) const ARGUMENT_NOISE: f64 = 4.0 * TOLERANCE;
 /// wrongly exclude the limit itself.
 pub(crate) const SHORTEST_STEP: f64 = 1e-6;
 
+/// A ceiling that falls by less than this may only have moved off strict bounds.
+pub(crate) const LEAST_FALL: f64 = 100.0 * NUDGE;
+
 /// A bound that rises by less than this may be creeping round a cycle of sums.
 pub(crate) const SHORT_STEP: f64 = 1e-4;
 
@@ -135,6 +138,13 @@ pub(crate) const ROOT_KNOTS: (f64, f64) = (1e-6, 1e-10);
 
 /// The least width of the first chord of a root, and how far its steep chords overlap.
 pub(crate) const CHORD_ROOM: f64 = 4.0 * RESOLUTION;
+
+/// A chord of a root counts as steep if it ends at a slope above this.
+pub(crate) const STEEP_SLOPE: f64 = 2.0;
+
+/// Long chords of powers reach at least this far from 0, and their slopes together shrink a degree
+/// to no less than this share. So they cost strict rows no more room than such a weight does.
+pub(crate) const LONG_CHORD: f64 = 0.1;
 
 /// Two knots of a power differ by this share of their position, taken as at least the second.
 pub(crate) const KNOT_SPACING: (f64, f64) = (1e-8, 1e-3);

@@ -114,3 +114,36 @@ fn a_root_falls_as_far_as_its_argument_can() {
         assert!(around.contains(&threshold.sqrt()), "{threshold}: {degree:?}");
     }
 }
+
+/// Up to 1/3 the modifier doubles, so it lifts B² above B from B = 1/2 on. It never lifts B³ so far.
+#[test]
+fn a_doubled_power_stays_below_its_argument_near_zero() {
+    for (exponent, expected) in [(2.0, 0.5), (3.0, 1.0)] {
+        let mut case = Case::new(Logic::Goedel, Modifier::Power(exponent));
+        let doubling = case.kb.entity("urn:doubling");
+        case.kb.define_modifier(doubling, Modifier::Linear(0.5));
+        let base = Concept::Class(case.kb.entity("urn:B"));
+        let power = Concept::Modified(case.modifier, base.clone().into());
+        let doubled = Concept::Modified(doubling, power.into());
+        let degree = case.degree(&Question::Subsumption(doubled, base, None));
+        assert!(degree.exact().is_some_and(|it| (it - expected).abs() < 1e-6), "{degree:?}");
+    }
+}
+
+/// Each class is at most the square of the next, so the last is above 0, and need be no more.
+#[test]
+fn a_chain_of_squares_above_zero_lets_its_end_be_as_small_as_it_likes() {
+    for length in [1, 2, 4, 9] {
+        let mut case = Case::new(Logic::Goedel, Modifier::Power(2.0));
+        let class = |number| Concept::Class(case.kb.entity(&format!("urn:A{number}")));
+        let classes = Vec::from_iter((0..=length).map(class));
+        for pair in classes.windows(2) {
+            let square = Concept::Modified(case.modifier, pair[1].clone().into());
+            case.kb.add(Axiom::subclass(pair[0].clone(), square));
+        }
+        let is_positive = Concept::Not(Concept::Not(classes[0].clone().into()).into());
+        case.kb.add(Axiom::Instance(case.individual, is_positive));
+        let degree = case.degree(&Question::Instance(case.individual, classes[length].clone()));
+        assert!(degree.lower < 1e-6, "{length}: {degree:?}");
+    }
+}

@@ -1,20 +1,17 @@
 //! Constraints as rows of a mixed integer program.
 
+use super::knots::Knots;
 use super::program::{Expression, Program, Strict};
 use crate::limits::work;
 use crate::solver::bound::{Bound, Lit};
 use crate::solver::constraint::{ConstraintId, ConstraintKind};
-use crate::solver::tolerance::{
-    CHORD_ROOM, COEFFICIENT_NOISE, DENSE, RESOLUTION, SHORT_STEP, TOLERANCE,
-};
-
 use crate::solver::store::Store;
 use crate::solver::table::{Cell, Piece, Table};
+use crate::solver::tolerance::{
+    CHORD_ROOM, COEFFICIENT_NOISE, DENSE, RESOLUTION, SHORT_STEP, STEEP_SLOPE, TOLERANCE,
+};
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
-/// For each constraint on a power, the positions at which its approximation is exact.
-pub(crate) type Knots = FxHashMap<ConstraintId, Vec<f64>>;
+use rustc_hash::FxBuildHasher;
 
 /// A point constraint as it was encoded.
 #[derive(Clone)]
@@ -35,7 +32,7 @@ impl EncodedPoint {
 #[derive(Clone)]
 pub(super) struct Encoder<'a> {
     pub store: &'a Store,
-    knots: &'a Knots,
+    pub knots: &'a Knots,
     pub program: Program,
     /// The column of each variable that is not fixed.
     pub columns: IndexMap<usize, usize, FxBuildHasher>,
@@ -213,6 +210,8 @@ impl<'a> Encoder<'a> {
         let mut excesses: Vec<Expression> = lits.iter().map(|&lit| self.lit(lit)).collect();
         let mut encoded = EncodedPoint { id, cells: Vec::new() };
         let mut unplaced = Expression::constant(1.0);
+        let is_flat = table.cells().len() == 1 && is_flat_at_zero(table.pieces(0)[0]);
+        let mut above_secant = if is_flat { self.lit(lits[0]) } else { Expression::default() };
         for (index, _) in table.windows(&demands) {
             let (cell, pieces) = (table.cells()[index], table.pieces(index));
             let varies = pieces.iter().any(|piece| !piece.is_constant());
@@ -244,15 +243,17 @@ impl<'a> Encoder<'a> {
                 {
                     self.tangents(id, lit, piece, &position);
                 }
+                if is_flat {
+                    let slope = (pieces[0].at(end) / end).max(self.knots.least_slope());
+                    above_secant = above_secant.plus(-slope, &position);
+                }
                 encoded.cells.push((index, here, position));
             }
         }
         self.program.require_zero(unplaced);
-        // Its chords start above 0, but the power itself is at most its argument.
-        if table.cells().len() == 1 && is_flat_at_zero(table.pieces(0)[0]) {
-            let positions = encoded.cells.iter().map(|(.., position)| position);
-            let excess = positions.fold(self.lit(lits[0]), |rest, it| rest.plus(-1.0, it));
-            self.program.require(excess);
+        // Its chords start above 0, but the power itself lies below each secant through 0.
+        if is_flat {
+            self.program.require(above_secant);
         }
         excesses.into_iter().for_each(|excess| self.program.require(excess));
         self.points.insert(id, encoded);
@@ -262,7 +263,7 @@ impl<'a> Encoder<'a> {
     fn parts(&self, id: ConstraintId, pieces: &[Piece]) -> Vec<(f64, f64)> {
         let mut ends = vec![0.0, 1.0];
         if pieces.iter().any(|&piece| matches!(piece, Piece::Power { .. }) && !is_concave(piece)) {
-            ends.extend(self.knots.get(&id).into_iter().flatten());
+            ends.extend(self.knots.of(id).iter());
             ends.sort_by(f64::total_cmp);
         }
         ends.windows(2).map(|pair| (pair[0], pair[1])).collect()
@@ -304,7 +305,7 @@ impl<'a> Encoder<'a> {
         let (falling, rising): (Vec<_>, Vec<_>) =
             self.points.keys().filter_map(power).partition(|it| it.2);
         let pairs = rising.iter().flat_map(|up| falling.iter().map(move |down| (up, down)));
-        let is_refined = |id| knots.contains_key(&id);
+        let is_refined = |id| !knots.of(id).is_empty();
         let pairs =
             pairs.filter(|(up, down)| up.1 == down.1 && (is_refined(up.0) || is_refined(down.0)));
         for (up, down) in pairs.take(work::POWER_PAIRS) {
@@ -328,7 +329,7 @@ impl<'a> Encoder<'a> {
 
     /// A concave power lies below each of its tangents.
     fn tangents(&mut self, id: ConstraintId, lit: Lit, piece: Piece, position: &Expression) {
-        for &knot in self.knots.get(&id).into_iter().flatten().chain(&[0.5, 1.0]) {
+        for &knot in self.knots.of(id).iter().chain(&[0.5, 1.0]) {
             let slope = piece.slope_at(knot);
             let excess =
                 self.lit(lit).plus(-slope, position).plus_constant(slope * knot - piece.at(knot));
@@ -341,10 +342,10 @@ impl<'a> Encoder<'a> {
 fn is_steep_chord(piece: Piece, end: f64) -> bool {
     matches!(piece, Piece::Power { falling: true, .. })
         && !is_concave(piece)
-        && piece.slope_at(end) < -2.0
+        && piece.slope_at(end) < -STEEP_SLOPE
 }
 
-fn is_flat_at_zero(piece: Piece) -> bool {
+pub(super) fn is_flat_at_zero(piece: Piece) -> bool {
     matches!(piece, Piece::Power { exponent, falling: false } if exponent > 1.0)
 }
 

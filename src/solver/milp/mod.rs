@@ -7,6 +7,7 @@ mod dual;
 mod encode;
 #[cfg(feature = "highs")]
 mod highs;
+mod knots;
 mod optimum;
 mod presolve;
 mod program;
@@ -16,7 +17,7 @@ mod solvers;
 mod tests;
 
 pub(super) use benders::Lemmas;
-pub(crate) use encode::Knots;
+pub(crate) use knots::Knots;
 pub(crate) use relax::{Objective, Relaxation, Request, Scope};
 pub use solvers::Solver;
 pub(crate) use solvers::Solvers;

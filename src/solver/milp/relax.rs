@@ -3,7 +3,8 @@
 //! Constraints are added lazily, and powers are refined by outer approximation.
 
 use super::benders::Lemmas;
-use super::encode::{EncodedPoint, Encoder, Knots, chord_height, is_concave};
+use super::encode::{EncodedPoint, Encoder};
+use super::knots::Knots;
 use super::program::{Expression, Strict};
 use super::solvers::{Failure, Solvers};
 use crate::limits::work;
@@ -12,9 +13,7 @@ use crate::solver::constraint::{ConstraintId, ConstraintKind};
 use crate::solver::reals::{Assignment, Real, float};
 use crate::solver::store::Store;
 use crate::solver::table::Piece;
-use crate::solver::tolerance::{
-    APPROXIMATION, CHORD_ROOM, KNOT_SPACING, ROOT_KNOTS, SOLUTION_GRID, TOLERANCE,
-};
+use crate::solver::tolerance::{SHORT_STEP, SOLUTION_GRID, TOLERANCE};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -129,7 +128,7 @@ impl Store {
         lemmas: &mut Lemmas,
     ) -> Relaxation {
         let Request { objective, ceiling, assumptions, scope, .. } = *request;
-        let (mut previous, mut idle) = (f64::INFINITY, 0);
+        let (mut latest, mut previous, mut idle) = (Relaxation::Unknown, f64::INFINITY, 0);
         loop {
             let mut encoder = Encoder::new(self, knots);
             subproblem.constraints.iter().for_each(|&id| encoder.constraint(id));
@@ -150,21 +149,32 @@ impl Store {
             let (optimum, reals) = match encoder.solve(solvers, request, lemmas) {
                 Ok(solved) => solved,
                 Err(Failure::Infeasible) => return Relaxation::Infeasible,
-                Err(Failure::Unknown) => return Relaxation::Unknown,
+                // Close knots can defeat a solver, and a coarser approximation is still a relaxation.
+                Err(Failure::Unknown) => return latest,
             };
-            let refinements = self.refinements(&mut encoder, knots, &optimum.values);
+            let refinements = self.refinements(&mut encoder, &optimum.values);
             idle += usize::from(optimum.supremum > previous - TOLERANCE);
             previous = optimum.supremum;
-            if refinements.is_empty() || idle > work::IDLE_REFINEMENTS {
-                let supremum = optimum.supremum + gain.constant;
-                let solution =
-                    self.solution(&encoder, subproblem, supremum, &optimum.values, reals);
-                return Relaxation::Solved(Box::new(RelaxedSolution {
-                    whole: solution.whole && refinements.is_empty(),
-                    ..solution
-                }));
+            let supremum = optimum.supremum + gain.constant;
+            // Short chords are raised, and so show no more near 0 than x² ≤ x. A long one shows
+            // 2x² ≤ x too.
+            if refinements.is_empty()
+                && !gain.terms.is_empty()
+                && let Some(mut long) = self.long_chords(&encoder, &optimum.values)
+                && let Relaxation::Solved(other) =
+                    self.solve_refining(solvers, request, subproblem, &mut long, lemmas)
+                && other.supremum < supremum - SHORT_STEP
+            {
+                return Relaxation::Solved(other);
             }
-            refinements.into_iter().for_each(|(id, knot)| knots.entry(id).or_default().push(knot));
+            let mut solution =
+                self.solution(&encoder, subproblem, supremum, &optimum.values, reals);
+            solution.whole &= refinements.is_empty();
+            latest = Relaxation::Solved(Box::new(solution));
+            if refinements.is_empty() || idle > work::IDLE_REFINEMENTS {
+                return latest;
+            }
+            refinements.into_iter().for_each(|(id, knot)| knots.add(id, knot));
         }
     }
 
@@ -255,7 +265,7 @@ impl Store {
     }
 
     /// The functions on a cell of a point constraint.
-    fn pieces(&self, id: ConstraintId, cell: usize) -> &[Piece] {
+    pub(super) fn pieces(&self, id: ConstraintId, cell: usize) -> &[Piece] {
         self.constraints.point(id).map_or(&[], |(table, _)| table.pieces(cell))
     }
 
@@ -274,28 +284,6 @@ impl Store {
             }
             _ => (cell, t),
         })
-    }
-
-    /// New knots for the powers whose approximation the solution exploits.
-    fn refinements(
-        &self,
-        encoder: &mut Encoder,
-        knots: &Knots,
-        values: &[f64],
-    ) -> Vec<(ConstraintId, f64)> {
-        let points = std::mem::take(&mut encoder.points);
-        let mut refinements = Vec::new();
-        for point in points.values() {
-            let Some((cell, t)) = point.chosen(values) else { continue };
-            for (lit, &piece) in self.constraints.lits(point.id).zip(self.pieces(point.id, cell)) {
-                let claimed = encoder.lit(lit).at(values);
-                let known = knots.get(&point.id).map_or(&[][..], Vec::as_slice);
-                let new = knots_against(piece, t, claimed, known);
-                refinements.extend(new.into_iter().map(|knot| (point.id, knot)));
-            }
-        }
-        encoder.points = points;
-        refinements
     }
 
     fn solution(
@@ -352,32 +340,4 @@ impl Store {
             allowances,
         }
     }
-}
-
-/// The further knots that would cut off a degree which is claimed for a piece at the position `t`.
-fn knots_against(piece: Piece, t: f64, claimed: f64, known: &[f64]) -> Vec<f64> {
-    // No knot lowers a chord further, but the first has the power compared with others.
-    let height = if known.is_empty() { piece.at(t) } else { chord_height(piece, t) };
-    if matches!(piece, Piece::Line(..)) || claimed <= height + APPROXIMATION {
-        return Vec::new();
-    }
-    let reached = || piece.position_of(claimed.min(1.0));
-    let wanted = match is_concave(piece) {
-        // A root has no tangent at 0, so cut off the claimed degree where it is reached.
-        true if t < ROOT_KNOTS.0 => vec![reached().max(ROOT_KNOTS.1)],
-        true => vec![t],
-        // A shorter first chord would have no room above 0, and the root would seem to start higher.
-        false if !piece.rises() => [t, reached()].map(|it| it.max(CHORD_ROOM)).to_vec(),
-        // If the degree is what is fixed, chords from the position only creep up to it.
-        false => vec![t, reached()],
-    };
-    let mut new = Vec::new();
-    for knot in wanted {
-        let spacing = KNOT_SPACING.0 * knot.max(KNOT_SPACING.1);
-        let all = || known.iter().chain(&[0.0, 1.0]).chain(&new);
-        if all().count() < work::KNOTS_PER_POWER && all().all(|it| (it - knot).abs() > spacing) {
-            new.push(knot);
-        }
-    }
-    new
 }
