@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// Each module imports only those before it, as in `docs/architecture.md`. `write` only re-exports.
 const ORDER: &[&str] = &[
+    "ascii",
     "diagnostic",
     "limits",
     "kb",

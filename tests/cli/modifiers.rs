@@ -3,9 +3,9 @@
 use fzowl::kb::MembershipFunction::{LeftShoulder, Piecewise, RightShoulder, Triangular};
 use fzowl::kb::{
     Axiom, Concept, DataPropertyId, DataRange, Implication, IndividualId, KnowledgeBase, Logic,
-    Modifier, ModifierId, Value, VariableKind,
+    Modifier, ModifierId, Value, ValueSpace, VariableKind,
 };
-use fzowl::{Bounds, Options, Question, Reasoner};
+use fzowl::{Bounds, Options, Question, Reasoner, Solver};
 
 struct Case {
     kb: KnowledgeBase,
@@ -146,4 +146,25 @@ fn a_chain_of_squares_above_zero_lets_its_end_be_as_small_as_it_likes() {
         let degree = case.degree(&Question::Instance(case.individual, classes[length].clone()));
         assert!(degree.lower < 1e-6, "{length}: {degree:?}");
     }
+}
+
+/// The second root is at least the first, s, so the degree is the least of max(1 − s, s/4). The
+/// knots crowd round s = 0.8 until microlp's basis is singular.
+#[test]
+fn a_solver_that_fails_on_close_knots_loses_no_answer() {
+    let mut case = Case::new(Logic::Zadeh, Modifier::Power(0.5));
+    let quarter = case.kb.entity("urn:quarter");
+    case.kb.define_modifier(quarter, Modifier::Linear(4.0));
+    case.kb.add(Axiom::DataFunctional(case.property));
+    let class = Concept::Class(case.kb.entity("urn:A"));
+    let [some, all] = [Concept::DataSome, Concept::DataAll].map(|restriction| {
+        let values = restriction(case.property, DataRange::Space(ValueSpace::Integer).into());
+        Concept::Modified(case.modifier, Concept::or(vec![values, class.clone()]).into())
+    });
+    let mut options = Options::default();
+    options.solver = Solver::Microlp;
+    let by = Some(Implication::KleeneDienes);
+    let question = Question::Subsumption(some, Concept::Modified(quarter, all.into()), by);
+    let degree = Reasoner::new(case.kb, options).degree(&question).unwrap();
+    assert!(degree.exact().is_some_and(|it| (it - 0.2).abs() < 1e-6), "{degree:?}");
 }
